@@ -1,0 +1,33 @@
+package org.plr.knime.core;
+
+/** The sizes past which a request is refused. Later releases may raise them. */
+public enum Limit {
+  ORDER("states", 16_384),
+  CHANNELS("drive channels", 64),
+  LAGS("lags", 100_000),
+  HORIZON("forecast steps", 100_000),
+  INPUT_DELAY("rows of input delay", 100_000),
+  SEASON("rows in a season", 20_000),
+  GROUPS("groups", 100_000);
+
+  private final String unit;
+  private final int maximum;
+
+  Limit(String unit, int maximum) {
+    this.unit = unit;
+    this.maximum = maximum;
+  }
+
+  public int maximum() {
+    return maximum;
+  }
+
+  /** Returns the size if it lies between zero and the limit, and refuses it otherwise. */
+  public int check(long size) {
+    if (size < 0 || size > maximum) {
+      throw new InvalidInputException(
+          "The number of " + unit + " is " + size + "; it must be from 0 to " + maximum + ".");
+    }
+    return (int) size;
+  }
+}

@@ -1,0 +1,69 @@
+package org.plr.knime.core.model;
+
+/**
+ * What a model says about one row, for each column by its index in the settings. The model reuses
+ * this object, so read it before giving the next row.
+ */
+public final class Prediction {
+  final double[] predicted;
+  final double[] innovation;
+  final double[] halfWidth;
+  final double[] score;
+  final boolean[] anomaly;
+  boolean warmUp;
+  boolean restarted;
+
+  Prediction(int columns) {
+    predicted = new double[columns];
+    innovation = new double[columns];
+    halfWidth = new double[columns];
+    score = new double[columns];
+    anomaly = new boolean[columns];
+  }
+
+  /** False only while the column has had no value at all; its numbers are then NaN. */
+  public boolean hasPrediction(int column) {
+    return !Double.isNaN(predicted[column]);
+  }
+
+  /** False where the row's value is missing; its innovation and score are then NaN. */
+  public boolean hasInnovation(int column) {
+    return !Double.isNaN(innovation[column]);
+  }
+
+  public double predicted(int column) {
+    return predicted[column];
+  }
+
+  /** The value minus the prediction. */
+  public double innovation(int column) {
+    return innovation[column];
+  }
+
+  public double lower(int column) {
+    return predicted[column] - halfWidth[column];
+  }
+
+  public double upper(int column) {
+    return predicted[column] + halfWidth[column];
+  }
+
+  /** The innovation in standard deviations. */
+  public double score(int column) {
+    return score[column];
+  }
+
+  public boolean anomaly(int column) {
+    return anomaly[column];
+  }
+
+  /** Whether the model has seen too little yet to be trusted. Such rows are never flagged. */
+  public boolean warmUp() {
+    return warmUp;
+  }
+
+  /** Whether a filter diverged at this row and was started afresh. */
+  public boolean restarted() {
+    return restarted;
+  }
+}

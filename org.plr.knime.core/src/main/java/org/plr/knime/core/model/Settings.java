@@ -1,0 +1,269 @@
+package org.plr.knime.core.model;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.Limit;
+import org.plr.knime.core.basis.ChannelPoles;
+import org.plr.knime.core.filter.Engine;
+
+/** What to model and how. Immutable, and checked when built. */
+public final class Settings {
+  public static final double DEFAULT_STEP_SIZE = 0.05;
+  public static final double DEFAULT_CONFIDENCE = 0.95;
+  public static final double DEFAULT_ANOMALY_THRESHOLD = 4;
+
+  private final Builder values;
+
+  private Settings(Builder values) {
+    this.values = values;
+  }
+
+  /** Starts from the defaults: the automatic model for these columns. */
+  public static Builder forColumns(List<String> columns) {
+    return new Builder(columns);
+  }
+
+  /** Starts from these settings. */
+  public Builder toBuilder() {
+    return values.copy();
+  }
+
+  /** The columns that are predicted, jointly. */
+  public List<String> columns() {
+    return values.columns;
+  }
+
+  /** The measured inputs. */
+  public List<String> inputs() {
+    return values.inputs;
+  }
+
+  public ChannelPoles poles() {
+    return values.poles;
+  }
+
+  /** The first lag at which the inputs act; 0 is the same row. */
+  public int inputDelay() {
+    return values.inputDelay;
+  }
+
+  /** δ; the memory is about 1/(1 − δ) rows. Empty leaves it to the model. */
+  public OptionalDouble forgetting() {
+    return values.forgetting;
+  }
+
+  /** ρ, which holds early coefficients near zero. Empty leaves it to the model. */
+  public OptionalDouble prior() {
+    return values.prior;
+  }
+
+  public Feedback feedback() {
+    return values.feedback;
+  }
+
+  public Engine engine() {
+    return values.engine;
+  }
+
+  /** μ of the lms engine. */
+  public double stepSize() {
+    return values.stepSize;
+  }
+
+  /** Whether to run the bare equations: no baseline, scaling, guard or warm-up. */
+  public boolean raw() {
+    return values.raw;
+  }
+
+  /** The rows in one season, or 0 if none is known. */
+  public int season() {
+    return values.season;
+  }
+
+  /** The baseline for given poles. The automatic model weighs several. */
+  public Baseline baseline() {
+    return values.baseline;
+  }
+
+  /** The share of values that intervals and bands should cover. */
+  public double confidence() {
+    return values.confidence;
+  }
+
+  /** The size of score above which a row is flagged. */
+  public double anomalyThreshold() {
+    return values.anomalyThreshold;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Settings settings && values.all().equals(settings.values.all());
+  }
+
+  @Override
+  public int hashCode() {
+    return values.all().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "Settings" + values.all();
+  }
+
+  /** Collects settings; each is described at the getter of the same name. */
+  public static final class Builder {
+    private final List<String> columns;
+    private List<String> inputs = List.of();
+    private ChannelPoles poles = ChannelPoles.AUTOMATIC;
+    private int inputDelay;
+    private OptionalDouble forgetting = OptionalDouble.empty();
+    private OptionalDouble prior = OptionalDouble.empty();
+    private Feedback feedback = Feedback.RESIDUAL;
+    private Engine engine = Engine.SRDF;
+    private double stepSize = DEFAULT_STEP_SIZE;
+    private boolean raw;
+    private int season;
+    private Baseline baseline = Baseline.MEAN;
+    private double confidence = DEFAULT_CONFIDENCE;
+    private double anomalyThreshold = DEFAULT_ANOMALY_THRESHOLD;
+
+    private Builder(List<String> columns) {
+      this.columns = List.copyOf(columns);
+    }
+
+    public Builder inputs(List<String> names) {
+      inputs = List.copyOf(names);
+      return this;
+    }
+
+    public Builder poles(ChannelPoles value) {
+      poles = value;
+      return this;
+    }
+
+    public Builder inputDelay(int rows) {
+      inputDelay = rows;
+      return this;
+    }
+
+    public Builder forgetting(double value) {
+      forgetting = OptionalDouble.of(value);
+      return this;
+    }
+
+    public Builder prior(double value) {
+      prior = OptionalDouble.of(value);
+      return this;
+    }
+
+    public Builder feedback(Feedback value) {
+      feedback = value;
+      return this;
+    }
+
+    public Builder engine(Engine value) {
+      engine = value;
+      return this;
+    }
+
+    public Builder stepSize(double value) {
+      stepSize = value;
+      return this;
+    }
+
+    public Builder raw(boolean value) {
+      raw = value;
+      return this;
+    }
+
+    public Builder season(int rows) {
+      season = rows;
+      return this;
+    }
+
+    public Builder baseline(Baseline value) {
+      baseline = value;
+      return this;
+    }
+
+    public Builder confidence(double share) {
+      confidence = share;
+      return this;
+    }
+
+    public Builder anomalyThreshold(double score) {
+      anomalyThreshold = score;
+      return this;
+    }
+
+    /** Checks the settings, or throws {@link InvalidInputException} saying what to change. */
+    public Settings build() {
+      require(!columns.isEmpty(), "Choose at least one column to model.");
+      Set<String> names = new HashSet<>();
+      for (List<String> role : List.of(columns, inputs)) {
+        for (String name : role) {
+          require(names.add(name), "The column \"" + name + "\" is chosen twice; choose it once.");
+        }
+      }
+      Limit.CHANNELS.check(names.size());
+      Limit.INPUT_DELAY.check(inputDelay);
+      Limit.SEASON.check(season);
+      require(season != 1, "A season must have at least 2 rows; use 0 for none.");
+      require(
+          confidence > 0 && confidence < 1,
+          "The confidence is "
+              + confidence
+              + "; change it to a share between 0 and 1, such as 0.95.");
+      require(
+          anomalyThreshold > 0 && Double.isFinite(anomalyThreshold),
+          "The anomaly threshold is "
+              + anomalyThreshold
+              + "; change it to a number above 0, such as 4.");
+      return new Settings(copy());
+    }
+
+    private static void require(boolean condition, String message) {
+      if (!condition) {
+        throw new InvalidInputException(message);
+      }
+    }
+
+    private Builder copy() {
+      Builder copy = new Builder(columns);
+      copy.forgetting = forgetting;
+      copy.prior = prior;
+      return copy.inputs(inputs)
+          .poles(poles)
+          .inputDelay(inputDelay)
+          .feedback(feedback)
+          .engine(engine)
+          .stepSize(stepSize)
+          .raw(raw)
+          .season(season)
+          .baseline(baseline)
+          .confidence(confidence)
+          .anomalyThreshold(anomalyThreshold);
+    }
+
+    private List<Object> all() {
+      return List.of(
+          columns,
+          inputs,
+          poles,
+          inputDelay,
+          forgetting,
+          prior,
+          feedback,
+          engine,
+          stepSize,
+          raw,
+          season,
+          baseline,
+          confidence,
+          anomalyThreshold);
+    }
+  }
+}

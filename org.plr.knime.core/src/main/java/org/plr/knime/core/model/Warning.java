@@ -1,0 +1,18 @@
+package org.plr.knime.core.model;
+
+/**
+ * Something that the user should know about a result.
+ *
+ * @param message one line in plain words, naming the column
+ */
+public record Warning(Kind kind, String message) {
+  /** Lets callers count like warnings together. Later releases may add kinds. */
+  public enum Kind {
+    TOO_FEW_ROWS,
+    NO_VALUES,
+    CONSTANT_COLUMN,
+    IDENTICAL_COLUMNS,
+    POOR_FIT,
+    UNSTABLE
+  }
+}
