@@ -1,0 +1,75 @@
+package org.plr.knime.core.table;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The result tables of a model, and their columns. {@link TableModel} gives their rows. */
+public enum Output {
+  IMPULSE_RESPONSE,
+  STEP_RESPONSE,
+  FREQUENCY_RESPONSE,
+  FORECAST,
+  COEFFICIENTS,
+  COMPONENTS,
+  DIAGNOSTICS,
+  /** Its rows come from {@link RunResult#snapshotTable}. */
+  RESPONSE_SNAPSHOTS;
+
+  /** A name for files, such as {@code impulse-response}. */
+  public String id() {
+    return Words.of(this);
+  }
+
+  /** The columns; the first is the group column, if the settings have one. */
+  public List<Column> columns(TableSettings settings) {
+    List<Column> columns = new ArrayList<>(ownColumns());
+    Set<String> taken = new HashSet<>();
+    columns.forEach(column -> taken.add(column.name()));
+    if (this == FORECAST || this == RESPONSE_SNAPSHOTS) {
+      settings.time().ifPresent(time -> columns.add(1, time.column().uniqueIn(taken)));
+    }
+    settings
+        .group()
+        .ifPresent(name -> columns.add(0, new Column(name, Column.Type.TEXT).uniqueIn(taken)));
+    return List.copyOf(columns);
+  }
+
+  private List<Column> ownColumns() {
+    Header header = new Header();
+    switch (this) {
+      case IMPULSE_RESPONSE, STEP_RESPONSE ->
+          header.text("source", "target").integer("lag").number("response", "lower", "upper");
+      case FREQUENCY_RESPONSE ->
+          header
+              .text("source", "target")
+              .number("frequency", "period", "gain", "lower", "upper", "phase");
+      case FORECAST -> header.integer("step").text("column").number("forecast", "lower", "upper");
+      case COEFFICIENTS ->
+          header
+              .text("component", "target", "source", "channel")
+              .integer("index")
+              .number("pole_real", "pole_imaginary", "real", "imaginary");
+      case COMPONENTS ->
+          header
+              .text("column", "component")
+              .number("weight")
+              .text("baseline", "poles", "past_poles", "input_poles")
+              .number("forgetting");
+      case DIAGNOSTICS ->
+          header
+              .text("column")
+              .integer("rows", "scored_rows", "anomalies")
+              .number("rmse", "mae", "skill", "ljung_box", "ljung_box_p_value")
+              .flag("stable", "invertible");
+      case RESPONSE_SNAPSHOTS ->
+          header
+              .integer("row")
+              .text("source", "target")
+              .integer("lag")
+              .number("response", "lower", "upper");
+    }
+    return header.columns();
+  }
+}
