@@ -98,6 +98,11 @@ public final class Settings {
     return values.anomalyThreshold;
   }
 
+  /** The coefficients to start from, with given poles. Those not listed start at zero. */
+  public List<Coefficient> initialCoefficients() {
+    return values.initialCoefficients;
+  }
+
   @Override
   public boolean equals(Object other) {
     return other instanceof Settings settings && values.all().equals(settings.values.all());
@@ -129,6 +134,7 @@ public final class Settings {
     private Baseline baseline = Baseline.MEAN;
     private double confidence = DEFAULT_CONFIDENCE;
     private double anomalyThreshold = DEFAULT_ANOMALY_THRESHOLD;
+    private List<Coefficient> initialCoefficients = List.of();
 
     private Builder(List<String> columns) {
       this.columns = List.copyOf(columns);
@@ -199,6 +205,11 @@ public final class Settings {
       return this;
     }
 
+    public Builder initialCoefficients(List<Coefficient> coefficients) {
+      initialCoefficients = List.copyOf(coefficients);
+      return this;
+    }
+
     /** Checks the settings, or throws {@link InvalidInputException} saying what to change. */
     public Settings build() {
       require(!columns.isEmpty(), "Choose at least one column to model.");
@@ -245,7 +256,8 @@ public final class Settings {
           .season(season)
           .baseline(baseline)
           .confidence(confidence)
-          .anomalyThreshold(anomalyThreshold);
+          .anomalyThreshold(anomalyThreshold)
+          .initialCoefficients(initialCoefficients);
     }
 
     private List<Object> all() {
@@ -263,7 +275,8 @@ public final class Settings {
           season,
           baseline,
           confidence,
-          anomalyThreshold);
+          anomalyThreshold,
+          initialCoefficients);
     }
   }
 }
