@@ -4,6 +4,7 @@ package org.plr.knime.core;
 public enum Limit {
   ORDER("states", 16_384),
   CHANNELS("drive channels", 64),
+  MATRIX_ENTRIES("entries in an explicit matrix", 4_194_304),
   LAGS("lags", 100_000),
   HORIZON("forecast steps", 100_000),
   INPUT_DELAY("rows of input delay", 100_000),
