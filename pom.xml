@@ -77,6 +77,27 @@
   </build>
 
   <profiles>
+    <!-- The modules that need KNIME. config/tycho/pom.xml says where each profile finds it. -->
+    <profile>
+      <id>knime-home</id>
+      <activation>
+        <property>
+          <name>knime.home</name>
+        </property>
+      </activation>
+      <modules>
+        <module>org.plr.knime.nodes</module>
+        <module>org.plr.knime.tests</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>knime</id>
+      <modules>
+        <module>org.plr.knime.nodes</module>
+        <module>org.plr.knime.tests</module>
+      </modules>
+    </profile>
+
     <!-- Formatter, linter and compiler checks. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

@@ -31,4 +31,37 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The jar is also an OSGi bundle. It carries every runtime library in lib/, for itself
+           alone, so that KNIME's own versions never matter. Outside OSGi lib/ is ignored. -->
+      <plugin>
+        <groupId>org.apache.felix</groupId>
+        <artifactId>maven-bundle-plugin</artifactId>
+        <version>6.2.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>bundle</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <instructions>
+            <Bundle-SymbolicName>${project.artifactId}</Bundle-SymbolicName>
+            <Bundle-Vendor>PLR for KNIME</Bundle-Vendor>
+            <Automatic-Module-Name>${project.artifactId}</Automatic-Module-Name>
+            <Export-Package>!*.internal,!*.internal.*,org.plr.knime.core.*;-noimport:=true</Export-Package>
+            <Import-Package>javax.imageio.*,javax.xml.*,org.w3c.dom,org.xml.sax.*,!*</Import-Package>
+            <Embed-Dependency>*;scope=compile|runtime</Embed-Dependency>
+            <Embed-Transitive>true</Embed-Transitive>
+            <Embed-Directory>lib</Embed-Directory>
+            <_removeheaders>Embed-*,Embedded-Artifacts,Include-Resource,Private-Package</_removeheaders>
+            <_fixupmessages>Classes found in the wrong directory,Unused Import-Package</_fixupmessages>
+          </instructions>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
