@@ -24,6 +24,9 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <errorprone.version>2.42.0</errorprone.version>
+    <nullaway.version>0.14.4</nullaway.version>
+    <errorprone.plugin>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.plr -XepExcludedPaths:.*/generated-sources/.*</errorprone.plugin>
   </properties>
 
   <dependencyManagement>
@@ -46,6 +49,14 @@
   <build>
     <pluginManagement>
       <plugins>
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-resources-plugin</artifactId>
+          <version>3.3.1</version>
+        </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
@@ -120,18 +131,18 @@
                       <arg>-Werror</arg>
                       <arg>-XDcompilePolicy=simple</arg>
                       <arg>--should-stop=ifError=FLOW</arg>
-                      <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.plr -XepExcludedPaths:.*/generated-sources/.*</arg>
+                      <arg>${errorprone.plugin}</arg>
                     </compilerArgs>
                     <annotationProcessorPaths combine.children="append">
                       <path>
                         <groupId>com.google.errorprone</groupId>
                         <artifactId>error_prone_core</artifactId>
-                        <version>2.42.0</version>
+                        <version>${errorprone.version}</version>
                       </path>
                       <path>
                         <groupId>com.uber.nullaway</groupId>
                         <artifactId>nullaway</artifactId>
-                        <version>0.14.4</version>
+                        <version>${nullaway.version}</version>
                       </path>
                     </annotationProcessorPaths>
                   </configuration>

@@ -53,12 +53,14 @@
             <Bundle-Vendor>PLR for KNIME</Bundle-Vendor>
             <Automatic-Module-Name>${project.artifactId}</Automatic-Module-Name>
             <Export-Package>!*.internal,!*.internal.*,org.plr.knime.core.*;-noimport:=true</Export-Package>
-            <Import-Package>javax.imageio.*,javax.xml.*,org.w3c.dom,org.xml.sax.*,!*</Import-Package>
+            <!-- The JDK's own packages, never another bundle's copy of them. -->
+            <Require-Bundle>system.bundle</Require-Bundle>
+            <Import-Package>!*</Import-Package>
             <Embed-Dependency>*;scope=compile|runtime</Embed-Dependency>
             <Embed-Transitive>true</Embed-Transitive>
             <Embed-Directory>lib</Embed-Directory>
             <_removeheaders>Embed-*,Embedded-Artifacts,Include-Resource,Private-Package</_removeheaders>
-            <_fixupmessages>Classes found in the wrong directory,Unused Import-Package</_fixupmessages>
+            <_fixupmessages>Classes found in the wrong directory,Unused Import-Package,private references</_fixupmessages>
           </instructions>
         </configuration>
       </plugin>

@@ -24,21 +24,46 @@
       </activation>
       <build>
         <plugins>
+          <!-- Through Ant, because Tycho hides from Maven's compiler plugin the bundles that an
+               installation keeps as folders. -->
           <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <dependencies>
+              <dependency>
+                <groupId>com.google.errorprone</groupId>
+                <artifactId>error_prone_core</artifactId>
+                <version>${errorprone.version}</version>
+              </dependency>
+              <dependency>
+                <groupId>com.uber.nullaway</groupId>
+                <artifactId>nullaway</artifactId>
+                <version>${nullaway.version}</version>
+              </dependency>
+            </dependencies>
             <executions>
               <execution>
-                <id>default-compile</id>
-                <phase>process-classes</phase>
+                <id>check-with-javac</id>
+                <phase>compile</phase>
                 <goals>
-                  <goal>compile</goal>
+                  <goal>run</goal>
                 </goals>
                 <configuration>
-                  <outputDirectory>${project.build.directory}/checked-classes</outputDirectory>
-                  <compilerArgs combine.children="append">
-                    <!-- These two would report on KNIME's jars, not on our sources. -->
-                    <arg>-Xlint:-classfile,-path</arg>
-                  </compilerArgs>
+                  <target>
+                    <property name="checked" location="${project.build.directory}/checked-classes"/>
+                    <pathconvert property="checkers" refid="maven.plugin.classpath"/>
+                    <delete dir="${checked}"/>
+                    <mkdir dir="${checked}"/>
+                    <javac srcdir="src/main/java" destdir="${checked}" encoding="UTF-8" release="${maven.compiler.release}" includeantruntime="false">
+                      <classpath>
+                        <path refid="maven.compile.classpath"/>
+                        <dirset dir="${knime.home}/plugins" includes="org.knime.*" erroronmissingdir="false"/>
+                      </classpath>
+                      <!-- classfile and path would report on KNIME's jars, not on our sources. -->
+                      <compilerarg line="-Xlint:all,-processing,-classfile,-path -Werror -XDcompilePolicy=simple --should-stop=ifError=FLOW"/>
+                      <compilerarg value="${errorprone.plugin}"/>
+                      <compilerarg value="--processor-path=${checkers}"/>
+                    </javac>
+                  </target>
                 </configuration>
               </execution>
             </executions>

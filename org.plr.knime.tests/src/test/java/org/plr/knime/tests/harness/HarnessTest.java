@@ -25,8 +25,7 @@ class HarnessTest {
     try (TestWorkflow workflow = TestWorkflow.create()) {
       workflow.variable(new FlowVariable("rows", 2));
       TestNode source = workflow.source(new TestTable().doubles("y", 1, 2, 3));
-      TestNode lag =
-          workflow.add(LAG).input(1, source, 1).set("column", "y").bind("lag_interval", "rows");
+      TestNode lag = workflow.add(LAG).input(1, source, 1).bind("lag_interval", "rows");
       TableContent lagged = lag.execute().table(1);
       assertArrayEquals(new double[] {Double.NaN, Double.NaN, 1}, lagged.doubles("y(-2)"));
 

@@ -141,9 +141,7 @@ public final class TestNode {
   }
 
   private NodeSettings allSettings() {
-    NodeSettings all = new NodeSettings("node");
-    manager().saveNodeSettings(id(), all);
-    return all;
+    return container().getNodeSettings();
   }
 
   private NodeID id() {
