@@ -1,0 +1,115 @@
+package org.plr.knime.core.plot;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.plr.knime.core.model.Estimate;
+import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.plot.ResponseGrid.Panel;
+import org.plr.knime.core.plot.ResponseGrid.Sheet;
+import org.plr.knime.core.table.Snapshot;
+
+/** The sections that show a model's responses: as they are now, and as they were over time. */
+final class ResponseSections {
+  private static final int MOST_A_SIDE = 8;
+  private static final int MOST_SNAPSHOTS = 48;
+  private static final int MOST_SNAPSHOT_LAGS = 200;
+
+  private final ResponseGrid grid;
+  private final int points;
+  private final int snapshotLags;
+
+  /** For a page that shows so many groups. */
+  ResponseSections(Settings settings, int groups) {
+    grid = grid(settings);
+    int curves = Math.max(1, groups) * grid.size();
+    points = Math.min(2_000, 16_000 / curves);
+    snapshotLags = Math.min(MOST_SNAPSHOT_LAGS, 4_000 / curves);
+  }
+
+  /** The most groups whose responses a page can hold. */
+  static int mostGroups(Settings settings) {
+    return MOST_A_SIDE * MOST_A_SIDE / grid(settings).size();
+  }
+
+  private static ResponseGrid grid(Settings settings) {
+    return new ResponseGrid(settings, MOST_A_SIDE, MOST_A_SIDE);
+  }
+
+  Json now(SeriesModel model, int lags, ResponsePlot.Kind first) {
+    List<Sheet> frequency = grid.frequency(model, points);
+    List<Json> sheets =
+        List.of(
+            json("Impulse", grid.impulse(model, lags, points)),
+            json("Step", grid.step(model, lags, points)),
+            json("Frequency", frequency.get(0)),
+            json("Phase", frequency.get(1)));
+    int firstSheet =
+        switch (first) {
+          case IMPULSE -> 0;
+          case STEP -> 1;
+          case FREQUENCY -> 2;
+        };
+    return Json.section("responses")
+        .with("columns", grid.columns())
+        .with("hasInputs", !model.settings().inputs().isEmpty())
+        .with("first", firstSheet)
+        .with("sheets", sheets);
+  }
+
+  private static Json json(String tab, Sheet sheet) {
+    List<Json> panels =
+        sheet.panels().stream()
+            .map(
+                each -> each.curve().json().with("title", each.title()).with("floor", each.floor()))
+            .toList();
+    return new Json()
+        .with("tab", tab)
+        .with("title", sheet.title())
+        .with("xLabel", sheet.xLabel())
+        .with("yLabel", sheet.yLabel())
+        .with("note", sheet.note())
+        .with("panels", panels);
+  }
+
+  /** Takes at least one snapshot. */
+  Json overTime(List<Snapshot> all) {
+    int count = Math.min(all.size(), MOST_SNAPSHOTS);
+    List<Snapshot> shown =
+        IntStream.range(0, count)
+            .mapToObj(i -> all.get((int) ((all.size() - 1L) * i / Math.max(1, count - 1))))
+            .toList();
+    List<List<Panel>> moments =
+        shown.stream().map(each -> grid.panels(each.responses(), this::firstLags)).toList();
+    List<Json> pairs = new ArrayList<>();
+    for (int pair = 0; pair < grid.size(); pair++) {
+      List<Json> curves = new ArrayList<>();
+      for (List<Panel> moment : moments) {
+        curves.add(new Json().withRounded("value", moment.get(pair).curve().value));
+      }
+      pairs.add(new Json().with("title", moments.get(0).get(pair).title()).with("curves", curves));
+    }
+    int lags =
+        all.get(0).responses().stream().mapToInt(each -> each.lags().size() - 1).max().orElse(0);
+    return Json.section("snapshots")
+        .with("rows", shown.stream().map(Snapshot::row).toList())
+        .with("times", shown.stream().map(ResponseSections::stamp).toList())
+        .with("pairs", pairs)
+        .with(
+            "note",
+            Text.sentences(
+                Text.shown(count, all.size(), "snapshot"),
+                Text.shown(snapshotLags, lags, "lag"),
+                grid.leftOut()));
+  }
+
+  private Curve firstLags(List<Estimate> lags) {
+    int size = Math.min(lags.size(), snapshotLags + 1);
+    return new Curve(lags.subList(0, size), lag -> lag, size);
+  }
+
+  private static String stamp(Snapshot snapshot) {
+    return snapshot.time().map(time -> Text.name(time.toString())).orElse("");
+  }
+}

@@ -1,0 +1,90 @@
+package org.plr.knime.core.plot;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Names and numbers as a reader sees them in a page or an image. */
+final class Text {
+  private static final int LONGEST_NAME = 80;
+  private static final int NAMES_LISTED = 3;
+
+  private Text() {}
+
+  /** A user's name on one line, cut to a readable length, without what XML cannot hold. */
+  static String name(String name) {
+    return cut(name, LONGEST_NAME).replaceAll("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\uFFFE\\uFFFF]", " ");
+  }
+
+  /** Such as "a, b, c and 2 more". */
+  static String names(List<String> names) {
+    String first =
+        names.stream().limit(NAMES_LISTED).map(Text::name).collect(Collectors.joining(", "));
+    int rest = names.size() - NAMES_LISTED;
+    return rest > 0 ? first + " and " + rest + " more" : first;
+  }
+
+  static String group(String name) {
+    return name.isEmpty() ? "(no name)" : name(name);
+  }
+
+  /** Leaves out the middle of a long text, because long names often differ only at the end. */
+  static String cut(String text, int longest) {
+    if (text.codePointCount(0, text.length()) <= longest) {
+      return text;
+    }
+    int tail = longest / 3;
+    return text.substring(0, text.offsetByCodePoints(0, longest - tail - 1))
+        + "…"
+        + text.substring(text.offsetByCodePoints(text.length(), -tail));
+  }
+
+  /** Such as "1 row" or "2,500 rows". */
+  static String count(long count, String noun) {
+    return whole(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  static String whole(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  /** To four significant digits, with an exponent only where plain digits would be too many. */
+  static String number(double value) {
+    return number(value, 4);
+  }
+
+  static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return "∞";
+    }
+    BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+    double size = Math.abs(value);
+    String text =
+        size >= 1e-4 && size < 1e9
+            ? String.format(Locale.ROOT, "%,." + Math.max(0, rounded.scale()) + "f", rounded)
+            : rounded.toString().replaceFirst("E\\+?", "e");
+    return text.replace('-', '−');
+  }
+
+  /** A share to the nearest whole percent. */
+  static String percent(double share) {
+    return number(Math.rint(100 * share)) + "%";
+  }
+
+  /** Such as "95%" or "99.5%". */
+  static String confidence(double share) {
+    return BigDecimal.valueOf(share).movePointRight(2).toPlainString() + "%";
+  }
+
+  /** Says that some are left out, such as "Shows 8 of 20 columns.", or is empty if none are. */
+  static String shown(long shown, long all, String noun) {
+    return shown < all ? "Shows " + whole(shown) + " of " + count(all, noun) + "." : "";
+  }
+
+  /** Joins the sentences that are not empty. */
+  static String sentences(String... sentences) {
+    return String.join(" ", List.of(sentences).stream().filter(each -> !each.isEmpty()).toList());
+  }
+}

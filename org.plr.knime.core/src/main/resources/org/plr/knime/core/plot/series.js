@@ -1,0 +1,103 @@
+// Each column against its prediction, with anomalies and the forecast.
+
+function seriesSection(section) {
+  const linked = [];
+  const any = test => section.charts.some(test);
+  const keys = legend([
+    any(each => each.trace) && ['line', COLOURS.ink, 'Value'],
+    any(each => each.trace) && ['line', COLOURS.blue, 'Predicted'],
+    any(each => each.trace) && ['area', COLOURS.blueBand, section.interval],
+    any(each => each.trace?.anomalies.length) && ['circle', COLOURS.vermilion, 'Anomaly'],
+    any(each => each.forecast) && ['line', COLOURS.orange, 'Forecast'],
+    any(each => each.forecast && !each.trace) && ['area', COLOURS.orangeBand, section.interval],
+    any(each => each.trace?.warmUp.length) && ['area', COLOURS.shade, 'Warm-up'],
+  ]);
+  const charts = section.charts.map(column => seriesChart(section, column, linked));
+  return card(section.title, keys, ...charts, note(section.note));
+}
+
+function seriesChart(section, {name, trace: given, forecast: ahead}, linked) {
+  const trace = given ?? {row: [], position: [], value: [], predicted: [], lower: [], upper: [], anomalies: [], warmUp: []};
+  const forecast = ahead ?? {x: [], position: [], value: [], lower: [], upper: []};
+  if (![trace.value, forecast.value].flat().some(value => value != null)) {
+    return note(`${name} has no values to show.`);
+  }
+  const past = values => [...values, ...forecast.x.map(() => null)];
+  const future = values => [...trace.row.map(() => null), ...values];
+  const rows = [...trace.row, ...forecast.x.map(step => section.lastRow + step)];
+  const positions = [...trace.position, ...forecast.position];
+  const {x, xAxis} = timeLine(section, rows, positions);
+  const [warmUp, anomalies] = [new Set(trace.warmUp), new Set(trace.anomalies)];
+  // Early intervals can be vast; drawn, they would flatten everything else.
+  const trusted = values => past(values.map((value, index) => (warmUp.has(index) ? null : value)));
+  const digits = digitsFor([...trace.value, ...forecast.value]);
+  const hover = ({index, left, top, pen}) => {
+    const distance = i => Math.hypot(pen.x(x[i]) - left, pen.y(trace.value[i]) - top);
+    const i = trace.anomalies.filter(each => distance(each) < 10).sort((a, b) => distance(a) - distance(b))[0] ?? index;
+    const step = i - trace.row.length;
+    const title = stamp(section, rows[i], positions[i]);
+    return step >= 0
+      ? [title, ['Rows ahead', formatNumber(forecast.x[step])], ['Forecast', formatNumber(forecast.value[step], digits)],
+        [section.interval, formatInterval(forecast.lower[step], forecast.upper[step], digits)]]
+      : [title, ['Value', formatNumber(trace.value[i], digits) ?? 'missing'],
+        ['Predicted', formatNumber(trace.predicted[i], digits)],
+        [section.interval, formatInterval(trace.lower[i], trace.upper[i], digits)],
+        ['Flag', anomalies.has(i) ? 'anomaly' : warmUp.has(i) && 'warm-up']];
+  };
+  const several = section.charts.length > 1;
+  const plot = chart({
+    x,
+    xAxis,
+    yAxis: linearAxis(shortened(name, several ? 22 : 32), trace.value, forecast.value),
+    height: several ? 220 : 290,
+    bands: [
+      {lower: trusted(trace.lower), upper: trusted(trace.upper), colour: COLOURS.blueBand},
+      {lower: future(forecast.lower), upper: future(forecast.upper), colour: COLOURS.orangeBand},
+    ],
+    lines: [
+      {values: past(trace.predicted), colour: COLOURS.blue, width: 1.25, points: false},
+      {values: past(trace.value), colour: COLOURS.ink, width: 1},
+      {values: future(forecast.value), colour: COLOURS.orange, width: 2},
+    ],
+    under: pen => shadeRuns(pen, x, warmUp),
+    over: pen => trace.anomalies.forEach(i => drawMarker(pen, 'circle', COLOURS.vermilion, pen.x(x[i]), pen.y(trace.value[i]))),
+    hover,
+    linked,
+  });
+  return several ? figure(name, plot, note(trace.note)) : el('div', plot, note(trace.note));
+}
+
+/** A chart needs ascending places: a row out of order waits for its turn, or many mean rows. */
+function timeLine({axis, timeLabel, hasDates}, rows, positions) {
+  let latest = -Infinity;
+  const x = positions.map(position => (latest = Math.max(latest, position)));
+  const late = positions.filter((position, index) => position < x[index]).length;
+  if (axis === 'row' || late > positions.length / 20) {
+    return {x: rows, xAxis: countAxis('Row')};
+  }
+  const label = shortened(timeLabel, 60);
+  return {x, xAxis: axis === 'calendar' ? dateAxis(label, hasDates) : numberAxis(label)};
+}
+
+function stamp({axis, hasDates}, row, position) {
+  const number = `row ${formatNumber(row)}`;
+  if (axis === 'row') {
+    return number;
+  }
+  const [date, time] = axis === 'calendar' ? new Date(position).toISOString().split('T') : [];
+  const clock = time?.replace(/(:00)?\.000Z$|Z$/, '');
+  const text = !time ? position : !hasDates ? clock : clock === '00:00' ? date : `${date} ${clock}`;
+  return `${text}, ${number}`;
+}
+
+/** Shades each run of neighbouring indexes. */
+function shadeRuns(pen, x, indexes) {
+  pen.canvas.fillStyle = COLOURS.shade;
+  let start = 0;
+  for (const index of indexes) {
+    start = indexes.has(index - 1) ? start : pen.x(x[index]);
+    if (!indexes.has(index + 1)) {
+      pen.canvas.fillRect(start, 0, pen.x(x[index + 1] ?? x[index]) - start, pen.height);
+    }
+  }
+}
