@@ -19,6 +19,7 @@
 
   <modules>
     <module>org.plr.knime.core</module>
+    <module>org.plr.knime.cli</module>
     <module>benchmarks</module>
   </modules>
 

@@ -5,6 +5,8 @@ public enum Limit {
   ORDER("states", 16_384),
   CHANNELS("drive channels", 64),
   MATRIX_ENTRIES("entries in an explicit matrix", 4_194_304),
+  LINE_LENGTH("characters in a line of a file", 1_000_000),
+  FILE_COLUMNS("columns in a file", 16_384),
   LAGS("lags", 100_000),
   HORIZON("forecast steps", 100_000),
   INPUT_DELAY("rows of input delay", 100_000),

@@ -1,0 +1,60 @@
+package org.plr.knime.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.Limit;
+import org.plr.knime.core.table.FutureInputs;
+import org.plr.knime.core.table.TableSettings;
+import picocli.CommandLine.Option;
+
+/** The options that say how far to forecast, and with which inputs. */
+final class ForecastOptions {
+  static final String HEADING = "%nForecast:%n";
+  private static final int DEFAULT_HORIZON = 20;
+
+  @Option(
+      names = "--horizon",
+      paramLabel = "N",
+      description =
+          "Rows to forecast (default: as many as --future-inputs has, or else "
+              + DEFAULT_HORIZON
+              + ").")
+  private @Nullable Integer horizon;
+
+  @Option(
+      names = "--future-inputs",
+      paramLabel = "FILE",
+      description = "The inputs of the coming rows, with the group column if there is one.")
+  private @Nullable Path futureInputs;
+
+  /** What to forecast. */
+  record Request(int horizon, FutureInputs inputs) {}
+
+  boolean isGiven() {
+    return horizon != null || futureInputs != null;
+  }
+
+  Request read(TableSettings settings, Inputs files) {
+    if (horizon != null) {
+      Limit.HORIZON.check(horizon);
+    }
+    FutureInputs inputs = new FutureInputs();
+    if (futureInputs == null) {
+      return new Request(horizon == null ? DEFAULT_HORIZON : horizon, inputs);
+    }
+    List<String> names = settings.model().inputs();
+    if (names.isEmpty()) {
+      throw new InvalidInputException("The model has no inputs; leave --future-inputs out.");
+    }
+    try (InputTable table =
+        files.sideTable(futureInputs, names, settings.group().stream().toList())) {
+      int group = settings.group().map(table::indexOf).orElse(-1);
+      for (InputTable.Row row = table.next(); row != null; row = table.next()) {
+        inputs.add(group < 0 ? "" : row.groupAt(group), row.numbers);
+      }
+    }
+    return new Request(horizon == null ? inputs.steps() : horizon, inputs);
+  }
+}

@@ -1,0 +1,212 @@
+package org.plr.knime.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.Limit;
+import org.plr.knime.core.basis.ChannelPoles;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.plot.ImageUnavailableException;
+import org.plr.knime.core.plot.Pages;
+import org.plr.knime.core.plot.ResponsePlot;
+import org.plr.knime.core.table.ModelFile;
+import org.plr.knime.core.table.Output;
+import org.plr.knime.core.table.RunResult;
+import org.plr.knime.core.table.Table;
+import org.plr.knime.core.table.TableModel;
+import org.plr.knime.core.table.TableRun;
+import org.plr.knime.core.table.TableSettings;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code plr identify}: what the SRDF Identifier node does, on a CSV file. */
+@Command(
+    name = "identify",
+    customSynopsis = "plr identify FILE --column NAME [--column NAME...] --out DIR [OPTIONS]",
+    description = "Learn a model row by row; write its predictions, responses and forecast.",
+    footer = {
+      "",
+      "Examples:",
+      "  plr identify sales.csv --column demand --time date --season 12 --out results",
+      "  plr identify new-rows.csv --resume results/model.json --out results"
+    })
+final class IdentifyCommand implements Runnable {
+  static final String MODEL = "model.json";
+  static final String REPORT = "report.html";
+  private static final String PLOT = "impulse-response.png";
+  private static final List<String> RESULTS =
+      Stream.concat(
+              Stream.of(CsvRows.PREDICTIONS, MODEL, REPORT, PLOT),
+              Arrays.stream(Output.values()).map(TableFiles::nameOf))
+          .toList();
+
+  private final Terminal terminal;
+  private final List<String> warnings = new ArrayList<>();
+
+  @Parameters(paramLabel = "FILE", description = "A CSV file, or - for standard input.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--column",
+      paramLabel = "NAME",
+      description = "A column to predict. Repeat it to model several jointly.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(names = "--out", required = true, paramLabel = "DIR", description = "Folder for results.")
+  private Path out = Path.of("");
+
+  @Option(
+      names = "--resume",
+      paramLabel = "MODEL",
+      description = "Go on from a model.json, with its columns and settings.")
+  private @Nullable Path resume;
+
+  @Option(
+      names = "--initial-coefficients",
+      paramLabel = "FILE",
+      description = "Start given poles from the values in a coefficients.csv.")
+  private @Nullable Path initialCoefficients;
+
+  @Option(
+      names = "--lags",
+      paramLabel = "N",
+      description = "Last lag of the responses (default: " + TableModel.DEFAULT_LAGS + ").")
+  private int lags = TableModel.DEFAULT_LAGS;
+
+  @Option(
+      names = "--frequencies",
+      paramLabel = "N",
+      description =
+          "Points of the frequency response; 0 leaves it out (default: "
+              + TableModel.DEFAULT_FREQUENCIES
+              + ").")
+  private int frequencies = TableModel.DEFAULT_FREQUENCIES;
+
+  @Option(
+      names = "--snapshots",
+      paramLabel = "N",
+      description = "Also record the impulse response after every N rows.")
+  private int snapshotRows;
+
+  @ArgGroup(validate = false, heading = ForecastOptions.HEADING)
+  private ForecastOptions forecastOptions = new ForecastOptions();
+
+  @ArgGroup(validate = false, heading = "%nModel (chosen automatically unless poles are given):%n")
+  private ModelOptions modelOptions = new ModelOptions();
+
+  @ArgGroup(validate = false, heading = TableOptions.HEADING)
+  private TableOptions tableOptions = new TableOptions();
+
+  @ArgGroup(validate = false, heading = FileOptions.HEADING)
+  private FileOptions fileOptions = new FileOptions();
+
+  IdentifyCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void run() {
+    Limit.LAGS.check(lags);
+    Inputs inputs = new Inputs(terminal.in(), fileOptions);
+    TableModel stored = resume == null ? null : inputs.model(resume);
+    TableSettings settings = settings(stored, inputs);
+    TableRun run =
+        (stored == null ? TableRun.learn(settings) : TableRun.resume(stored, settings))
+            .threads(tableOptions.threads())
+            .snapshots(snapshotRows, lags);
+    ForecastOptions.Request forecast = forecastOptions.read(settings, inputs);
+    RunResult result;
+    try (InputTable table = CsvRows.open(inputs, file, settings)) {
+      List<Path> kept = new ArrayList<>(inputs.paths());
+      if (resume != null && !resume.endsWith(MODEL)) {
+        kept.add(resume);
+      }
+      result =
+          ResultFolder.fill(
+              out,
+              RESULTS,
+              kept,
+              folder -> {
+                RunResult learned = CsvRows.run(run, settings, table, folder, terminal);
+                warnings.addAll(inputs.warnings());
+                warnings.addAll(learned.warnings());
+                writeResults(folder, learned, forecast);
+                return learned;
+              });
+    }
+    new Summary(terminal).ofLearning(result);
+    terminal.warn(warnings);
+    terminal.print(Summary.whereToLook(out, REPORT));
+  }
+
+  private TableSettings settings(@Nullable TableModel stored, Inputs inputs) {
+    Settings.Builder model;
+    if (stored == null) {
+      if (columns.isEmpty()) {
+        throw new InvalidInputException(
+            "Choose a column with --column NAME. " + whatCanBeChosen(inputs));
+      }
+      model = modelOptions.over(Settings.forColumns(columns), ChannelPoles.AUTOMATIC);
+    } else {
+      Settings before = stored.settings().model();
+      if (!columns.isEmpty() && !columns.equals(before.columns())) {
+        throw new InvalidInputException(
+            "The stored model predicts \"%s\"; give the same columns or leave --column out."
+                .formatted(String.join("\", \"", before.columns())));
+      }
+      model = modelOptions.over(before.toBuilder(), before.poles());
+    }
+    if (initialCoefficients != null) {
+      model.initialCoefficients(CoefficientFile.read(inputs, initialCoefficients));
+    }
+    Settings built = model.build();
+    return tableOptions.over(stored == null ? TableSettings.of(built) : stored.settings(), built);
+  }
+
+  private String whatCanBeChosen(Inputs inputs) {
+    try (InputTable table = inputs.dataTable(file, List.of(), List.of())) {
+      return table.describeColumns();
+    }
+  }
+
+  private void writeResults(ResultFolder folder, RunResult result, ForecastOptions.Request forecast)
+      throws IOException {
+    TableModel model = result.model();
+    try (OutputStream json = folder.create(MODEL)) {
+      ModelFile.write(model, json);
+    }
+    write(folder, Output.IMPULSE_RESPONSE, model.impulseResponse(lags));
+    write(folder, Output.STEP_RESPONSE, model.stepResponse(lags));
+    if (frequencies > 0) {
+      write(folder, Output.FREQUENCY_RESPONSE, model.frequencyResponse(frequencies));
+    }
+    write(folder, Output.FORECAST, model.forecast(forecast.horizon(), forecast.inputs()));
+    write(folder, Output.COEFFICIENTS, model.coefficients());
+    write(folder, Output.COMPONENTS, model.components());
+    write(folder, Output.DIAGNOSTICS, model.diagnostics());
+    if (snapshotRows > 0) {
+      write(folder, Output.RESPONSE_SNAPSHOTS, result.snapshotTable());
+    }
+    String report = Pages.report(result, lags, forecast.horizon(), forecast.inputs());
+    folder.write(REPORT, report.getBytes(UTF_8));
+    try {
+      folder.write(PLOT, ResponsePlot.of(model, "", ResponsePlot.Kind.IMPULSE, lags).png(0, 0));
+    } catch (ImageUnavailableException e) {
+      warnings.add(PLOT + " was left out. " + e.getMessage());
+    }
+  }
+
+  private void write(ResultFolder folder, Output output, Table table) throws IOException {
+    warnings.addAll(TableFiles.write(folder, TableFiles.nameOf(output), table));
+  }
+}

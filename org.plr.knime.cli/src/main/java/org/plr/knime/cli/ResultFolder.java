@@ -1,0 +1,194 @@
+package org.plr.knime.cli;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.plr.knime.core.InvalidInputException;
+
+/**
+ * Puts a command's files into a folder all together or not at all. They are written to a hidden
+ * folder inside it and then renamed into place; a failure or a signal before that changes nothing.
+ */
+final class ResultFolder {
+  private static final String STAGE_PREFIX = ".plr-";
+  private static final Pattern STAGE = Pattern.compile("\\.plr-(\\d{1,18})-\\d+");
+  private static final String EARLIER = "earlier-";
+
+  private final Path folder;
+  private final List<String> resultNames;
+  private final List<Path> createdFolders = new ArrayList<>();
+  private final List<String> written = new ArrayList<>();
+  private final Path stage;
+  private boolean stopping;
+
+  /** Writes the files and returns whatever the command wants to keep. */
+  interface Job<T> {
+    T writeTo(ResultFolder folder) throws IOException;
+  }
+
+  private ResultFolder(Path folder, List<String> resultNames) throws IOException {
+    this.folder = folder;
+    this.resultNames = resultNames;
+    for (Path absent = folder.toAbsolutePath();
+        absent != null && Files.notExists(absent, NOFOLLOW_LINKS);
+        absent = absent.getParent()) {
+      createdFolders.add(absent);
+    }
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+    removeAbandonedStages();
+    stage = Files.createTempDirectory(folder, STAGE_PREFIX + ProcessHandle.current().pid() + "-");
+  }
+
+  /**
+   * Runs the job and puts its files in place.
+   *
+   * @param resultNames every file that the command can write; those that the job leaves out are
+   *     removed, so that none from an earlier run stays beside the new ones
+   * @param inputs files that must not be replaced or removed
+   */
+  static <T> T fill(Path folder, List<String> resultNames, List<Path> inputs, Job<T> job) {
+    try {
+      for (String name : resultNames) {
+        requireReplaceable(folder.resolve(name), inputs);
+      }
+      return new ResultFolder(folder, resultNames).fill(job);
+    } catch (IOException | UncheckedIOException e) {
+      throw FileErrors.writing(folder, e);
+    }
+  }
+
+  private <T> T fill(Job<T> job) throws IOException {
+    Thread onSignal = new Thread(this::stop);
+    Runtime.getRuntime().addShutdownHook(onSignal);
+    try {
+      T outcome = job.writeTo(this);
+      commit();
+      return outcome;
+    } finally {
+      discard();
+      try {
+        Runtime.getRuntime().removeShutdownHook(onSignal);
+      } catch (IllegalStateException shuttingDown) {
+        awaitExit();
+      }
+    }
+  }
+
+  private static void requireReplaceable(Path result, List<Path> inputs) throws IOException {
+    if (Files.isDirectory(result, NOFOLLOW_LINKS)) {
+      throw new InvalidInputException(
+          result + " is a folder, where a result should go; choose another --out.");
+    }
+    for (Path input : inputs) {
+      if (Files.exists(result) && Files.exists(input) && Files.isSameFile(result, input)) {
+        throw new InvalidInputException(
+            "The results would replace the input " + result + "; choose another --out.");
+      }
+    }
+  }
+
+  /** A new result file, which the caller closes. */
+  synchronized OutputStream create(String name) throws IOException {
+    if (stopping || !resultNames.contains(name)) {
+      throw new IOException(name + " is not expected");
+    }
+    written.add(name);
+    return new BufferedOutputStream(Files.newOutputStream(stage.resolve(name)));
+  }
+
+  void write(String name, byte[] content) throws IOException {
+    try (OutputStream out = create(name)) {
+      out.write(content);
+    }
+  }
+
+  /** Holds the lock throughout, so that a signal waits until all files are in place. */
+  private synchronized void commit() throws IOException {
+    for (String name : written) {
+      // Some file systems report a full disk only now.
+      try (FileChannel file = FileChannel.open(stage.resolve(name), StandardOpenOption.WRITE)) {
+        file.force(false);
+      }
+    }
+    Deque<Move> done = new ArrayDeque<>();
+    try {
+      for (String name : resultNames) {
+        if (Files.exists(folder.resolve(name), NOFOLLOW_LINKS)) {
+          done.push(Move.make(folder.resolve(name), stage.resolve(EARLIER + name)));
+        }
+      }
+      for (String name : written) {
+        done.push(Move.make(stage.resolve(name), folder.resolve(name)));
+      }
+    } catch (IOException e) {
+      for (Move move : done) {
+        Move.make(move.to(), move.from());
+      }
+      throw e;
+    }
+    createdFolders.clear();
+    resultNames.forEach(name -> stage.resolve(EARLIER + name).toFile().delete());
+  }
+
+  private record Move(Path from, Path to) {
+    static Move make(Path from, Path to) throws IOException {
+      Files.move(from, to, ATOMIC_MOVE);
+      return new Move(from, to);
+    }
+  }
+
+  private synchronized void stop() {
+    stopping = true;
+    discard();
+  }
+
+  private synchronized void discard() {
+    removeStage(stage);
+    createdFolders.forEach(created -> created.toFile().delete());
+  }
+
+  /** Leaves what it cannot remove, and any earlier results that could not be put back. */
+  private void removeStage(Path staged) {
+    resultNames.forEach(name -> staged.resolve(name).toFile().delete());
+    staged.toFile().delete();
+  }
+
+  /** A run that was killed outright could not clean up after itself. */
+  private void removeAbandonedStages() throws IOException {
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, STAGE_PREFIX + "*")) {
+      for (Path entry : entries) {
+        Matcher name = STAGE.matcher(entry.getFileName().toString());
+        if (name.matches()
+            && Files.isDirectory(entry, NOFOLLOW_LINKS)
+            && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()) {
+          removeStage(entry);
+        }
+      }
+    }
+  }
+
+  /** After a signal, whatever went wrong in the job is no news; the JVM is about to end. */
+  private static void awaitExit() {
+    while (true) {
+      LockSupport.park();
+    }
+  }
+}

@@ -1,0 +1,183 @@
+package org.plr.knime.cli;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.plr.knime.core.basis.ChannelPoles;
+import org.plr.knime.core.model.Component;
+import org.plr.knime.core.model.Diagnostics;
+import org.plr.knime.core.model.Estimate;
+import org.plr.knime.core.model.Forecast;
+import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.table.RunResult;
+import org.plr.knime.core.table.TableModel;
+
+/** The few lines that tell what a command found. */
+final class Summary {
+  private static final int GROUPS_SHOWN = 3;
+  private static final int COMPONENTS_SHOWN = 2;
+  private static final int LONGEST_POLE_LIST = 100;
+
+  private final Terminal terminal;
+
+  Summary(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  void ofLearning(RunResult result) {
+    TableModel model = result.model();
+    String total =
+        model.rows() > result.rows() ? " (" + count(model.rows(), "row") + " in all)" : "";
+    terminal.print(
+        "Learned from " + count(result.rows(), "row") + total + inGroups(model) + flagged(result));
+    forFirstGroups(
+        model,
+        (group, series) -> {
+          List<Component> components = series.components();
+          for (Diagnostics column : series.diagnostics()) {
+            heading(model, group, column.column());
+            describeModel(series, components, column.column());
+            entry("Accuracy", accuracy(column));
+            entry(
+                "Anomalies",
+                column.anomalies() + " in " + count(column.scoredRows(), "scored row"));
+          }
+        });
+  }
+
+  void ofScoring(RunResult result) {
+    terminal.print("Scored " + count(result.rows(), "row") + flagged(result));
+  }
+
+  void ofForecast(TableModel model, ForecastOptions.Request request) {
+    terminal.print(
+        "Forecast " + count(request.horizon(), "row") + " ahead" + inGroups(model) + ".");
+    forFirstGroups(
+        model,
+        (group, series) -> {
+          for (Forecast forecast : series.forecast(request.horizon(), request.inputs().of(group))) {
+            List<Estimate> steps = forecast.steps();
+            heading(model, group, forecast.column());
+            if (!steps.isEmpty()) {
+              entry("Step 1", estimate(steps.get(0)));
+            }
+            if (steps.size() > 1) {
+              entry("Step " + steps.size(), estimate(steps.get(steps.size() - 1)));
+            }
+          }
+        });
+  }
+
+  static String whereToLook(Path folder, String page) {
+    return "Results are in " + folder + "; open " + folder.resolve(page) + " to see them.";
+  }
+
+  /** The poles as {@code plr identify} takes them. */
+  static String asOptions(ChannelPoles poles) {
+    List<String> options = new ArrayList<>();
+    options.add("--poles=" + poles.innovations());
+    options.add("--past-poles=" + poles.past());
+    options.add("--input-poles=" + poles.inputs());
+    options.removeIf(option -> option.endsWith("="));
+    return String.join(" ", options);
+  }
+
+  private void forFirstGroups(TableModel model, BiConsumer<String, SeriesModel> describe) {
+    List<String> groups = model.groups();
+    groups.stream()
+        .limit(GROUPS_SHOWN)
+        .forEach(group -> describe.accept(group, model.series(group)));
+    terminal.print("");
+    if (groups.size() > GROUPS_SHOWN) {
+      terminal.print("The files hold " + count(groups.size() - GROUPS_SHOWN, "more group") + ".");
+    }
+  }
+
+  private void heading(TableModel model, String group, String column) {
+    terminal.print("");
+    terminal.print(
+        column
+            + model.settings().group().map(name -> ", " + name + " \"" + group + "\"").orElse(""));
+  }
+
+  private void describeModel(SeriesModel series, List<Component> all, String column) {
+    List<Component> components = all.stream().filter(each -> each.column().equals(column)).toList();
+    if (components.isEmpty()) {
+      return;
+    }
+    Component heaviest = components.get(0);
+    if (series.settings().poles().isAutomatic()) {
+      entry(
+          "Model",
+          "automatic; most weight on "
+              + components.stream()
+                  .limit(COMPONENTS_SHOWN)
+                  .map(each -> "\"" + each.name() + "\" (" + percent(each.weight()) + ")")
+                  .collect(Collectors.joining(" and ")));
+    } else {
+      entry("Model", "given poles, engine " + Converters.word(series.settings().engine()));
+    }
+    String poles = asOptions(heaviest.poles());
+    if (poles.length() > LONGEST_POLE_LIST) {
+      entry("Poles", "listed in components.csv");
+    } else if (!poles.isEmpty()) {
+      entry("Poles", poles);
+    }
+  }
+
+  private static String accuracy(Diagnostics column) {
+    if (column.rmse().isEmpty() || column.mae().isEmpty()) {
+      return "not known yet: no row has been scored";
+    }
+    String errors =
+        "RMSE "
+            + number(column.rmse().getAsDouble(), 4)
+            + ", MAE "
+            + number(column.mae().getAsDouble(), 4);
+    if (column.skill().isEmpty()) {
+      return errors;
+    }
+    double skill = column.skill().getAsDouble();
+    return "%s; %s %s than repeating the last value"
+        .formatted(errors, percent(Math.abs(skill)), skill < 0 ? "worse" : "better");
+  }
+
+  private static String estimate(Estimate estimate) {
+    return number(estimate.value(), 6)
+        + estimate
+            .interval()
+            .map(ends -> " (" + number(ends.lower(), 6) + " to " + number(ends.upper(), 6) + ")")
+            .orElse("");
+  }
+
+  private void entry(String label, String text) {
+    terminal.print(String.format(Locale.ROOT, "  %-10s %s", label, text));
+  }
+
+  private static String inGroups(TableModel model) {
+    return model.settings().group().isEmpty() ? "" : " in " + count(model.groups().size(), "group");
+  }
+
+  private static String flagged(RunResult result) {
+    return String.format(Locale.ROOT, "; %,d flagged as anomalous.", result.anomalies());
+  }
+
+  private static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  private static String percent(double share) {
+    return Math.round(100 * share) + "%";
+  }
+
+  private static String number(double value, int digits) {
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    return Math.abs(rounded.scale()) < 10 ? rounded.toPlainString() : rounded.toString();
+  }
+}

@@ -1,0 +1,197 @@
+package org.plr.knime.cli.csv;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.InvalidInputException;
+
+/** A CSV file read row by row, once, in constant memory, whatever its dialect. */
+public final class CsvInput {
+  private static final int MOST_NAMES_LISTED = 40;
+
+  private final Decoder decoder;
+  private final Layout layout;
+  private final DataLines lines;
+  private final DecimalEvidence evidence;
+  private final List<String> missing;
+  private final List<NumberColumn> numberColumns = new ArrayList<>();
+
+  /** For each column that is only passed on, the mark of its numbers; null for text. */
+  private final @Nullable DecimalMark[] passedMarks;
+
+  private Line row = new Line(0, new String[0], false);
+  private double[] numbers = new double[0];
+
+  /**
+   * Reads up to the header. The caller closes the source.
+   *
+   * @param numberNames the columns that must hold numbers
+   * @param textNames other columns that must exist
+   */
+  public CsvInput(
+      InputStream source, CsvOptions options, List<String> numberNames, List<String> textNames)
+      throws IOException {
+    decoder = new Decoder(source, options.encoding());
+    Head head = new Head(decoder);
+    layout = new LayoutDetector(head, options, numberNames, textNames).detect();
+    int width = layout.names().size();
+    int lastNeeded =
+        Stream.concat(numberNames.stream(), textNames.stream())
+            .mapToInt(this::indexOf)
+            .max()
+            .orElse(0);
+
+    missing = options.missing();
+    evidence = new DecimalEvidence(layout, options.decimal());
+    passedMarks = new DecimalMark[width];
+    for (int column = 0; column < width; column++) {
+      passedMarks[column] = evidence.ofPassedColumn(column);
+    }
+    numberNames.forEach(this::readNumbersOf);
+
+    LineParser parser = head.parserFrom(layout.linesAbove(), layout.delimiter(), decoder);
+    if (options.hasHeader()) {
+      Line skipped = parser.next();
+      while (skipped != null && layout.units() != null && skipped.number < layout.units().number) {
+        skipped = parser.next();
+      }
+    }
+    boolean onlyValues = numberNames.size() == width;
+    lines = new DataLines(parser, width, lastNeeded + 1, onlyValues, options.keepBlankLines());
+  }
+
+  /** Adds a column to those that must hold numbers, before the first row is read. */
+  public void readNumbersOf(String name) {
+    int place = indexOf(name);
+    if (numberColumns.stream().anyMatch(column -> column.place() == place)) {
+      throw new InvalidInputException(
+          "The column \"" + names().get(place) + "\" is chosen twice; choose it once.");
+    }
+    passedMarks[place] = null;
+    numberColumns.add(
+        new NumberColumn(name, place, evidence.known(place), evidence.presumed(place), missing));
+  }
+
+  /** The names in the header, trimmed. */
+  public List<String> names() {
+    return layout.names();
+  }
+
+  /** Whether the cell is empty or one of the usual spellings of a missing value. */
+  public static boolean isMissing(String cell) {
+    return Cells.isMissing(cell);
+  }
+
+  /** Finds a column by its exact name or, failing that, whatever its case and spacing. */
+  public int indexOf(String name) {
+    List<Integer> places = placesOf(name);
+    if (places.size() > 1) {
+      throw new InvalidInputException(
+          "Columns %s and %s are both called \"%s\"; rename one of them."
+              .formatted(places.get(0) + 1, places.get(1) + 1, name));
+    }
+    if (places.isEmpty()) {
+      throw new InvalidInputException("There is no column \"" + name + "\". " + describeColumns());
+    }
+    return places.get(0);
+  }
+
+  private List<Integer> placesOf(String name) {
+    List<Integer> exact = placesWhere(name::equals);
+    String key = Cells.nameKey(name);
+    return exact.isEmpty() ? placesWhere(other -> Cells.nameKey(other).equals(key)) : exact;
+  }
+
+  private List<Integer> placesWhere(Predicate<String> test) {
+    return IntStream.range(0, names().size())
+        .filter(column -> test.test(names().get(column)))
+        .boxed()
+        .toList();
+  }
+
+  /** A sentence that lists the columns, with advice if they look misread. */
+  public String describeColumns() {
+    int unlisted = names().size() - MOST_NAMES_LISTED;
+    String listed =
+        names().stream()
+            .limit(MOST_NAMES_LISTED)
+            .map(Cells::quoted)
+            .collect(Collectors.joining(", "));
+    String advice = "";
+    if (decoder.guessed()) {
+      advice = " If these look garbled, give --encoding.";
+    } else if (names().stream().anyMatch(DecimalMark::isNumber)) {
+      advice = " If the file has no header, give --no-header and names such as column1.";
+    } else if (names().size() == 1) {
+      advice = " If that should be several columns, give --delimiter.";
+    }
+    return "The columns are "
+        + listed
+        + (unlisted > 0 ? " and " + unlisted + " more." : ".")
+        + advice;
+  }
+
+  /** Moves to the next row; false at the end. */
+  public boolean next() throws IOException {
+    Line line = lines.next();
+    if (line == null) {
+      return false;
+    }
+    row = line;
+    String[] cells = line.cells;
+    numbers = new double[numberColumns.size()];
+    for (int i = 0; i < numbers.length; i++) {
+      NumberColumn column = numberColumns.get(i);
+      numbers[i] = column.read(cells[column.place()], line.number);
+      cells[column.place()] = column.plainText();
+    }
+    for (int column = 0; column < cells.length; column++) {
+      DecimalMark mark = passedMarks[column];
+      DecimalMark.Reading reading = mark == null ? null : mark.read(cells[column]);
+      if (reading != null && reading.unit().isEmpty()) {
+        cells[column] = reading.plain();
+      }
+    }
+    return true;
+  }
+
+  /** The row's cells, with numbers in plain form. Each row has an array of its own. */
+  public String[] cells() {
+    return row.cells;
+  }
+
+  /** The row's numbers in the order of their names, NaN where missing; also its own. */
+  public double[] numbers() {
+    return numbers;
+  }
+
+  /** The line of the file on which the row starts. */
+  public long line() {
+    return row.number;
+  }
+
+  public long bytesRead() {
+    return decoder.bytesRead();
+  }
+
+  /** What was assumed or left out so far. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (decoder.guessed()) {
+      warnings.add(
+          "The file is not UTF-8 and was read as windows-1252; if its text looks wrong, give"
+              + " --encoding.");
+    }
+    if (layout.units() != null) {
+      warnings.add("Left out line " + layout.units().number + " as a row of units.");
+    }
+    warnings.addAll(lines.warnings());
+    return warnings;
+  }
+}
