@@ -8,6 +8,7 @@ public enum Limit {
   LINE_LENGTH("characters in a line of a file", 1_000_000),
   FILE_COLUMNS("columns in a file", 16_384),
   LAGS("lags", 100_000),
+  FREQUENCIES("frequencies", 4_096),
   HORIZON("forecast steps", 100_000),
   INPUT_DELAY("rows of input delay", 100_000),
   SEASON("rows in a season", 20_000),

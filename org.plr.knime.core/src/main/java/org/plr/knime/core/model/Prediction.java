@@ -5,11 +5,11 @@ package org.plr.knime.core.model;
  * this object, so read it before giving the next row.
  */
 public final class Prediction {
-  final double[] predicted;
-  final double[] innovation;
-  final double[] halfWidth;
-  final double[] score;
-  final boolean[] anomaly;
+  private final double[] predicted;
+  private final double[] innovation;
+  private final double[] halfWidth;
+  private final double[] score;
+  private final boolean[] anomaly;
   boolean warmUp;
   boolean restarted;
 
@@ -19,6 +19,26 @@ public final class Prediction {
     halfWidth = new double[columns];
     score = new double[columns];
     anomaly = new boolean[columns];
+  }
+
+  int columns() {
+    return predicted.length;
+  }
+
+  void expect(int column, double value, double reach) {
+    predicted[column] = value;
+    halfWidth[column] = reach;
+  }
+
+  void compare(int column, double value, double deviations, boolean flagged) {
+    boolean present = Double.isFinite(value);
+    innovation[column] = present ? finite(value - predicted[column]) : Double.NaN;
+    score[column] = present ? finite(deviations) : Double.NaN;
+    anomaly[column] = flagged;
+  }
+
+  private static double finite(double value) {
+    return Scales.clamp(value, Double.MAX_VALUE);
   }
 
   /** False only while the column has had no value at all; its numbers are then NaN. */
@@ -41,11 +61,11 @@ public final class Prediction {
   }
 
   public double lower(int column) {
-    return predicted[column] - halfWidth[column];
+    return finite(predicted[column] - halfWidth[column]);
   }
 
   public double upper(int column) {
-    return predicted[column] + halfWidth[column];
+    return finite(predicted[column] + halfWidth[column]);
   }
 
   /** The innovation in standard deviations. */

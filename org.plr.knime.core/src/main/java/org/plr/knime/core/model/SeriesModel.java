@@ -1,14 +1,34 @@
 package org.plr.knime.core.model;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.Limit;
+import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.internal.StateExchange;
 
 /** The model of one series, which learns row by row in constant memory. Not thread-safe. */
 public final class SeriesModel {
   private final Settings settings;
+  private final Census census;
+  private final WarmUp warmUp;
+  private final Scales scales;
+  private final Quantile quantile;
+  private final Prediction prediction;
+  private @Nullable Stepper stepper;
+  private long rows;
+
+  /** Worked out on demand, and good until the next row. */
+  private @Nullable Assessment assessment;
 
   public SeriesModel(Settings settings) {
     this.settings = settings;
+    census = new Census(settings);
+    warmUp = new WarmUp(settings.signals());
+    scales = new Scales(settings.signals(), settings.raw());
+    quantile = new Quantile(settings.confidence());
+    prediction = new Prediction(settings.columns().size());
+    stepper = settings.raw() ? new Stepper(settings, scales) : null;
   }
 
   public Settings settings() {
@@ -17,7 +37,16 @@ public final class SeriesModel {
 
   /** A generous estimate of the heap that one model with these settings takes, in bytes. */
   public static long heapBytes(Settings settings) {
-    throw new UnsupportedOperationException();
+    long numbers = 2_000 + (long) settings.inputDelay() * settings.inputs().size();
+    for (Recipe recipe : settings.recipes()) {
+      long order = recipe.order();
+      long channels = recipe.feeds().size();
+      long perState =
+          16 + 4L * recipe.targets() + (channels > 1 ? 8 * channels * (channels + 1) : 0);
+      numbers += 200 + (long) recipe.season() * settings.signals() + order * perState;
+      numbers += settings.engine() == Engine.DENSE ? 2 * order * order : 0;
+    }
+    return Double.BYTES * numbers;
   }
 
   /**
@@ -27,22 +56,43 @@ public final class SeriesModel {
    *     is missing: a column is predicted through, and an input keeps its last value.
    */
   public Prediction next(double... row) {
-    throw new UnsupportedOperationException();
+    checkLength(row);
+    rows++;
+    assessment = null;
+    census.observe(row);
+    if (stepper != null) {
+      stepper.next(row, prediction);
+    } else {
+      warmUp.next(row, prediction, quantile);
+      if (warmUp.isComplete()) {
+        started();
+      }
+    }
+    return prediction;
   }
 
   /** The number of rows given so far. */
   public long rows() {
-    throw new UnsupportedOperationException();
+    return rows;
   }
 
   /** An independent copy that goes on learning. */
   public SeriesModel copy() {
-    throw new UnsupportedOperationException();
+    SeriesModel copy = new SeriesModel(settings);
+    StateExchange.restore(StateExchange.save(this::exchange), copy::exchange);
+    return copy;
   }
 
   /** A copy that predicts and scores the rows that follow, and learns nothing from them. */
   public Scorer scorer() {
-    throw new UnsupportedOperationException();
+    Stepper unchanging = copy().started();
+    unchanging.stopLearning();
+    Prediction scored = new Prediction(settings.columns().size());
+    return row -> {
+      checkLength(row);
+      unchanging.next(row, scored);
+      return scored;
+    };
   }
 
   /**
@@ -52,43 +102,93 @@ public final class SeriesModel {
    *     finite, the input keeps its last value.
    */
   public List<Forecast> forecast(int horizon, List<double[]> futureInputs) {
-    throw new UnsupportedOperationException();
+    return Forecaster.forecast(fit(), copy().started(), Limit.HORIZON.check(horizon), futureInputs);
   }
 
   /** Lags 0 to {@code lags} for each source (columns, then inputs) and each target. */
   public List<Response> impulseResponses(int lags) {
-    throw new UnsupportedOperationException();
+    return TimeResponses.of(fit(), ClosedLoop.PULSE, Limit.LAGS.check(lags));
   }
 
   /** The running sums of the impulse responses. */
   public List<Response> stepResponses(int lags) {
-    throw new UnsupportedOperationException();
+    return TimeResponses.of(fit(), ClosedLoop.STEP, Limit.LAGS.check(lags));
   }
 
   /** The responses at {@code points} evenly spaced frequencies, up to half a cycle a row. */
   public List<FrequencyResponse> frequencyResponses(int points) {
-    throw new UnsupportedOperationException();
+    return FrequencyResponses.of(fit(), Math.max(1, Limit.FREQUENCIES.check(points)));
   }
 
   /** What predicts each column now, heaviest first. */
   public List<Component> components() {
-    throw new UnsupportedOperationException();
+    return Coefficients.components(settings, (stepper != null ? stepper : copy().started()).bank());
   }
 
   public List<Coefficient> coefficients() {
-    throw new UnsupportedOperationException();
+    Stepper spent = copy().started();
+    Fit fit = spent.freeze();
+    return Coefficients.of(settings, spent.bank(), fit.scales());
   }
 
   public List<Diagnostics> diagnostics() {
-    throw new UnsupportedOperationException();
+    return assessment().diagnostics();
   }
 
   public List<Warning> warnings() {
-    throw new UnsupportedOperationException();
+    return assessment().warnings();
   }
 
-  /** Saves or restores the whole state, exactly. For this library's own use. */
+  /**
+   * Saves the whole state, or restores it into a new model, exactly. For this library's own use.
+   */
   public void exchange(StateExchange state) {
-    throw new UnsupportedOperationException();
+    rows = state.count("rows", rows);
+    census.exchange(state.part("census"));
+    if (state.flag("started", stepper != null)) {
+      scales.exchange(state.part("scales"));
+      stepper = stepper != null ? stepper : new Stepper(settings, scales);
+      stepper.exchange(state);
+    } else {
+      warmUp.exchange(state.part("warmUp"));
+    }
+  }
+
+  private void checkLength(double[] row) {
+    if (row.length != settings.signals()) {
+      throw new InvalidInputException(
+          "A row has "
+              + row.length
+              + " values; give "
+              + settings.signals()
+              + ", the columns and then the inputs.");
+    }
+  }
+
+  /** Ends the warm-up if it is still on: fixes the units and learns from the rows that it held. */
+  private Stepper started() {
+    if (stepper == null) {
+      for (int signal = 0; signal < settings.signals(); signal++) {
+        scales.setUnit(signal, warmUp.typicalChange(signal));
+      }
+      Stepper fresh = new Stepper(settings, scales);
+      Prediction unused = new Prediction(settings.columns().size());
+      warmUp.rows().forEach(row -> fresh.next(row, unused));
+      warmUp.rows().clear();
+      stepper = fresh;
+    }
+    return stepper;
+  }
+
+  private Fit fit() {
+    return copy().started().freeze();
+  }
+
+  private Assessment assessment() {
+    if (assessment == null) {
+      Stepper spent = copy().started();
+      assessment = Assessment.of(spent.freeze(), spent, census);
+    }
+    return assessment;
   }
 }

@@ -16,9 +16,11 @@ public final class Settings {
   public static final double DEFAULT_ANOMALY_THRESHOLD = 4;
 
   private final Builder values;
+  private final List<Recipe> recipes;
 
   private Settings(Builder values) {
     this.values = values;
+    recipes = Recipes.of(this);
   }
 
   /** Starts from the defaults: the automatic model for these columns. */
@@ -101,6 +103,22 @@ public final class Settings {
   /** The coefficients to start from, with given poles. Those not listed start at zero. */
   public List<Coefficient> initialCoefficients() {
     return values.initialCoefficients;
+  }
+
+  /** Shared by all models with these settings. */
+  List<Recipe> recipes() {
+    return recipes;
+  }
+
+  /** The name of a signal: the columns come first, then the inputs. */
+  String signalName(int signal) {
+    return signal < columns().size()
+        ? columns().get(signal)
+        : inputs().get(signal - columns().size());
+  }
+
+  int signals() {
+    return columns().size() + inputs().size();
   }
 
   @Override

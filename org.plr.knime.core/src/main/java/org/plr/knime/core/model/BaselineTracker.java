@@ -1,0 +1,111 @@
+package org.plr.knime.core.model;
+
+import org.plr.knime.core.internal.StateExchange;
+
+/**
+ * A {@link Baseline} as it runs: a level, a slope and a seasonal profile, each corrected by a share
+ * of every deviation. Shares that estimate a constant fall like 1/t, down to a floor.
+ */
+final class BaselineTracker {
+  private static final double LEVEL_SHARE = 0.3;
+  private static final double SLOPE_SHARE = 0.1;
+  private static final double SEASON_SHARE = 0.2;
+
+  private final Baseline kind;
+  private final double leastShare;
+  private final double[] profile;
+  private final boolean learning;
+  private double level;
+  private double slope;
+  private int phase;
+  private long rows;
+
+  BaselineTracker(Baseline kind, int season, double leastShare) {
+    this(kind, leastShare, new double[kind == Baseline.SEASON ? season : 1], true);
+  }
+
+  private BaselineTracker(Baseline kind, double leastShare, double[] profile, boolean learning) {
+    this.kind = kind;
+    this.leastShare = leastShare;
+    this.profile = profile;
+    this.learning = learning;
+  }
+
+  /** A time-invariant copy: the mean, the drift and the line stay as they are. */
+  BaselineTracker frozen() {
+    BaselineTracker copy = new BaselineTracker(kind, 0, profile.clone(), false);
+    copy.level = level;
+    copy.slope = slope;
+    copy.phase = phase;
+    return copy;
+  }
+
+  BaselineTracker atRest() {
+    return new BaselineTracker(kind, 0, new double[profile.length], false);
+  }
+
+  double predict() {
+    return level + slope + profile[phase];
+  }
+
+  /** Takes in a value and returns its deviation from the prediction. */
+  double observe(double value) {
+    // The first value only places the level.
+    if (learning && rows++ == 0) {
+      level = value;
+      skip();
+      return 0;
+    }
+    double deviation = value - predict();
+    level += slope;
+    if (learning && rows <= profile.length) {
+      profile[phase] = deviation;
+    } else {
+      correct(deviation, learning ? 1.0 / rows : 0);
+    }
+    skip();
+    return deviation;
+  }
+
+  private void correct(double deviation, double newest) {
+    double average = Math.max(newest, leastShare);
+    switch (kind) {
+      case MEAN -> level += average * deviation;
+      case LOCAL_LEVEL -> level += Math.max(newest, LEVEL_SHARE) * deviation;
+      case LAST_VALUE -> level += deviation;
+      case TREND -> move(deviation, 1, average);
+      case LOCAL_TREND -> move(deviation, 1, Math.max(newest, SLOPE_SHARE));
+      case LAST_CHANGE -> move(deviation, 1, 1);
+      case LINE -> {
+        // The gains of a least-squares line through 1/average points.
+        double scale = average / (1 + average);
+        move(deviation, (4 - 2 * average) * scale, 6 * average * scale);
+      }
+      case SEASON -> {
+        move(deviation, SEASON_SHARE, SEASON_SHARE * average);
+        double share = learning ? 1.0 / ((rows - 1) / profile.length + 1) : 0;
+        profile[phase] += Math.max(share, SEASON_SHARE) * (1 - SEASON_SHARE) * deviation;
+      }
+    }
+  }
+
+  private void move(double deviation, double levelShare, double slopeShare) {
+    level += levelShare * deviation;
+    slope += slopeShare * deviation;
+  }
+
+  /** Lets a row go by, keeping the season in step. */
+  void skip() {
+    phase = phase + 1 == profile.length ? 0 : phase + 1;
+  }
+
+  void exchange(StateExchange state) {
+    rows = state.count("rows", rows);
+    level = state.number("level", level);
+    slope = state.number("slope", slope);
+    if (kind == Baseline.SEASON) {
+      phase = (int) state.count("phase", phase, profile.length - 1L);
+      state.array("profile", profile);
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package org.plr.knime.core.model;
+
+/** A model at one row as a linear system, with what it takes to report it in the user's units. */
+record Fit(Settings settings, FrozenBank model, Scales scales, Noise noise, Quantile quantile) {
+  /** The arithmetic that one set of bands may take; bands that need more are left out. */
+  static final double BAND_BUDGET = 2e9;
+
+  int columns() {
+    return model.columns();
+  }
+
+  /** The lags before a source begins to act. */
+  int delay(int source) {
+    return source < columns() ? 0 : settings.inputDelay();
+  }
+
+  /** Whether nothing can be known about a source: it is an input that has never moved. */
+  boolean isIdle(int source) {
+    return source >= columns() && scales.unit(source) == 0;
+  }
+
+  /**
+   * Half the width of the scaled band on a quantity whose error is Σ_k (column k's coefficient
+   * errors) · gradients[k], in the coordinates of {@link FrozenBank#sensitivity}.
+   */
+  double halfWidth(int target, double[][] gradients) {
+    double variance = 0;
+    for (int one = 0; one < gradients.length; one++) {
+      for (int other = 0; other <= one; other++) {
+        double product = 0;
+        for (int j = 0; j < gradients[one].length; j++) {
+          product += gradients[one][j] * gradients[other][j];
+        }
+        variance += (one == other ? 1 : 2) * noise.lastingCovariance(one, other) * product;
+      }
+    }
+    return quantile.forRows(noise.rows(target)) * Math.sqrt(Math.max(0, variance));
+  }
+}

@@ -1,0 +1,51 @@
+package org.plr.knime.core.model;
+
+import org.plr.knime.core.internal.StateExchange;
+
+/**
+ * Keeps wild values in one column away from the filters. One wild error is muted. A second in a row
+ * on the same side is a level shift, which goes into an offset that the filters never see. Wild
+ * errors that keep coming raise the limit until they count as normal.
+ */
+final class WildGuard {
+  /** In standard deviations. Real series have jumps nearly this large that are best followed. */
+  private static final double LIMIT = 10;
+
+  private static final double ESCALATION = 3;
+  private static final double RELAXATION = 0.998;
+
+  private double offset;
+  private double tolerated;
+  private double lastSide;
+
+  /** What to add to the filters' prediction. */
+  double offset() {
+    return offset;
+  }
+
+  /** Returns the error that the filters should see, given their prediction without the offset. */
+  double admit(double value, double predicted, double deviation) {
+    double error = value - offset - predicted;
+    double limit = Math.max(LIMIT * deviation, tolerated);
+    if (Math.abs(error) <= limit) {
+      tolerated = tolerated > LIMIT * deviation ? RELAXATION * tolerated : 0;
+      lastSide = 0;
+      return error;
+    }
+    tolerated = Math.min(ESCALATION * limit, Scales.LARGEST);
+    if (Math.signum(error) == lastSide) {
+      // Not by adding the error, which would lose the level after a huge excursion.
+      offset = value - predicted;
+      lastSide = 0;
+      return 0;
+    }
+    lastSide = Math.signum(error);
+    return limit * (limit / error);
+  }
+
+  void exchange(StateExchange state) {
+    offset = state.number("offset", offset);
+    tolerated = state.number("tolerated", tolerated);
+    lastSide = state.number("lastSide", lastSide);
+  }
+}
