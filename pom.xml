@@ -21,11 +21,14 @@
     <module>org.plr.knime.core</module>
     <module>org.plr.knime.cli</module>
     <module>benchmarks</module>
+    <!-- Stays last: it ends the build by saying what was left out. -->
+    <module>examples</module>
   </modules>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <knime.included>false</knime.included>
     <errorprone.version>2.42.0</errorprone.version>
     <nullaway.version>0.14.4</nullaway.version>
     <errorprone.plugin>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.plr -XepExcludedPaths:.*/generated-sources/.*</errorprone.plugin>
@@ -56,6 +59,10 @@
           <version>3.2.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-jar-plugin</artifactId>
+          <version>3.5.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.3.1</version>
         </plugin>
@@ -78,6 +85,7 @@
             <java>
               <includes>
                 <include>*/src/**/*.java</include>
+                <include>update-site/tests/src/**/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
@@ -101,14 +109,24 @@
       <modules>
         <module>org.plr.knime.nodes</module>
         <module>org.plr.knime.tests</module>
+        <module>update-site/feature</module>
+        <module>update-site</module>
       </modules>
+      <properties>
+        <knime.included>true</knime.included>
+      </properties>
     </profile>
     <profile>
       <id>knime</id>
       <modules>
         <module>org.plr.knime.nodes</module>
         <module>org.plr.knime.tests</module>
+        <module>update-site/feature</module>
+        <module>update-site</module>
       </modules>
+      <properties>
+        <knime.included>true</knime.included>
+      </properties>
     </profile>
 
     <!-- Formatter, linter and compiler checks. -Dquick leaves them out. -->
@@ -182,7 +200,7 @@
             <configuration>
               <configLocation>config/checkstyle.xml</configLocation>
               <sourceDirectories>${project.basedir}</sourceDirectories>
-              <includes>*/src/**/*.java</includes>
+              <includes>*/src/**/*.java,update-site/tests/src/**/*.java</includes>
             </configuration>
             <executions>
               <execution>

@@ -68,6 +68,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>..</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <!-- The jar is also an OSGi bundle. It carries every runtime library in lib/, for itself
            alone, so that KNIME's own versions never matter. Outside OSGi lib/ is ignored. -->

@@ -46,6 +46,16 @@
   <build>
     <plugins>
       <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>target-platform-configuration</artifactId>
+        <configuration>
+          <dependency-resolution>
+            <!-- Not every installation has the streaming executor. -->
+            <optionalDependencies>optional</optionalDependencies>
+          </dependency-resolution>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <executions>
           <execution>
@@ -78,6 +88,13 @@
           <osgiDataDirectory>${test.workspace}</osgiDataDirectory>
           <deleteOsgiDataDirectory>false</deleteOsgiDataDirectory>
           <trimStackTrace>false</trimStackTrace>
+          <dependencies>
+            <!-- KNIME loads SWT's classes even without a display. -->
+            <dependency>
+              <type>eclipse-plugin</type>
+              <artifactId>org.eclipse.swt.${tycho.env.osgi.ws}.${tycho.env.osgi.os}.${tycho.env.osgi.arch}</artifactId>
+            </dependency>
+          </dependencies>
           <!-- KNIME opens these packages in its knime.ini. -->
           <argLine>-Djava.awt.headless=true -Xmx2g --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.nio.channels=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.net.www.protocol.http=ALL-UNNAMED --add-opens=java.base/sun.net.www.protocol.https=ALL-UNNAMED</argLine>
         </configuration>

@@ -1,0 +1,64 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.plr.knime</groupId>
+    <artifactId>org.plr.knime.parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>..</relativePath>
+  </parent>
+
+  <artifactId>org.plr.knime.examples</artifactId>
+  <packaging>pom</packaging>
+  <name>PLR examples</name>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>pack-workflows</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <macrodef name="workflow">
+                  <attribute name="name"/>
+                  <attribute name="data"/>
+                  <sequential>
+                    <copy todir="target/workflows/@{name}">
+                      <fileset dir="workflows/@{name}"/>
+                    </copy>
+                    <copy file="@{data}" todir="target/workflows/@{name}/data"/>
+                    <zip destfile="target/@{name}.knwf" basedir="target/workflows" includes="@{name}/"/>
+                  </sequential>
+                </macrodef>
+                <delete dir="target/workflows"/>
+              </target>
+            </configuration>
+          </execution>
+          <!-- This module is the last of a build without KNIME, so it has the last word. -->
+          <execution>
+            <id>say-what-was-left-out</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <skip>${knime.included}</skip>
+              <target>
+                <echo level="warning">LEFT OUT, because they need KNIME: the nodes, their tests and the update site.
+To build them, run one of these (see docs/building.md):
+  ./mvnw verify -Dknime.home=DIR   against the KNIME 5.8 installed in DIR
+  ./mvnw verify -Pknime            against KNIME's public 5.8 update site</echo>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,9 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<site>
+  <feature id="org.plr.knime">
+    <category name="plr"/>
+  </feature>
+  <category-def name="plr" label="PLR for KNIME">
+    <description>Impulse responses, adaptive forecasts and anomaly flags for time series.</description>
+  </category-def>
+</site>
