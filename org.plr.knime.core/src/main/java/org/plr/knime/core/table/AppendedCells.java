@@ -61,6 +61,15 @@ final class AppendedCells implements Cells {
     start = row * width;
   }
 
+  boolean anyAnomaly() {
+    for (int column = 0; column < columns; column++) {
+      if (flag(column * PER_COLUMN + ANOMALY)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   boolean warmUp() {
     return flag(width - 1);
   }

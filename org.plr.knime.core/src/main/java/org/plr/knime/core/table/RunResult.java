@@ -1,44 +1,64 @@
 package org.plr.knime.core.table;
 
 import java.util.List;
+import java.util.Map;
 
 /** What a {@link TableRun} leaves besides the rows that it wrote. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class RunResult {
-  RunResult() {}
+  private final TableModel model;
+  private final long rows;
+  private final long anomalies;
+  private final List<String> warnings;
+  private final List<Trace> traces;
+  private final Map<String, List<Snapshot>> snapshots;
+
+  RunResult(
+      TableModel model,
+      long rows,
+      long anomalies,
+      List<String> warnings,
+      List<Trace> traces,
+      Map<String, List<Snapshot>> snapshots) {
+    this.model = model;
+    this.rows = rows;
+    this.anomalies = anomalies;
+    this.warnings = List.copyOf(warnings);
+    this.traces = traces;
+    this.snapshots = snapshots;
+  }
 
   /** The model after the last row; after scoring, the stored one. */
   public TableModel model() {
-    throw new UnsupportedOperationException();
+    return model;
   }
 
   /** The rows of this run. */
   public long rows() {
-    throw new UnsupportedOperationException();
+    return rows;
   }
 
   /** The rows of this run that were flagged in any column. */
   public long anomalies() {
-    throw new UnsupportedOperationException();
+    return anomalies;
   }
 
   /** One counted line for each kind of fault. */
   public List<String> warnings() {
-    throw new UnsupportedOperationException();
+    return warnings;
   }
 
   /** The outline of each column of the first few groups, for plots. */
   public List<Trace> traces() {
-    throw new UnsupportedOperationException();
+    return traces;
   }
 
   /** A group's snapshots, oldest first. The group of a table without groups is "". */
   public List<Snapshot> snapshots(String group) {
-    throw new UnsupportedOperationException();
+    return snapshots.getOrDefault(group, List.of());
   }
 
   /** The snapshots of all groups: {@link Output#RESPONSE_SNAPSHOTS}. */
   public Table snapshotTable() {
-    throw new UnsupportedOperationException();
+    return ResponseTables.snapshots(model, this::snapshots);
   }
 }

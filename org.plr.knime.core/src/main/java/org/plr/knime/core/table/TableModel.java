@@ -1,11 +1,17 @@
 package org.plr.knime.core.table;
 
+import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.SeriesModel;
 
 /** The models of a table's series, with their place in time. Immutable and thread-safe. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class TableModel {
   /** The length of a response unless the user says otherwise. */
   public static final int DEFAULT_LAGS = 50;
@@ -13,72 +19,139 @@ public final class TableModel {
   /** The number of frequencies unless the user says otherwise. */
   public static final int DEFAULT_FREQUENCIES = 256;
 
-  TableModel() {}
+  private final TableSettings settings;
+  private final Spelling spelling;
+  private final Map<String, Series> seriesByGroup;
+  private final List<String> groups;
+  private final int threads;
+
+  TableModel(
+      TableSettings settings, Spelling spelling, Map<String, Series> seriesByGroup, int threads) {
+    this.settings = settings;
+    this.spelling = spelling;
+    this.seriesByGroup = seriesByGroup;
+    this.threads = threads;
+    groups = List.copyOf(seriesByGroup.keySet());
+  }
 
   public TableSettings settings() {
-    throw new UnsupportedOperationException();
+    return settings;
   }
 
   /** In order of first appearance. "" is the missing group, and the only one without groups. */
   public List<String> groups() {
-    throw new UnsupportedOperationException();
+    return groups;
   }
 
   /** The rows that all series have seen. */
   public long rows() {
-    throw new UnsupportedOperationException();
+    return allSeries().stream().mapToLong(Series::rows).sum();
   }
 
   /** A copy of a group's model. Refuses an unknown group. */
   public SeriesModel series(String group) {
-    throw new UnsupportedOperationException();
+    return find(group).read(SeriesModel::copy);
+  }
+
+  /** What a group's {@link #futurePositions} measure. */
+  public Trace.Axis axis(String group) {
+    return find(group).clock().map(clock -> clock.last().axis()).orElse(Trace.Axis.ROW);
   }
 
   /** Where a group's coming rows lie on the axis of its {@link Trace}. */
   public double[] futurePositions(String group, int horizon) {
-    throw new UnsupportedOperationException();
+    Series series = find(group);
+    double[] positions = new double[Limit.HORIZON.check(horizon)];
+    Optional<Stamp> last = series.clock().map(Clock::last);
+    List<Stamp> future = series.clock().map(clock -> clock.future(horizon)).orElse(List.of());
+    double position = last.map(Stamp::position).orElse((double) series.rows());
+    // Where the step is unknown, a plot still needs somewhere to draw.
+    double fallbackStep = last.filter(Stamp::hasDate).isPresent() ? 1000.0 * Stamp.DAY : 1;
+    for (int step = 0; step < horizon; step++) {
+      position = step < future.size() ? future.get(step).position() : position + fallbackStep;
+      positions[step] = position;
+    }
+    return positions;
   }
 
   /** {@link Output#IMPULSE_RESPONSE}, for lags 0 to {@code lags}. */
   public Table impulseResponse(int lags) {
-    throw new UnsupportedOperationException();
+    return ResponseTables.overLags(
+        this, Output.IMPULSE_RESPONSE, lags, model -> model.impulseResponses(lags));
   }
 
   /** {@link Output#STEP_RESPONSE}, for lags 0 to {@code lags}. */
   public Table stepResponse(int lags) {
-    throw new UnsupportedOperationException();
+    return ResponseTables.overLags(
+        this, Output.STEP_RESPONSE, lags, model -> model.stepResponses(lags));
   }
 
   /** {@link Output#FREQUENCY_RESPONSE}. */
   public Table frequencyResponse(int frequencies) {
-    throw new UnsupportedOperationException();
+    return ResponseTables.overFrequencies(this, frequencies);
   }
 
   /** {@link Output#FORECAST}. Where future inputs are absent it holds the last ones, and warns. */
   public Table forecast(int horizon, FutureInputs inputs) {
-    throw new UnsupportedOperationException();
+    return ForecastTable.of(this, horizon, inputs);
   }
 
   /** {@link Output#COEFFICIENTS}. */
   public Table coefficients() {
-    throw new UnsupportedOperationException();
+    return SummaryTables.coefficients(this);
   }
 
   /** {@link Output#COMPONENTS}. */
   public Table components() {
-    throw new UnsupportedOperationException();
+    return SummaryTables.components(this);
   }
 
   /** {@link Output#DIAGNOSTICS}. */
   public Table diagnostics() {
-    throw new UnsupportedOperationException();
+    return SummaryTables.diagnostics(this);
   }
 
   /**
-   * The diagnostics over all groups by name, such as {@code rmse}, for flow variables. Each is a
-   * Long, a finite Double or a Boolean; one that is undefined is left out.
+   * The diagnostics over all groups by name, such as {@code rmse}, for flow variables. With several
+   * columns the names are like {@code sales_rmse}. Each value is a Long, a finite Double or a
+   * Boolean; one that is undefined is left out.
    */
   public Map<String, Object> diagnosticValues() {
-    throw new UnsupportedOperationException();
+    return PooledDiagnostics.of(this);
+  }
+
+  Spelling spelling() {
+    return spelling;
+  }
+
+  StampWriter stampWriter() {
+    return new StampWriter(
+        settings.time().map(time -> time.column().type()).orElse(Column.Type.TEXT), spelling);
+  }
+
+  Collection<Series> allSeries() {
+    return seriesByGroup.values();
+  }
+
+  boolean knows(String group) {
+    return seriesByGroup.containsKey(group);
+  }
+
+  /** As {@link Workers#map}, over the series in order. */
+  <T> Iterator<Future<T>> forEachSeries(Function<Series, T> function, double resultBytes) {
+    return Workers.map(allSeries(), function, threads, resultBytes);
+  }
+
+  private Series find(String group) {
+    Series series = seriesByGroup.get(group);
+    if (series == null) {
+      throw new InvalidInputException(
+          "The model has no group "
+              + Words.quote(group)
+              + "; its first is "
+              + Words.quote(groups.get(0))
+              + ".");
+    }
+    return series;
   }
 }
