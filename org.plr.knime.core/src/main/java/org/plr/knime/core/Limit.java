@@ -12,7 +12,6 @@ public enum Limit {
   HORIZON("forecast steps", 100_000),
   INPUT_DELAY("rows of input delay", 100_000),
   SEASON("rows in a season", 20_000),
-  FREQUENCIES("frequencies", 100_000),
   GAP("absent rows in a gap", 100_000),
   THREADS("threads", 1_024),
   GROUP_NAME("characters in a group's name", 10_000),
