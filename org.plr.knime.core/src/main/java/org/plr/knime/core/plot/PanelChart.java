@@ -5,12 +5,14 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
@@ -25,6 +27,7 @@ final class PanelChart {
   private static final Color LINE = new Color(0x0072b2);
   private static final Color BAND = new Color(86, 180, 233, 77);
   private static final int PIXELS_A_MARKER = 9;
+  private static final int FEW_LAGS = 16;
 
   private final Curve curve;
   private final double floor;
@@ -55,6 +58,7 @@ final class PanelChart {
     style(chart.getStyler());
     double[] x = curve.x;
     if (x.length > 0) {
+      askForRoundTicks(chart);
       addBands(chart);
       if (floor == 0) {
         double[] ends = {x[0], x[x.length - 1]};
@@ -66,6 +70,25 @@ final class PanelChart {
       }
       chart.paint(graphics, width, height);
     }
+  }
+
+  /**
+   * XChart puts its ticks on the data wherever that is evenly spaced, which suits only a few lags.
+   * Three unseen points in uneven order make it choose round numbers.
+   */
+  private void askForRoundTicks(XYChart chart) {
+    double first = curve.x[0];
+    double last = curve.x.length > FEW_LAGS ? curve.x[curve.x.length - 1] : first;
+    DoubleSummaryStatistics y = Arrays.stream(scaled(curve.value)).summaryStatistics();
+    double low = floor > 0 ? y.getMin() : Math.min(0, y.getMin());
+    double high = Math.max(0, y.getMax());
+    chart
+        .addSeries(
+            "unseen",
+            new double[] {first, last, (first + last) / 2},
+            new double[] {low, high, (low + high) / 2})
+        .setMarker(SeriesMarkers.NONE)
+        .setLineStyle(SeriesLines.NONE);
   }
 
   /** Adds a polygon for each run of points that have a band. */
@@ -123,6 +146,7 @@ final class PanelChart {
     style.setAxisTicksMarksVisible(false);
     style.setAxisTickLabelsColor(MUTED);
     style.setAxisTickLabelsFont(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
+    style.setYAxisLabelAlignment(TextAlignment.Right);
     style.setYAxisLogarithmic(floor > 0);
     style.setYAxisLogarithmicDecadeOnly(true);
     style.setXAxisTickLabelsFormattingFunction(Text::number);

@@ -64,7 +64,7 @@ function createPlot(spec, size, host) {
       x: {time: Boolean(xAxis.isTime), range: (self, low, high) => (self.scales.x.min == null ? whole : [low, high])},
       y: spec.yRange ? {auto: false, min: spec.yRange[0], max: spec.yRange[1]} : {range: fitted(spec)},
     },
-    axes: [axisOptions(xAxis, {size: 26, space: 64}), axisOptions(yAxis, {size: tickWidth, space: 32})],
+    axes: [axisOptions(xAxis, {size: 26, space: size.width < 400 ? 44 : 64}), axisOptions(yAxis, {size: tickWidth, space: size.height < 240 ? 22 : 32})],
     series: [{}, ...edges.map(() => ({width: 0, stroke: 'transparent', points: {show: false}})), ...lines.map(lineOptions)],
     bands: bands.map((band, index) => ({series: [2 * index + 1, 2 * index + 2], fill: band.colour})),
     hooks: {

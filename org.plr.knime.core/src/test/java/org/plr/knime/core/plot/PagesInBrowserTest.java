@@ -1,0 +1,204 @@
+package org.plr.knime.core.plot;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.WheelInput.ScrollOrigin;
+import org.plr.knime.core.basis.ChannelPoles;
+import org.plr.knime.core.basis.Poles;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.plot.Runs.Row;
+import org.plr.knime.core.table.Column;
+import org.plr.knime.core.table.FutureInputs;
+import org.plr.knime.core.table.RunResult;
+import org.plr.knime.core.table.TableRun;
+import org.plr.knime.core.table.TableSettings;
+import org.plr.knime.core.table.TimeSettings;
+
+/** Opening a page or choosing from it also requires that no script has failed. */
+class PagesInBrowserTest {
+  private static final int BLUE = 0x0072b2;
+  private static final int BAND = 0x56b4e9;
+  private static final int ORANGE = 0xc77f00;
+  private static final int VERMILION = 0xd55e00;
+  private static final int SERIES = 0;
+  private static final int RESPONSE = 1;
+  private static final String X_SPAN = "plot.scales.x.max - plot.scales.x.min";
+  private static final LocalDate START = LocalDate.of(2024, 1, 1);
+
+  private static Browser browser;
+
+  @BeforeAll
+  static void start(@TempDir Path folder) {
+    browser = Browser.start(folder);
+  }
+
+  @AfterAll
+  static void stop() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  /** 300 days with a spike on day 200 and a snapshot every 100. */
+  private static RunResult daily() {
+    double[] values = Runs.series(300, 1);
+    values[199] = 15;
+    TimeSettings time = TimeSettings.of(new Column("day", Column.Type.DATE));
+    Settings automatic = Settings.forColumns(List.of("demand")).build();
+    return Runs.run(
+        TableRun.learn(new TableSettings(automatic, Optional.empty(), Optional.of(time)))
+            .snapshots(100, 10),
+        values.length,
+        i -> new Row("", START.plusDays(i), values[i]));
+  }
+
+  private static double day(int row) {
+    return START.plusDays(row - 1).atStartOfDay().toInstant(ZoneOffset.UTC).toEpochMilli();
+  }
+
+  private static void assertContains(String text, String... parts) {
+    for (String part : parts) {
+      assertTrue(text.contains(part), () -> "\"" + part + "\" is not in: " + text);
+    }
+  }
+
+  @Test
+  void theReportDrawsEverySectionAndHoverGivesTheNumbers() throws IOException {
+    RunResult run = daily();
+    browser.open(Runs.report(run));
+
+    assertContains(browser.text("section"), "demand is predicted", "automatic model relies most");
+    assertEquals(5, browser.all(".chart canvas").size());
+    for (int colour : new int[] {BLUE, BAND, ORANGE, VERMILION}) {
+      assertTrue(browser.pixels(SERIES, colour) > 20, () -> Integer.toHexString(colour));
+    }
+    assertTrue(browser.pixels(RESPONSE, BAND) > 500);
+    assertContains(browser.hover(SERIES, day(200), 15), "2024-07-18, row 200", "Value 15", "anomaly");
+    assertContains(browser.hover(SERIES, day(305), 0), "2024-10-31, row 305", "Forecast");
+    double lagOne = run.model().series("").impulseResponses(1).get(0).lags().get(1).value();
+    assertContains(browser.hover(RESPONSE, 1, 0.5), "Lag 1", "Response " + Text.number(lagOne));
+    assertContains(browser.hover(3, 150, 0), "2024-07-18, row 200", "Lag 0", "Response 1");
+  }
+
+  @Test
+  void draggingAndTheWheelZoomAndADoubleClickResets() throws IOException {
+    browser.open(Runs.report(Runs.learn(Runs.small("y").build(), Runs.series(400, 2))));
+    double whole = browser.number(SERIES, X_SPAN);
+    int hundredRows = (int) browser.number(SERIES, "plot.valToPos(200, 'x') - plot.valToPos(100, 'x')");
+
+    browser.at(SERIES, 100, 0).clickAndHold().moveByOffset(hundredRows, 0).release().perform();
+    assertEquals(100, browser.number(SERIES, "plot.scales.x.min"), 1);
+    assertEquals(200, browser.number(SERIES, "plot.scales.x.max"), 1);
+    browser.choose("Reset zoom");
+    assertEquals(whole, browser.number(SERIES, X_SPAN));
+
+    ScrollOrigin middle = ScrollOrigin.fromElement(browser.all(".u-over").get(SERIES));
+    browser.at(SERIES, 200, 0).keyDown(Keys.CONTROL).scrollFromOrigin(middle, 0, -120).keyUp(Keys.CONTROL).perform();
+    browser.settle();
+    assertTrue(browser.number(SERIES, X_SPAN) < 0.9 * whole);
+    browser.at(SERIES, 200, 0).doubleClick().perform();
+    assertEquals(whole, browser.number(SERIES, X_SPAN));
+  }
+
+  @Test
+  void theGridSwitchesKindAndZoomsAsOne() throws IOException {
+    browser.open(ResponsePlot.of(Runs.wide(2, 200).model(), "", ResponsePlot.Kind.STEP, 20).page());
+
+    assertEquals("Step", browser.text("[aria-pressed=true]"));
+    assertEquals(4, browser.all(".grid canvas").size());
+    browser.at(0, 5, 0.5).clickAndHold().moveByOffset(100, 0).release().perform();
+    assertEquals(5, browser.number(3, "plot.scales.x.min"), 0.2);
+    browser.choose("Frequency");
+    assertContains(browser.hover(0, 0.25, 0.5), "Period (rows)", "Gain");
+    browser.choose("Phase");
+    assertTrue(browser.pixels(0, BLUE) > 100);
+  }
+
+  @Test
+  void namesStayTextAndTheChooserSaysWhatIsLeftOut() throws IOException {
+    String name = Runs.HOSTILE_NAME;
+    double[] values = Runs.series(60 * 40, 3);
+    TableRun run = TableRun.learn(Runs.grouped(Runs.small(name).build(), "g" + name));
+    browser.open(
+        Runs.report(
+            Runs.run(run, values.length, i -> new Row(i % 40 + name, null, 1000 * (i % 40) + values[i]))));
+
+    assertEquals(name, browser.text("h1"));
+    assertContains(browser.text("header"), "g" + name, "of 40 groups");
+    assertContains(browser.text("figcaption"), name);
+    browser.choose("2" + name);
+    assertEquals(2000, browser.number(SERIES, "plot.data.at(-2)[30]"), 10);
+    assertEquals(List.of(), browser.all("#x"));
+  }
+
+  @Test
+  void theBasisPageWorksInASandboxedFrame() throws IOException {
+    ChannelPoles poles = new ChannelPoles(Poles.parse("0.5x3,0.6+0.3i"), Poles.parse("0"), Poles.NONE);
+    browser.openInFrame(Pages.basis(poles, 20));
+
+    assertEquals(1 + 5, browser.all(".chart canvas").size());
+    assertContains(browser.hover(0, 0.5, 0), "Pole 0.5", "time constant 1.44 rows", "3 times");
+    assertContains(browser.hover(0, 0.6, -0.3), "0.6 − 0.3i", "period 13.6 rows");
+    assertEquals("", browser.hover(0, -0.5, 0.5));
+    assertContains(browser.hover(1, 2, 0.5), "Lag 2", "0.433");
+    browser.at(0, 0, 0.5).clickAndHold().moveByOffset(100, 100).release().perform();
+    assertEquals(0.5, browser.number(0, "plot.scales.y.max"), 0.02);
+    browser.choose("Own past");
+    assertEquals(1 + 1, browser.all(".chart canvas").size());
+  }
+
+  @Test
+  void thePredictorsPagesShowTheForecastAndTheScores() throws IOException {
+    RunResult learnt = daily();
+    browser.open(Pages.forecast(learnt.model(), 10, new FutureInputs()));
+    assertTrue(browser.pixels(SERIES, ORANGE) > 100);
+    assertContains(browser.hover(SERIES, day(303), 0), "2024-10-29, row 303", "Rows ahead 3");
+
+    TableRun scoring = TableRun.score(learnt.model(), learnt.model().settings());
+    browser.open(
+        Pages.scores(Runs.run(scoring, 20, i -> new Row("", START.plusDays(300 + i), i == 19 ? 30 : 0))));
+    assertContains(browser.text("section"), "1 of 20 rows is flagged");
+    assertTrue(browser.pixels(SERIES, VERMILION) > 20);
+  }
+
+  static Stream<Named<double[]>> hardSeries() {
+    double[] plain = Runs.series(200, 4);
+    return Stream.of(
+        Named.of("tiny units", Arrays.stream(plain).map(y -> y * 1e-100).toArray()),
+        Named.of("huge units", Arrays.stream(plain).map(y -> y * 1e100).toArray()),
+        Named.of("a large offset", Arrays.stream(plain).map(y -> y + 1e12).toArray()),
+        Named.of("a constant", Arrays.stream(plain).map(y -> 7).toArray()),
+        Named.of("five rows", Arrays.copyOf(plain, 5)),
+        Named.of("one row", new double[] {3}));
+  }
+
+  @ParameterizedTest
+  @MethodSource("hardSeries")
+  void hardSeriesFillTheirAxes(double[] values) throws IOException {
+    browser.open(Runs.report(Runs.learn(Runs.small("y").build(), values)));
+
+    assertTrue(browser.pixels(SERIES, ORANGE) > 10);
+    assertTrue(browser.pixels(RESPONSE, BLUE) > 100);
+    String distinctLabels = "new Set(plot.axes[1]._values).size";
+    assertTrue(browser.number(SERIES, distinctLabels) >= 3);
+    assertFalse(browser.text("body").matches("(?s).*(NaN|undefined|null).*"));
+  }
+}

@@ -1,0 +1,98 @@
+package org.plr.knime.core.plot;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.Limit;
+import org.plr.knime.core.basis.ChannelPoles;
+import org.plr.knime.core.basis.PoleDesigns;
+import org.plr.knime.core.basis.Poles;
+import org.plr.knime.core.table.FutureInputs;
+import org.plr.knime.core.table.RunResult;
+import org.plr.knime.core.table.TableRun;
+import org.plr.knime.core.table.TableSettings;
+
+class PagesTest {
+  private static final int MEGABYTE = 1_000_000;
+
+  @Test
+  void aPageRefersToNothingOutsideItself() {
+    String page = Runs.report(Runs.learn(Runs.small("y").build(), Runs.series(100, 1)));
+
+    assertFalse(Pattern.compile("\\b(src|href)=|url\\(|@import").matcher(page).find());
+    assertTrue(page.contains("default-src 'none'"));
+    assertTrue(page.contains("MIT License"), "The chart library's licence goes wherever it does");
+  }
+
+  @Test
+  void aNameCannotEndTheScriptOrStartAComment() {
+    String page =
+        Runs.report(Runs.learn(Runs.small(Runs.HOSTILE_NAME).build(), Runs.series(100, 1)));
+
+    assertEquals(3, Pattern.compile("</script").matcher(page).results().count());
+    assertFalse(page.contains("<!--"));
+    assertTrue(page.contains("温度"));
+  }
+
+  @Test
+  void manyRowsLagsStepsAndSnapshotsMakeASmallPage() {
+    double[] values = Runs.series(200_000, 1);
+    values[123_456] = 4321;
+    TableRun learn = TableRun.learn(TableSettings.of(Runs.small("y").build()));
+    RunResult run = Runs.run(learn.snapshots(1_000, 300), values);
+
+    String page = Pages.report(run, Limit.LAGS.maximum(), 20_000, new FutureInputs());
+
+    assertTrue(page.length() < MEGABYTE, () -> page.length() + " characters");
+    assertTrue(page.contains(",4321,"), "The spike is kept");
+    assertTrue(page.contains("of 200,000 rows"));
+    assertTrue(page.contains("Shows 48 of 200 snapshots"));
+  }
+
+  @Test
+  void manyColumnsMakeASmallPageThatSaysWhatIsLeftOut() {
+    String page = Pages.report(Runs.wide(14, 100), 1_000, 5, new FutureInputs());
+
+    assertTrue(page.length() < 2 * MEGABYTE, () -> page.length() + " characters");
+    assertTrue(page.contains("Shows 64 of 196 responses"));
+    assertTrue(page.contains("Shows 12 of 14 columns"));
+  }
+
+  @Test
+  void theLargestBasisMakesASmallPage() {
+    Poles poles = PoleDesigns.timeConstants(1, 10_000, Limit.ORDER.maximum());
+
+    String page = Pages.basis(new ChannelPoles(poles, Poles.NONE, Poles.NONE), Limit.LAGS.maximum());
+
+    assertTrue(page.length() < MEGABYTE, () -> page.length() + " characters");
+    assertTrue(page.contains("Shows 24 of 16,384 functions"));
+  }
+
+  @Test
+  void aColumnWithoutValuesGivesAPageWithItsWarning() {
+    double[] missing = new double[20];
+    Arrays.fill(missing, Double.NaN);
+    RunResult run = Runs.learn(Runs.small("y").build(), missing);
+
+    String page = Runs.report(run);
+
+    assertTrue(page.contains("y has too few values"));
+    assertTrue(page.contains(run.warnings().get(0).replace("\"", "\\\"")));
+  }
+
+  @Test
+  void lengthsPastTheLimitsAreRefused() {
+    RunResult run = Runs.learn(Runs.small("y").build(), 1, 2, 3);
+
+    assertThrows(InvalidInputException.class, () -> Pages.report(run, -1, 0, new FutureInputs()));
+    assertThrows(
+        InvalidInputException.class,
+        () -> Pages.forecast(run.model(), Integer.MAX_VALUE, new FutureInputs()));
+  }
+}
