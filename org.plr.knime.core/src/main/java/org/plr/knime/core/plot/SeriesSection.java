@@ -58,7 +58,7 @@ final class SeriesSection {
       charts.add(chart);
     }
     Optional<Column> time = table.settings().time().map(TimeSettings::column);
-    Trace.Axis axis = traces.isEmpty() ? Trace.Axis.ROW : traces.get(0).axis();
+    Trace.Axis axis = traces.isEmpty() ? table.axis(group) : traces.get(0).axis();
     return Json.section("series")
         .with("title", traces.isEmpty() ? "Forecast" : "Series and prediction")
         .with("axis", axis.name().toLowerCase(Locale.ROOT))
