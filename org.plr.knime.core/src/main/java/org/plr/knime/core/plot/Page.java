@@ -8,12 +8,14 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Properties;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Collects the sections of each group, and packs them with the scripts into one HTML text. */
 final class Page {
+  /** The version is the pom's. It cannot be looked up, since merged jars drop Maven's records. */
+  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
+
   private static final String TEMPLATE =
       """
       <!DOCTYPE html>
@@ -67,7 +69,6 @@ final class Page {
   }
 
   String html() {
-    String library = libraryFolder();
     String scripts =
         Stream.of(
                 "elements",
@@ -84,35 +85,20 @@ final class Page {
             .map(name -> text(name + ".js"))
             .collect(Collectors.joining("\n"));
     return TEMPLATE.formatted(
-        text(library + "dist/uPlot.min.css"),
+        text(UPLOT + "dist/uPlot.min.css"),
         text("page.css"),
         content.forScriptElement(),
-        text(library + "LICENSE"),
-        text(library + "dist/uPlot.iife.min.js"),
+        text(UPLOT + "LICENSE"),
+        text(UPLOT + "dist/uPlot.iife.min.js"),
         scripts);
   }
 
-  /** A webjar keeps its files under its version, which only the pom should have to name. */
-  private static String libraryFolder() {
-    Properties pom = new Properties();
-    try (InputStream in = open("/META-INF/maven/org.webjars.npm/uplot/pom.properties")) {
-      pom.load(in);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return "/META-INF/resources/webjars/uplot/" + pom.getProperty("version") + "/";
-  }
-
   private static String text(String resource) {
-    try (InputStream in = open(resource)) {
+    try (InputStream in = Page.class.getResourceAsStream(resource)) {
+      Objects.requireNonNull(in, () -> "The build left out " + resource);
       return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private static InputStream open(String resource) {
-    return Objects.requireNonNull(
-        Page.class.getResourceAsStream(resource), () -> "The build left out " + resource);
   }
 }

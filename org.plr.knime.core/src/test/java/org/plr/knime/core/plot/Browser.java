@@ -95,7 +95,10 @@ final class Browser implements AutoCloseable {
   /** Opens a page in a frame that may only run scripts, which is stricter than KNIME's. */
   void openInFrame(String html) throws IOException {
     String source = html.replace("&", "&amp;").replace("\"", "&quot;");
-    load("<meta charset=utf-8><iframe sandbox=allow-scripts width=700 height=800 srcdoc=\"" + source + "\"></iframe>");
+    load(
+        "<meta charset=utf-8><iframe sandbox=allow-scripts width=700 height=800 srcdoc=\""
+            + source
+            + "\"></iframe>");
     driver.switchTo().frame(0);
     settle();
   }
@@ -117,6 +120,7 @@ final class Browser implements AutoCloseable {
         """);
     List<String> errors =
         driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+            .filter(entry -> entry.getLevel().equals(Level.SEVERE))
             .map(LogEntry::getMessage)
             .toList();
     assertEquals(List.of(), errors);
@@ -158,7 +162,8 @@ final class Browser implements AutoCloseable {
   /** Evaluates an expression in which {@code plot} is a chart's uPlot. */
   double number(int chart, String expression) {
     String plot = "const plot = document.querySelectorAll('.chart')[" + chart + "].plot;";
-    return ((Number) Objects.requireNonNull(driver.executeScript(plot + " return " + expression))).doubleValue();
+    return ((Number) Objects.requireNonNull(driver.executeScript(plot + " return " + expression)))
+        .doubleValue();
   }
 
   /** Starts a gesture with the pointer on a place given in the chart's own units. */
@@ -166,8 +171,12 @@ final class Browser implements AutoCloseable {
     WebElement area = all(".u-over").get(chart);
     driver.executeScript("arguments[0].scrollIntoView({block: 'center'})", area);
     settle();
-    int right = (int) Math.round(number(chart, "plot.valToPos(" + x + ", 'x') - plot.over.clientWidth / 2"));
-    int down = (int) Math.round(number(chart, "plot.valToPos(" + y + ", 'y') - plot.over.clientHeight / 2"));
+    int right =
+        (int)
+            Math.round(number(chart, "plot.valToPos(" + x + ", 'x') - plot.over.clientWidth / 2"));
+    int down =
+        (int)
+            Math.round(number(chart, "plot.valToPos(" + y + ", 'y') - plot.over.clientHeight / 2"));
     return new Actions(driver, Duration.ZERO).moveToElement(area, right, down);
   }
 

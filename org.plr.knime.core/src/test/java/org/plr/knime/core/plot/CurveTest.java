@@ -24,7 +24,8 @@ class CurveTest {
       assertEquals(0, kept[0]);
       assertEquals(values.length - 1, kept[kept.length - 1]);
       DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
-      DoubleSummaryStatistics shown = Arrays.stream(kept).mapToDouble(i -> values[i]).summaryStatistics();
+      DoubleSummaryStatistics shown =
+          Arrays.stream(kept).mapToDouble(i -> values[i]).summaryStatistics();
       assertEquals(all.getMin(), shown.getMin());
       assertEquals(all.getMax(), shown.getMax());
     }

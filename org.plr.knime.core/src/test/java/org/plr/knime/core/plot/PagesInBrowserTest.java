@@ -91,7 +91,8 @@ class PagesInBrowserTest {
       assertTrue(browser.pixels(SERIES, colour) > 20, () -> Integer.toHexString(colour));
     }
     assertTrue(browser.pixels(RESPONSE, BAND) > 500);
-    assertContains(browser.hover(SERIES, day(200), 15), "2024-07-18, row 200", "Value 15", "anomaly");
+    assertContains(
+        browser.hover(SERIES, day(200), 15), "2024-07-18, row 200", "Value 15", "anomaly");
     assertContains(browser.hover(SERIES, day(305), 0), "2024-10-31, row 305", "Forecast");
     double lagOne = run.model().series("").impulseResponses(1).get(0).lags().get(1).value();
     assertContains(browser.hover(RESPONSE, 1, 0.5), "Lag 1", "Response " + Text.number(lagOne));
@@ -102,7 +103,8 @@ class PagesInBrowserTest {
   void draggingAndTheWheelZoomAndADoubleClickResets() throws IOException {
     browser.open(Runs.report(Runs.learn(Runs.small("y").build(), Runs.series(400, 2))));
     double whole = browser.number(SERIES, X_SPAN);
-    int hundredRows = (int) browser.number(SERIES, "plot.valToPos(200, 'x') - plot.valToPos(100, 'x')");
+    int hundredRows =
+        (int) browser.number(SERIES, "plot.valToPos(200, 'x') - plot.valToPos(100, 'x')");
 
     browser.at(SERIES, 100, 0).clickAndHold().moveByOffset(hundredRows, 0).release().perform();
     assertEquals(100, browser.number(SERIES, "plot.scales.x.min"), 1);
@@ -111,7 +113,12 @@ class PagesInBrowserTest {
     assertEquals(whole, browser.number(SERIES, X_SPAN));
 
     ScrollOrigin middle = ScrollOrigin.fromElement(browser.all(".u-over").get(SERIES));
-    browser.at(SERIES, 200, 0).keyDown(Keys.CONTROL).scrollFromOrigin(middle, 0, -120).keyUp(Keys.CONTROL).perform();
+    browser
+        .at(SERIES, 200, 0)
+        .keyDown(Keys.CONTROL)
+        .scrollFromOrigin(middle, 0, -120)
+        .keyUp(Keys.CONTROL)
+        .perform();
     browser.settle();
     assertTrue(browser.number(SERIES, X_SPAN) < 0.9 * whole);
     browser.at(SERIES, 200, 0).doubleClick().perform();
@@ -139,7 +146,10 @@ class PagesInBrowserTest {
     TableRun run = TableRun.learn(Runs.grouped(Runs.small(name).build(), "g" + name));
     browser.open(
         Runs.report(
-            Runs.run(run, values.length, i -> new Row(i % 40 + name, null, 1000 * (i % 40) + values[i]))));
+            Runs.run(
+                run,
+                values.length,
+                i -> new Row(i % 40 + name, null, 1000 * (i % 40) + values[i]))));
 
     assertEquals(name, browser.text("h1"));
     assertContains(browser.text("header"), "g" + name, "of 40 groups");
@@ -151,7 +161,8 @@ class PagesInBrowserTest {
 
   @Test
   void theBasisPageWorksInASandboxedFrame() throws IOException {
-    ChannelPoles poles = new ChannelPoles(Poles.parse("0.5x3,0.6+0.3i"), Poles.parse("0"), Poles.NONE);
+    ChannelPoles poles =
+        new ChannelPoles(Poles.parse("0.5x3,0.6+0.3i"), Poles.parse("0"), Poles.NONE);
     browser.openInFrame(Pages.basis(poles, 20));
 
     assertEquals(1 + 5, browser.all(".chart canvas").size());
@@ -174,7 +185,8 @@ class PagesInBrowserTest {
 
     TableRun scoring = TableRun.score(learnt.model(), learnt.model().settings());
     browser.open(
-        Pages.scores(Runs.run(scoring, 20, i -> new Row("", START.plusDays(300 + i), i == 19 ? 30 : 0))));
+        Pages.scores(
+            Runs.run(scoring, 20, i -> new Row("", START.plusDays(300 + i), i == 19 ? 30 : 0))));
     assertContains(browser.text("section"), "1 of 20 rows is flagged");
     assertTrue(browser.pixels(SERIES, VERMILION) > 20);
   }

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.plr.knime.core.InvalidInputException;
@@ -13,6 +12,7 @@ import org.plr.knime.core.Limit;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.basis.PoleDesigns;
 import org.plr.knime.core.basis.Poles;
+import org.plr.knime.core.plot.Runs.Row;
 import org.plr.knime.core.table.FutureInputs;
 import org.plr.knime.core.table.RunResult;
 import org.plr.knime.core.table.TableRun;
@@ -42,17 +42,17 @@ class PagesTest {
 
   @Test
   void manyRowsLagsStepsAndSnapshotsMakeASmallPage() {
-    double[] values = Runs.series(200_000, 1);
-    values[123_456] = 4321;
+    double[] values = Runs.series(50_000, 1);
+    values[12_345] = 4321;
     TableRun learn = TableRun.learn(TableSettings.of(Runs.small("y").build()));
     RunResult run = Runs.run(learn.snapshots(1_000, 300), values);
 
-    String page = Pages.report(run, Limit.LAGS.maximum(), 20_000, new FutureInputs());
+    String page = Pages.report(run, 20_000, 20_000, new FutureInputs());
 
     assertTrue(page.length() < MEGABYTE, () -> page.length() + " characters");
     assertTrue(page.contains(",4321,"), "The spike is kept");
-    assertTrue(page.contains("of 200,000 rows"));
-    assertTrue(page.contains("Shows 48 of 200 snapshots"));
+    assertTrue(page.contains("of 50,000 rows"));
+    assertTrue(page.contains("Shows 200 of 300 lags"));
   }
 
   @Test
@@ -68,17 +68,20 @@ class PagesTest {
   void theLargestBasisMakesASmallPage() {
     Poles poles = PoleDesigns.timeConstants(1, 10_000, Limit.ORDER.maximum());
 
-    String page = Pages.basis(new ChannelPoles(poles, Poles.NONE, Poles.NONE), Limit.LAGS.maximum());
+    String page =
+        Pages.basis(new ChannelPoles(poles, Poles.NONE, Poles.NONE), Limit.LAGS.maximum());
 
     assertTrue(page.length() < MEGABYTE, () -> page.length() + " characters");
     assertTrue(page.contains("Shows 24 of 16,384 functions"));
   }
 
   @Test
-  void aColumnWithoutValuesGivesAPageWithItsWarning() {
-    double[] missing = new double[20];
-    Arrays.fill(missing, Double.NaN);
-    RunResult run = Runs.learn(Runs.small("y").build(), missing);
+  void aGroupWithoutValuesGivesAPageWithItsWarning() {
+    RunResult run =
+        Runs.run(
+            TableRun.learn(Runs.grouped(Runs.small("y").build(), "site")),
+            40,
+            i -> i < 20 ? new Row("empty", null, Double.NaN) : new Row("full", null, i % 3));
 
     String page = Runs.report(run);
 

@@ -62,7 +62,9 @@ class ResponsePlotTest {
     assertNull(document.getDoctype());
     assertEquals("http://www.w3.org/2000/svg", document.getDocumentElement().getNamespaceURI());
     NodeList texts = document.getElementsByTagName("text");
-    return IntStream.range(0, texts.getLength()).mapToObj(i -> texts.item(i).getTextContent()).toList();
+    return IntStream.range(0, texts.getLength())
+        .mapToObj(i -> texts.item(i).getTextContent())
+        .toList();
   }
 
   @ParameterizedTest
@@ -102,11 +104,14 @@ class ResponsePlotTest {
     double[] values = Runs.series(200, 2);
     TableRun run = TableRun.learn(Runs.grouped(Runs.small("y").build(), "site"));
     TableModel model =
-        Runs.run(run, values.length, i -> new Row(i % 2 == 0 ? "north" : "south", null, values[i])).model();
+        Runs.run(run, values.length, i -> new Row(i % 2 == 0 ? "north" : "south", null, values[i]))
+            .model();
 
     assertTrue(words(ResponsePlot.of(model, "", Kind.STEP, 9).svg(0, 0)).get(0).endsWith("north"));
-    assertTrue(words(ResponsePlot.of(model, "south", Kind.STEP, 9).svg(0, 0)).get(0).endsWith("south"));
-    assertThrows(InvalidInputException.class, () -> ResponsePlot.of(model, "west", Kind.STEP, 9).png(0, 0));
+    assertTrue(
+        words(ResponsePlot.of(model, "south", Kind.STEP, 9).svg(0, 0)).get(0).endsWith("south"));
+    assertThrows(
+        InvalidInputException.class, () -> ResponsePlot.of(model, "west", Kind.STEP, 9).png(0, 0));
   }
 
   @ParameterizedTest
@@ -115,7 +120,10 @@ class ResponsePlotTest {
     double[] input = Runs.series(200, 3);
     double[] noise = Runs.series(200, 4);
     Settings settings =
-        Runs.small("y").inputs(List.of("u")).poles(new ChannelPoles(Poles.NONE, Poles.NONE, Poles.parse("0x2"))).build();
+        Runs.small("y")
+            .inputs(List.of("u"))
+            .poles(new ChannelPoles(Poles.NONE, Poles.NONE, Poles.parse("0x2")))
+            .build();
     TableModel model =
         Runs.run(
                 TableRun.learn(TableSettings.of(settings)),
@@ -123,7 +131,9 @@ class ResponsePlotTest {
                 i -> new Row("", null, (5 * input[i] + noise[i]) * Math.pow(10, power), input[i]))
             .model();
 
-    assertTrue(words(ResponsePlot.of(model, "", Kind.IMPULSE, 5).svg(0, 0)).contains("Response (× 1e" + power + ")"));
+    assertTrue(
+        words(ResponsePlot.of(model, "", Kind.IMPULSE, 5).svg(0, 0))
+            .contains("Response (× 1e" + power + ")"));
   }
 
   @ParameterizedTest
@@ -161,7 +171,8 @@ class ResponsePlotTest {
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
 
     assertEquals(0, process.waitFor(), output);
-    assertEquals(2, output.lines().filter(line -> line.contains("install fontconfig")).count(), output);
+    assertEquals(
+        2, output.lines().filter(line -> line.contains("install fontconfig")).count(), output);
     assertTrue(output.contains("<!DOCTYPE html>"), output);
   }
 
