@@ -14,6 +14,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       SpeedCommand.class,
       SoakCommand.class,
+      GroupsCommand.class,
     })
 public final class Benchmarks {
   @Option(

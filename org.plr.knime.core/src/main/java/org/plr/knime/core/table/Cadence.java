@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.plr.knime.core.internal.StateExchange;
 
@@ -80,11 +81,10 @@ final class Cadence {
   List<Stamp> following(Stamp last, long skip, int count) {
     List<Stamp> stamps = new ArrayList<>();
     try {
-      double numberStep = meanStep();
       Stamp stamp = last;
       for (long ahead = 1; step > 0 && stamps.size() < count; ahead++) {
         if (last.kind() == Stamp.Kind.NUMBER) {
-          stamp = plusNumber(last, numberStep, ahead);
+          stamp = plusNumber(last, ahead);
         } else {
           stamp = isMonthly(last) ? plusMonths(last, ahead) : plusStep(stamp);
         }
@@ -144,23 +144,33 @@ final class Cadence {
     return sorted[(sorted.length - 1) / 2];
   }
 
-  /** The step without the rounding of numbers such as 1959.083 and 1959.167. */
-  private double meanStep() {
-    return Arrays.stream(recent)
-        .filter(each -> Math.abs(each - step) <= 0.15 * step)
-        .average()
-        .orElse(step);
-  }
-
-  private static Stamp plusNumber(Stamp last, double step, long steps) {
-    BigDecimal sum = last.number().add(BigDecimal.valueOf(step * (double) steps));
-    if (last.fraction() == 0 && step == Math.rint(step)) {
+  private Stamp plusNumber(Stamp last, long steps) {
+    DoubleSummaryStatistics usual =
+        Arrays.stream(recent)
+            .filter(each -> Math.abs(each - step) <= 0.15 * step)
+            .summaryStatistics();
+    double mean = usual.getCount() == 0 ? step : usual.getAverage();
+    BigDecimal sum = last.number().add(BigDecimal.valueOf(mean * (double) steps));
+    if (last.fraction() == 0 && mean == Math.rint(mean)) {
       return Stamp.of(sum.toBigInteger().longValueExact());
     }
+    // Years such as 1959.083 and 1959.167 are rounded twelfths, and go on as twelfths.
+    double parts = Math.rint(1 / mean);
+    double part = last.fraction() * parts;
+    boolean rounded = usual.getMax() - usual.getMin() > 1e-6 * step;
+    if (Math.abs(parts * mean - 1) < (rounded ? 0.02 : 1e-9)
+        && Math.abs(part - Math.rint(part)) < (rounded ? 0.1 : 1e-9)) {
+      return fifteenDigits(
+          BigDecimal.valueOf(last.whole())
+              .add(BigDecimal.valueOf((Math.rint(part) + (double) steps) / parts)));
+    }
     // Digits beyond these are the noise of binary fractions.
-    int decimals = 6 - (int) Math.floor(Math.log10(step));
-    return Stamp.of(
-        sum.setScale(decimals, RoundingMode.HALF_EVEN).round(new MathContext(15)).doubleValue());
+    return fifteenDigits(
+        sum.setScale(6 - (int) Math.floor(Math.log10(step)), RoundingMode.HALF_EVEN));
+  }
+
+  private static Stamp fifteenDigits(BigDecimal number) {
+    return Stamp.of(number.round(new MathContext(15)).doubleValue());
   }
 
   private Stamp plusMonths(Stamp last, long steps) {

@@ -90,7 +90,9 @@ record Stamp(Kind kind, long whole, double fraction, int offset, ZoneId zone) {
   }
 
   BigDecimal number() {
-    return BigDecimal.valueOf(whole).add(BigDecimal.valueOf(fraction));
+    return fraction == 0
+        ? BigDecimal.valueOf(whole)
+        : BigDecimal.valueOf((double) whole + fraction);
   }
 
   /** A stamp of the same kind and zone at another reading of its clock. */
