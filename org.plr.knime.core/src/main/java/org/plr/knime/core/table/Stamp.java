@@ -7,6 +7,8 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoField;
+import java.time.temporal.Temporal;
 import org.plr.knime.core.internal.StateExchange;
 
 /**
@@ -46,18 +48,21 @@ record Stamp(Kind kind, long whole, double fraction, int offset, ZoneId zone) {
 
   static Stamp of(LocalDateTime time) {
     return new Stamp(
-        Kind.LOCAL, time.toEpochSecond(ZoneOffset.UTC), time.getNano() / 1e9, 0, ZoneOffset.UTC);
+        Kind.LOCAL, time.toEpochSecond(ZoneOffset.UTC), fractionOf(time), 0, ZoneOffset.UTC);
   }
 
   static Stamp of(ZonedDateTime time) {
     int offset = time.getOffset().getTotalSeconds();
     return new Stamp(
-        Kind.ZONED, time.toEpochSecond() + offset, time.getNano() / 1e9, offset, time.getZone());
+        Kind.ZONED, time.toEpochSecond() + offset, fractionOf(time), offset, time.getZone());
   }
 
   static Stamp of(LocalTime time) {
-    return new Stamp(
-        Kind.TIME_OF_DAY, time.toSecondOfDay(), time.getNano() / 1e9, 0, ZoneOffset.UTC);
+    return new Stamp(Kind.TIME_OF_DAY, time.toSecondOfDay(), fractionOf(time), 0, ZoneOffset.UTC);
+  }
+
+  private static double fractionOf(Temporal time) {
+    return time.get(ChronoField.NANO_OF_SECOND) / 1e9;
   }
 
   private static long inRange(long number) {
@@ -100,7 +105,7 @@ record Stamp(Kind kind, long whole, double fraction, int offset, ZoneId zone) {
     if (kind == Kind.ZONED) {
       return of(time.atZone(zone));
     }
-    return new Stamp(kind, time.toEpochSecond(ZoneOffset.UTC), time.getNano() / 1e9, 0, zone);
+    return new Stamp(kind, time.toEpochSecond(ZoneOffset.UTC), fractionOf(time), 0, zone);
   }
 
   Trace.Axis axis() {
