@@ -46,6 +46,9 @@ public record FilterSpec(
     } else {
       checkPolesOutrunForgetting(basis, forgetting);
     }
+    if (engine == Engine.PUBLISHED) {
+      PublishedStart.check(basis);
+    }
     if (engine == Engine.DENSE) {
       TriangularFactor.checkFitsInMemory(basis.order(), !basis.isReal());
     }
@@ -86,7 +89,7 @@ public record FilterSpec(
       case SRDF -> Srdf.create(new SrdfState(this, start, complex), layout);
       case DENSE ->
           complex ? new DenseFilter(this, start, layout, true) : new DenseFilter.Real(this, start);
-      case PUBLISHED -> throw new UnsupportedOperationException(engine.name());
+      case PUBLISHED -> new PublishedFilter(basis, targets, forgetting, prior, start);
       case LMS -> new LmsFilter(this, start, layout, complex);
     };
   }

@@ -34,7 +34,7 @@ class FilterContractTest {
 
   static List<Arguments> cases() {
     List<Arguments> cases = new ArrayList<>();
-    for (Engine engine : List.of(Engine.SRDF, Engine.DENSE, Engine.LMS)) {
+    for (Engine engine : Engine.values()) {
       cases.add(Arguments.of(engine, Problem.of(0.99, 1, "0.7,-0.8,0.9")));
       cases.add(Arguments.of(engine, Problem.of(0.99, 2, "0.8,-0.7", "", "0.9")));
       if (engine == Engine.PUBLISHED) {
