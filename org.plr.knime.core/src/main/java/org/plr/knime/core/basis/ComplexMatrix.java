@@ -1,5 +1,6 @@
 package org.plr.knime.core.basis;
 
+import org.ejml.data.ZMatrixRMaj;
 import org.plr.knime.core.InvalidInputException;
 
 /** A dense matrix of finite complex numbers. Immutable. */
@@ -43,6 +44,28 @@ public final class ComplexMatrix {
       }
     }
     return new ComplexMatrix(real.length, columns);
+  }
+
+  static ComplexMatrix fromEjml(ZMatrixRMaj matrix) {
+    double[][] real = new double[matrix.numRows][matrix.numCols];
+    double[][] imaginary = new double[matrix.numRows][matrix.numCols];
+    for (int i = 0; i < matrix.numRows; i++) {
+      for (int j = 0; j < matrix.numCols; j++) {
+        real[i][j] = matrix.getReal(i, j);
+        imaginary[i][j] = matrix.getImag(i, j);
+      }
+    }
+    return of(real, imaginary);
+  }
+
+  ZMatrixRMaj toEjml() {
+    ZMatrixRMaj matrix = new ZMatrixRMaj(rows, columns.length);
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < columns.length; j++) {
+        matrix.set(i, j, real(i, j), imaginary(i, j));
+      }
+    }
+    return matrix;
   }
 
   public int rows() {
