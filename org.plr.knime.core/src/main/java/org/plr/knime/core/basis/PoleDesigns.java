@@ -13,7 +13,7 @@ import org.plr.knime.core.Limit;
  */
 public final class PoleDesigns {
   /** The longest time constant that is chosen for the user; δ = 0.999 allows just under 2,000. */
-  static final double LONGEST_CHOSEN_TIME_CONSTANT = 1000;
+  private static final double LONGEST_CHOSEN_TIME_CONSTANT = 1000;
 
   private static final double LONGEST_TIME = 1e9;
   private static final double SEASONS_REMEMBERED = 3;
@@ -132,7 +132,7 @@ public final class PoleDesigns {
     return new Poles(designs.stream().flatMap(design -> design.list().stream()).toList());
   }
 
-  static double magnitude(double timeConstant) {
+  private static double magnitude(double timeConstant) {
     return StrictMath.exp(-1 / timeConstant);
   }
 
