@@ -3,6 +3,7 @@ package org.plr.knime.core.plot;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.basis.Pole;
@@ -15,6 +16,7 @@ import org.plr.knime.core.model.SeriesModel;
 final class PoleSection {
   private static final int MOST_POLES = 512;
   private static final int MOST_ROWS = 12;
+  private static final int LONGEST_LIST = 48;
   private static final double LEAST_WEIGHT = 0.01;
 
   /** A kind of drive channel. The script picks its marker by its place in this list. */
@@ -58,13 +60,14 @@ final class PoleSection {
             List.of("Component", "One of the filters whose weighted sum predicts the column"),
             List.of("Weight", "Its share in the present prediction"),
             List.of("Memory", "Roughly the number of past rows that it learns from"),
-            List.of("Poles", "How many it has for each kind of channel"));
+            List.of("Baseline", "The simple prediction that is taken out before the poles act"),
+List.of("Poles", "As typed in TIB Designer or on the command line: 0x4 is four poles at 0"));
     int first = columns.size() == 1 ? 1 : 0;
-    List<List<String>> rows = listed.stream().map(each -> row(each).subList(first, 5)).toList();
+    List<List<String>> rows = listed.stream().map(each -> row(each).subList(first, head.size())).toList();
     String note = Text.shown(listed.size(), all.size(), "component");
     return circle(listed.stream().map(Component::poles).toList())
         .with("title", model.settings().poles().isAutomatic() ? "What the model chose" : "Model")
-        .with("table", new Json().with("head", head.subList(first, 5)).with("rows", rows))
+        .with("table", new Json().with("head", head.subList(first, head.size())).with("rows", rows))
         .with("tableNote", note.isEmpty() ? "" : note + " The others weigh less.");
   }
 
@@ -152,7 +155,7 @@ final class PoleSection {
     for (Channel channel : Channel.values()) {
       Poles own = channel.in(component.poles());
       if (!own.isEmpty()) {
-        poles.add(channel.label + ": " + own.size());
+        poles.add(channel.label + " at " + Text.cut(own.toString(), LONGEST_LIST));
       }
     }
     double forgetting = component.forgetting();
@@ -161,6 +164,7 @@ final class PoleSection {
         component.name(),
         Text.percent(component.weight()),
         forgetting < 1 ? Text.count(Math.round(1 / (1 - forgetting)), "row") : "all rows",
-        poles.isEmpty() ? "none" : String.join(", ", poles));
+        component.baseline().name().toLowerCase(Locale.ROOT).replace('_', ' '),
+poles.isEmpty() ? "none" : String.join("\n", poles));
   }
 }

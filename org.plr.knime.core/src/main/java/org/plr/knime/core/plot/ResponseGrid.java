@@ -116,7 +116,7 @@ final class ResponseGrid {
     String cause =
         settings.inputs().contains(source)
             ? Text.name(source)
-            : source.equals(target) ? "innovation" : Text.name(source) + " innovation";
+            : settings.columns().size() == 1 ? "innovation" : Text.name(source) + " innovation";
     return cause + " → " + Text.name(target);
   }
 

@@ -93,7 +93,7 @@ final class ResponseImage {
     int chartHeight = cellHeight - top - LINE - 4;
     Graphics2D area = (Graphics2D) cell.create();
     area.translate(LINE, top);
-    chart.paint(area, cellWidth - LINE - MARGIN, chartHeight);
+    chart.paint(area, cellWidth - LINE - MARGIN - (columns > 1 ? MARGIN : 0), chartHeight);
     area.dispose();
     int left = LINE + 2 * MARGIN;
     int room = cellWidth - left - MARGIN;

@@ -2,7 +2,7 @@ package org.plr.knime.core.plot;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Settings;
@@ -13,7 +13,7 @@ import org.plr.knime.core.table.Snapshot;
 /** The sections that show a model's responses: as they are now, and as they were over time. */
 final class ResponseSections {
   private static final int MOST_A_SIDE = 8;
-  private static final int MOST_SNAPSHOTS = 48;
+  
   private static final int MOST_SNAPSHOT_LAGS = 200;
 
   private final ResponseGrid grid;
@@ -25,7 +25,7 @@ final class ResponseSections {
     grid = grid(settings);
     int curves = Math.max(1, groups) * grid.size();
     points = Math.min(2_000, 16_000 / curves);
-    snapshotLags = Math.min(MOST_SNAPSHOT_LAGS, 4_000 / curves);
+    snapshotLags = Math.min(MOST_SNAPSHOT_LAGS, 2_000 / curves);
   }
 
   /** The most groups whose responses a page can hold. */
@@ -73,15 +73,10 @@ final class ResponseSections {
         .with("panels", panels);
   }
 
-  /** Takes at least one snapshot. */
-  Json overTime(List<Snapshot> all) {
-    int count = Math.min(all.size(), MOST_SNAPSHOTS);
-    List<Snapshot> shown =
-        IntStream.range(0, count)
-            .mapToObj(i -> all.get((int) ((all.size() - 1L) * i / Math.max(1, count - 1))))
-            .toList();
+  /** Takes at least one snapshot; a run keeps only a few dozen. */
+ Json overTime(List<Snapshot> snapshots) {
     List<List<Panel>> moments =
-        shown.stream().map(each -> grid.panels(each.responses(), this::firstLags)).toList();
+        snapshots.stream().map(each -> grid.panels(each.responses(), this::firstLags)).toList();
     List<Json> pairs = new ArrayList<>();
     for (int pair = 0; pair < grid.size(); pair++) {
       List<Json> curves = new ArrayList<>();
@@ -91,15 +86,15 @@ final class ResponseSections {
       pairs.add(new Json().with("title", moments.get(0).get(pair).title()).with("curves", curves));
     }
     int lags =
-        all.get(0).responses().stream().mapToInt(each -> each.lags().size() - 1).max().orElse(0);
+        snapshots.get(0).responses().stream().mapToInt(each -> each.lags().size() - 1).max().orElse(0);
     return Json.section("snapshots")
-        .with("rows", shown.stream().map(Snapshot::row).toList())
-        .with("times", shown.stream().map(ResponseSections::stamp).toList())
+        .with("rows", snapshots.stream().map(Snapshot::row).toList())
+        .with("times", snapshots.stream().map(ResponseSections::stamp).toList())
         .with("pairs", pairs)
         .with(
             "note",
             Text.sentences(
-                Text.shown(count, all.size(), "snapshot"),
+                
                 Text.shown(snapshotLags, lags, "lag"),
                 grid.leftOut()));
   }

@@ -28,6 +28,7 @@ final class SeriesSection {
   private List<Forecast> forecasts = List.of();
   private double[] futurePositions = {};
   private long lastRow;
+  private boolean holdsInputs;
 
   /** Takes the group's traces; there may be none. */
   SeriesSection(TableModel table, String group, List<Trace> traces) {
@@ -42,6 +43,7 @@ final class SeriesSection {
       forecasts = model.forecast(horizon, inputs.of(group));
       futurePositions = table.futurePositions(group, horizon);
       lastRow = model.rows();
+ holdsInputs = !model.settings().inputs().isEmpty() && inputs.of(group).size() < horizon;
     }
     return this;
   }
@@ -59,14 +61,16 @@ final class SeriesSection {
     }
     Optional<Column> time = table.settings().time().map(TimeSettings::column);
     Trace.Axis axis = traces.isEmpty() ? table.axis(group) : traces.get(0).axis();
-    return Json.section("series")
+    String note = Text.sentences(Text.shown(charts.size(), model.columns().size(), "column"),
+holdsInputs ? "Where no future inputs were given, the forecast holds their last values." : "");
+return Json.section("series")
         .with("title", traces.isEmpty() ? "Forecast" : "Series and prediction")
         .with("axis", axis.name().toLowerCase(Locale.ROOT))
         .with("timeLabel", time.map(each -> Text.name(each.name())).orElse(""))
         .with("hasDates", time.filter(each -> each.type() != Column.Type.TIME).isPresent())
         .with("interval", Text.confidence(model.confidence()) + " interval")
         .with("lastRow", lastRow)
-        .with("note", Text.shown(charts.size(), model.columns().size(), "column"))
+        .with("note", note)
         .with("charts", charts);
   }
 

@@ -34,7 +34,7 @@ final class SummarySection {
     List<String> sentences =
         diagnostics.stream()
             .limit(MOST_SENTENCES)
-            .map(each -> Text.sentences(accuracy(each), choice(each.column(), components)))
+            .map(each -> paragraph(each, components))
             .toList();
     List<String> warnings =
         model.warnings().stream()
@@ -59,17 +59,19 @@ final class SummarySection {
     return Json.section("summary").with("sentences", sentences);
   }
 
-  private static String accuracy(Diagnostics column) {
-    String name = Text.name(column.column());
+  private static String paragraph(Diagnostics column, List<Component> components) {
+    String name = "“" + Text.name(column.column()) + "”";
     if (column.rmse().isEmpty()) {
-      return name + " has too few values after the warm-up to judge its predictions.";
+      return "There are too few values of " + name + " after the warm-up to judge its predictions.";
     }
-    return name
-        + " is predicted one row ahead with a typical error of "
-        + Text.number(column.rmse().getAsDouble())
-        + (column.skill().isPresent() ? ", " + comparison(column.skill().getAsDouble()) : "")
-        + ". "
-        + flagged(column.anomalies(), column.scoredRows());
+    return Text.sentences(
+        "Predicting %s one row ahead gives a typical error of %s%s."
+            .formatted(
+                name,
+                Text.number(column.rmse().getAsDouble()),
+                column.skill().isPresent() ? ", " + comparison(column.skill().getAsDouble()) : ""),
+        flagged(column.anomalies(), column.scoredRows()),
+        choice(column.column(), components));
   }
 
   private static String comparison(double skill) {
@@ -77,7 +79,7 @@ final class SummarySection {
         Math.abs(skill) < 0.005
             ? "about the same as"
             : Text.percent(Math.abs(skill)) + (skill > 0 ? " less than" : " more than");
-    return size + " by repeating the last value";
+    return size + " repeating the last value does";
   }
 
   private static String flagged(long anomalies, long rows) {

@@ -68,6 +68,7 @@ function createPlot(spec, size, host) {
     series: [{}, ...edges.map(() => ({width: 0, stroke: 'transparent', points: {show: false}})), ...lines.map(lineOptions)],
     bands: bands.map((band, index) => ({series: [2 * index + 1, 2 * index + 2], fill: band.colour})),
     hooks: {
+      init: [self => xAxis.adjust?.(self.axes[0])],
       drawAxes: [self => paint(self, spec, pen => drawBackground(pen, spec))],
       draw: [self => paint(self, spec, spec.over)],
       setCursor: [self => showTooltip(self, spec)],
@@ -97,7 +98,8 @@ function axisOptions(axis, layout) {
 }
 
 function tickWidth(plot, labels) {
-  return Math.max(44, 12 + 7.4 * Math.max(0, ...(labels ?? []).map(label => label.length)));
+  // Wide charts stand above each other, where equal margins keep their rows in line.
+  return Math.max(plot.width > 600 ? 64 : 44, 12 + 7.4 * Math.max(0, ...(labels ?? []).map(label => label.length)));
 }
 
 function lineOptions({colour, width = 1.5, points = true}) {

@@ -72,8 +72,8 @@ function digitsFor(values) {
 }
 
 function tickLabels(ticks, step, useGrouping) {
-  const exact = Math.abs(step) >= 1 ? (Number.isInteger(step) ? 0 : 1) : -Math.floor(Math.log10(step) + 1e-9);
-  const decimals = Math.min(20, /^2\.5/.test(step.toExponential()) && step < 1 ? exact + 1 : exact);
+  const [digits, power] = Number(step.toPrecision(3)).toExponential().split('e');
+  const decimals = Math.min(20, Math.max(0, (digits.split('.')[1]?.length ?? 0) - power));
   const format = {useGrouping, minimumFractionDigits: decimals, maximumFractionDigits: decimals};
   return ticks.map(tick => (tick + 0).toLocaleString('en-US', format).replace('-', '−'));
 }
@@ -139,5 +139,14 @@ function dateAxis(label, hasDates) {
     [second, '{HH}:{mm}:{ss}', date, date, date, null, null, null, 1],
     [1, '{HH}:{mm}:{ss}.{fff}', date, date, date, null, null, null, 1],
   ];
-  return {label, isTime: true, toPlot: value => value, options: {values, size: 42, space: 84, lineGap: 1.2}};
+  // uPlot counts steps of several years from the first one shown; round years read better.
+  const adjust = axis => {
+    const own = axis.splits;
+    axis.splits = (plot, index, low, high, step, space) => {
+      const years = Math.round(step / (365 * day));
+      const ticks = own(plot, index, low, high, years > 1 ? 365 * day : step, space);
+      return ticks.filter(tick => years <= 1 || new Date(tick).getUTCFullYear() % years === 0);
+    };
+  };
+  return {label, isTime: true, adjust, toPlot: value => value, options: {values, size: 40, space: 84, lineGap: 1.2}};
 }

@@ -13,7 +13,21 @@ function seriesSection(section) {
     any(each => each.trace?.warmUp.length) && ['area', COLOURS.shade, 'Warm-up'],
   ]);
   const charts = section.charts.map(column => seriesChart(section, column, linked));
-  return card(section.title, keys, ...charts, note(section.note));
+  return card(section.title, el('div.bar', keys, forecastButton(section, linked)), ...charts, note(section.note));
+}
+
+/** After a long series the forecast is a speck; this zooms to it and the rows just before. */
+function forecastButton(section, linked) {
+  const column = section.charts.find(each => each.trace && each.forecast);
+  if (!column) {
+    return null;
+  }
+  const {x} = timeLine(section, column.trace, column.forecast);
+  const known = column.trace.row.length;
+  const start = Math.min(x[known - 1] - 4 * (x.at(-1) - x[known - 1]), x[Math.max(0, known - 30)]);
+  const button = el('button', 'Zoom to forecast');
+  button.addEventListener('click', () => linked.forEach(zoom => zoom(padded([start, x.at(-1)], 0.012))));
+  return start > x[0] ? button : null;
 }
 
 function seriesChart(section, {name, trace: given, forecast: ahead}, linked) {
@@ -24,9 +38,7 @@ function seriesChart(section, {name, trace: given, forecast: ahead}, linked) {
   }
   const past = values => [...values, ...forecast.x.map(() => null)];
   const future = values => [...trace.row.map(() => null), ...values];
-  const rows = [...trace.row, ...forecast.x.map(step => section.lastRow + step)];
-  const positions = [...trace.position, ...forecast.position];
-  const {x, xAxis} = timeLine(section, rows, positions);
+  const {x, xAxis, rows, positions} = timeLine(section, trace, forecast);
   const [warmUp, anomalies] = [new Set(trace.warmUp), new Set(trace.anomalies)];
   // Early intervals can be vast; drawn, they would flatten everything else.
   const trusted = values => past(values.map((value, index) => (warmUp.has(index) ? null : value)));
@@ -67,16 +79,21 @@ function seriesChart(section, {name, trace: given, forecast: ahead}, linked) {
   return several ? figure(name, plot, note(trace.note)) : el('div', plot, note(trace.note));
 }
 
-/** A chart needs ascending places: a row out of order waits for its turn, or many mean rows. */
-function timeLine({axis, timeLabel, hasDates}, rows, positions) {
+/**
+ * A chart needs ascending places. A row out of order is drawn at the latest time so far; if there
+ * are many, the axis counts rows instead.
+ */
+function timeLine({axis, timeLabel, hasDates, lastRow}, trace, forecast) {
+  const rows = [...trace.row, ...forecast.x.map(step => lastRow + step)];
+  const positions = [...trace.position, ...forecast.position];
   let latest = -Infinity;
   const x = positions.map(position => (latest = Math.max(latest, position)));
   const late = positions.filter((position, index) => position < x[index]).length;
   if (axis === 'row' || late > positions.length / 20) {
-    return {x: rows, xAxis: countAxis('Row')};
+    return {rows, positions, x: rows, xAxis: countAxis('Row')};
   }
   const label = shortened(timeLabel, 60);
-  return {x, xAxis: axis === 'calendar' ? dateAxis(label, hasDates) : numberAxis(label)};
+  return {rows, positions, x, xAxis: axis === 'calendar' ? dateAxis(label, hasDates) : numberAxis(label)};
 }
 
 function stamp({axis, hasDates}, row, position) {

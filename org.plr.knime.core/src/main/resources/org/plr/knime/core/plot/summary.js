@@ -6,7 +6,7 @@ function warningList(warnings) {
 
 function summarySection(section) {
   return card('Summary', null,
-    el('div', section.sentences.map(sentence => el('p', sentence))),
+    section.sentences.map(sentence => el('p', sentence)),
     warningList(section.warnings),
     section.table && table(section.table));
 }

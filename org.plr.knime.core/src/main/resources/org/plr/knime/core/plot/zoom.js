@@ -4,7 +4,8 @@ function addZoom(plot, spec, whole, host) {
   const reset = Object.assign(el('button.reset', 'Reset zoom'), {hidden: true});
   const same = (range, other) => range.every((end, index) => end === other[index]);
   const linked = spec.linked ?? [];
-  linked.push((x, y) => {
+  linked.push((xWanted, yWanted) => {
+    const [x, y] = [within(xWanted, whole), spec.yRange && within(yWanted, spec.yRange)];
     plot.batch(() => {
       plot.setScale('x', {min: x[0], max: x[1]});
       if (y) {
@@ -15,8 +16,8 @@ function addZoom(plot, spec, whole, host) {
   });
   const show = (x, y) => {
     // Past this depth the axis would run out of digits.
-    if (x[1] - x[0] > Math.max((whole[1] - whole[0]) * 1e-7, Math.abs(x[0]) * 1e-13)) {
-      linked.forEach(apply => apply(within(x, whole), spec.yRange && within(y, spec.yRange)));
+    if (x[1] - x[0] >= Math.max((whole[1] - whole[0]) * 1e-7, Math.abs(x[0]) * 1e-13)) {
+      linked.forEach(zoom => zoom(x, y));
     }
   };
   const shown = key => [plot.scales[key].min, plot.scales[key].max];
@@ -44,7 +45,7 @@ function addZoom(plot, spec, whole, host) {
       show([low, high].map(end => end + turn * 0.15 * (high - low)), shown('y'));
     }
   }, {passive: false});
-  const showAll = () => show(whole, spec.yRange);
+  const showAll = () => show([-Infinity, Infinity], spec.yRange);
   plot.over.addEventListener('dblclick', showAll);
   reset.addEventListener('click', showAll);
   host.append(reset);

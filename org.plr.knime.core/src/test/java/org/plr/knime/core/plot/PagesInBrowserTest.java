@@ -85,7 +85,7 @@ class PagesInBrowserTest {
     RunResult run = daily();
     browser.open(Runs.report(run));
 
-    assertContains(browser.text("section"), "demand is predicted", "automatic model relies most");
+    assertContains(browser.text("section"), "Predicting “demand”", "automatic model relies most");
     assertEquals(5, browser.all(".chart canvas").size());
     for (int colour : new int[] {BLUE, BAND, ORANGE, VERMILION}) {
       assertTrue(browser.pixels(SERIES, colour) > 20, () -> Integer.toHexString(colour));
@@ -109,7 +109,10 @@ class PagesInBrowserTest {
     browser.at(SERIES, 100, 0).clickAndHold().moveByOffset(hundredRows, 0).release().perform();
     assertEquals(100, browser.number(SERIES, "plot.scales.x.min"), 1);
     assertEquals(200, browser.number(SERIES, "plot.scales.x.max"), 1);
-    browser.choose("Reset zoom");
+    browser.choose("Zoom to forecast");
+assertEquals(412, browser.number(SERIES, "plot.scales.x.max"), 1);
+assertEquals(60, browser.number(SERIES, X_SPAN), 2);
+browser.choose("Reset zoom");
     assertEquals(whole, browser.number(SERIES, X_SPAN));
 
     ScrollOrigin middle = ScrollOrigin.fromElement(browser.all(".u-over").get(SERIES));

@@ -85,7 +85,7 @@ class PagesTest {
 
     String page = Runs.report(run);
 
-    assertTrue(page.contains("y has too few values"));
+    assertTrue(page.contains("too few values of “y”"));
     assertTrue(page.contains(run.warnings().get(0).replace("\"", "\\\"")));
   }
 
