@@ -28,12 +28,14 @@ public final class Pages {
     Limit.LAGS.check(lags);
     GroupedPage page = new GroupedPage(run.model(), tracedGroups(run));
     ResponseSections responses = page.responseSections();
+    // Without groups, the run's warnings at the top of the page include the model's own.
+    boolean grouped = run.model().settings().group().isPresent();
     return page.html(
         Text.count(run.rows(), "row"),
         run.warnings(),
         (group, model) -> {
           List<Json> sections = new ArrayList<>();
-          sections.add(SummarySection.ofModel(model, run.warnings()));
+          sections.add(SummarySection.ofModel(model, grouped ? model.warnings() : List.of()));
           sections.add(series(run, group).forecast(model, horizon, inputs).json());
           sections.add(responses.now(model, lags, ResponsePlot.Kind.IMPULSE));
           List<Snapshot> snapshots = run.snapshots(group);
@@ -59,7 +61,7 @@ public final class Pages {
   public static String forecast(TableModel model, int horizon, FutureInputs inputs) {
     return new GroupedPage(model, model.groups())
         .html(
-            "forecast of " + Text.count(horizon, "row"),
+            "Forecast of " + Text.count(horizon, "row"),
             List.of(),
             (group, series) ->
                 List.of(

@@ -61,9 +61,12 @@ final class PoleSection {
             List.of("Weight", "Its share in the present prediction"),
             List.of("Memory", "Roughly the number of past rows that it learns from"),
             List.of("Baseline", "The simple prediction that is taken out before the poles act"),
-List.of("Poles", "As typed in TIB Designer or on the command line: 0x4 is four poles at 0"));
+            List.of(
+                "Poles",
+                "As typed in TIB Designer or on the command line: 0x4 is four poles at 0"));
     int first = columns.size() == 1 ? 1 : 0;
-    List<List<String>> rows = listed.stream().map(each -> row(each).subList(first, head.size())).toList();
+    List<List<String>> rows =
+        listed.stream().map(each -> row(each).subList(first, head.size())).toList();
     String note = Text.shown(listed.size(), all.size(), "component");
     return circle(listed.stream().map(Component::poles).toList())
         .with("title", model.settings().poles().isAutomatic() ? "What the model chose" : "Model")
@@ -165,6 +168,6 @@ List.of("Poles", "As typed in TIB Designer or on the command line: 0x4 is four p
         Text.percent(component.weight()),
         forgetting < 1 ? Text.count(Math.round(1 / (1 - forgetting)), "row") : "all rows",
         component.baseline().name().toLowerCase(Locale.ROOT).replace('_', ' '),
-poles.isEmpty() ? "none" : String.join("\n", poles));
+        poles.isEmpty() ? "none" : String.join("\n", poles));
   }
 }

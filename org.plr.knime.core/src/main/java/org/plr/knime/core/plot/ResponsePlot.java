@@ -61,7 +61,7 @@ public final class ResponsePlot {
     GroupedPage page = new GroupedPage(model, groups);
     ResponseSections responses = page.responseSections();
     return page.html(
-        "model of " + Text.count(model.rows(), "row"),
+        "Model of " + Text.count(model.rows(), "row"),
         List.of(),
         (name, series) -> List.of(responses.now(series, lags, kind), PoleSection.of(series)));
   }

@@ -2,7 +2,6 @@ package org.plr.knime.core.plot;
 
 import java.util.ArrayList;
 import java.util.List;
-
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Settings;
@@ -13,7 +12,7 @@ import org.plr.knime.core.table.Snapshot;
 /** The sections that show a model's responses: as they are now, and as they were over time. */
 final class ResponseSections {
   private static final int MOST_A_SIDE = 8;
-  
+
   private static final int MOST_SNAPSHOT_LAGS = 200;
 
   private final ResponseGrid grid;
@@ -74,7 +73,7 @@ final class ResponseSections {
   }
 
   /** Takes at least one snapshot; a run keeps only a few dozen. */
- Json overTime(List<Snapshot> snapshots) {
+  Json overTime(List<Snapshot> snapshots) {
     List<List<Panel>> moments =
         snapshots.stream().map(each -> grid.panels(each.responses(), this::firstLags)).toList();
     List<Json> pairs = new ArrayList<>();
@@ -86,17 +85,15 @@ final class ResponseSections {
       pairs.add(new Json().with("title", moments.get(0).get(pair).title()).with("curves", curves));
     }
     int lags =
-        snapshots.get(0).responses().stream().mapToInt(each -> each.lags().size() - 1).max().orElse(0);
+        snapshots.get(0).responses().stream()
+            .mapToInt(each -> each.lags().size() - 1)
+            .max()
+            .orElse(0);
     return Json.section("snapshots")
         .with("rows", snapshots.stream().map(Snapshot::row).toList())
         .with("times", snapshots.stream().map(ResponseSections::stamp).toList())
         .with("pairs", pairs)
-        .with(
-            "note",
-            Text.sentences(
-                
-                Text.shown(snapshotLags, lags, "lag"),
-                grid.leftOut()));
+        .with("note", Text.sentences(Text.shown(snapshotLags, lags, "lag"), grid.leftOut()));
   }
 
   private Curve firstLags(List<Estimate> lags) {

@@ -43,7 +43,7 @@ final class SeriesSection {
       forecasts = model.forecast(horizon, inputs.of(group));
       futurePositions = table.futurePositions(group, horizon);
       lastRow = model.rows();
- holdsInputs = !model.settings().inputs().isEmpty() && inputs.of(group).size() < horizon;
+      holdsInputs = !model.settings().inputs().isEmpty() && inputs.of(group).size() < horizon;
     }
     return this;
   }
@@ -61,9 +61,13 @@ final class SeriesSection {
     }
     Optional<Column> time = table.settings().time().map(TimeSettings::column);
     Trace.Axis axis = traces.isEmpty() ? table.axis(group) : traces.get(0).axis();
-    String note = Text.sentences(Text.shown(charts.size(), model.columns().size(), "column"),
-holdsInputs ? "Where no future inputs were given, the forecast holds their last values." : "");
-return Json.section("series")
+    String note =
+        Text.sentences(
+            Text.shown(charts.size(), model.columns().size(), "column"),
+            holdsInputs
+                ? "Where no future inputs were given, the forecast holds their last values."
+                : "");
+    return Json.section("series")
         .with("title", traces.isEmpty() ? "Forecast" : "Series and prediction")
         .with("axis", axis.name().toLowerCase(Locale.ROOT))
         .with("timeLabel", time.map(each -> Text.name(each.name())).orElse(""))

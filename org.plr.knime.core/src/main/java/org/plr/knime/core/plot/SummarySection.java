@@ -26,8 +26,8 @@ final class SummarySection {
 
   private SummarySection() {}
 
-  /** After learning. Leaves out the warnings that the page shows already. */
-  static Json ofModel(SeriesModel model, List<String> shownWarnings) {
+  /** After learning. */
+  static Json ofModel(SeriesModel model, List<Warning> warnings) {
     List<Diagnostics> diagnostics = model.diagnostics();
     List<Component> components =
         model.settings().poles().isAutomatic() ? model.components() : List.of();
@@ -36,14 +36,10 @@ final class SummarySection {
             .limit(MOST_SENTENCES)
             .map(each -> paragraph(each, components))
             .toList();
-    List<String> warnings =
-        model.warnings().stream()
-            .map(Warning::message)
-            .filter(message -> shownWarnings.stream().noneMatch(each -> each.contains(message)))
-            .toList();
+
     List<List<String>> rows = diagnostics.stream().map(SummarySection::row).toList();
     return of(sentences)
-        .with("warnings", warnings)
+        .with("warnings", warnings.stream().map(Warning::message).toList())
         .with("table", new Json().with("head", HEAD).with("rows", rows));
   }
 

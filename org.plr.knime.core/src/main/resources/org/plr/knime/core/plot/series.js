@@ -60,7 +60,7 @@ function seriesChart(section, {name, trace: given, forecast: ahead}, linked) {
   const plot = chart({
     x,
     xAxis,
-    yAxis: linearAxis(shortened(name, several ? 22 : 32), trace.value, forecast.value),
+    yAxis: linearAxis(several ? 'Value' : shortened(name, 22), trace.value, forecast.value),
     height: several ? 220 : 290,
     bands: [
       {lower: trusted(trace.lower), upper: trusted(trace.upper), colour: COLOURS.blueBand},

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.logging.Level;
@@ -58,7 +59,11 @@ final class Browser implements AutoCloseable {
       options.addArguments("--no-sandbox");
     }
     ChromeDriverService service =
-        new ChromeDriverService.Builder().usingDriverExecutable(chromedriver).build();
+        new ChromeDriverService.Builder()
+            .usingDriverExecutable(chromedriver)
+            // A zone behind UTC shows up any stamp that a page shifts.
+            .withEnvironment(Map.of("TZ", "America/Los_Angeles"))
+            .build();
     return new Browser(new ChromeDriver(service, options), folder);
   }
 

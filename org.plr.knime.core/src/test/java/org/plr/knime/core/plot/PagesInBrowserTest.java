@@ -91,6 +91,9 @@ class PagesInBrowserTest {
       assertTrue(browser.pixels(SERIES, colour) > 20, () -> Integer.toHexString(colour));
     }
     assertTrue(browser.pixels(RESPONSE, BAND) > 500);
+    assertEquals(
+        day(183),
+        browser.number(SERIES, "plot.axes[0]._splits[plot.axes[0]._values.indexOf('Jul')]"));
     assertContains(
         browser.hover(SERIES, day(200), 15), "2024-07-18, row 200", "Value 15", "anomaly");
     assertContains(browser.hover(SERIES, day(305), 0), "2024-10-31, row 305", "Forecast");
@@ -110,9 +113,9 @@ class PagesInBrowserTest {
     assertEquals(100, browser.number(SERIES, "plot.scales.x.min"), 1);
     assertEquals(200, browser.number(SERIES, "plot.scales.x.max"), 1);
     browser.choose("Zoom to forecast");
-assertEquals(412, browser.number(SERIES, "plot.scales.x.max"), 1);
-assertEquals(60, browser.number(SERIES, X_SPAN), 2);
-browser.choose("Reset zoom");
+    assertEquals(412, browser.number(SERIES, "plot.scales.x.max"), 1);
+    assertEquals(60, browser.number(SERIES, X_SPAN), 2);
+    browser.choose("Reset zoom");
     assertEquals(whole, browser.number(SERIES, X_SPAN));
 
     ScrollOrigin middle = ScrollOrigin.fromElement(browser.all(".u-over").get(SERIES));
