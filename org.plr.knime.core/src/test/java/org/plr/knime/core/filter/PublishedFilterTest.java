@@ -26,7 +26,7 @@ class PublishedFilterTest {
   @Test
   void agreesWithDenseWhereverItAcceptsThePoles() {
     for (int trial = 0; trial < 100; trial++) {
-      Problem problem = accepted(Math.pow(PublishedStart.LEAST_POLE_PRODUCT, random.nextDouble()));
+      Problem problem = problem(random, Math.pow(PublishedStart.LEAST_POLE_PRODUCT, random.nextDouble()));
       assertAgrees(problem, StartValues.AT_REST);
     }
   }
@@ -34,7 +34,7 @@ class PublishedFilterTest {
   @Test
   void agreesWithDenseFromGivenValues() {
     for (int trial = 0; trial < 64; trial++) {
-      Problem problem = accepted(1e-3);
+      Problem problem = problem(random, 1e-3);
       StartValues start = StartValues.AT_REST;
       if (trial % 2 == 1) {
         start = start.withCoefficients(problem.randomCoefficients(random));
@@ -111,26 +111,17 @@ class PublishedFilterTest {
   @Test
   @EnabledIfSystemProperty(named = "measure", matches = "true")
   void agreesWithDenseOverLongRunsAtTheThreshold() {
-    for (double factor : new double[] {1.001, 0.1}) {
-      double product = factor * PublishedStart.LEAST_POLE_PRODUCT;
-      Random problems = new Random(5);
-      double[] worst = new double[2];
-      for (int trial = 0; trial < 16; trial++) {
-        Problem problem = problem(problems, product);
-        Filter published =
-            new PublishedFilter(
-                problem.basis(),
-                problem.targets(),
-                problem.forgetting(),
-                problem.prior(),
-                StartValues.AT_REST);
-        double gap = gapToDense(problem, published, 1_000_000, trial % 2 * 0.9, problems);
-        int kind = problem.forgetting() == 1 ? 1 : 0;
-        worst[kind] = Math.max(worst[kind], gap);
-      }
-      report("product %.0e: %.0e with forgetting, %.0e without", product, worst[0], worst[1]);
-      assertTrue(factor < 1 || Math.max(worst[0], worst[1]) < AGREEMENT);
+    Random problems = new Random(5);
+    double[] worst = new double[2];
+    for (int trial = 0; trial < 16; trial++) {
+      Problem problem = problem(problems, 1.001 * PublishedStart.LEAST_POLE_PRODUCT);
+      Filter published = problem.create(Engine.PUBLISHED);
+      double gap = gapToDense(problem, published, 1_000_000, trial % 2 * 0.9, problems);
+      int kind = problem.forgetting() == 1 ? 1 : 0;
+      worst[kind] = Math.max(worst[kind], gap);
     }
+    report("A million rows: %.0e with forgetting, %.0e without", worst[0], worst[1]);
+    assertTrue(Math.max(worst[0], worst[1]) < AGREEMENT);
   }
 
   private void assertAgrees(Problem problem, StartValues start) {
@@ -163,10 +154,6 @@ class PublishedFilterTest {
       dense.update(targets, drive);
     }
     return gap;
-  }
-
-  private Problem accepted(double product) {
-    return problem(random, product);
   }
 
   /** Random signs, directions and δ, with the given product of squared poles. */
