@@ -26,7 +26,8 @@ class PublishedFilterTest {
   @Test
   void agreesWithDenseWhereverItAcceptsThePoles() {
     for (int trial = 0; trial < 100; trial++) {
-      Problem problem = problem(random, Math.pow(PublishedStart.LEAST_POLE_PRODUCT, random.nextDouble()));
+      Problem problem =
+          problem(random, Math.pow(PublishedStart.LEAST_POLE_PRODUCT, random.nextDouble()));
       assertAgrees(problem, StartValues.AT_REST);
     }
   }
