@@ -15,6 +15,11 @@ final class TrainingSeries {
   /** What is left of a column below this share of its size is rounding error. */
   private static final double RESOLUTION = 1e-14;
 
+  /**
+   * A value is absurd if it lies this many times the range of the middle 90% outside that range.
+   */
+  private static final double ABSURD_RANGES = 100;
+
   private final double[][] columns;
   private final boolean[] known;
   private final double[] trendShares;
@@ -24,14 +29,15 @@ final class TrainingSeries {
     columns = new double[width][];
     trendShares = new double[width];
     known = new boolean[rows.size()];
-    for (int t = 0; t < known.length; t++) {
-      known[t] = !Double.isNaN(rows.get(t)[0]);
-    }
     for (int i = 0; i < width; i++) {
       int column = i;
       columns[i] = rows.stream().mapToDouble(row -> row[column]).toArray();
-      trendShares[i] = standardise(columns[i]);
+      dropAbsurdValues(columns[i]);
     }
+    for (int t = 0; t < known.length; t++) {
+      known[t] = !Double.isNaN(columns[0][t]);
+    }
+    Arrays.setAll(trendShares, i -> standardise(columns[i]));
   }
 
   int length() {
@@ -84,6 +90,23 @@ final class TrainingSeries {
       regression[TREND_TERMS + i - 1] = columns[i][row];
     }
     regression[regression.length - 1] = columns[0][row];
+  }
+
+  /** One code such as 1e30 would set the scale, and leave the real values below rounding. */
+  private static void dropAbsurdValues(double[] values) {
+    double[] sorted =
+        Arrays.stream(values).filter(value -> !Double.isNaN(value)).sorted().toArray();
+    if (sorted.length == 0) {
+      return;
+    }
+    double low = sorted[sorted.length / 20];
+    double high = sorted[sorted.length - 1 - sorted.length / 20];
+    double reach = ABSURD_RANGES * (high - low);
+    for (int t = 0; reach > 0 && t < values.length; t++) {
+      if (values[t] < low - reach || values[t] > high + reach) {
+        values[t] = Double.NaN;
+      }
+    }
   }
 
   /** Leaves unit variance about the least-squares line, and returns that line's share. */

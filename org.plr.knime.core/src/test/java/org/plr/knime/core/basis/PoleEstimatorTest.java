@@ -64,7 +64,8 @@ class PoleEstimatorTest {
     double[] series = arma(3000, CYCLE);
     random.ints(150, 0, series.length).forEach(t -> series[t] = Double.NaN);
     Arrays.fill(series, 1000, 1700, Double.NaN);
-    series[500] = 1e6;
+    series[500] = 1e30;
+    series[2000] = 200;
 
     Poles poles = estimate(series, Channel.INNOVATIONS).poles().innovations();
 
