@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.basis.ComplexMatrix;
@@ -16,7 +17,18 @@ import org.plr.knime.core.model.Coefficient;
 
 /** The tables that describe a basis. Their columns are the same for every basis. */
 public final class BasisTables {
+  private static final int MOST_DEFAULT_LAGS = 1000;
+
   private BasisTables() {}
+
+  /** The lags over which the basis functions die away, from 1 to 1,000. */
+  public static int defaultLags(ChannelPoles poles) {
+    return Stream.of(poles.innovations(), poles.past(), poles.inputs())
+        .filter(own -> !own.isEmpty())
+        .mapToInt(own -> TibBasis.of(own).settlingLags(MOST_DEFAULT_LAGS))
+        .max()
+        .orElse(1);
+  }
 
   /** One row a pole, with its time constant and period. */
   public static Table poles(ChannelPoles poles) {

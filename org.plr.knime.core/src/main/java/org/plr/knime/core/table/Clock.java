@@ -89,9 +89,9 @@ final class Clock {
   }
 
   void exchange(StateExchange state) {
-    last = last.exchange(state.part("last"));
-    latest = latest.exchange(state.part("latest"));
-    unbrokenSince = unbrokenSince.exchange(state.part("unbrokenSince"));
+    last = last.exchange(state, "last");
+    latest = latest.exchange(state, "latest");
+    unbrokenSince = unbrokenSince.exchange(state, "unbrokenSince");
     rowsWithoutStamp = state.count("rowsWithoutStamp", rowsWithoutStamp, Limit.GAP.maximum());
     clocksJustChanged = state.flag("clocksJustChanged", clocksJustChanged);
     cadence.exchange(state);

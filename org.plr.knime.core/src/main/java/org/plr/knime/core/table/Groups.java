@@ -19,6 +19,7 @@ final class Groups {
 
   private final Settings settings;
   private final Map<String, Series> stored;
+  private final boolean grouped;
   private final boolean learning;
   private final Supplier<SnapshotRecorder> recorders;
   private final long modelBytes;
@@ -28,11 +29,12 @@ final class Groups {
   private double bytes;
 
   Groups(
-      Settings settings,
+      TableSettings table,
       Map<String, Series> stored,
       boolean learning,
       Supplier<SnapshotRecorder> recorders) {
-    this.settings = settings;
+    settings = table.model();
+    grouped = table.group().isPresent();
     this.stored = stored;
     this.learning = learning;
     this.recorders = recorders;
@@ -75,7 +77,7 @@ final class Groups {
     RunningSeries series =
         new RunningSeries(name, index, settings, stored.get(name), recorders.get());
     if (index == 0 || (index + 1) * settings.columns().size() <= TRACES) {
-      series.trace = new TraceRecorder(settings.columns());
+      series.trace = new TraceRecorder(settings.columns(), grouped);
     }
     running.put(name, series);
     return series;

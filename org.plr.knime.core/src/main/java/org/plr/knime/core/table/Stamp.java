@@ -21,7 +21,9 @@ record Stamp(Kind kind, long whole, double fraction, int offset, ZoneId zone) {
   static final int DAY = 86_400;
 
   /** Numbers stay below this, so that no difference overflows. */
-  static final double LARGEST_NUMBER = 4e18;
+  private static final double LARGEST_NUMBER = 4e18;
+
+  private static final long BILLION = 1_000_000_000;
 
   /** Stamps can be compared only with those of the same kind. */
   enum Kind {
@@ -118,17 +120,16 @@ record Stamp(Kind kind, long whole, double fraction, int offset, ZoneId zone) {
   }
 
   /** Saves this stamp, or returns the stored one with this one's kind and zone. */
-  Stamp exchange(StateExchange state) {
-    // A double cannot hold every long, so the whole part is stored in two halves.
-    long high = state.count("high", (whole >> 32) + (1L << 30), 1L << 31) - (1L << 30);
-    long low = state.count("low", whole & 0xFFFF_FFFFL, 0xFFFF_FFFFL);
-    int largestOffset = ZoneOffset.MAX.getTotalSeconds();
-    long shiftedOffset = state.count("offset", (long) offset + largestOffset, 2L * largestOffset);
+  Stamp exchange(StateExchange state, String name) {
+    // A double cannot hold every long, so the whole part is stored as billions and the rest.
+    long billions = whole / BILLION;
+    double[] parts = {(double) billions, (double) (whole % BILLION), fraction, offset};
+    state.array(name, parts);
     return new Stamp(
         kind,
-        (high << 32) + low,
-        state.number("fraction", fraction),
-        (int) shiftedOffset - largestOffset,
+        Math.round(parts[0]) * BILLION + Math.round(parts[1]),
+        parts[2],
+        (int) parts[3],
         zone);
   }
 }

@@ -16,6 +16,9 @@ public final class TableModel {
   /** The length of a response unless the user says otherwise. */
   public static final int DEFAULT_LAGS = 50;
 
+  /** The length of a forecast unless the user says otherwise. */
+  public static final int DEFAULT_HORIZON = 20;
+
   /** The number of frequencies unless the user says otherwise. */
   public static final int DEFAULT_FREQUENCIES = 256;
 

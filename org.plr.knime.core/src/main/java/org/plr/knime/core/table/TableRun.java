@@ -82,7 +82,7 @@ public final class TableRun {
     AtomicLong snapshotsKept = new AtomicLong();
     Groups groups =
         new Groups(
-            settings.model(),
+            settings,
             storedSeries(),
             learning,
             () ->

@@ -8,8 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the outline of each column of one series, in bounded memory. */
 final class TraceRecorder {
-  private static final int STRETCHES = 1024;
+  private static final int FEWEST_STRETCHES = 1024;
+  private static final int MOST_STRETCHES = 4096;
 
+  private final int mostStretches;
   private final List<Outline> outlines = new ArrayList<>();
   private Trace.Axis axis = Trace.Axis.ROW;
   private double position = Double.NaN;
@@ -19,7 +21,10 @@ final class TraceRecorder {
   /** Always a power of two. */
   private long rowsPerStretch = 1;
 
-  TraceRecorder(List<String> columns) {
+  /** The fewer traces a run has, the more detail each gets. */
+  TraceRecorder(List<String> columns, boolean grouped) {
+    int share = grouped ? 0 : Integer.highestOneBit(MOST_STRETCHES / columns.size());
+    mostStretches = Math.max(FEWEST_STRETCHES, share);
     columns.forEach(column -> outlines.add(new Outline(column)));
   }
 
@@ -32,7 +37,7 @@ final class TraceRecorder {
         firstPosition = position;
       }
     }
-    if (rows == STRETCHES * rowsPerStretch) {
+    if (rows == mostStretches * rowsPerStretch) {
       rowsPerStretch *= 2;
       outlines.forEach(Outline::halve);
     }
@@ -116,7 +121,8 @@ final class TraceRecorder {
     }
 
     void halve() {
-      for (int i = 0; i < STRETCHES / 2; i++) {
+      int half = stretches.size() / 2;
+      for (int i = 0; i < half; i++) {
         Stretch first = stretches.get(2 * i);
         Stretch second = stretches.get(2 * i + 1);
         first.offer(second.lowest, 0);
@@ -124,7 +130,7 @@ final class TraceRecorder {
         first.offer(second.oddest, second.surprise);
         stretches.set(i, first);
       }
-      stretches.subList(STRETCHES / 2, STRETCHES).clear();
+      stretches.subList(half, 2 * half).clear();
     }
   }
 

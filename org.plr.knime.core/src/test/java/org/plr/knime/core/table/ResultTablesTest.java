@@ -228,6 +228,10 @@ class ResultTablesTest {
       }
       assertArrayEquals(new double[] {1, 1, 1, 1}, energy, 1e-12);
     }
+    assertEquals(
+        3,
+        BasisTables.defaultLags(
+            new ChannelPoles(Poles.parse("0"), Poles.parse("0x3"), Poles.NONE)));
     assertEquals(List.of(), ListRows.read(BasisTables.matrices(ChannelPoles.AUTOMATIC)));
   }
 }

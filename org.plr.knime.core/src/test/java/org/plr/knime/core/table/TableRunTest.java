@@ -247,7 +247,7 @@ class TableRunTest {
     Trace trace = TableRun.learn(PLAIN).run(new ListRows(ListRows.values(values))).traces().get(0);
 
     assertEquals(50_000, trace.rows());
-    assertTrue(trace.points().size() > 1000 && trace.points().size() <= 3072);
+    assertTrue(trace.points().size() > 4096 && trace.points().size() <= 3 * 4096);
     long before = 0;
     for (Trace.Point point : trace.points()) {
       assertTrue(point.row() > before);
