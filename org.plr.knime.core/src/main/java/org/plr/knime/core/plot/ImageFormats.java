@@ -2,6 +2,7 @@ package org.plr.knime.core.plot;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.awt.AWTError;
 import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.Graphics2D;
@@ -76,7 +77,7 @@ final class ImageFormats {
     try {
       Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
       new TextLayout("0", font, new FontRenderContext(null, true, true)).getOutline(null);
-    } catch (LinkageError | InternalError | java.awt.AWTError | RuntimeException e) {
+    } catch (LinkageError | InternalError | AWTError | RuntimeException e) {
       throw new ImageUnavailableException(e);
     }
   }

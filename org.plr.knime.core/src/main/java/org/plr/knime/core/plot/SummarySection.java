@@ -65,7 +65,7 @@ final class SummarySection {
             .formatted(
                 name,
                 Text.number(column.rmse().getAsDouble()),
-                column.skill().isPresent() ? ", " + comparison(column.skill().getAsDouble()) : ""),
+                column.skill().isPresent() ? comparison(column.skill().getAsDouble()) : ""),
         flagged(column.anomalies(), column.scoredRows()),
         choice(column.column(), components));
   }
@@ -75,7 +75,7 @@ final class SummarySection {
         Math.abs(skill) < 0.005
             ? "about the same as"
             : Text.percent(Math.abs(skill)) + (skill > 0 ? " less than" : " more than");
-    return size + " repeating the last value does";
+    return " (" + size + " repeating the last value)";
   }
 
   private static String flagged(long anomalies, long rows) {

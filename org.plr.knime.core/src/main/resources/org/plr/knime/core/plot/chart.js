@@ -1,6 +1,8 @@
 // The one chart that every section uses: uPlot with labelled axes, hover and zoom.
 
 const FONT = '12px system-ui, "Segoe UI", Roboto, Helvetica, Arial, sans-serif';
+const WIDE = 600;
+const DIGIT_WIDTH = 7.4;
 const tooltip = Object.assign(el('div.tooltip'), {hidden: true});
 
 /**
@@ -51,7 +53,7 @@ function createPlot(spec, size, host) {
     ...size,
     ms: 1,
     tzDate: time => uPlot.tzDate(new Date(time), 'Etc/UTC'),
-    padding: [8, 16, 0, 0],
+    padding: [8, size.width > WIDE ? 28 : 16, 0, 0],
     legend: {show: false},
     cursor: {
       x: !spec.yRange,
@@ -64,7 +66,7 @@ function createPlot(spec, size, host) {
       x: {time: Boolean(xAxis.isTime), range: (self, low, high) => (self.scales.x.min == null ? whole : [low, high])},
       y: spec.yRange ? {auto: false, min: spec.yRange[0], max: spec.yRange[1]} : {range: fitted(spec)},
     },
-    axes: [axisOptions(xAxis, {size: 26, space: size.width < 400 ? 44 : 64}), axisOptions(yAxis, {size: tickWidth, space: size.height < 240 ? 22 : 32})],
+    axes: [axisOptions(xAxis, {size: 26, space: tickSpace}), axisOptions(yAxis, {size: tickWidth, space: size.height < 240 ? 22 : 32})],
     series: [{}, ...edges.map(() => ({width: 0, stroke: 'transparent', points: {show: false}})), ...lines.map(lineOptions)],
     bands: bands.map((band, index) => ({series: [2 * index + 1, 2 * index + 2], fill: band.colour})),
     hooks: {
@@ -97,9 +99,14 @@ function axisOptions(axis, layout) {
   };
 }
 
+function tickSpace(plot, index, low, high) {
+  const longest = formatNumber(high, digitsFor([low, high]) - 3).length;
+  return Math.max(plot.width > WIDE ? 64 : 44, 20 + DIGIT_WIDTH * longest);
+}
+
 function tickWidth(plot, labels) {
   // Wide charts stand above each other, where equal margins keep their rows in line.
-  return Math.max(plot.width > 600 ? 64 : 44, 12 + 7.4 * Math.max(0, ...(labels ?? []).map(label => label.length)));
+  return Math.max(plot.width > WIDE ? 64 : 44, 12 + DIGIT_WIDTH * Math.max(0, ...(labels ?? []).map(label => label.length)));
 }
 
 function lineOptions({colour, width = 1.5, points = true}) {

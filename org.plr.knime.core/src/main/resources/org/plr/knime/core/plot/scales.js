@@ -2,7 +2,7 @@
 
 // From Okabe and Ito's palette, which colour-blind readers can tell apart.
 const COLOURS = {
-  ink: '#1f2933',
+  grey: '#8b9199',
   muted: '#56616d',
   grid: '#eceff2',
   zero: '#9aa5b1',

@@ -4,7 +4,7 @@ function seriesSection(section) {
   const linked = [];
   const any = test => section.charts.some(test);
   const keys = legend([
-    any(each => each.trace) && ['line', COLOURS.ink, 'Value'],
+    any(each => each.trace) && ['line', COLOURS.grey, 'Value'],
     any(each => each.trace) && ['line', COLOURS.blue, 'Predicted'],
     any(each => each.trace) && ['area', COLOURS.blueBand, section.interval],
     any(each => each.trace?.anomalies.length) && ['circle', COLOURS.vermilion, 'Anomaly'],
@@ -67,8 +67,8 @@ function seriesChart(section, {name, trace: given, forecast: ahead}, linked) {
       {lower: future(forecast.lower), upper: future(forecast.upper), colour: COLOURS.orangeBand},
     ],
     lines: [
-      {values: past(trace.predicted), colour: COLOURS.blue, width: 1.25, points: false},
-      {values: past(trace.value), colour: COLOURS.ink, width: 1},
+      {values: past(trace.value), colour: COLOURS.grey, width: 1.75},
+      {values: past(trace.predicted), colour: COLOURS.blue, width: 1, points: false},
       {values: future(forecast.value), colour: COLOURS.orange, width: 2},
     ],
     under: pen => shadeRuns(pen, x, warmUp),

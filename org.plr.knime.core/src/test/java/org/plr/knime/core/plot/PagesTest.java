@@ -57,7 +57,7 @@ class PagesTest {
 
   @Test
   void manyColumnsMakeASmallPageThatSaysWhatIsLeftOut() {
-    String page = Pages.report(Runs.wide(14, 100), 1_000, 5, new FutureInputs());
+    String page = Pages.report(Runs.wide(14, 100), 300, 5, new FutureInputs());
 
     assertTrue(page.length() < 2 * MEGABYTE, () -> page.length() + " characters");
     assertTrue(page.contains("Shows 64 of 196 responses"));

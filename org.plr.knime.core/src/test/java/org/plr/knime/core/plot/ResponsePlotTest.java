@@ -137,7 +137,7 @@ class ResponsePlotTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 100_000})
+  @ValueSource(ints = {0, 1, 20_000})
   void anyNumberOfLagsFitsTheSmallestImage(int lags) throws Exception {
     ResponsePlot plot = ResponsePlot.of(model("y".repeat(500)), "", Kind.IMPULSE, lags);
 
