@@ -77,7 +77,8 @@ function createPlot(spec, size, host) {
     },
   }, data, host);
   addZoom(plot, spec, whole, host);
-  return Object.assign(host, {plot}).plot;
+  host.plot = plot; // For tests and the browser's console.
+  return plot;
 }
 
 function fitted({yKeeps}) {
@@ -153,8 +154,6 @@ function drawBackground(pen, {under, yKeeps}) {
 
 /** Draws the outline of a circle, square or diamond, as the legend shows it. */
 function drawMarker({canvas}, shape, colour, left, top) {
-  canvas.strokeStyle = colour;
-  canvas.lineWidth = 2;
   canvas.beginPath();
   if (shape === 'circle') {
     canvas.arc(left, top, 4.5, 0, 2 * Math.PI);
@@ -164,7 +163,9 @@ function drawMarker({canvas}, shape, colour, left, top) {
     [[0, -9], [9, 0], [0, 9], [-9, 0]].forEach(([dx, dy]) => canvas.lineTo(left + dx, top + dy));
     canvas.closePath();
   }
-  canvas.stroke();
+  // A white rim keeps it visible on a dense series.
+  Object.assign(canvas, {strokeStyle: '#fff', lineWidth: 4}).stroke();
+  Object.assign(canvas, {strokeStyle: colour, lineWidth: 2}).stroke();
 }
 
 function showTooltip(plot, spec) {
