@@ -47,35 +47,57 @@ function createPlot(spec, size, host) {
   const {lines = [], bands = [], xAxis, yAxis} = spec;
   const toPlot = values => values.map(value => (value == null ? null : yAxis.toPlot(value)));
   const edges = bands.flatMap(band => [band.upper, band.lower]);
-  const data = [spec.x.map(xAxis.toPlot), ...[...edges, ...lines.map(line => line.values)].map(toPlot)];
+  const data = [
+    spec.x.map(xAxis.toPlot),
+    ...[...edges, ...lines.map(line => line.values)].map(toPlot),
+  ];
   const whole = spec.xRange ?? padded(extent(data[0]), 0.012);
-  const plot = new uPlot({
-    ...size,
-    ms: 1,
-    tzDate: time => uPlot.tzDate(new Date(time), 'Etc/UTC'),
-    padding: [8, size.width > WIDE ? 28 : 16, 0, 0],
-    legend: {show: false},
-    cursor: {
-      x: !spec.yRange,
-      y: false,
-      points: {show: false},
-      drag: {x: true, y: Boolean(spec.yRange), setScale: false, dist: 4},
-      bind: {dblclick: () => null},
+  const plot = new uPlot(
+    {
+      ...size,
+      ms: 1,
+      tzDate: time => uPlot.tzDate(new Date(time), 'Etc/UTC'),
+      padding: [8, size.width > WIDE ? 28 : 16, 0, 0],
+      legend: {show: false},
+      cursor: {
+        x: !spec.yRange,
+        y: false,
+        points: {show: false},
+        drag: {x: true, y: Boolean(spec.yRange), setScale: false, dist: 4},
+        bind: {dblclick: () => null},
+      },
+      scales: {
+        x: {
+          time: Boolean(xAxis.isTime),
+          range: (self, low, high) => (self.scales.x.min == null ? whole : [low, high]),
+        },
+        y: spec.yRange
+          ? {auto: false, min: spec.yRange[0], max: spec.yRange[1]}
+          : {range: fitted(spec)},
+      },
+      axes: [
+        axisOptions(xAxis, {size: 26, space: tickSpace}),
+        axisOptions(yAxis, {size: tickWidth, space: size.height < 240 ? 22 : 32}),
+      ],
+      series: [
+        {},
+        ...edges.map(() => ({width: 0, stroke: 'transparent', points: {show: false}})),
+        ...lines.map(lineOptions),
+      ],
+      bands: bands.map((band, index) => ({
+        series: [2 * index + 1, 2 * index + 2],
+        fill: band.colour,
+      })),
+      hooks: {
+        init: [self => xAxis.adjust?.(self.axes[0])],
+        drawAxes: [self => paint(self, spec, pen => drawBackground(pen, spec))],
+        draw: [self => paint(self, spec, spec.over)],
+        setCursor: [self => showTooltip(self, spec)],
+      },
     },
-    scales: {
-      x: {time: Boolean(xAxis.isTime), range: (self, low, high) => (self.scales.x.min == null ? whole : [low, high])},
-      y: spec.yRange ? {auto: false, min: spec.yRange[0], max: spec.yRange[1]} : {range: fitted(spec)},
-    },
-    axes: [axisOptions(xAxis, {size: 26, space: tickSpace}), axisOptions(yAxis, {size: tickWidth, space: size.height < 240 ? 22 : 32})],
-    series: [{}, ...edges.map(() => ({width: 0, stroke: 'transparent', points: {show: false}})), ...lines.map(lineOptions)],
-    bands: bands.map((band, index) => ({series: [2 * index + 1, 2 * index + 2], fill: band.colour})),
-    hooks: {
-      init: [self => xAxis.adjust?.(self.axes[0])],
-      drawAxes: [self => paint(self, spec, pen => drawBackground(pen, spec))],
-      draw: [self => paint(self, spec, spec.over)],
-      setCursor: [self => showTooltip(self, spec)],
-    },
-  }, data, host);
+    data,
+    host,
+  );
   addZoom(plot, spec, whole, host);
   host.plot = plot; // For tests and the browser's console.
   return plot;
@@ -107,14 +129,21 @@ function tickSpace(plot, index, low, high) {
 
 function tickWidth(plot, labels) {
   // Wide charts stand above each other, where equal margins keep their rows in line.
-  return Math.max(plot.width > WIDE ? 64 : 44, 12 + DIGIT_WIDTH * Math.max(0, ...(labels ?? []).map(label => label.length)));
+  return Math.max(
+    plot.width > WIDE ? 64 : 44,
+    12 + DIGIT_WIDTH * Math.max(0, ...(labels ?? []).map(label => label.length)),
+  );
 }
 
 function lineOptions({colour, width = 1.5, points = true}) {
   // Points appear where there is room for them, and wherever a value has no neighbour to join.
   const alone = (plot, series, roomy) => {
     const values = plot.data[series];
-    return roomy ? null : [...values.keys()].filter(i => values[i] != null && values[i - 1] == null && values[i + 1] == null);
+    return roomy
+      ? null
+      : [...values.keys()].filter(
+          i => values[i] != null && values[i - 1] == null && values[i + 1] == null,
+        );
   };
   const marks = {size: 5, space: 9, width: 0, fill: colour, filter: alone};
   return {stroke: colour, width, pxAlign: 0, points: points ? marks : {show: false}};
@@ -160,7 +189,12 @@ function drawMarker({canvas}, shape, colour, left, top) {
   } else if (shape === 'square') {
     canvas.rect(left - 5.5, top - 5.5, 11, 11);
   } else {
-    [[0, -9], [9, 0], [0, 9], [-9, 0]].forEach(([dx, dy]) => canvas.lineTo(left + dx, top + dy));
+    [
+      [0, -9],
+      [9, 0],
+      [0, 9],
+      [-9, 0],
+    ].forEach(([dx, dy]) => canvas.lineTo(left + dx, top + dy));
     canvas.closePath();
   }
   // A white rim keeps it visible on a dense series.
@@ -170,14 +204,24 @@ function drawMarker({canvas}, shape, colour, left, top) {
 
 function showTooltip(plot, spec) {
   const {left, top, idx} = plot.cursor;
-  const content = left >= 0 && idx != null && spec.hover({index: idx, left, top, pen: penOf(plot, spec)});
+  const content =
+    left >= 0 && idx != null && spec.hover({index: idx, left, top, pen: penOf(plot, spec)});
   tooltip.hidden = !content;
   if (content) {
     const [title, ...rows] = content;
     const given = rows.filter(row => row?.[1]);
-    tooltip.replaceChildren(el('b', title), ...given.map(row => el('div', row.map(text => el('span', text)))));
+    tooltip.replaceChildren(
+      el('b', title),
+      ...given.map(row =>
+        el(
+          'div',
+          row.map(text => el('span', text)),
+        ),
+      ),
+    );
     const corner = plot.over.getBoundingClientRect();
-    const beside = (place, size, room) => Math.max(0, place + 14 + size > room ? place - 14 - size : place + 14);
+    const beside = (place, size, room) =>
+      Math.max(0, place + 14 + size > room ? place - 14 - size : place + 14);
     const {clientWidth} = document.documentElement;
     tooltip.style.left = `${beside(corner.left + left, tooltip.offsetWidth, clientWidth)}px`;
     tooltip.style.top = `${beside(corner.top + top, tooltip.offsetHeight, innerHeight)}px`;

@@ -26,17 +26,25 @@ function figure(caption, ...content) {
 /** A table from its head, as [name, explanation] pairs, and rows of text. */
 function table({head, rows}) {
   const headings = head.map(([name, meaning]) => Object.assign(el('th', name), {title: meaning}));
-  const body = rows.map(row => el('tr', row.map(cell => el('td', cell))));
+  const body = rows.map(row =>
+    el(
+      'tr',
+      row.map(cell => el('td', cell)),
+    ),
+  );
   return el('div.scroll', el('table', el('thead', el('tr', headings)), el('tbody', body)));
 }
 
 /** A legend from [shape, colour, label] entries; absent entries are skipped. */
 function legend(entries) {
-  return el('div.legend', entries.filter(Boolean).map(([shape, colour, label]) => {
-    const key = el(`span.key.${shape}`);
-    key.style.color = colour;
-    return el('span', key, label);
-  }));
+  return el(
+    'div.legend',
+    entries.filter(Boolean).map(([shape, colour, label]) => {
+      const key = el(`span.key.${shape}`);
+      key.style.color = colour;
+      return el('span', key, label);
+    }),
+  );
 }
 
 function rampLegend(colours, low, high) {
@@ -59,7 +67,10 @@ function tabs(labels, first, show) {
 
 /** A drop-down list. Calls show with the chosen index, at once and on each change. */
 function chooser(label, options, show) {
-  const select = el('select', options.map(option => el('option', option)));
+  const select = el(
+    'select',
+    options.map(option => el('option', option)),
+  );
   select.addEventListener('change', () => show(select.selectedIndex));
   show(0);
   return options.length > 1 ? el('label', `${label} `, select) : null;

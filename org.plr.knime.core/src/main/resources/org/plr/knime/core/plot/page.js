@@ -17,14 +17,30 @@ function showGroup(index) {
   main.replaceChildren(...(sections ?? [el('section', note('There are no rows to show.'))]));
 }
 
-const groups = chooser(content.groupLabel, content.groups.map(group => group.name), showGroup);
-const onlyGroup = content.groupLabel != null && content.groups.length === 1 && `${content.groupLabel}: ${content.groups[0].name}`;
+const groups = chooser(
+  content.groupLabel,
+  content.groups.map(group => group.name),
+  showGroup,
+);
+const onlyGroup =
+  content.groupLabel != null &&
+  content.groups.length === 1 &&
+  `${content.groupLabel}: ${content.groups[0].name}`;
 document.title = `${content.title} – PLR`;
-document.body.append(el('div',
-  el('header',
-    el('div', el('h1', content.title), note(content.subtitle)),
-    el('div.groups', groups ?? onlyGroup, note(content.groupNote))),
-  warningList(content.warnings),
-  main,
-  el('footer', 'Point at a chart for its numbers. Drag, or hold Ctrl and scroll, to zoom; hold Shift and scroll to pan; double-click to reset.'),
-  tooltip));
+document.body.append(
+  el(
+    'div',
+    el(
+      'header',
+      el('div', el('h1', content.title), note(content.subtitle)),
+      el('div.groups', groups ?? onlyGroup, note(content.groupNote)),
+    ),
+    warningList(content.warnings),
+    main,
+    el(
+      'footer',
+      'Point at a chart for its numbers. Drag, or hold Ctrl and scroll, to zoom; hold Shift and scroll to pan; double-click to reset.',
+    ),
+    tooltip,
+  ),
+);

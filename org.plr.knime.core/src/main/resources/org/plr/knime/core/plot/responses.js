@@ -1,7 +1,9 @@
 // The grid of impulse, step or frequency responses.
 
 function responsesSection(section) {
-  const cause = section.hasInputs ? 'an input or an innovation (a column’s surprise)' : 'an innovation (a column’s surprise)';
+  const cause = section.hasInputs
+    ? 'an input or an innovation (a column’s surprise)'
+    : 'an innovation (a column’s surprise)';
   const meanings = [
     `What follows a unit pulse in ${cause}.`,
     `What follows a lasting unit step in ${cause}.`,
@@ -13,13 +15,29 @@ function responsesSection(section) {
     const sheet = section.sheets[index];
     const linked = [];
     const height = sheet.panels.length > 2 ? 190 : 260;
-    const panels = sheet.panels.map(panel => figure(panel.title, responseChart(sheet, panel, index < 2, height, linked)));
+    const panels = sheet.panels.map(panel =>
+      figure(panel.title, responseChart(sheet, panel, index < 2, height, linked)),
+    );
     body.replaceChildren(note(`${meanings[index]} ${sheet.note}`), grid(section.columns, panels));
   };
-  return card('Response', tabs(section.sheets.map(sheet => sheet.tab), section.first, show), body);
+  return card(
+    'Response',
+    tabs(
+      section.sheets.map(sheet => sheet.tab),
+      section.first,
+      show,
+    ),
+    body,
+  );
 }
 
-function responseChart({xLabel, yLabel}, {x, value, lower, upper, floor}, overLags, height, linked) {
+function responseChart(
+  {xLabel, yLabel},
+  {x, value, lower, upper, floor},
+  overLags,
+  height,
+  linked,
+) {
   if (x.length === 0) {
     return note('No response is known yet.');
   }

@@ -23,7 +23,9 @@ function rampColour(ramp, share) {
   const below = Math.min(Math.floor(place), ramp.length - 2);
   const channel = (stop, start) => parseInt(ramp[stop].slice(start, start + 2), 16);
   const mix = start =>
-    Math.round(channel(below, start) + (place - below) * (channel(below + 1, start) - channel(below, start)));
+    Math.round(
+      channel(below, start) + (place - below) * (channel(below + 1, start) - channel(below, start)),
+    );
   return `rgb(${[1, 3, 5].map(mix).join()})`;
 }
 
@@ -32,11 +34,12 @@ function formatNumber(value, digits = 4) {
     return null;
   }
   const size = Math.abs(value);
-  const text = size !== 0 && (size < 1e-4 || size >= 1e15)
-    ? value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e')
-    : (value + 0).toLocaleString('en-US', {
-      maximumSignificantDigits: Math.max(digits, Math.floor(Math.log10(size)) + 1),
-    });
+  const text =
+    size !== 0 && (size < 1e-4 || size >= 1e15)
+      ? value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e')
+      : (value + 0).toLocaleString('en-US', {
+          maximumSignificantDigits: Math.max(digits, Math.floor(Math.log10(size)) + 1),
+        });
   return text.replaceAll('-', '−');
 }
 
@@ -68,7 +71,9 @@ function padded([low, high], share) {
 function digitsFor(values) {
   const [low, high] = extent(values);
   const offset = Math.max(-low, high) / (high - low);
-  return Number.isFinite(offset) ? Math.min(15, 5 + Math.max(0, Math.round(Math.log10(offset)))) : 6;
+  return Number.isFinite(offset)
+    ? Math.min(15, 5 + Math.max(0, Math.round(Math.log10(offset))))
+    : 6;
 }
 
 function tickLabels(ticks, step, useGrouping) {
@@ -84,7 +89,8 @@ function tickLabels(ticks, step, useGrouping) {
 function linearAxis(label, ...arrays) {
   const [low, high] = extent(...arrays);
   const size = Math.max(-low, high);
-  const ordinary = size === 0 || (size >= 1e-3 && (size < 1e6 || (size < 1e12 && high - low < size / 100)));
+  const ordinary =
+    size === 0 || (size >= 1e-3 && (size < 1e6 || (size < 1e12 && high - low < size / 100)));
   const power = ordinary ? 0 : Math.max(-306, 3 * Math.floor(Math.log10(size) / 3));
   const raised = String(power).replace(/./g, sign => '⁰¹²³⁴⁵⁶⁷⁸⁹'[sign] ?? '⁻');
   const unit = Number(`1e${power}`);
@@ -148,5 +154,11 @@ function dateAxis(label, hasDates) {
       return ticks.filter(tick => years <= 1 || new Date(tick).getUTCFullYear() % years === 0);
     };
   };
-  return {label, isTime: true, adjust, toPlot: value => value, options: {values, size: 40, space: 84, lineGap: 1.2}};
+  return {
+    label,
+    isTime: true,
+    adjust,
+    toPlot: value => value,
+    options: {values, size: 40, space: 84, lineGap: 1.2},
+  };
 }

@@ -13,7 +13,12 @@ function seriesSection(section) {
     any(each => each.trace?.warmUp.length) && ['area', COLOURS.shade, 'Warm-up'],
   ]);
   const charts = section.charts.map(column => seriesChart(section, column, linked));
-  return card(section.title, el('div.bar', keys, forecastButton(section, linked)), ...charts, note(section.note));
+  return card(
+    section.title,
+    el('div.bar', keys, forecastButton(section, linked)),
+    ...charts,
+    note(section.note),
+  );
 }
 
 /** After a long series the forecast is a speck; this zooms to it and the rows just before. */
@@ -26,12 +31,23 @@ function forecastButton(section, linked) {
   const known = column.trace.row.length;
   const start = Math.min(x[known - 1] - 4 * (x.at(-1) - x[known - 1]), x[Math.max(0, known - 30)]);
   const button = el('button', 'Zoom to forecast');
-  button.addEventListener('click', () => linked.forEach(zoom => zoom(padded([start, x.at(-1)], 0.012))));
+  button.addEventListener('click', () =>
+    linked.forEach(zoom => zoom(padded([start, x.at(-1)], 0.012))),
+  );
   return start > x[0] ? button : null;
 }
 
 function seriesChart(section, {name, trace: given, forecast: ahead}, linked) {
-  const trace = given ?? {row: [], position: [], value: [], predicted: [], lower: [], upper: [], anomalies: [], warmUp: []};
+  const trace = given ?? {
+    row: [],
+    position: [],
+    value: [],
+    predicted: [],
+    lower: [],
+    upper: [],
+    anomalies: [],
+    warmUp: [],
+  };
   const forecast = ahead ?? {x: [], position: [], value: [], lower: [], upper: []};
   if (![trace.value, forecast.value].flat().some(value => value != null)) {
     return note(`${name} has no values to show.`);
@@ -45,16 +61,26 @@ function seriesChart(section, {name, trace: given, forecast: ahead}, linked) {
   const digits = digitsFor([...trace.value, ...forecast.value]);
   const hover = ({index, left, top, pen}) => {
     const distance = i => Math.hypot(pen.x(x[i]) - left, pen.y(trace.value[i]) - top);
-    const i = trace.anomalies.filter(each => distance(each) < 10).sort((a, b) => distance(a) - distance(b))[0] ?? index;
+    const i =
+      trace.anomalies
+        .filter(each => distance(each) < 10)
+        .sort((a, b) => distance(a) - distance(b))[0] ?? index;
     const step = i - trace.row.length;
     const title = stamp(section, rows[i], positions[i]);
     return step >= 0
-      ? [title, ['Rows ahead', formatNumber(forecast.x[step])], ['Forecast', formatNumber(forecast.value[step], digits)],
-        [section.interval, formatInterval(forecast.lower[step], forecast.upper[step], digits)]]
-      : [title, ['Value', formatNumber(trace.value[i], digits) ?? 'missing'],
-        ['Predicted', formatNumber(trace.predicted[i], digits)],
-        [section.interval, formatInterval(trace.lower[i], trace.upper[i], digits)],
-        ['Flag', anomalies.has(i) ? 'anomaly' : warmUp.has(i) && 'warm-up']];
+      ? [
+          title,
+          ['Rows ahead', formatNumber(forecast.x[step])],
+          ['Forecast', formatNumber(forecast.value[step], digits)],
+          [section.interval, formatInterval(forecast.lower[step], forecast.upper[step], digits)],
+        ]
+      : [
+          title,
+          ['Value', formatNumber(trace.value[i], digits) ?? 'missing'],
+          ['Predicted', formatNumber(trace.predicted[i], digits)],
+          [section.interval, formatInterval(trace.lower[i], trace.upper[i], digits)],
+          ['Flag', anomalies.has(i) ? 'anomaly' : warmUp.has(i) && 'warm-up'],
+        ];
   };
   const several = section.charts.length > 1;
   const plot = chart({
@@ -72,7 +98,10 @@ function seriesChart(section, {name, trace: given, forecast: ahead}, linked) {
       {values: future(forecast.value), colour: COLOURS.orange, width: 2},
     ],
     under: pen => shadeRuns(pen, x, warmUp),
-    over: pen => trace.anomalies.forEach(i => drawMarker(pen, 'circle', COLOURS.vermilion, pen.x(x[i]), pen.y(trace.value[i]))),
+    over: pen =>
+      trace.anomalies.forEach(i =>
+        drawMarker(pen, 'circle', COLOURS.vermilion, pen.x(x[i]), pen.y(trace.value[i])),
+      ),
     hover,
     linked,
   });
@@ -93,7 +122,12 @@ function timeLine({axis, timeLabel, hasDates, lastRow}, trace, forecast) {
     return {rows, positions, x: rows, xAxis: countAxis('Row')};
   }
   const label = shortened(timeLabel, 60);
-  return {rows, positions, x, xAxis: axis === 'calendar' ? dateAxis(label, hasDates) : numberAxis(label)};
+  return {
+    rows,
+    positions,
+    x,
+    xAxis: axis === 'calendar' ? dateAxis(label, hasDates) : numberAxis(label),
+  };
 }
 
 function stamp({axis, hasDates}, row, position) {

@@ -22,29 +22,40 @@ function addZoom(plot, spec, whole, host) {
   };
   const shown = key => [plot.scales[key].min, plot.scales[key].max];
 
-  plot.hooks.setSelect = [() => {
-    const {left, top, width, height} = plot.select;
-    plot.setSelect({left: 0, top: 0, width: 0, height: 0}, false);
-    if (width > 0 && height > 0) {
-      show([left, left + width].map(place => plot.posToVal(place, 'x')),
-        [top + height, top].map(place => plot.posToVal(place, 'y')));
-    }
-  }];
-  plot.over.addEventListener('wheel', event => {
-    const turn = Math.max(-1, Math.min(1, (event.deltaY || event.deltaX) / 100));
-    const around = (key, place) => {
-      const centre = plot.posToVal(place, key);
-      return shown(key).map(end => centre + (end - centre) * 1.4 ** turn);
-    };
-    if (event.ctrlKey || event.metaKey) {
-      event.preventDefault();
-      show(around('x', event.offsetX), around('y', event.offsetY));
-    } else if (event.shiftKey) {
-      event.preventDefault();
-      const [low, high] = shown('x');
-      show([low, high].map(end => end + turn * 0.15 * (high - low)), shown('y'));
-    }
-  }, {passive: false});
+  plot.hooks.setSelect = [
+    () => {
+      const {left, top, width, height} = plot.select;
+      plot.setSelect({left: 0, top: 0, width: 0, height: 0}, false);
+      if (width > 0 && height > 0) {
+        show(
+          [left, left + width].map(place => plot.posToVal(place, 'x')),
+          [top + height, top].map(place => plot.posToVal(place, 'y')),
+        );
+      }
+    },
+  ];
+  plot.over.addEventListener(
+    'wheel',
+    event => {
+      const turn = Math.max(-1, Math.min(1, (event.deltaY || event.deltaX) / 100));
+      const around = (key, place) => {
+        const centre = plot.posToVal(place, key);
+        return shown(key).map(end => centre + (end - centre) * 1.4 ** turn);
+      };
+      if (event.ctrlKey || event.metaKey) {
+        event.preventDefault();
+        show(around('x', event.offsetX), around('y', event.offsetY));
+      } else if (event.shiftKey) {
+        event.preventDefault();
+        const [low, high] = shown('x');
+        show(
+          [low, high].map(end => end + turn * 0.15 * (high - low)),
+          shown('y'),
+        );
+      }
+    },
+    {passive: false},
+  );
   const showAll = () => show([-Infinity, Infinity], spec.yRange);
   plot.over.addEventListener('dblclick', showAll);
   reset.addEventListener('click', showAll);

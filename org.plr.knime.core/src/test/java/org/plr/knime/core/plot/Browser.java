@@ -85,7 +85,7 @@ final class Browser implements AutoCloseable {
     return found.orElseGet(
         () -> {
           String reason =
-              "The browser tests are SKIPPED: no %s is on PATH; install it or set -D%s=FILE."
+              "A browser test is SKIPPED: no %s is on PATH; install it or set -D%s=FILE."
                   .formatted(programs[0], property);
           System.err.println(reason);
           return abort(reason);

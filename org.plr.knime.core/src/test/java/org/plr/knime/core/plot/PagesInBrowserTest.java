@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,11 +43,15 @@ class PagesInBrowserTest {
   private static final String X_SPAN = "plot.scales.x.max - plot.scales.x.min";
   private static final LocalDate START = LocalDate.of(2024, 1, 1);
 
+  @TempDir private static Path folder;
   private static Browser browser;
 
-  @BeforeAll
-  static void start(@TempDir Path folder) {
-    browser = Browser.start(folder);
+  /** Before each test, so that without a browser each is counted as skipped. */
+  @BeforeEach
+  void start() {
+    if (browser == null) {
+      browser = Browser.start(folder);
+    }
   }
 
   @AfterAll
