@@ -28,8 +28,10 @@ function forecastButton(section, linked) {
     return null;
   }
   const {x} = timeLine(section, column.trace, column.forecast);
-  const known = column.trace.row.length;
-  const start = Math.min(x[known - 1] - 4 * (x.at(-1) - x[known - 1]), x[Math.max(0, known - 30)]);
+  const horizon = column.forecast.x.at(-1);
+  const first = x[column.trace.row.length];
+  const rowWidth = (x.at(-1) - first) / (horizon - 1) || first - x[column.trace.row.length - 1];
+  const start = first - Math.max(30, 4 * horizon) * rowWidth;
   const button = el('button', 'Zoom to forecast');
   button.addEventListener('click', () =>
     linked.forEach(zoom => zoom(padded([start, x.at(-1)], 0.012))),
