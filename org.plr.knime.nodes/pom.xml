@@ -57,6 +57,7 @@
                       <classpath>
                         <path refid="maven.compile.classpath"/>
                         <dirset dir="${knime.home}/plugins" includes="org.knime.*" erroronmissingdir="false"/>
+                        <fileset dir="${knime.home}/plugins" includes="org.knime.*/**/*.jar" erroronmissingdir="false"/>
                       </classpath>
                       <!-- classfile and path would report on KNIME's jars, not on our sources. -->
                       <compilerarg line="-Xlint:all,-processing,-classfile,-path -Werror -XDcompilePolicy=simple --should-stop=ifError=FLOW"/>

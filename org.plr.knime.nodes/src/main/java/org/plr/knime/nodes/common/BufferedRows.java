@@ -1,0 +1,60 @@
+package org.plr.knime.nodes.common;
+
+import org.jspecify.annotations.Nullable;
+import org.knime.core.data.DataRow;
+import org.knime.core.data.container.CloseableRowIterator;
+import org.knime.core.data.container.filter.TableFilter;
+import org.knime.core.data.def.DefaultRow;
+import org.knime.core.node.BufferedDataContainer;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.CanceledExecutionException;
+import org.knime.core.node.ExecutionContext;
+import org.plr.knime.core.table.Cells;
+import org.plr.knime.core.table.TableSettings;
+
+/** A stored table. Only the new columns are written; KNIME joins them to it without a copy. */
+final class BufferedRows extends KnimeRows implements AutoCloseable {
+  private static final double JOIN_SHARE = 0.15;
+
+  private final BufferedDataTable table;
+  private final CloseableRowIterator rows;
+  private final BufferedDataContainer results;
+
+  BufferedRows(BufferedDataTable table, TableSettings settings, ExecutionContext context) {
+    super(table.getDataTableSpec(), settings, context);
+    this.table = table;
+    results = context.createDataContainer(Tables.spec(layout.appended()));
+    rows = table.filter(TableFilter.materializeCols(layout.used())).iterator();
+  }
+
+  @Override
+  public @Nullable DataRow next() {
+    return rows.hasNext() ? rows.next() : null;
+  }
+
+  @Override
+  public void write(DataRow row, Cells appended) {
+    results.addRowToTable(new DefaultRow(row.getKey(), Tables.cells(layout.appended(), appended)));
+  }
+
+  @Override
+  public void progress(long rowsWritten) throws CanceledExecutionException {
+    context.checkCanceled();
+    context.setProgress(
+        (1 - JOIN_SHARE) * rowsWritten / Math.max(1, table.size()),
+        "Row " + rowsWritten + " of " + table.size());
+  }
+
+  /** The table with the results appended, once all rows are written. */
+  BufferedDataTable joined() throws CanceledExecutionException {
+    results.close();
+    return context.createJoinedTable(
+        table, results.getTable(), context.createSubProgress(JOIN_SHARE));
+  }
+
+  @Override
+  public void close() {
+    rows.close();
+    results.close();
+  }
+}

@@ -1,0 +1,88 @@
+package org.plr.knime.nodes.common;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.data.DataColumnSpec;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.port.PortType;
+import org.knime.node.parameters.NodeParametersInput;
+import org.knime.node.parameters.widget.choices.ColumnChoicesProvider;
+import org.knime.node.parameters.widget.choices.StringChoice;
+import org.knime.node.parameters.widget.choices.StringChoicesProvider;
+
+/** The columns that a dialog offers. They are those of the node's first table. */
+public final class ColumnChoices {
+  /** The stored value of an optional column that is not chosen. */
+  public static final String NONE = "";
+
+  private ColumnChoices() {}
+
+  /** The spec of a node's first table, or an empty one while that is not known. */
+  public static DataTableSpec table(NodeParametersInput input) {
+    PortType[] types = input.getInPortTypes();
+    return IntStream.range(0, types.length)
+        .filter(port -> types[port].getPortObjectClass() == BufferedDataTable.class)
+        .limit(1)
+        .mapToObj(input::getInTableSpec)
+        .flatMap(Optional::stream)
+        .findFirst()
+        .orElseGet(DataTableSpec::new);
+  }
+
+  /** The name of an optional column, if one is chosen. */
+  public static Optional<String> chosen(@Nullable String name) {
+    return Optional.ofNullable(name).filter(text -> !text.equals(NONE));
+  }
+
+  /** The numeric columns. */
+  public static final class Numbers implements ColumnChoicesProvider {
+    @Override
+    public List<DataColumnSpec> columnChoices(NodeParametersInput input) {
+      return table(input).stream().filter(ColumnRole.NUMBER::suits).toList();
+    }
+  }
+
+  /** The columns that suit a role, after an entry for none. */
+  abstract static class OrNone implements StringChoicesProvider {
+    private final ColumnRole role;
+
+    OrNone(ColumnRole role) {
+      this.role = role;
+    }
+
+    @Override
+    public List<StringChoice> computeState(NodeParametersInput input) {
+      return Stream.concat(
+              Stream.of(new StringChoice(NONE, "None")),
+              table(input).stream()
+                  .filter(role::suits)
+                  .map(column -> StringChoice.fromId(column.getName())))
+          .toList();
+    }
+  }
+
+  /** A numeric column, or none. */
+  public static final class NumberOrNone extends OrNone {
+    NumberOrNone() {
+      super(ColumnRole.NUMBER);
+    }
+  }
+
+  /** A column that tells groups apart, or none. */
+  public static final class GroupOrNone extends OrNone {
+    GroupOrNone() {
+      super(ColumnRole.GROUP);
+    }
+  }
+
+  /** A column of time stamps, or none. */
+  static final class TimeOrNone extends OrNone {
+    TimeOrNone() {
+      super(ColumnRole.TIME);
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package org.plr.knime.nodes.common;
+
+import org.jspecify.annotations.Nullable;
+import org.knime.core.data.DataRow;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.CanceledExecutionException;
+import org.knime.core.node.ExecutionContext;
+import org.plr.knime.core.table.Rows;
+import org.plr.knime.core.table.TableSettings;
+
+/** A KNIME table as core reads it. Subclasses say where the rows come from and where they go. */
+abstract class KnimeRows implements Rows<DataRow, CanceledExecutionException> {
+  private static final int BYTES_PER_CELL = 64;
+
+  final RowLayout layout;
+  final ExecutionContext context;
+
+  KnimeRows(DataTableSpec spec, TableSettings settings, ExecutionContext context) {
+    layout = new RowLayout(spec, settings);
+    this.context = context;
+  }
+
+  @Override
+  public final double value(DataRow row, int index) {
+    return layout.value(row, index);
+  }
+
+  @Override
+  public final String group(DataRow row) {
+    return layout.group(row);
+  }
+
+  @Override
+  public final @Nullable Object time(DataRow row) {
+    return layout.time(row);
+  }
+
+  @Override
+  public final String place(DataRow row) {
+    return Tables.place(row);
+  }
+
+  @Override
+  public final long heapBytes(DataRow row) {
+    return BYTES_PER_CELL * (row.getNumCells() + 2L);
+  }
+}

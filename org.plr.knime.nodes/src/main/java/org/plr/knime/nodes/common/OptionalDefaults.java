@@ -1,0 +1,52 @@
+package org.plr.knime.nodes.common;
+
+import org.knime.node.parameters.NodeParametersInput;
+import org.knime.node.parameters.widget.OptionalWidget;
+import org.plr.knime.core.table.TableModel;
+
+/** The values that a dialog's optional numbers show when they are first ticked. */
+public final class OptionalDefaults {
+  private OptionalDefaults() {}
+
+  /** KNIME takes a default from a class, not from a value. */
+  abstract static class Fixed<T> implements OptionalWidget.DefaultValueProvider<T> {
+    private final T value;
+
+    Fixed(T value) {
+      this.value = value;
+    }
+
+    @Override
+    public T computeState(NodeParametersInput input) {
+      return value;
+    }
+  }
+
+  /** For the length of the basis functions. */
+  public static final class Lags extends Fixed<Integer> {
+    Lags() {
+      super(TableModel.DEFAULT_LAGS);
+    }
+  }
+
+  /** For the time constant of a season. */
+  public static final class SeasonDecay extends Fixed<Double> {
+    SeasonDecay() {
+      super(36.0);
+    }
+  }
+
+  /** For ρ. */
+  public static final class Prior extends Fixed<Double> {
+    Prior() {
+      super(1.0);
+    }
+  }
+
+  /** For the rows between snapshots. */
+  public static final class SnapshotRows extends Fixed<Integer> {
+    SnapshotRows() {
+      super(100);
+    }
+  }
+}

@@ -1,0 +1,179 @@
+package org.plr.knime.nodes.common;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.knime.core.node.CanceledExecutionException;
+import org.knime.core.node.ExecutionContext;
+import org.knime.core.node.ExecutionMonitor;
+import org.knime.core.node.InvalidSettingsException;
+import org.knime.core.node.KNIMEException;
+import org.knime.core.node.NodeModel;
+import org.knime.core.node.NodeSettingsRO;
+import org.knime.core.node.NodeSettingsWO;
+import org.knime.core.node.context.ports.PortsConfiguration;
+import org.knime.core.node.message.Message;
+import org.knime.core.node.port.PortObject;
+import org.knime.core.node.port.PortObjectSpec;
+import org.knime.core.node.property.hilite.HiLiteHandler;
+import org.knime.core.node.streamable.InputPortRole;
+import org.knime.core.node.streamable.PartitionInfo;
+import org.knime.core.node.streamable.PortInput;
+import org.knime.core.node.streamable.PortOutput;
+import org.knime.core.node.streamable.StreamableOperator;
+import org.knime.node.parameters.NodeParameters;
+import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.nodes.webui.ParameterStore;
+import org.plr.knime.nodes.webui.WebNodeFactory;
+
+/**
+ * The life cycle that the four nodes share: parameters, errors and warnings, streaming, hiliting
+ * and the page of the view, which is saved with the workflow.
+ */
+public abstract class PlrNodeModel<P extends NodeParameters> extends NodeModel
+    implements WebNodeFactory.PageSource {
+  private static final String PAGE_FILE = "view.html.gz";
+  private static final String NO_PAGE =
+      "<!DOCTYPE html><html lang=\"en\"><title>No results</title>"
+          + "<p style=\"font-family: sans-serif\">Execute the node to see its results.</p></html>";
+
+  private final ParameterStore<P> store;
+  private final HiLiteHandler[] ownHiliting;
+  private volatile String page = NO_PAGE;
+
+  protected PlrNodeModel(PortsConfiguration ports, Class<P> parametersClass) {
+    super(ports.getInputPorts(), ports.getOutputPorts());
+    store = new ParameterStore<>(parametersClass);
+    ownHiliting = new HiLiteHandler[getNrOutPorts()];
+    Arrays.setAll(ownHiliting, port -> new HiLiteHandler());
+  }
+
+  /** The specs of all outputs. An {@link InvalidInputException} leaves the node unconfigured. */
+  protected abstract List<PortObjectSpec> outputSpecs(Ports specs);
+
+  /** Sets every output. */
+  protected abstract void run(Execution execution) throws IOException, CanceledExecutionException;
+
+  /** The input whose rows go on to the first output, if any. It streams and shares hiliting. */
+  protected OptionalInt passedPort() {
+    return OptionalInt.empty();
+  }
+
+  protected final P parameters() {
+    return store.get();
+  }
+
+  @Override
+  public final String page() {
+    return page;
+  }
+
+  @Override
+  protected final PortObjectSpec[] configure(PortObjectSpec[] specs)
+      throws InvalidSettingsException {
+    store.guessFrom(specs);
+    try {
+      return outputSpecs(new Ports(specs)).toArray(PortObjectSpec[]::new);
+    } catch (InvalidInputException e) {
+      throw new InvalidSettingsException(e.getMessage(), e);
+    }
+  }
+
+  @Override
+  protected final PortObject[] execute(PortObject[] inputs, ExecutionContext context)
+      throws Exception {
+    Execution execution = new Execution(inputs, getNrOutPorts(), context);
+    complete(execution);
+    return execution.outputs();
+  }
+
+  private void complete(Execution execution) throws Exception {
+    try {
+      run(execution);
+    } catch (InvalidInputException e) {
+      throw KNIMEException.of(Message.fromSummary(e.getMessage()), e);
+    }
+    page = execution.page().orElse(NO_PAGE);
+    if (!execution.warnings().isEmpty()) {
+      setWarningMessage(String.join("\n", execution.warnings()));
+    }
+  }
+
+  @Override
+  public final InputPortRole[] getInputPortRoles() {
+    InputPortRole[] roles = super.getInputPortRoles();
+    passedPort().ifPresent(port -> roles[port] = InputPortRole.NONDISTRIBUTED_STREAMABLE);
+    return roles;
+  }
+
+  @Override
+  public final StreamableOperator createStreamableOperator(
+      PartitionInfo partition, PortObjectSpec[] specs) {
+    // KNIME applies flow variables only after this call, so no parameter is read before the run.
+    return new StreamableOperator() {
+      @Override
+      public void runFinal(PortInput[] inputs, PortOutput[] outputs, ExecutionContext context)
+          throws Exception {
+        Execution execution = Streams.open(inputs, outputs, passedPort(), context);
+        complete(execution);
+        Streams.deliver(execution.outputs(), outputs);
+      }
+    };
+  }
+
+  @Override
+  protected final HiLiteHandler getOutHiLiteHandler(int port) {
+    OptionalInt passed = passedPort();
+    return port == 0 && passed.isPresent()
+        ? getInHiLiteHandler(passed.getAsInt())
+        : ownHiliting[port];
+  }
+
+  @Override
+  protected final void reset() {
+    page = NO_PAGE;
+    for (HiLiteHandler handler : ownHiliting) {
+      handler.fireClearHiLiteEvent();
+    }
+  }
+
+  @Override
+  protected final void saveInternals(File folder, ExecutionMonitor monitor) throws IOException {
+    try (OutputStream file = Files.newOutputStream(folder.toPath().resolve(PAGE_FILE));
+        OutputStream out = new GZIPOutputStream(file)) {
+      out.write(page.getBytes(StandardCharsets.UTF_8));
+    }
+  }
+
+  @Override
+  protected final void loadInternals(File folder, ExecutionMonitor monitor) throws IOException {
+    try (InputStream file = Files.newInputStream(folder.toPath().resolve(PAGE_FILE));
+        InputStream in = new GZIPInputStream(file)) {
+      page = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+
+  @Override
+  protected final void validateSettings(NodeSettingsRO settings) throws InvalidSettingsException {
+    store.validate(settings);
+  }
+
+  @Override
+  protected final void loadValidatedSettingsFrom(NodeSettingsRO settings)
+      throws InvalidSettingsException {
+    store.load(settings);
+  }
+
+  @Override
+  protected final void saveSettingsTo(NodeSettingsWO settings) {
+    store.save(settings);
+  }
+}

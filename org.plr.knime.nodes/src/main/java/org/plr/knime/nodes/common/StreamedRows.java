@@ -1,0 +1,55 @@
+package org.plr.knime.nodes.common;
+
+import org.jspecify.annotations.Nullable;
+import org.knime.core.data.DataRow;
+import org.knime.core.data.append.AppendedColumnRow;
+import org.knime.core.node.CanceledExecutionException;
+import org.knime.core.node.ExecutionContext;
+import org.knime.core.node.streamable.RowOutput;
+import org.plr.knime.core.table.Cells;
+import org.plr.knime.core.table.TableSettings;
+
+/** Rows that arrive and leave one by one, under KNIME's streaming executor. */
+final class StreamedRows extends KnimeRows {
+  private final Streams.RowStream stream;
+  private boolean wanted = true;
+
+  StreamedRows(Streams.RowStream stream, TableSettings settings, ExecutionContext context) {
+    super(stream.input().getDataTableSpec(), settings, context);
+    this.stream = stream;
+  }
+
+  @Override
+  public @Nullable DataRow next() throws CanceledExecutionException {
+    try {
+      return stream.input().poll();
+    } catch (InterruptedException e) {
+      throw canceled();
+    }
+  }
+
+  @Override
+  public void write(DataRow row, Cells appended) throws CanceledExecutionException {
+    try {
+      if (wanted) {
+        stream.output().push(new AppendedColumnRow(row, Tables.cells(layout.appended(), appended)));
+      }
+    } catch (RowOutput.OutputClosedException e) {
+      // The nodes after this one have seen enough, but the model must still learn from every row.
+      wanted = false;
+    } catch (InterruptedException e) {
+      throw canceled();
+    }
+  }
+
+  @Override
+  public void progress(long rowsWritten) throws CanceledExecutionException {
+    context.checkCanceled();
+    context.setMessage("Row " + rowsWritten);
+  }
+
+  private static CanceledExecutionException canceled() {
+    Thread.currentThread().interrupt();
+    return new CanceledExecutionException();
+  }
+}

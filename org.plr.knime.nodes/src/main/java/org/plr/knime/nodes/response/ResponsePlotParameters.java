@@ -1,0 +1,120 @@
+package org.plr.knime.nodes.response;
+
+import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.After;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.layout.Section;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.updates.Effect;
+import org.knime.node.parameters.updates.Effect.EffectType;
+import org.knime.node.parameters.updates.EffectPredicate;
+import org.knime.node.parameters.updates.EffectPredicateProvider;
+import org.knime.node.parameters.updates.ParameterReference;
+import org.knime.node.parameters.updates.ValueReference;
+import org.knime.node.parameters.widget.choices.Label;
+import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
+import org.knime.node.parameters.widget.number.NumberInputWidget;
+import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation;
+import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
+import org.plr.knime.core.table.TableModel;
+import org.plr.knime.nodes.port.ModelPortSpec;
+import org.plr.knime.nodes.webui.ModelFileSource;
+
+/** Impulse Response Plot's dialog. The names of the fields are the keys of the saved settings. */
+@LoadDefaultsForAbsentFields
+final class ResponsePlotParameters implements NodeParameters {
+  enum Kind {
+    @Label(value = "Impulse", description = "What follows a change of one unit for one row.")
+    IMPULSE,
+    @Label(value = "Step", description = "What follows a change of one unit that stays.")
+    STEP,
+    @Label(value = "Frequency", description = "How much a wave of each period is amplified.")
+    FREQUENCY
+  }
+
+  enum Format {
+    @Label(value = "PNG", description = "A picture of pixels.")
+    PNG,
+    @Label(value = "SVG", description = "A drawing that stays sharp at any size.")
+    SVG
+  }
+
+  static final class KindRef implements ParameterReference<Kind> {}
+
+  static final class ByFrequency implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer i) {
+      return i.getEnum(KindRef.class).isOneOf(Kind.FREQUENCY);
+    }
+  }
+
+  static final class MayHaveGroups implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer i) {
+      return i.getConstant(
+          input -> ModelPortSpec.at(input).map(model -> model.group().isPresent()).orElse(true));
+    }
+  }
+
+  @Section(title = "Image")
+  interface Image {}
+
+  @Section(title = "Model File")
+  @After(Image.class)
+  @Effect(predicate = ModelFileSource.Applies.class, type = EffectType.SHOW)
+  interface FromFile {}
+
+  @Widget(
+      title = "Response",
+      description = "The response in the image and the table. The view has all three.")
+  @ValueSwitchWidget
+  @ValueReference(KindRef.class)
+  Kind response = Kind.IMPULSE;
+
+  @Widget(
+      title = "Length (lags)",
+      description = "The last lag of the impulse and step responses, also in the view.")
+  @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
+  int lags = TableModel.DEFAULT_LAGS;
+
+  @Widget(
+      title = "Frequencies in the table",
+      description = "How many frequencies the table lists, evenly up to half a cycle a row.")
+  @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
+  @Effect(predicate = ByFrequency.class, type = EffectType.SHOW)
+  int frequencies = TableModel.DEFAULT_FREQUENCIES;
+
+  @Widget(
+      title = "Group to draw (empty for the first)",
+      description =
+          "The value of the group column whose response the image shows. The table lists all"
+              + " groups.")
+  @Effect(predicate = MayHaveGroups.class, type = EffectType.SHOW)
+  @Layout(Image.class)
+  String group = "";
+
+  @Widget(title = "Format", description = "The kind of image at the image port.")
+  @ValueSwitchWidget
+  @Layout(Image.class)
+  Format imageFormat = Format.PNG;
+
+  @Widget(
+      title = "Width (pixels, 0 for automatic)",
+      description = "The automatic width suits the number of panels.",
+      advanced = true)
+  @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
+  @Layout(Image.class)
+  int width;
+
+  @Widget(
+      title = "Height (pixels, 0 for automatic)",
+      description = "The automatic height suits the number of panels.",
+      advanced = true)
+  @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
+  @Layout(Image.class)
+  int height;
+
+  @Layout(FromFile.class)
+  ModelFileSource modelFile = new ModelFileSource();
+}
