@@ -1,0 +1,97 @@
+package org.plr.knime.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The real script in a checkout whose Maven and Java only record what they are asked. */
+@DisabledOnOs(OS.WINDOWS)
+@Timeout(60)
+class LauncherTest {
+  @TempDir Path folder;
+  private Path root;
+  private Path link;
+
+  @BeforeEach
+  void layOutCheckout() throws IOException {
+    root = folder.resolve("my checkout");
+    for (String module : List.of("org.plr.knime.core", "org.plr.knime.cli")) {
+      Files.createDirectories(root.resolve(module + "/src/main"));
+      Files.createFile(root.resolve(module + "/pom.xml"));
+    }
+    Files.createFile(root.resolve("pom.xml"));
+    script(root.resolve("plr"), Files.readString(Path.of("../plr")));
+    script(
+        root.resolve("mvnw"),
+        "#!/bin/sh\necho noise; cat; echo built >>builds; : >org.plr.knime.cli/target/plr.jar");
+    script(folder.resolve("jdk/bin/java"), "#!/bin/sh\nprintf '[%s]' \"$@\"; cat");
+    link = Files.createSymbolicLink(folder.resolve("link"), Path.of("my checkout/plr"));
+  }
+
+  private static void script(Path file, String text) throws IOException {
+    Files.createDirectories(file.getParent());
+    assertTrue(Files.writeString(file, text).toFile().setExecutable(true));
+  }
+
+  private Outcome launch() throws IOException, InterruptedException {
+    ProcessBuilder builder = new ProcessBuilder(link.toString(), "two words", "*");
+    builder.environment().put("JAVA_HOME", folder.resolve("jdk").toString());
+    builder.environment().put("JAVA_OPTS", "-Xmx128m -Dx=y");
+    builder.redirectInput(Files.writeString(folder.resolve("input"), "rows").toFile());
+    Process process = builder.start();
+    String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+    String err = new String(process.getErrorStream().readAllBytes(), UTF_8);
+    return new Outcome(process.waitFor(), out, err);
+  }
+
+  private int builds() throws IOException {
+    return Files.readAllLines(root.resolve("builds")).size();
+  }
+
+  @Test
+  void buildsQuietlyOnceAndPassesEverythingOn() throws Exception {
+    Outcome first = launch();
+
+    assertEquals(0, first.code());
+    assertEquals("", first.err());
+    assertTrue(
+        first.out().matches("\\[.*\\[-Xmx128m]\\[-Dx=y]\\[-jar].*\\[two words]\\[\\*]rows"),
+        first.out());
+    assertEquals(first, launch());
+    assertEquals(1, builds());
+  }
+
+  @Test
+  void buildsAgainWhenASourceIsNewer() throws Exception {
+    launch();
+    Path jar = root.resolve("org.plr.knime.cli/target/launcher/plr.jar");
+    Files.setLastModifiedTime(jar, FileTime.fromMillis(0));
+
+    launch();
+
+    assertEquals(2, builds());
+  }
+
+  @Test
+  void aFailedBuildRunsNothing() throws Exception {
+    script(root.resolve("mvnw"), "#!/bin/sh\necho cannot compile; exit 1");
+
+    Outcome outcome = launch();
+
+    assertEquals(1, outcome.code());
+    assertEquals("", outcome.out());
+    assertTrue(outcome.err().contains("cannot compile"), outcome.err());
+  }
+}
