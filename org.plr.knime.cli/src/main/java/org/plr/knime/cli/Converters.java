@@ -49,8 +49,7 @@ final class Converters {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** The constant that {@link #word} spells so, in any case. */
-  static <E extends Enum<E>> E constant(Class<E> type, String text) {
+  private static <E extends Enum<E>> E constant(Class<E> type, String text) {
     List<E> constants = List.of(type.getEnumConstants());
     List<String> words = constants.stream().map(Converters::word).toList();
     int index = words.indexOf(text.toLowerCase(Locale.ROOT));

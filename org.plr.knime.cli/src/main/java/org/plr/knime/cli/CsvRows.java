@@ -50,12 +50,11 @@ final class CsvRows implements Rows<Row, IOException> {
       TableSettings settings,
       InputTable input,
       ResultFolder folder,
-      Terminal terminal)
+      Progress progress)
       throws IOException {
     List<String> header = new ArrayList<>(input.names());
     settings.appended(input.names()).forEach(column -> header.add(column.name()));
-    try (CsvOutput output = new CsvOutput(folder.create(PREDICTIONS), header);
-        Progress progress = new Progress(terminal, System::nanoTime)) {
+    try (CsvOutput output = new CsvOutput(folder.create(PREDICTIONS), header)) {
       return run.run(new CsvRows(input, output, settings, progress));
     }
   }

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
@@ -16,7 +15,6 @@ import org.plr.knime.core.basis.PoleDescription;
 import org.plr.knime.core.basis.PoleDesigns;
 import org.plr.knime.core.basis.PoleEstimate;
 import org.plr.knime.core.basis.Poles;
-import org.plr.knime.core.basis.TibBasis;
 import org.plr.knime.core.model.Coefficient.Channel;
 import org.plr.knime.core.plot.Pages;
 import org.plr.knime.core.table.BasisTables;
@@ -40,7 +38,6 @@ final class DesignCommand implements Runnable {
   private static final String FUNCTIONS = "basis-functions.csv";
   private static final String MATRICES = "basis-matrices.csv";
   private static final String PAGE = "basis.html";
-  private static final int MOST_DEFAULT_LAGS = 1000;
   private static final int POLES_DESCRIBED = 12;
 
   private final Terminal terminal;
@@ -121,21 +118,13 @@ final class DesignCommand implements Runnable {
   }
 
   private List<String> write(ResultFolder folder, ChannelPoles poles) throws IOException {
-    int length = lags == null ? settlingLags(poles) : Limit.LAGS.check(lags);
+    int length = lags == null ? BasisTables.defaultLags(poles) : Limit.LAGS.check(lags);
     List<String> notes = new ArrayList<>();
     notes.addAll(TableFiles.write(folder, POLES, BasisTables.poles(poles)));
     notes.addAll(TableFiles.write(folder, FUNCTIONS, BasisTables.functions(poles, length)));
     notes.addAll(TableFiles.write(folder, MATRICES, BasisTables.matrices(poles)));
     folder.write(PAGE, Pages.basis(poles, length).getBytes(UTF_8));
     return notes;
-  }
-
-  private static int settlingLags(ChannelPoles poles) {
-    return Stream.of(poles.innovations(), poles.past(), poles.inputs())
-        .filter(each -> !each.isEmpty())
-        .mapToInt(each -> TibBasis.of(each).settlingLags(MOST_DEFAULT_LAGS))
-        .max()
-        .orElseThrow();
   }
 
   /** On standard error, so that the list alone can be captured. */

@@ -6,20 +6,20 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.table.FutureInputs;
+import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableSettings;
 import picocli.CommandLine.Option;
 
 /** The options that say how far to forecast, and with which inputs. */
 final class ForecastOptions {
   static final String HEADING = "%nForecast:%n";
-  private static final int DEFAULT_HORIZON = 20;
 
   @Option(
       names = "--horizon",
       paramLabel = "N",
       description =
           "Rows to forecast (default: as many as --future-inputs has, or else "
-              + DEFAULT_HORIZON
+              + TableModel.DEFAULT_HORIZON
               + ").")
   private @Nullable Integer horizon;
 
@@ -42,7 +42,7 @@ final class ForecastOptions {
     }
     FutureInputs inputs = new FutureInputs();
     if (futureInputs == null) {
-      return new Request(horizon == null ? DEFAULT_HORIZON : horizon, inputs);
+      return new Request(horizon == null ? TableModel.DEFAULT_HORIZON : horizon, inputs);
     }
     List<String> names = settings.model().inputs();
     if (names.isEmpty()) {

@@ -1,26 +1,14 @@
 package org.plr.knime.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.model.Settings;
-import org.plr.knime.core.plot.ImageUnavailableException;
-import org.plr.knime.core.plot.Pages;
-import org.plr.knime.core.plot.ResponsePlot;
-import org.plr.knime.core.table.ModelFile;
-import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.RunResult;
-import org.plr.knime.core.table.Table;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableRun;
 import org.plr.knime.core.table.TableSettings;
@@ -41,15 +29,6 @@ import picocli.CommandLine.Parameters;
       "  plr identify new-rows.csv --resume results/model.json --out results"
     })
 final class IdentifyCommand implements Runnable {
-  static final String MODEL = "model.json";
-  static final String REPORT = "report.html";
-  private static final String PLOT = "impulse-response.png";
-  private static final List<String> RESULTS =
-      Stream.concat(
-              Stream.of(CsvRows.PREDICTIONS, MODEL, REPORT, PLOT),
-              Arrays.stream(Output.values()).map(TableFiles::nameOf))
-          .toList();
-
   private final Terminal terminal;
   private final List<String> warnings = new ArrayList<>();
 
@@ -89,8 +68,8 @@ final class IdentifyCommand implements Runnable {
       description =
           "Points of the frequency response; 0 leaves it out (default: "
               + TableModel.DEFAULT_FREQUENCIES
-              + ").")
-  private int frequencies = TableModel.DEFAULT_FREQUENCIES;
+              + ", but 0 with groups).")
+  private @Nullable Integer frequencies;
 
   @Option(
       names = "--snapshots",
@@ -124,29 +103,32 @@ final class IdentifyCommand implements Runnable {
         (stored == null ? TableRun.learn(settings) : TableRun.resume(stored, settings))
             .threads(tableOptions.threads())
             .snapshots(snapshotRows, lags);
-    ForecastOptions.Request forecast = forecastOptions.read(settings, inputs);
+    ModelResults.Request request =
+        new ModelResults.Request(
+            lags, frequencies(settings), snapshotRows > 0, forecastOptions.read(settings, inputs));
     RunResult result;
-    try (InputTable table = CsvRows.open(inputs, file, settings)) {
+    try (InputTable table = CsvRows.open(inputs, file, settings);
+        Progress progress = new Progress(terminal)) {
       List<Path> kept = new ArrayList<>(inputs.paths());
-      if (resume != null && !resume.endsWith(MODEL)) {
+      if (resume != null && !resume.endsWith(ModelResults.MODEL)) {
         kept.add(resume);
       }
       result =
           ResultFolder.fill(
               out,
-              RESULTS,
+              ModelResults.NAMES,
               kept,
               folder -> {
-                RunResult learned = CsvRows.run(run, settings, table, folder, terminal);
+                RunResult learned = CsvRows.run(run, settings, table, folder, progress);
                 warnings.addAll(inputs.warnings());
                 warnings.addAll(learned.warnings());
-                writeResults(folder, learned, forecast);
+                new ModelResults(folder, progress, warnings).write(learned, request);
                 return learned;
               });
     }
     new Summary(terminal).ofLearning(result);
     terminal.warn(warnings);
-    terminal.print(Summary.whereToLook(out, REPORT));
+    terminal.print(Summary.whereToLook(out, ModelResults.REPORT));
   }
 
   private TableSettings settings(@Nullable TableModel stored, Inputs inputs) {
@@ -173,40 +155,17 @@ final class IdentifyCommand implements Runnable {
     return tableOptions.over(stored == null ? TableSettings.of(built) : stored.settings(), built);
   }
 
+  /** For many groups the frequency response would take longer than all the rest. */
+  private int frequencies(TableSettings settings) {
+    if (frequencies != null) {
+      return Limit.FREQUENCIES.check(frequencies);
+    }
+    return settings.group().isPresent() ? 0 : TableModel.DEFAULT_FREQUENCIES;
+  }
+
   private String whatCanBeChosen(Inputs inputs) {
     try (InputTable table = inputs.dataTable(file, List.of(), List.of())) {
       return table.describeColumns();
     }
-  }
-
-  private void writeResults(ResultFolder folder, RunResult result, ForecastOptions.Request forecast)
-      throws IOException {
-    TableModel model = result.model();
-    try (OutputStream json = folder.create(MODEL)) {
-      ModelFile.write(model, json);
-    }
-    write(folder, Output.IMPULSE_RESPONSE, model.impulseResponse(lags));
-    write(folder, Output.STEP_RESPONSE, model.stepResponse(lags));
-    if (frequencies > 0) {
-      write(folder, Output.FREQUENCY_RESPONSE, model.frequencyResponse(frequencies));
-    }
-    write(folder, Output.FORECAST, model.forecast(forecast.horizon(), forecast.inputs()));
-    write(folder, Output.COEFFICIENTS, model.coefficients());
-    write(folder, Output.COMPONENTS, model.components());
-    write(folder, Output.DIAGNOSTICS, model.diagnostics());
-    if (snapshotRows > 0) {
-      write(folder, Output.RESPONSE_SNAPSHOTS, result.snapshotTable());
-    }
-    String report = Pages.report(result, lags, forecast.horizon(), forecast.inputs());
-    folder.write(REPORT, report.getBytes(UTF_8));
-    try {
-      folder.write(PLOT, ResponsePlot.of(model, "", ResponsePlot.Kind.IMPULSE, lags).png(0, 0));
-    } catch (ImageUnavailableException e) {
-      warnings.add(PLOT + " was left out. " + e.getMessage());
-    }
-  }
-
-  private void write(ResultFolder folder, Output output, Table table) throws IOException {
-    warnings.addAll(TableFiles.write(folder, TableFiles.nameOf(output), table));
   }
 }

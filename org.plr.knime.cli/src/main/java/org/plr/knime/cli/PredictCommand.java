@@ -34,7 +34,7 @@ import picocli.CommandLine.Parameters;
 final class PredictCommand implements Runnable {
   private static final String FORECAST = TableFiles.nameOf(Output.FORECAST);
   private static final List<String> RESULTS =
-      List.of(CsvRows.PREDICTIONS, FORECAST, IdentifyCommand.REPORT);
+      List.of(CsvRows.PREDICTIONS, FORECAST, ModelResults.REPORT);
 
   private final Terminal terminal;
 
@@ -71,7 +71,7 @@ final class PredictCommand implements Runnable {
               + " after new rows, use plr identify --resume.");
     }
     if (Files.exists(out.resolve(TableFiles.nameOf(Output.COEFFICIENTS)))
-        && Files.exists(out.resolve(IdentifyCommand.MODEL))) {
+        && Files.exists(out.resolve(ModelResults.MODEL))) {
       throw new InvalidInputException(
           out
               + " holds results of plr identify, which these would mix with; choose another --out.");
@@ -84,7 +84,7 @@ final class PredictCommand implements Runnable {
     } else {
       score(file, model, settings, inputs);
     }
-    terminal.print(Summary.whereToLook(out, IdentifyCommand.REPORT));
+    terminal.print(Summary.whereToLook(out, ModelResults.REPORT));
   }
 
   private void forecast(TableModel model, TableSettings settings, Inputs inputs) {
@@ -96,7 +96,7 @@ final class PredictCommand implements Runnable {
         kept(inputs),
         folder -> {
           String page = Pages.forecast(model, request.horizon(), request.inputs());
-          folder.write(IdentifyCommand.REPORT, page.getBytes(UTF_8));
+          folder.write(ModelResults.REPORT, page.getBytes(UTF_8));
           return TableFiles.write(folder, FORECAST, table);
         });
     new Summary(terminal).ofForecast(model, request);
@@ -106,22 +106,24 @@ final class PredictCommand implements Runnable {
 
   private void score(Path rows, TableModel model, TableSettings settings, Inputs inputs) {
     TableRun run = TableRun.score(model, settings).threads(tableOptions.threads());
-    try (InputTable table = CsvRows.open(inputs, rows, settings)) {
-      RunResult result =
+    RunResult result;
+    try (InputTable table = CsvRows.open(inputs, rows, settings);
+        Progress progress = new Progress(terminal)) {
+      result =
           ResultFolder.fill(
               out,
               RESULTS,
               kept(inputs),
               folder -> {
-                RunResult scored = CsvRows.run(run, settings, table, folder, terminal);
+                RunResult scored = CsvRows.run(run, settings, table, folder, progress);
                 String page = Pages.scores(scored);
-                folder.write(IdentifyCommand.REPORT, page.getBytes(UTF_8));
+                folder.write(ModelResults.REPORT, page.getBytes(UTF_8));
                 return scored;
               });
-      new Summary(terminal).ofScoring(result);
-      terminal.warn(inputs.warnings());
-      terminal.warn(result.warnings());
     }
+    new Summary(terminal).ofScoring(result);
+    terminal.warn(inputs.warnings());
+    terminal.warn(result.warnings());
   }
 
   private List<Path> kept(Inputs inputs) {

@@ -8,34 +8,51 @@ import java.util.function.LongSupplier;
  * Shows how far a long run has come: one redrawn line for a person, a line now and then in a log.
  */
 final class Progress implements AutoCloseable {
-  private static final Duration SILENCE = Duration.ofSeconds(2);
+  private static final Duration FIRST_DRAWN = Duration.ofSeconds(1);
   private static final Duration REDRAW_PERIOD = Duration.ofMillis(250);
-  private static final Duration LOG_PERIOD = Duration.ofSeconds(10);
+  private static final Duration LOG_PERIOD = Duration.ofSeconds(5);
 
   private final Terminal terminal;
   private final LongSupplier nanoClock;
   private final long start;
-  private long due = SILENCE.toNanos();
+  private long due;
   private int drawnLength;
+
+  Progress(Terminal terminal) {
+    this(terminal, System::nanoTime);
+  }
 
   Progress(Terminal terminal, LongSupplier nanoClock) {
     this.terminal = terminal;
     this.nanoClock = nanoClock;
     start = nanoClock.getAsLong();
+    due = (terminal.interactive() ? FIRST_DRAWN : LOG_PERIOD).toNanos();
   }
 
-  /** Reports, if it is time to; the share done is NaN where it is unknown. */
+  /** Reports rows done, if it is time to; their share of all is NaN where it is unknown. */
   void show(long rows, double share) {
     long elapsed = nanoClock.getAsLong() - start;
     if (elapsed < due) {
       return;
     }
-    due = elapsed + (terminal.interactive() ? REDRAW_PERIOD : LOG_PERIOD).toNanos();
     String line = String.format(Locale.ROOT, "%,d rows", rows);
     if (share > 0 && share < 1) {
       long secondsLeft = Math.round(elapsed / 1e9 * (1 - share) / share);
       line += " (" + (int) (100 * share) + "%, about " + secondsLeft + " s left)";
     }
+    report(line, elapsed);
+  }
+
+  /** With many groups the result tables can take longer than the rows. */
+  void showWriting(String file) {
+    long elapsed = nanoClock.getAsLong() - start;
+    if (elapsed >= due || drawnLength > 0) {
+      report("Writing " + file, elapsed);
+    }
+  }
+
+  private void report(String line, long elapsed) {
+    due = elapsed + (terminal.interactive() ? REDRAW_PERIOD : LOG_PERIOD).toNanos();
     if (terminal.interactive()) {
       redraw(line);
     } else {

@@ -123,10 +123,12 @@ final class Summary {
       entry("Model", "given poles, engine " + Converters.word(series.settings().engine()));
     }
     String poles = asOptions(heaviest.poles());
+    String baseline =
+        series.settings().raw() ? "" : " --baseline=" + Converters.word(heaviest.baseline());
     if (poles.length() > LONGEST_POLE_LIST) {
       entry("Poles", "listed in components.csv");
     } else if (!poles.isEmpty()) {
-      entry("Poles", poles);
+      entry("Poles", poles + baseline);
     }
   }
 
@@ -143,8 +145,10 @@ final class Summary {
       return errors;
     }
     double skill = column.skill().getAsDouble();
-    return "%s; %s %s than repeating the last value"
-        .formatted(errors, percent(Math.abs(skill)), skill < 0 ? "worse" : "better");
+    String margin = percent(Math.abs(skill));
+    String verdict =
+        margin.equals("0%") ? "as good as" : margin + (skill < 0 ? " worse than" : " better than");
+    return errors + "; " + verdict + " repeating the last value";
   }
 
   private static String estimate(Estimate estimate) {

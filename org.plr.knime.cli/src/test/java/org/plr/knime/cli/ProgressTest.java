@@ -30,19 +30,19 @@ class ProgressTest {
 
   @Test
   void aShortRunIsSilent() {
-    assertEquals("", shown(true, 1));
+    assertEquals("", shown(false, 4));
   }
 
   @Test
   void aLogGetsALineNowAndThen() {
     assertEquals(
-        List.of("2,000 rows (10%, about 18 s left)", "12,000 rows (60%, about 8 s left)"),
-        shown(false, 15).lines().toList());
+        List.of("5,000 rows (25%, about 15 s left)", "10,000 rows (50%, about 10 s left)"),
+        shown(false, 14).lines().toList());
   }
 
   @Test
   void aTerminalLineIsWipedAtTheEnd() {
-    String line = "2,000 rows (10%, about 18 s left)";
-    assertEquals(line + "\r" + " ".repeat(line.length()) + "\r", shown(true, 2));
+    String line = "1,000 rows (5%, about 19 s left)";
+    assertEquals(line + "\r" + " ".repeat(line.length()) + "\r", shown(true, 1));
   }
 }

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** What the text of a single cell can stand for. */
 final class Cells {
   private static final int SHOWN_LENGTH = 40;
-  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}_]+");
   private static final Pattern INFINITY =
       Pattern.compile("[+−-]?(?:inf|infinity|∞|1\\.#inf)", Pattern.CASE_INSENSITIVE);
   private static final Set<String> MISSING =
@@ -34,7 +34,7 @@ final class Cells {
     return !cell.isEmpty() && (Character.isDigit(cell.charAt(0)) || DecimalMark.isNumber(cell));
   }
 
-  /** Equal for names that differ only in case, spacing or the way accents are stored. */
+  /** Equal for names that differ only in case, spacing, underscores or how accents are stored. */
   static String nameKey(String name) {
     String composed = Normalizer.normalize(name, Normalizer.Form.NFKC);
     return SPACES.matcher(composed).replaceAll(" ").strip().toLowerCase(Locale.ROOT);

@@ -114,9 +114,11 @@ final class DataLines {
     return null;
   }
 
+  /** A full row is data even so: "#1" can be a name, and "#N/A" is a missing value. */
   private boolean isComment(Line line) {
-    return line.cells[0].startsWith("#")
-        && (line.cells.length < width || line.cells[0].startsWith("# "));
+    return width == 1
+        ? line.cells[0].startsWith("# ")
+        : line.cells[0].startsWith("#") && line.cells.length < width;
   }
 
   private boolean mayBeFooter(Line line) {

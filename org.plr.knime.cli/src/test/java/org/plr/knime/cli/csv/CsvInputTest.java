@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -39,6 +41,7 @@ class CsvInputTest {
         "  n   value\n  1     1.5\n  2     2.5\n",
         ",value\n0,1.5\n1,2.5\n",
         "n,value\n1,1.5\n# pause\n2,2.5\n",
+        "site,value\n# 1,1.5\n# 2,2.5\n",
         "n,value\n,kg\n1,1.5\n2,2.5\n",
         "n,value\n,-\n1,1.5\n2,2.5\n",
         "n,value\n1,1.5\n2,2.5\n\nTotal,4\nSource: our own\n",
@@ -111,6 +114,15 @@ class CsvInputTest {
     CsvOptions keep = new CsvOptions(null, null, null, null, true, List.of(), true);
     assertEquals(List.of(1.0, MISSING, 3.0), Parsed.of(file, keep).values());
     assertEquals(List.of(1.0, MISSING, 3.0), Parsed.of("value\n1\n\"\"\n3\n").values());
+  }
+
+  @Test
+  void namesMatchLooselyButAnExactOneWins() throws IOException {
+    byte[] file = "Gas Rate,X,x,Zu\u0308rich\n1,2,3,4\n".getBytes(StandardCharsets.UTF_8);
+    List<String> names = List.of("gas_rate", "x", "zürich");
+    CsvInput input =
+        new CsvInput(new ByteArrayInputStream(file), CsvOptions.DETECT, names, List.of());
+    assertEquals(List.of(0, 2, 3), names.stream().map(input::indexOf).toList());
   }
 
   @Test

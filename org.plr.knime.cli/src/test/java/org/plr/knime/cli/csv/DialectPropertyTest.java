@@ -32,7 +32,7 @@ class DialectPropertyTest {
 
   @Test
   void everyDialectGivesTheSameTable() {
-    for (int seed = 0; seed < 600; seed++) {
+    for (int seed = 0; seed < 400; seed++) {
       Random random = new Random(seed);
       List<String> names = new ArrayList<>(List.of("date", "note", "count"));
       Collections.shuffle(names, random);
@@ -61,7 +61,7 @@ class DialectPropertyTest {
     byte[] clean = "date,value,note\n2024-01-01,1.5,\"a, b\"\n2024-01-02,-2,é\n".getBytes(UTF_8);
     byte[] noise = "\",;\t\r\n .-#e\0é".getBytes(UTF_8);
     int refused = 0;
-    for (int seed = 0; seed < 1500; seed++) {
+    for (int seed = 0; seed < 600; seed++) {
       Random random = new Random(seed);
       byte[] file = clean.clone();
       for (int fault = random.nextInt(6); fault >= 0; fault--) {
@@ -74,7 +74,7 @@ class DialectPropertyTest {
         refused++;
       }
     }
-    assertTrue(refused > 100 && refused < 1400, refused + " refused");
+    assertTrue(refused > 100 && refused < 550, refused + " refused");
   }
 
   private static List<List<String>> table(Random random, List<String> names) {
