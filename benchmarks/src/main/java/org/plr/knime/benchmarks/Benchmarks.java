@@ -1,5 +1,6 @@
 package org.plr.knime.benchmarks;
 
+import org.plr.knime.benchmarks.csv.CsvCommand;
 import org.plr.knime.benchmarks.speed.SpeedCommand;
 import org.plr.knime.core.InvalidInputException;
 import picocli.CommandLine;
@@ -15,6 +16,7 @@ import picocli.CommandLine.ScopeType;
       SpeedCommand.class,
       SoakCommand.class,
       GroupsCommand.class,
+      CsvCommand.class,
     })
 public final class Benchmarks {
   @Option(
