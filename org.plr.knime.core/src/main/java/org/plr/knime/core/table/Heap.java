@@ -20,11 +20,10 @@ final class Heap {
   static void requireForModels(double bytes, long groups) {
     if (bytes > size() / 2.0) {
       throw groups == 1
-          ? refusal(bytes, 2, "The model", "use fewer poles or columns")
+          ? refusal(2, "The model", "use fewer poles or columns")
           : refusal(
-              bytes,
               2,
-              "The models of " + groups + " groups",
+              "The models of the first " + groups + " groups",
               "check the group column, use a smaller model, split the table");
     }
   }
@@ -32,20 +31,13 @@ final class Heap {
   /** Any one result may take a fifth of the heap. */
   static void requireForResult(double bytes, String what, String remedy) {
     if (bytes > size() / 5.0) {
-      throw refusal(bytes, 5, what, remedy);
+      throw refusal(5, what, remedy);
     }
   }
 
-  private static InvalidInputException refusal(
-      double bytes, int share, String what, String remedy) {
+  private static InvalidInputException refusal(int share, String what, String remedy) {
     return new InvalidInputException(
-        what
-            + " would need "
-            + (long) Math.ceil(bytes / MEGABYTE)
-            + " MB of memory, and "
-            + size() / share / MEGABYTE
-            + " MB are available for that; "
-            + remedy
-            + ", or give Java more memory (-Xmx).");
+        "%s would need more than the %s MB of memory that are available for that; %s, or give Java more memory (-Xmx)."
+            .formatted(what, size() / share / MEGABYTE, remedy));
   }
 }

@@ -8,20 +8,25 @@ import java.time.temporal.IsoFields;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.table.StampLayout.Field;
 
 /** Gives stamps the type and the spelling of their time column. Not thread-safe. */
 final class StampWriter {
+  private static final Pattern DECIMAL = Pattern.compile("[+-]?\\d*[.,]?\\d+");
+
   private final Column.Type type;
   private final Spelling spelling;
   private final StampFields sample = new StampFields();
   private final boolean sampleIsDate;
+  private final boolean sampleIsDecimal;
 
   StampWriter(Column.Type type, Spelling spelling) {
     this.type = type;
     this.spelling = spelling;
     sampleIsDate = sample.match(spelling.sample());
+    sampleIsDecimal = DECIMAL.matcher(spelling.sample()).matches();
   }
 
   /** A value of the column's type, or null if that type cannot hold the stamp. */
@@ -48,7 +53,9 @@ final class StampWriter {
     if (stamp.kind() == Stamp.Kind.NUMBER) {
       return Optional.of(stamp.number());
     }
-    return Optional.of(text(stamp)).filter(text -> text.matches("\\d+")).map(BigDecimal::new);
+    return Optional.of(text(stamp))
+        .filter(text -> text.chars().allMatch(Character::isDigit))
+        .map(BigDecimal::new);
   }
 
   private String text(Stamp stamp) {
@@ -68,7 +75,7 @@ final class StampWriter {
 
   private String numberText(BigDecimal value) {
     String model = spelling.sample();
-    if (!model.matches("[+-]?\\d*[.,]?\\d+")) {
+    if (!sampleIsDecimal) {
       return value.stripTrailingZeros().toPlainString();
     }
     int point = Math.max(model.indexOf('.'), model.indexOf(','));

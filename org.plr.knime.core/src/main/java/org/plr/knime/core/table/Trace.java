@@ -3,9 +3,9 @@ package org.plr.knime.core.table;
 import java.util.List;
 
 /**
- * The outline of one column of one series, in at most 12,288 points; 3,072 where there are groups
- * or many columns. Of each stretch of a longer series it keeps the lowest, the highest and the most
- * anomalous row.
+ * The outline of one column of one series, in a bounded number of points. A long series is cut into
+ * at most 4,096 stretches, and each keeps its lowest, highest and most anomalous row. The last 256
+ * rows are kept in full.
  *
  * @param group "" for a table without groups
  * @param rows the rows that the points stand for

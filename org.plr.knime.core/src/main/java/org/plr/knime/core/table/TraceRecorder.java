@@ -1,7 +1,9 @@
 package org.plr.knime.core.table;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 final class TraceRecorder {
   private static final int FEWEST_STRETCHES = 1024;
   private static final int MOST_STRETCHES = 4096;
+
+  /** Kept in full, as the lead-in to a forecast. */
+  private static final int LAST_ROWS = 256;
 
   private final int mostStretches;
   private final List<Outline> outlines = new ArrayList<>();
@@ -45,27 +50,20 @@ final class TraceRecorder {
     for (int column = 0; column < outlines.size(); column++) {
       Outline outline = outlines.get(column);
       int at = column * AppendedCells.PER_COLUMN;
-      double value = finiteOrNaN(values[start + column]);
-      boolean anomaly = cells.flag(at + AppendedCells.ANOMALY);
-      double surprise = anomaly ? Math.abs(cells.number(at + AppendedCells.SCORE)) : 0;
-      outline.anomalies += anomaly ? 1 : 0;
-      if (opensStretch || outline.open().wants(value, surprise)) {
-        Trace.Point point =
-            new Trace.Point(
-                row,
-                position,
-                value,
-                finiteOrNaN(cells.number(at + AppendedCells.PREDICTED)),
-                finiteOrNaN(cells.number(at + AppendedCells.LOWER)),
-                finiteOrNaN(cells.number(at + AppendedCells.UPPER)),
-                anomaly,
-                cells.warmUp());
-        if (opensStretch) {
-          outline.stretches.add(new Stretch(point, surprise));
-        } else {
-          outline.open().offer(point, surprise);
-        }
-      }
+      Trace.Point point =
+          new Trace.Point(
+              row,
+              position,
+              finiteOrNaN(values[start + column]),
+              finiteOrNaN(cells.number(at + AppendedCells.PREDICTED)),
+              finiteOrNaN(cells.number(at + AppendedCells.LOWER)),
+              finiteOrNaN(cells.number(at + AppendedCells.UPPER)),
+              cells.flag(at + AppendedCells.ANOMALY),
+              cells.warmUp());
+      outline.add(
+          point,
+          point.anomaly() ? Math.abs(cells.number(at + AppendedCells.SCORE)) : 0,
+          opensStretch);
     }
   }
 
@@ -78,8 +76,10 @@ final class TraceRecorder {
   }
 
   private List<Trace.Point> points(Outline outline) {
-    return outline.stretches.stream()
-        .flatMap(stretch -> Stream.of(stretch.lowest, stretch.highest, stretch.oddest))
+    Stream<Trace.Point> extremes =
+        outline.stretches.stream()
+            .flatMap(stretch -> Stream.of(stretch.lowest, stretch.highest, stretch.oddest));
+    return Stream.concat(extremes, outline.lastRows.stream())
         .distinct()
         .sorted(Comparator.comparingLong(Trace.Point::row))
         .map(this::positioned)
@@ -110,14 +110,24 @@ final class TraceRecorder {
   private static final class Outline {
     final String column;
     final List<Stretch> stretches = new ArrayList<>();
+    final Deque<Trace.Point> lastRows = new ArrayDeque<>();
     long anomalies;
 
     Outline(String column) {
       this.column = column;
     }
 
-    Stretch open() {
-      return stretches.get(stretches.size() - 1);
+    void add(Trace.Point point, double surprise, boolean opensStretch) {
+      anomalies += point.anomaly() ? 1 : 0;
+      if (opensStretch) {
+        stretches.add(new Stretch(point, surprise));
+      } else {
+        stretches.get(stretches.size() - 1).offer(point, surprise);
+      }
+      if (lastRows.size() == LAST_ROWS) {
+        lastRows.remove();
+      }
+      lastRows.add(point);
     }
 
     void halve() {
@@ -146,13 +156,6 @@ final class TraceRecorder {
       highest = first;
       oddest = first;
       surprise = firstSurprise;
-    }
-
-    boolean wants(double value, double itsSurprise) {
-      return value < lowest.value()
-          || value > highest.value()
-          || itsSurprise > surprise
-          || (Double.isNaN(lowest.value()) && !Double.isNaN(value));
     }
 
     void offer(Trace.Point point, double itsSurprise) {

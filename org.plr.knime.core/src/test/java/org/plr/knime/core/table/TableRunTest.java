@@ -247,7 +247,8 @@ class TableRunTest {
     Trace trace = TableRun.learn(PLAIN).run(new ListRows(ListRows.values(values))).traces().get(0);
 
     assertEquals(50_000, trace.rows());
-    assertTrue(trace.points().size() > 4096 && trace.points().size() <= 3 * 4096);
+    assertTrue(trace.points().size() > 4096 && trace.points().size() <= 3 * 4096 + 256);
+    assertEquals(50_000 - 255, trace.points().get(trace.points().size() - 256).row());
     long before = 0;
     for (Trace.Point point : trace.points()) {
       assertTrue(point.row() > before);
