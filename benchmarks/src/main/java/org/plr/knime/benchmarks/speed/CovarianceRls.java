@@ -26,7 +26,7 @@ final class CovarianceRls implements Regression {
 
   private final double[] change;
 
-  /** Starts from P = I. */
+  /** Starts from P = I. The order must be even. */
   CovarianceRls(PlainCascade basis, double forgetting) {
     this.basis = basis;
     this.forgetting = forgetting;
@@ -68,16 +68,23 @@ final class CovarianceRls implements Regression {
     return predicted;
   }
 
+  /** Two rows at once halve the loop overhead; C2 does not vectorize a body with more. */
   private void sweep() {
     double[] state = basis.state;
-    for (int i = 0; i < state.length; i++) {
-      double[] row = inverse[i];
-      double factor = change[i];
-      double weight = state[i];
-      for (int j = 0; j < row.length; j++) {
-        double entry = row[j] - factor * change[j];
-        row[j] = entry;
-        gain[j] += weight * entry;
+    for (int i = 0; i < state.length; i += 2) {
+      double[] upper = inverse[i];
+      double[] lower = inverse[i + 1];
+      double upperFactor = change[i];
+      double lowerFactor = change[i + 1];
+      double upperWeight = state[i];
+      double lowerWeight = state[i + 1];
+      for (int j = 0; j < gain.length; j++) {
+        double above = upper[j] - upperFactor * change[j];
+        double below = lower[j] - lowerFactor * change[j];
+        double sum = gain[j] + (upperWeight * above + lowerWeight * below);
+        upper[j] = above;
+        lower[j] = below;
+        gain[j] = sum;
       }
     }
   }

@@ -51,12 +51,13 @@ final class ComplexSrdf extends Srdf {
       learn(state.coefficients[target], 0);
     }
     layout.read(drive, driveError);
+    state.watch.excite(driveError.real, state.driveEnergy, rotations.driveTotals);
+    decoupled.set(driveError);
     for (int i = 0; i < channels; i++) {
       learn(state.driveCoefficients[i], i);
     }
     state.addDriveError(driveError, 1 / rotations.leverageSum[order]);
 
-    layout.read(drive, decoupled);
     rotations.decouple(decoupled);
     for (int i = 0; i < channels; i++) {
       double scale = rotations.driveScale[i];
@@ -72,10 +73,11 @@ final class ComplexSrdf extends Srdf {
     last = rotations;
     rotations = spare;
     prepare();
-    startFrame();
+    double driveSize = startFrame();
     for (int j = 0; j < order; j++) {
       turnDirection(j);
     }
+    state.watch.afterRow(state, rotations.driveTotals, rotations.leverageSum[order] + driveSize);
   }
 
   /** Learns the value in a slot of driveError, and leaves its prediction error there. */
@@ -112,8 +114,11 @@ final class ComplexSrdf extends Srdf {
     }
   }
 
-  /** L₀, the Cholesky factor of I + h₀h₀*: how this row changes the drive's whitening. */
-  private void startFrame() {
+  /**
+   * L₀, the Cholesky factor of I + h₀h₀*: how this row changes the drive's whitening. Returns 1 +
+   * |h₀|².
+   */
+  private double startFrame() {
     double sum = 1;
     for (int i = 0; i < channels; i++) {
       double wider = sum + signals.squaredMagnitude(i);
@@ -130,6 +135,7 @@ final class ComplexSrdf extends Srdf {
       frame[i].real[i] = wider * scale;
       sum = wider;
     }
+    return sum;
   }
 
   /** Finds a section's new direction and carries the frame L past it. */

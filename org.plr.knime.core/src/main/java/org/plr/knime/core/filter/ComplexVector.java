@@ -89,6 +89,15 @@ final class ComplexVector {
     }
   }
 
+  void dropNegligible() {
+    Underflow.dropNegligible(real);
+    Underflow.dropNegligible(imaginary);
+  }
+
+  static ComplexVector[] copies(ComplexVector[] vectors) {
+    return Arrays.stream(vectors).map(ComplexVector::copy).toArray(ComplexVector[]::new);
+  }
+
   ComplexVector copy() {
     ComplexVector copy = new ComplexVector(size(), isComplex());
     copy.set(this);

@@ -2,7 +2,6 @@ package org.plr.knime.core.filter;
 
 import static org.plr.knime.core.filter.Underflow.flush;
 
-import java.util.Arrays;
 import org.plr.knime.core.internal.StateExchange;
 
 /**
@@ -85,8 +84,7 @@ final class LmsFilter implements Filter {
 
   @Override
   public FrozenFilter freeze() {
-    ComplexVector[] copies =
-        Arrays.stream(weights).map(ComplexVector::copy).toArray(ComplexVector[]::new);
+    ComplexVector[] copies = ComplexVector.copies(weights);
     return new FrozenCascade(basis, copies, null, layout, state.copy());
   }
 

@@ -33,6 +33,9 @@ final class Rotations {
   /** 1/√G₀ for each channel. */
   final double[] driveScale;
 
+  /** The diagonal of Σ₀. */
+  final double[] driveTotals;
+
   /** S. */
   final ComplexVector pole;
 
@@ -53,6 +56,7 @@ final class Rotations {
     slope = ComplexVector.array(channels, order, true);
     coupling = ComplexVector.array(channels, channels, true);
     driveScale = ones(channels);
+    driveTotals = ones(channels);
     pole = new ComplexVector(order);
     gain = new double[order];
     deriveSections();
@@ -66,11 +70,13 @@ final class Rotations {
     int channels = driveScale.length;
     for (int i = 0; i < channels; i++) {
       ownCoefficients[i].set(state.driveCoefficients[i]);
+      driveTotals[i] = 0;
     }
     for (int i = 0; i < channels; i++) {
       double energy = state.driveEnergy[i];
       double total = deriveChannel(i, energy);
       driveScale[i] = 1 / Math.sqrt(total);
+      driveTotals[i] += total;
       for (int later = i + 1; later < channels; later++) {
         ComplexVector row = state.driveCoupling[later];
         removeChannel(i, later, row.real[i] * energy, row.imaginaryAt(i) * energy, total);
@@ -140,6 +146,7 @@ final class Rotations {
       crossIm += im * own.real[j] - re * own.imaginary[j];
     }
     coupling[later].set(channel, crossRe / total, crossIm / total);
+    driveTotals[later] += coupling[later].squaredMagnitude(channel) * total;
   }
 
   private void deriveSections() {

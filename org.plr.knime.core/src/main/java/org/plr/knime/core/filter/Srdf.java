@@ -20,8 +20,14 @@ abstract class Srdf implements Filter {
   }
 
   static Filter create(SrdfState state, Layout layout) {
-    Srdf filter =
-        state.whitenedState.isComplex() ? new ComplexSrdf(state, layout) : new RealSrdf(state);
+    int channels = state.basis.channels();
+    boolean single = channels == 1 && state.coefficients.length == 1;
+    Srdf filter;
+    if (state.whitenedState.isComplex()) {
+      filter = single ? new OneChannelComplexSrdf(state, layout) : new ComplexSrdf(state, layout);
+    } else {
+      filter = single ? new OneChannelSrdf(state) : new RealSrdf(state);
+    }
     filter.prepare();
     return filter;
   }

@@ -30,9 +30,12 @@ final class SrdfState {
   /** The unit row D of each section, by channel and then by section. */
   final ComplexVector[] directions;
 
+  final DirectionWatch watch;
+
   SrdfState(FilterSpec spec, StartValues start, boolean complex) {
     basis = new Cascade(spec.basis());
     forgetting = spec.forgetting();
+    watch = new DirectionWatch(spec.prior());
     int order = basis.order();
     int channels = basis.channels();
     whitenedState = new ComplexVector(order, complex);
@@ -88,7 +91,8 @@ final class SrdfState {
   void addDriveError(ComplexVector error, double weight) {
     double remaining = weight;
     for (int i = 0; i < driveEnergy.length; i++) {
-      double energy = driveEnergy[i] + remaining * error.squaredMagnitude(i);
+      double added = remaining * error.squaredMagnitude(i);
+      double energy = driveEnergy[i] + added;
       double kept = driveEnergy[i] / energy;
       double pivotRe = error.real[i];
       double pivotIm = error.imaginaryAt(i);
@@ -107,8 +111,36 @@ final class SrdfState {
             m, re - (oldRe * pivotRe - oldIm * pivotIm), im - (oldRe * pivotIm + oldIm * pivotRe));
       }
       remaining *= kept;
-      driveEnergy[i] = Math.max(forgetting * energy, Underflow.LEAST_ENERGY);
+      addDriveEnergy(i, added);
     }
+  }
+
+  /** s ← δ(s + added) for a channel. */
+  void addDriveEnergy(int channel, double added) {
+    double energy = forgetting * (driveEnergy[channel] + added);
+    driveEnergy[channel] = energy < Underflow.LEAST_ENERGY ? Underflow.LEAST_ENERGY : energy;
+  }
+
+  /** For rows with a flat drive or error, the only ones at which the state can decay for long. */
+  void dropNegligible() {
+    whitenedState.dropNegligible();
+    for (ComplexVector target : coefficients) {
+      target.dropNegligible();
+    }
+    for (int i = 0; i < directions.length; i++) {
+      driveCoefficients[i].dropNegligible();
+      if (!hasFixedDirections()) {
+        directions[i].dropNegligible();
+      }
+    }
+  }
+
+  boolean hasUnitDirection(int j) {
+    double squaredLength = 0;
+    for (ComplexVector channel : directions) {
+      squaredLength += channel.squaredMagnitude(j);
+    }
+    return Math.abs(squaredLength - 1) < 1e-9;
   }
 
   void exchange(StateExchange state) {
@@ -125,9 +157,24 @@ final class SrdfState {
       if (!hasFixedDirections()) {
         directions[i].exchange(state, "directions." + i);
       }
-      if (state.isRestoring() && driveEnergy[i] <= 0) {
+    }
+    if (directions.length > 1) {
+      watch.exchange(state);
+    }
+    if (state.isRestoring()) {
+      checkRestored();
+    }
+  }
+
+  private void checkRestored() {
+    if (Arrays.stream(driveEnergy).anyMatch(energy -> energy <= 0)) {
+      throw new InvalidInputException(
+          "The saved model is damaged: its entry \"driveEnergy\" is not positive.");
+    }
+    for (int j = 0; j < basis.order(); j++) {
+      if (!hasUnitDirection(j)) {
         throw new InvalidInputException(
-            "The saved model is damaged: its entry \"driveEnergy\" is not positive.");
+            "The saved model is damaged: its \"directions\" are not of unit length.");
       }
     }
   }

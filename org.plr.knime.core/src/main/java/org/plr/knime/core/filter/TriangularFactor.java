@@ -2,7 +2,6 @@ package org.plr.knime.core.filter;
 
 import static org.plr.knime.core.filter.Underflow.flush;
 
-import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.plr.knime.core.InvalidInputException;
@@ -23,7 +22,11 @@ final class TriangularFactor {
   }
 
   static void checkFitsInMemory(int order, boolean complex) {
-    long entries = Runtime.getRuntime().maxMemory() / (COPIES * Double.BYTES * (complex ? 2L : 1L));
+    checkFitsInMemory(order, complex, Runtime.getRuntime().maxMemory());
+  }
+
+  static void checkFitsInMemory(int order, boolean complex, long heapBytes) {
+    long entries = heapBytes / (COPIES * Double.BYTES * (complex ? 2L : 1L));
     long largest = (long) Math.sqrt((double) entries);
     if (order > largest) {
       throw new InvalidInputException(
@@ -79,8 +82,7 @@ final class TriangularFactor {
   }
 
   TriangularFactor copy() {
-    return new TriangularFactor(
-        Arrays.stream(columns).map(ComplexVector::copy).toArray(ComplexVector[]::new));
+    return new TriangularFactor(ComplexVector.copies(columns));
   }
 
   /** v ← R⁻¹v. */

@@ -7,56 +7,72 @@ import java.util.Arrays;
  * triangular with the basis's poles on its diagonal. Holds workspace, so it is not thread-safe.
  */
 final class WhitenedSystem {
+  /** What the sections so far hand to the next, in one product Mv + βx. */
+  static final class Carry {
+    /** h. */
+    final ComplexVector signal;
+
+    private final ComplexVector unexplained;
+    private double feedbackRe;
+    private double feedbackIm;
+
+    /** Before the first section, with no drive. */
+    Carry(int channels) {
+      signal = new ComplexVector(channels);
+      unexplained = new ComplexVector(channels);
+    }
+
+    private void set(Carry other) {
+      // A loop, because System.arraycopy is slow on a few numbers.
+      for (int i = 0; i < signal.size(); i++) {
+        signal.set(i, other.signal.real[i], other.signal.imaginary[i]);
+        unexplained.set(i, other.unexplained.real[i], other.unexplained.imaginary[i]);
+      }
+      feedbackRe = other.feedbackRe;
+      feedbackIm = other.feedbackIm;
+    }
+  }
+
   private final Rotations rotations;
   private final Cascade sections;
   private final ComplexVector whitenedState;
 
-  /** ū_j/√(a_j a_{j+1}): with u and w, the Cholesky factor L of I + uu*. */
+  /** ū_j/√(a_{j−1} a_j): with u and w, the Cholesky factor of I + uu*. */
   private final ComplexVector feedback;
 
   private final double stateGain;
   private final double driveGain;
 
-  private final ComplexVector unexplained;
-  private final ComplexVector signal;
+  private final Carry scratch;
   private final ComplexVector rotated;
-  private double carryRe;
-  private double carryIm;
 
   /** The system of a filter at its present row; later rows do not change it. */
   static WhitenedSystem of(SrdfState state) {
-    Rotations rotations = new Rotations(state.scaledPoles(), state.directions.length);
+    return of(state, ComplexVector.copies(state.directions));
+  }
+
+  /** The same with other directions, which it reads afresh at each use. */
+  static WhitenedSystem of(SrdfState state, ComplexVector[] directions) {
+    Rotations rotations = new Rotations(state.scaledPoles(), directions.length);
     rotations.derive(state);
-    ComplexVector[] directions = state.directions.clone();
-    Arrays.setAll(directions, i -> directions[i].copy());
+    double[] scale = new double[state.basis.order()];
+    Arrays.setAll(scale, j -> rotations.shrink[j] / rotations.leverageSum[j]);
     double root = Math.sqrt(state.forgetting);
-    return new WhitenedSystem(rotations, directions, state.whitenedState.copy(), root, root);
+    return new WhitenedSystem(
+        rotations,
+        new Cascade(rotations.pole, directions),
+        state.whitenedState.copy(),
+        state.whitenedState.conjugate().times(scale),
+        root,
+        root);
   }
 
   /** The system (A/√δ, ρb), whose Gramian is the prior covariance. */
   static WhitenedSystem ofPrior(Cascade basis, double forgetting, double prior) {
     double root = Math.sqrt(forgetting);
+    ComplexVector zeros = new ComplexVector(basis.order(), false);
     return new WhitenedSystem(
-        new Rotations(basis.poles, basis.channels()),
-        basis.directions,
-        new ComplexVector(basis.order(), false),
-        1 / root,
-        prior * root);
-  }
-
-  private WhitenedSystem(
-      Rotations rotations,
-      ComplexVector[] directions,
-      ComplexVector whitenedState,
-      double stateGain,
-      double driveGain) {
-    this(
-        rotations,
-        new Cascade(rotations.pole, directions),
-        whitenedState,
-        feedbackOf(whitenedState, rotations),
-        stateGain,
-        driveGain);
+        new Rotations(basis.poles, basis.channels()), basis, zeros, zeros, 1 / root, prior * root);
   }
 
   private WhitenedSystem(
@@ -72,15 +88,8 @@ final class WhitenedSystem {
     this.feedback = feedback;
     this.stateGain = stateGain;
     this.driveGain = driveGain;
-    unexplained = new ComplexVector(sections.channels());
-    signal = new ComplexVector(sections.channels());
+    scratch = new Carry(sections.channels());
     rotated = new ComplexVector(sections.order());
-  }
-
-  private static ComplexVector feedbackOf(ComplexVector state, Rotations rotations) {
-    double[] scale = new double[state.size()];
-    Arrays.setAll(scale, j -> rotations.shrink[j] / rotations.leverageSum[j]);
-    return state.conjugate().times(scale);
   }
 
   /** The same system with workspace of its own. */
@@ -94,13 +103,13 @@ final class WhitenedSystem {
 
   /** v ← Mv + βx. A real v takes a quicker path. */
   void advance(ComplexVector vector, ComplexVector drive) {
-    begin(drive);
+    begin(drive, scratch);
     if (!vector.isComplex()) {
-      advanceReal(vector.real);
+      advanceReal(vector.real, scratch);
       return;
     }
     for (int j = 0; j < vector.size(); j++) {
-      advanceSection(j, vector.real[j], vector.imaginary[j], vector);
+      advanceSection(j, vector.real[j], vector.imaginary[j], scratch, vector);
     }
   }
 
@@ -109,23 +118,10 @@ final class WhitenedSystem {
    * {@code first}, as r must be.
    */
   void solve(double shiftRe, double shiftIm, int first, ComplexVector vector, ComplexVector image) {
-    unexplained.clear();
-    begin(unexplained);
+    Carry carry = new Carry(channels());
     image.clear();
-    ComplexVector savedUnexplained = new ComplexVector(channels());
-    ComplexVector savedSignal = new ComplexVector(channels());
     for (int j = first; j < vector.size(); j++) {
-      // A trial with v_j = 0 gives the part of (Mv)_j that earlier elements cause.
-      double savedRe = carryRe;
-      double savedIm = carryIm;
-      copy(unexplained, savedUnexplained);
-      copy(signal, savedSignal);
-      advanceSection(j, 0, 0, image);
-      copy(savedUnexplained, unexplained);
-      copy(savedSignal, signal);
-      carryRe = savedRe;
-      carryIm = savedIm;
-
+      forcing(j, carry, image);
       double sumRe = vector.real[j] + shiftRe * image.real[j] - shiftIm * image.imaginary[j];
       double sumIm = vector.imaginary[j] + shiftRe * image.imaginary[j] + shiftIm * image.real[j];
       double diagonal = stateGain / rotations.shrink[j];
@@ -139,63 +135,70 @@ final class WhitenedSystem {
       double inverse = 1 / (pivotRe * pivotRe + pivotIm * pivotIm);
       vector.real[j] = Underflow.flush((sumRe * pivotRe + sumIm * pivotIm) * inverse);
       vector.imaginary[j] = Underflow.flush((sumIm * pivotRe - sumRe * pivotIm) * inverse);
-      advanceSection(j, vector.real[j], vector.imaginary[j], image);
+      advanceSection(j, vector.real[j], vector.imaginary[j], carry, image);
     }
   }
 
-  /** A loop, because System.arraycopy is slow on a few numbers. */
-  private static void copy(ComplexVector from, ComplexVector to) {
-    for (int i = 0; i < from.size(); i++) {
-      to.real[i] = from.real[i];
-      to.imaginary[i] = from.imaginary[i];
-    }
-  }
-
-  private void begin(ComplexVector drive) {
+  /** Sets the carry that enters the first section for a drive x. */
+  void begin(ComplexVector drive, Carry carry) {
+    ComplexVector unexplained = carry.unexplained;
     for (int i = 0; i < channels(); i++) {
       unexplained.set(i, driveGain * drive.real[i], driveGain * drive.imaginaryAt(i));
     }
     rotations.decouple(unexplained);
     for (int i = 0; i < channels(); i++) {
       double scale = rotations.driveScale[i];
-      signal.set(i, scale * unexplained.real[i], scale * unexplained.imaginary[i]);
+      carry.signal.set(i, scale * unexplained.real[i], scale * unexplained.imaginary[i]);
     }
-    carryRe = 0;
-    carryIm = 0;
+    carry.feedbackRe = 0;
+    carry.feedbackIm = 0;
   }
 
-  private void advanceSection(int j, double valueRe, double valueIm, ComplexVector into) {
+  /** Writes element j of Mv + βx as if v_j were zero, and leaves the carry as it is. */
+  void forcing(int j, Carry carry, ComplexVector into) {
+    scratch.set(carry);
+    advanceSection(j, 0, 0, scratch, into);
+  }
+
+  /** The factor of D_j h_{j−1} in element j of Mv + βx. */
+  double signalWeight(int j) {
+    return stateGain * sections.gains[j] / rotations.shrink[j];
+  }
+
+  /** Writes element j of Mv + βx, given v_j, and moves the carry past the section. */
+  void advanceSection(int j, double valueRe, double valueIm, Carry carry, ComplexVector into) {
     rotated.real[j] = valueRe;
     rotated.imaginary[j] = valueIm;
-    rotations.conditionOnDrive(j, rotated, unexplained);
-    sections.advanceSection(j, rotated, signal);
+    rotations.conditionOnDrive(j, rotated, carry.unexplained);
+    sections.advanceSection(j, rotated, carry.signal);
     double re = rotated.real[j];
     double im = rotated.imaginary[j];
     double stateRe = whitenedState.real[j];
     double stateIm = whitenedState.imaginaryAt(j);
     double grow = 1 / rotations.shrink[j];
-    into.real[j] = Underflow.flush(stateGain * (grow * re + stateRe * carryRe - stateIm * carryIm));
-    into.imaginary[j] =
-        Underflow.flush(stateGain * (grow * im + stateRe * carryIm + stateIm * carryRe));
-    carryRe += feedback.real[j] * re - feedback.imaginaryAt(j) * im;
-    carryIm += feedback.real[j] * im + feedback.imaginaryAt(j) * re;
+    double resultRe = grow * re + stateRe * carry.feedbackRe - stateIm * carry.feedbackIm;
+    double resultIm = grow * im + stateRe * carry.feedbackIm + stateIm * carry.feedbackRe;
+    into.real[j] = Underflow.flush(stateGain * resultRe);
+    into.imaginary[j] = Underflow.flush(stateGain * resultIm);
+    carry.feedbackRe += feedback.real[j] * re - feedback.imaginaryAt(j) * im;
+    carry.feedbackIm += feedback.real[j] * im + feedback.imaginaryAt(j) * re;
   }
 
-  private void advanceReal(double[] vector) {
+  private void advanceReal(double[] vector, Carry carry) {
     for (int i = 0; i < channels(); i++) {
       RealSrdf.conditionOnChannel(
           vector,
-          unexplained.real[i],
+          carry.unexplained.real[i],
           rotations.ownCoefficients[i].real,
           rotations.cosine[i],
           rotations.slope[i].real);
     }
-    sections.advanceReal(vector, signal.real);
-    double carry = 0;
+    sections.advanceReal(vector, carry.signal.real);
+    double fedBack = 0;
     for (int j = 0; j < vector.length; j++) {
       double value = vector[j];
-      vector[j] = stateGain * (value / rotations.shrink[j] + whitenedState.real[j] * carry);
-      carry += feedback.real[j] * value;
+      vector[j] = stateGain * (value / rotations.shrink[j] + whitenedState.real[j] * fedBack);
+      fedBack += feedback.real[j] * value;
     }
   }
 }
