@@ -9,7 +9,7 @@ public final class ImageUnavailableException extends Exception {
 
   ImageUnavailableException(Throwable cause) {
     super(
-        "The plot image was left out because Java finds no fonts or no graphics library on this"
+        "No image can be drawn, because Java finds no fonts or no graphics library on this"
             + " machine; install fontconfig and a font, such as DejaVu Sans.",
         cause);
   }

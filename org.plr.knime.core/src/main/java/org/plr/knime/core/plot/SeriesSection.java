@@ -98,7 +98,7 @@ final class SeriesSection {
         points.size() < trace.rows()
             ? Text.sentences(
                 Text.shown(points.size(), trace.rows(), "row"),
-                "They are the lowest, highest and most anomalous of each stretch.",
+                "They are the lowest, highest and most anomalous of each stretch, and the last ones.",
                 Text.shown(anomalies.size(), trace.anomalies(), "flagged row"))
             : "";
     return new Json()
