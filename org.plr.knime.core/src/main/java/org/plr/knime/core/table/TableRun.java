@@ -92,13 +92,17 @@ public final class TableRun {
     Pipeline<R, X> pipeline = new Pipeline<>(rows, intake, settings, learning, threads);
     intake.preview();
     pipeline.run();
+    List<String> warnings = new ArrayList<>();
     if (pipeline.written() == 0) {
-      throw new InvalidInputException("The table has no rows.");
+      if (stored == null) {
+        throw new InvalidInputException("The table has no rows.");
+      }
+      // An empty batch is normal where a model is resumed or scored on a schedule.
+      warnings.add("The table has no rows. The model stays as it was.");
     }
     if (stored == null) {
       intake.requireValues();
     }
-    List<String> warnings = new ArrayList<>();
     intake.report(warnings);
     pipeline.report(warnings);
     TableModel model = stored;

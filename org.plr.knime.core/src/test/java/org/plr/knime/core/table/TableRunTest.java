@@ -188,6 +188,18 @@ class TableRunTest {
   }
 
   @Test
+  void anEmptyBatchLeavesAStoredModelAsItWas() throws IOException {
+    TableSettings timed = ListRows.timed(Column.Type.TEXT);
+    TableModel model =
+        TableRun.learn(timed).run(new ListRows(ListRows.simulated(1, 50, 1, false))).model();
+    for (TableRun run : List.of(TableRun.resume(model, timed), TableRun.score(model, timed))) {
+      RunResult result = run.run(new ListRows(List.of()));
+      ListRows.assertOneWarning(result.warnings(), "no rows");
+      assertArrayEquals(ListRows.saved(model), ListRows.saved(result.model()));
+    }
+  }
+
+  @Test
   void appendedNamesNeverCollide() {
     List<String> names =
         ListRows.names(PLAIN.appended(List.of("y", "y_score", "warm_up", "warm_up (#1)")));
