@@ -111,6 +111,7 @@
         <module>org.plr.knime.tests</module>
         <module>update-site/feature</module>
         <module>update-site</module>
+        <module>update-site/tests</module>
       </modules>
       <properties>
         <knime.included>true</knime.included>

@@ -37,6 +37,11 @@
                   </sequential>
                 </macrodef>
                 <delete dir="target/workflows"/>
+                <workflow name="sunspots" data="sunspots_yearly.csv"/>
+                <workflow name="co2-forecast" data="co2_weekly.csv"/>
+                <workflow name="heater-response" data="heater_simulated.csv"/>
+                <workflow name="pump-monitoring" data="pump_simulated.csv"/>
+                <workflow name="many-series" data="macrodata.csv"/>
               </target>
             </configuration>
           </execution>

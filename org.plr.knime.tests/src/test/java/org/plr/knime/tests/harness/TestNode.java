@@ -15,6 +15,9 @@ import org.knime.core.node.workflow.FlowVariable;
 import org.knime.core.node.workflow.NodeContainer;
 import org.knime.core.node.workflow.NodeID;
 import org.knime.core.node.workflow.WorkflowManager;
+import org.knime.filehandling.core.connections.FSCategory;
+import org.knime.filehandling.core.connections.FSLocation;
+import org.knime.filehandling.core.data.location.FSLocationSerializationUtils;
 
 /**
  * One node of a {@link TestWorkflow}, which stays valid when the workflow is reloaded. Ports count
@@ -72,6 +75,19 @@ public final class TestNode {
           String key = keys[keys.length - 1];
           assertTrue(parent.containsKey(key), "No setting " + key + " among " + parent.keySet());
           put(parent, key, value);
+        });
+  }
+
+  /** Points a file setting to a file in the workflow's {@link TestWorkflow#data data area}. */
+  public TestNode file(String path, String name) throws InvalidSettingsException {
+    return configure(
+        model -> {
+          NodeSettings location = model;
+          for (String key : (path + "/path").split("/")) {
+            location = location.getNodeSettings(key);
+          }
+          FSLocationSerializationUtils.saveFSLocation(
+              new FSLocation(FSCategory.RELATIVE, "knime.workflow.data", name), location);
         });
   }
 

@@ -8,12 +8,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.knime.core.data.DataTable;
 import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeFactory;
 import org.knime.core.node.extension.NodeFactoryProvider;
+import org.knime.core.node.port.PortObject;
 import org.knime.core.node.workflow.FlowVariable;
 import org.knime.core.node.workflow.NodeContainer;
 import org.knime.core.node.workflow.WorkflowCreationHelper;
@@ -52,6 +54,11 @@ public final class TestWorkflow implements AutoCloseable {
   /** Where the workflow is saved. */
   public Path folder() {
     return folder;
+  }
+
+  /** A file in the workflow's data area. */
+  public Path data(String name) throws IOException {
+    return Files.createDirectories(folder.resolve("data")).resolve(name);
   }
 
   /** KNIME's own object for this workflow, which {@link #reload} replaces. */
@@ -101,6 +108,19 @@ public final class TestWorkflow implements AutoCloseable {
         nodes().stream().filter(node -> node.container().getName().equals(name)).toList();
     assertEquals(1, named.size(), "Nodes named " + name);
     return named.get(0);
+  }
+
+  /** Every table that the executed nodes put out. */
+  public List<TableContent> tables() {
+    List<TableContent> tables = new ArrayList<>();
+    for (TestNode node : nodes()) {
+      for (int port = 1; port < node.container().getNrOutPorts(); port++) {
+        if (node.output(port, PortObject.class) instanceof DataTable table) {
+          tables.add(TableContent.of(table));
+        }
+      }
+    }
+    return tables;
   }
 
   /** Executes every node, and fails the test if one does not finish. */

@@ -1,0 +1,130 @@
+package org.plr.knime.tests.workflows;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.plr.knime.tests.harness.TableContent;
+import org.plr.knime.tests.harness.TestWorkflow;
+
+/** The example workflows run, survive saving, and show what their annotations promise. */
+class ExamplesTest {
+  private static final Path SOURCES = Path.of("../examples/workflows");
+  private static final Path WITH_DATA = Path.of("../examples/target/workflows");
+  private static final Pattern NOT_FOR_SHARING =
+      Pattern.compile("\"EXECUTED\"|\"authorInformation\"|value=\"(/|[A-Z]:\\\\)\\w");
+
+  static List<String> examples() throws IOException {
+    try (Stream<Path> folders = Files.list(SOURCES)) {
+      return folders.map(folder -> folder.getFileName().toString()).sorted().toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("examples")
+  void givesTheSameTablesAfterReloadingAndAfterRunningAgain(String name) throws Exception {
+    try (TestWorkflow workflow = executed(name)) {
+      List<TableContent> first = workflow.tables();
+      assertTrue(first.stream().noneMatch(table -> table.rows().isEmpty()));
+
+      workflow.reload();
+      assertEquals(first, workflow.tables());
+
+      workflow.manager().resetAndConfigureAll();
+      workflow.execute();
+      assertEquals(first, workflow.tables());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("examples")
+  void isCommittedWithoutResultsAuthorsOrAbsolutePaths(String name) throws IOException {
+    try (Stream<Path> files = Files.walk(SOURCES.resolve(name))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        assertTrue(
+            file.endsWith("settings.xml") || file.endsWith("workflow.knime"), file::toString);
+        Matcher unwanted = NOT_FOR_SHARING.matcher(Files.readString(file));
+        assertFalse(unwanted.find(), () -> file + " holds " + unwanted.group());
+      }
+    }
+  }
+
+  @Test
+  void theSunspotsRespondWithTheSolarCycle() throws Exception {
+    try (TestWorkflow workflow = executed("sunspots")) {
+      double[] response = workflow.node("Impulse Response Plot").table(2).doubles("response");
+      int secondPeak = 6;
+      for (int lag = secondPeak; lag < 17; lag++) {
+        secondPeak = response[lag] > response[secondPeak] ? lag : secondPeak;
+      }
+      assertTrue(secondPeak >= 10 && secondPeak <= 12, "Second peak at lag " + secondPeak);
+    }
+  }
+
+  @Test
+  void theCo2ForecastRisesFromOneYearToTheNext() throws Exception {
+    try (TestWorkflow workflow = executed("co2-forecast")) {
+      TableContent forecast = workflow.node("SRDF Predictor").table(1);
+      assertEquals("2002-01-05", forecast.strings("date").get(0));
+      double[] co2 = forecast.doubles("forecast");
+      double rise =
+          IntStream.range(0, 52).mapToDouble(week -> co2[week + 52] - co2[week]).sum() / 52;
+      // The yearly rise of the 1990s in the data was about 1.5 ppm.
+      assertEquals(1.5, rise, 1);
+    }
+  }
+
+  @Test
+  void theHeaterResponseIsTheSimulatedOne() throws Exception {
+    try (TestWorkflow workflow = executed("heater-response")) {
+      TableContent table = workflow.node(3).table(2);
+      List<String> sources = table.strings("source");
+      double[] all = table.doubles("response");
+      double[] toPower =
+          Arrays.copyOfRange(all, sources.indexOf("power"), sources.lastIndexOf("power") + 1);
+      for (int lag = 0; lag < toPower.length; lag++) {
+        assertEquals(lag < 3 ? 0 : Math.pow(0.8, lag - 3), toPower[lag], 0.05, "Lag " + lag);
+      }
+    }
+  }
+
+  @Test
+  void thePumpMonitorFlagsTheSpikeAndTheDropFirst() throws Exception {
+    try (TestWorkflow workflow = executed("pump-monitoring")) {
+      List<String> flagged = workflow.node("Row Filter").table(1).strings("time");
+      assertEquals("2025-02-05T00:00", flagged.get(0));
+      assertTrue(flagged.contains("2025-02-07T12:00"), flagged::toString);
+      assertTrue(flagged.size() < 10, flagged::toString);
+    }
+  }
+
+  @Test
+  void everySeriesGetsItsForecast() throws Exception {
+    try (TestWorkflow workflow = executed("many-series")) {
+      List<String> groups = workflow.node("SRDF Predictor").table(1).strings("ColumnNames");
+      assertEquals(
+          Set.of("realinv", "realgovt", "tbilrate", "unemp", "infl", "realint"),
+          Set.copyOf(groups));
+      assertEquals(6 * 8, groups.size());
+    }
+  }
+
+  private static TestWorkflow executed(String name) throws Exception {
+    TestWorkflow workflow = TestWorkflow.copyOf(WITH_DATA.resolve(name));
+    workflow.execute();
+    return workflow;
+  }
+}
