@@ -97,6 +97,7 @@ final class OneChannelComplexSrdf extends Srdf {
     formStates();
     formOutputs();
     runSignal(driveRe, driveIm);
+    hearSignal();
     prepare();
     turnDirections();
   }
@@ -110,45 +111,48 @@ final class OneChannelComplexSrdf extends Srdf {
     }
   }
 
-  /** Forms N, by way of G_{j−1}. */
+  /** Forms N, and leaves G_{j−1} where its inverse belongs. */
   private void condition(double driveRe, double driveIm) {
-    double[] ownRe = driveCoefficients.real;
-    double[] ownIm = driveCoefficients.imaginary;
-    double[] re = conditioned.real;
-    double[] im = conditioned.imaginary;
-    double[] stateRe = whitened.real;
-    double[] stateIm = whitened.imaginary;
+    double[] re = driveCoefficients.real;
+    double[] im = driveCoefficients.imaginary;
     for (int j = 0; j < re.length; j++) {
-      double wider = energies[j] + ownRe[j] * ownRe[j] + ownIm[j] * ownIm[j];
-      re[j] = stateRe[j] * wider;
-      im[j] = stateIm[j] * wider;
-      inverseEnergies[j] = 1 / wider;
+      inverseEnergies[j] = energies[j] + re[j] * re[j] + im[j] * im[j];
     }
     double[] sumRe = driveSums.real;
     double[] sumIm = driveSums.imaginary;
-    for (int j = 0; j < re.length; j++) {
-      double errorRe = driveRe - sumRe[j];
-      double errorIm = driveIm - sumIm[j];
-      double realPart = re[j] - (ownRe[j] * errorRe + ownIm[j] * errorIm);
-      im[j] -= ownRe[j] * errorIm - ownIm[j] * errorRe;
-      re[j] = realPart;
+    conditionPart(conditioned.real, whitened.real, driveRe, sumRe, 1, driveIm, sumIm);
+    conditionPart(conditioned.imaginary, whitened.imaginary, driveIm, sumIm, -1, driveRe, sumRe);
+  }
+
+  private void conditionPart(
+      double[] result,
+      double[] part,
+      double value,
+      double[] sums,
+      double sign,
+      double other,
+      double[] otherSums) {
+    double[] re = driveCoefficients.real;
+    double[] im = driveCoefficients.imaginary;
+    double[] wider = inverseEnergies;
+    for (int j = 0; j < part.length; j++) {
+      double explained = re[j] * (value - sums[j]) + sign * im[j] * (other - otherSums[j]);
+      result[j] = part[j] * wider[j] - explained;
     }
   }
 
   private void learn(ComplexVector learned, ComplexVector sums, double valueRe, double valueIm) {
-    double[] re = learned.real;
-    double[] im = learned.imaginary;
-    double[] sumRe = sums.real;
-    double[] sumIm = sums.imaginary;
-    double[] stateRe = whitened.real;
-    double[] stateIm = whitened.imaginary;
-    for (int j = 0; j < re.length; j++) {
-      double errorRe = valueRe - sumRe[j];
-      double errorIm = valueIm - sumIm[j];
-      double before = leverageSums[j];
-      double realPart = steps[j] * (before * re[j] + (stateRe[j] * errorRe + stateIm[j] * errorIm));
-      im[j] = steps[j] * (before * im[j] + (stateRe[j] * errorIm - stateIm[j] * errorRe));
-      re[j] = realPart;
+    learnPart(learned.real, valueRe, sums.real, 1, valueIm, sums.imaginary);
+    learnPart(learned.imaginary, valueIm, sums.imaginary, -1, valueRe, sums.real);
+  }
+
+  private void learnPart(
+      double[] part, double value, double[] sums, double sign, double other, double[] otherSums) {
+    double[] re = whitened.real;
+    double[] im = whitened.imaginary;
+    for (int j = 0; j < part.length; j++) {
+      double pull = re[j] * (value - sums[j]) + sign * im[j] * (other - otherSums[j]);
+      part[j] = steps[j] * (leverageSums[j] * part[j] + pull);
     }
   }
 
@@ -157,12 +161,16 @@ final class OneChannelComplexSrdf extends Srdf {
     double[] re = directions.real;
     double[] im = directions.imaginary;
     for (int j = 0; j < re.length; j++) {
-      double inverse = inverseEnergies[j];
-      double kept = leverageSums[j] * steps[j] * inverse;
-      double gain = Math.sqrt(inverse - squaredPoles[j] * kept * (kept * energies[j]));
-      steps[j] = kept;
-      re[j] *= gain;
+      double inverse = 1 / inverseEnergies[j];
+      steps[j] *= leverageSums[j] * inverse;
+      inverseEnergies[j] = inverse;
+    }
+    for (int j = 0; j < re.length; j++) {
+      double kept = steps[j];
+      double gain = Math.sqrt(inverseEnergies[j] - squaredPoles[j] * kept * (kept * energies[j]));
+      double realPart = gain * re[j];
       im[j] *= gain;
+      re[j] = realPart;
     }
   }
 
@@ -183,8 +191,9 @@ final class OneChannelComplexSrdf extends Srdf {
     double[] reflectionIm = reflections.imaginary;
     for (int j = 0; j < re.length; j++) {
       double size = steps[j] * energies[j];
-      reflectionRe[j] = size * poleRe[j];
+      double realPart = size * poleRe[j];
       reflectionIm[j] = size * poleIm[j];
+      reflectionRe[j] = realPart;
     }
   }
 
@@ -200,25 +209,41 @@ final class OneChannelComplexSrdf extends Srdf {
     }
   }
 
-  /** Completes u′, and leaves u′ H̄_{j−1} in place of each section's output. */
+  /** Leaves H_{j−1} in place of each section's output. */
   private void runSignal(double driveRe, double driveIm) {
+    double[] re = conditioned.real;
+    double[] im = conditioned.imaginary;
+    double[] reflectionRe = reflections.real;
+    double[] reflectionIm = reflections.imaginary;
     double signalRe = driveRe;
     double signalIm = driveIm;
-    for (int j = 0; j < steps.length; j++) {
-      double gainRe = directions.real[j];
-      double gainIm = directions.imaginary[j];
-      double re = whitened.real[j] + (gainRe * signalRe - gainIm * signalIm);
-      double im = whitened.imaginary[j] + (gainRe * signalIm + gainIm * signalRe);
-      double reflectionRe = reflections.real[j];
-      double reflectionIm = reflections.imaginary[j];
-      double nextRe = conditioned.real[j] - reflectionRe * signalRe - reflectionIm * signalIm;
-      double nextIm = conditioned.imaginary[j] - reflectionRe * signalIm + reflectionIm * signalRe;
-      whitened.real[j] = re;
-      whitened.imaginary[j] = im;
-      conditioned.real[j] = re * signalRe + im * signalIm;
-      conditioned.imaginary[j] = im * signalRe - re * signalIm;
+    for (int j = 0; j < re.length; j++) {
+      double nextRe = re[j] - reflectionRe[j] * signalRe - reflectionIm[j] * signalIm;
+      double nextIm = im[j] - reflectionRe[j] * signalIm + reflectionIm[j] * signalRe;
+      re[j] = signalRe;
+      im[j] = signalIm;
       signalRe = nextRe;
       signalIm = nextIm;
+    }
+  }
+
+  /** Completes u′, and leaves u′ H̄_{j−1} in place of the signal. */
+  private void hearSignal() {
+    double[] re = conditioned.real;
+    double[] im = conditioned.imaginary;
+    double[] gainRe = directions.real;
+    double[] gainIm = directions.imaginary;
+    double[] stateRe = whitened.real;
+    double[] stateIm = whitened.imaginary;
+    for (int j = 0; j < re.length; j++) {
+      double signalRe = re[j];
+      double signalIm = im[j];
+      double nextRe = stateRe[j] + (gainRe[j] * signalRe - gainIm[j] * signalIm);
+      double nextIm = stateIm[j] + (gainRe[j] * signalIm + gainIm[j] * signalRe);
+      stateRe[j] = nextRe;
+      stateIm[j] = nextIm;
+      re[j] = nextRe * signalRe + nextIm * signalIm;
+      im[j] = nextIm * signalRe - nextRe * signalIm;
     }
   }
 

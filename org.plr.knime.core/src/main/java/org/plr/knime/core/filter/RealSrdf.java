@@ -32,6 +32,9 @@ final class RealSrdf extends Srdf.Nested {
   private final double[] driveScale;
   private final double[] driveTotals;
 
+  /** G₀ for each channel. */
+  private final double[] ownTotals;
+
   private final ComplexVector driveError;
   private final double[] decoupled;
   private final double[] signal;
@@ -43,7 +46,10 @@ final class RealSrdf extends Srdf.Nested {
     rootForgetting = Math.sqrt(state.forgetting);
     scaledPoles = state.basis.poles.times(1 / state.forgetting).real;
     whitened = state.whitenedState.real;
-    cascade = new TurningCascade(state.directions);
+    cascade =
+        channels == 2
+            ? new TwoChannelCascade(state.directions)
+            : new ManyChannelCascade(state.directions);
     leverageSums = new double[order];
     steps = new double[order];
     ownCoefficients = new double[channels][order];
@@ -54,6 +60,7 @@ final class RealSrdf extends Srdf.Nested {
     coupling = new double[channels][channels];
     driveScale = new double[channels];
     driveTotals = new double[channels];
+    ownTotals = new double[channels];
     driveError = new ComplexVector(channels, false);
     decoupled = new double[channels];
     signal = new double[channels];
@@ -66,10 +73,10 @@ final class RealSrdf extends Srdf.Nested {
 
   @Override
   public void update(double[] targets, double[] drive) {
-    double[] conditioned = cascade.conditioned;
-    System.arraycopy(whitened, 0, conditioned, 0, whitened.length);
     double[] excited = driveError.real;
-    System.arraycopy(drive, 0, excited, 0, channels);
+    for (int i = 0; i < channels; i++) {
+      excited[i] = drive[i];
+    }
     state.watch.excite(excited, state.driveEnergy, driveTotals);
     boolean flat = false;
     for (int i = 0; i < channels; i++) {
@@ -79,8 +86,7 @@ final class RealSrdf extends Srdf.Nested {
       }
       decoupled[i] = own;
       signal[i] = own * driveScale[i];
-      conditionOnChannel(conditioned, own, ownCoefficients[i], cosine[i], slope[i]);
-      driveError.real[i] = learn(state.driveCoefficients[i].real, excited[i]);
+      driveError.real[i] = takeChannel(i, excited[i], own);
       flat |= isFlat(drive[i]) || isFlat(driveError.real[i]);
     }
     for (int target = 0; target < state.coefficients.length; target++) {
@@ -96,15 +102,26 @@ final class RealSrdf extends Srdf.Nested {
     state.watch.afterRow(state, driveTotals, leverage + ComplexVector.dot(signal, signal));
   }
 
-  /** One channel's part of the first chain of rotations, in place. */
-  static void conditionOnChannel(
-      double[] vector, double drive, double[] own, double[] cosine, double[] slope) {
-    double left = drive;
-    for (int j = 0; j < vector.length; j++) {
-      double value = vector[j];
+  /** Applies a channel's rotations to ν and learns its drive. Returns the prediction error. */
+  private double takeChannel(int channel, double drive, double ownDrive) {
+    double[] coefficients = state.driveCoefficients[channel].real;
+    double[] own = ownCoefficients[channel];
+    double[] cosines = cosine[channel];
+    double[] slopes = slope[channel];
+    double[] result = cascade.conditioned;
+    double[] source = channel == 0 ? whitened : result;
+    double error = drive;
+    double left = ownDrive;
+    for (int j = 0; j < coefficients.length; j++) {
+      double value = source[j];
+      double old = coefficients[j];
+      double regressor = whitened[j];
       left -= own[j] * value;
-      vector[j] = cosine[j] * value - slope[j] * left;
+      result[j] = cosines[j] * value - slopes[j] * left;
+      coefficients[j] = steps[j] * (leverageSums[j] * old + regressor * error);
+      error -= old * regressor;
     }
+    return error;
   }
 
   /** Returns the prediction error. */
@@ -121,33 +138,39 @@ final class RealSrdf extends Srdf.Nested {
 
   @Override
   void prepare() {
-    double squares = 1;
-    for (int j = 0; j < whitened.length; j++) {
-      double value = whitened[j];
-      leverageSums[j] = squares;
-      squares += value * value;
-    }
-    leverage = squares - 1;
+    takeSums();
     formSteps(cascade.poles);
-    for (int i = 1; i < channels; i++) {
-      System.arraycopy(state.driveCoefficients[i].real, 0, ownCoefficients[i], 0, steps.length);
+    for (int i = 0; i < channels; i++) {
       driveTotals[i] = 0;
     }
-    driveTotals[0] = 0;
     for (int i = 0; i < channels; i++) {
-      double total = sumEnergies(ownCoefficients[i], state.driveEnergy[i], cosine[i]);
       formRotations(ownCoefficients[i], cosine[i], slope[i], cascade.poles);
-      driveScale[i] = 1 / Math.sqrt(total);
-      driveTotals[i] += total;
+      driveScale[i] = 1 / Math.sqrt(ownTotals[i]);
+      driveTotals[i] += ownTotals[i];
       for (int later = i + 1; later < channels; later++) {
-        double cross = state.driveCoupling[later].real[i] * state.driveEnergy[i];
-        cross =
-            removeChannel(ownCoefficients[later], cross, ownCoefficients[i], cosine[i], slope[i]);
-        coupling[later][i] = cross / total;
-        driveTotals[later] += cross * coupling[later][i];
+        removeChannel(i, later);
       }
     }
     cascade.formGains();
+  }
+
+  /** Sums a from the near end, and the first channel's G from the far end into its cosines. */
+  private void takeSums() {
+    double[] own = ownCoefficients[0];
+    double[] energies = cosine[0];
+    double squares = 1;
+    double energy = state.driveEnergy[0];
+    for (int j = 0; j < own.length; j++) {
+      int far = own.length - 1 - j;
+      double value = whitened[j];
+      double weight = own[far];
+      leverageSums[j] = squares;
+      energies[far] = energy;
+      squares += value * value;
+      energy += weight * weight;
+    }
+    leverage = squares - 1;
+    ownTotals[0] = energy;
   }
 
   private void formSteps(double[] poles) {
@@ -159,38 +182,38 @@ final class RealSrdf extends Srdf.Nested {
     }
   }
 
-  /** Writes G_j and returns G₀. */
-  private static double sumEnergies(double[] own, double unexplained, double[] energies) {
-    double energy = unexplained;
-    for (int j = own.length - 1; j >= 0; j--) {
-      double value = own[j];
-      energies[j] = energy;
-      energy += value * value;
-    }
-    return energy;
-  }
-
   /** Finds G_j in the array of cosines. */
   private static void formRotations(double[] own, double[] cosine, double[] slope, double[] poles) {
     for (int j = 0; j < own.length; j++) {
       double energy = cosine[j];
       double value = own[j];
       double scale = 1 / Math.sqrt(energy * (energy + value * value));
+      poles[j] *= energy * scale;
       cosine[j] = energy * scale;
       slope[j] = value * scale;
-      poles[j] *= energy * scale;
     }
   }
 
-  /** Takes from a later channel what this one explains. Returns the two channels' covariance. */
-  private static double removeChannel(
-      double[] later, double unexplained, double[] own, double[] cosine, double[] slope) {
-    double cross = unexplained;
+  /** Takes from a later channel what this one explains, and sums G of the rest into its cosines. */
+  private void removeChannel(int channel, int later) {
+    double[] own = ownCoefficients[channel];
+    double[] cosines = cosine[channel];
+    double[] slopes = slope[channel];
+    double[] result = ownCoefficients[later];
+    double[] source = channel == 0 ? state.driveCoefficients[later].real : result;
+    double[] energies = cosine[later];
+    double cross = state.driveCoupling[later].real[channel] * state.driveEnergy[channel];
+    double energy = state.driveEnergy[later];
     for (int j = own.length - 1; j >= 0; j--) {
-      double old = later[j];
-      later[j] = cosine[j] * old - cross * slope[j];
+      double old = source[j];
+      double rest = cosines[j] * old - cross * slopes[j];
       cross += old * own[j];
+      result[j] = rest;
+      energies[j] = energy;
+      energy += rest * rest;
     }
-    return cross;
+    ownTotals[later] = energy;
+    coupling[later][channel] = cross / ownTotals[channel];
+    driveTotals[later] += cross * coupling[later][channel];
   }
 }

@@ -186,12 +186,14 @@ final class WhitenedSystem {
 
   private void advanceReal(double[] vector, Carry carry) {
     for (int i = 0; i < channels(); i++) {
-      RealSrdf.conditionOnChannel(
-          vector,
-          carry.unexplained.real[i],
-          rotations.ownCoefficients[i].real,
-          rotations.cosine[i],
-          rotations.slope[i].real);
+      double[] own = rotations.ownCoefficients[i].real;
+      double[] cosine = rotations.cosine[i];
+      double[] slope = rotations.slope[i].real;
+      double left = carry.unexplained.real[i];
+      for (int j = 0; j < vector.length; j++) {
+        left -= own[j] * vector[j];
+        vector[j] = cosine[j] * vector[j] - slope[j] * left;
+      }
     }
     sections.advanceReal(vector, carry.signal.real);
     double fedBack = 0;

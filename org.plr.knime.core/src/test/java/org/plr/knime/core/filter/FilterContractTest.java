@@ -4,8 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -42,7 +46,8 @@ class FilterContractTest {
       }
       for (Kind kind : Kind.values()) {
         for (int channels = 1; channels <= 3; channels++) {
-          cases.add(Arguments.of(engine, Problem.random(kind, channels, 6, 1)));
+          Problem problem = Problem.random(kind, channels, 6, 1).withTargets(channels);
+          cases.add(Arguments.of(engine, problem));
         }
       }
       cases.add(Arguments.of(engine, Problem.of(0.999, 2, "0.5x67")));
@@ -193,6 +198,29 @@ class FilterContractTest {
       assertEquals(expected, targets[0] - fitted, TOLERANCE);
       problem.advance(state, drive);
     }
+  }
+
+  @Test
+  void allocatesNothingInARow() {
+    assumeTrue(engine != Engine.PUBLISHED, "the published engine makes no such promise");
+    ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+    Filter filter = problem.create(engine);
+    double[][] drives = new double[200][];
+    Arrays.setAll(drives, row -> Problem.noise(random, problem.driveWidth()));
+    double[] values = new double[problem.targetWidth()];
+    problem.feed(random, 5, filter);
+    problem.predict(filter);
+
+    long before = threads.getCurrentThreadAllocatedBytes();
+    for (double[] drive : drives) {
+      filter.predict(values);
+      values[0] = drive[0] / (1 + filter.leverage());
+      filter.update(values, drive);
+    }
+    long bytes = threads.getCurrentThreadAllocatedBytes() - before;
+
+    // The smallest object takes 16 bytes.
+    assertTrue(bytes < 16L * drives.length, bytes + " bytes");
   }
 
   @Test

@@ -133,6 +133,25 @@ class HardDataTest {
   }
 
   @ParameterizedTest
+  @MethodSource("problems")
+  void resumesBitForBitThroughAStuckChannelAndItsRepair(Problem problem) {
+    Filter original = problem.create(Engine.SRDF);
+    Filter resumed = problem.create(Engine.SRDF);
+    for (int row = 0; row < 4500; row++) {
+      if (row % 250 == 0) {
+        resumed = problem.create(Engine.SRDF);
+        StateExchange.restore(StateExchange.save(original::exchange), resumed::exchange);
+      }
+      double[] target = {random.nextGaussian()};
+      double[] drive = Problem.noise(random, problem.driveWidth());
+      drive[0] = row < 2600 ? 1 : drive[0];
+      original.update(target, drive);
+      resumed.update(target, drive);
+      assertArrayEquals(problem.predict(original), problem.predict(resumed));
+    }
+  }
+
+  @ParameterizedTest
   @MethodSource("org.plr.knime.core.filter.LeastSquaresTest#largeProblems")
   void repairRestoresDisturbedDirections(Problem problem) {
     SrdfState state =

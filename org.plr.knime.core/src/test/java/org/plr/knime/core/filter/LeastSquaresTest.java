@@ -29,7 +29,9 @@ class LeastSquaresTest {
     for (Kind kind : Kind.values()) {
       for (int channels : new int[] {1, 2, 4}) {
         for (int order : orders) {
-          problems.add(Problem.random(kind, channels, order, order));
+          Problem problem = Problem.random(kind, channels, order, order);
+          // One channel with one target has kernels of its own, and with more targets has not.
+          problems.add(channels == 1 ? problem.withTargets(order == 5 ? 2 : 1) : problem);
         }
       }
     }

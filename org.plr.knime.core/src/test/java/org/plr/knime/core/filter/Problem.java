@@ -92,6 +92,10 @@ record Problem(
     return values;
   }
 
+  Problem withTargets(int count) {
+    return new Problem(name, basis, count, forgetting, prior, complexSeries);
+  }
+
   FilterSpec spec(Engine engine) {
     return new FilterSpec(engine, basis, targets, forgetting, prior, 0.2);
   }
