@@ -27,7 +27,7 @@ public enum ColumnRole {
   /** Numbers that count the rows or name the series; nobody wants these modelled by default. */
   private static final Pattern BOOKKEEPING =
       Pattern.compile(
-          "(?i)(.*[ _.-])?(t|time|timestamp|date|year|quarter|month|week|day|hour|period|step"
+          "(?i)(.*[ _.-])?(t|time|timestamp|date|year|quarter|month|week|day|hour|minute|second|period|step"
               + "|row|index|id|group)");
 
   private final String suitable;

@@ -23,8 +23,8 @@ public final class DesignerNodeFactory extends PlrNodeFactory<DesignerNodeModel>
         <p>You need this node only to fix the model yourself; without a basis, <i>SRDF
         Identifier</i> chooses one. Describe the poles in rows of your table, type them, take them
         from a table, or have them estimated from a training series.</p>
-        <p>Past values, innovations and inputs each have their own poles. A model with input columns
-        needs poles for its inputs.</p>
+        <p>Past values, innovations and inputs each have their own poles. Input columns get default
+        poles if the basis has none for them.</p>
         """,
         "The poles in the unit circle, and the basis functions.",
         List.of("time series", "poles", "basis", "Laguerre", "Kautz", "orthonormal", "PLR"));

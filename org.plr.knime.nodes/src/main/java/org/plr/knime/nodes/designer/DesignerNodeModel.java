@@ -22,7 +22,6 @@ import org.plr.knime.core.plot.Pages;
 import org.plr.knime.core.table.BasisTables;
 import org.plr.knime.nodes.common.ColumnChoices;
 import org.plr.knime.nodes.common.ColumnRole;
-import org.plr.knime.nodes.common.Defaults;
 import org.plr.knime.nodes.common.Execution;
 import org.plr.knime.nodes.common.PlrNodeModel;
 import org.plr.knime.nodes.common.Ports;
@@ -34,8 +33,8 @@ import org.plr.knime.nodes.port.BasisPortSpec;
 final class DesignerNodeModel extends PlrNodeModel<DesignerParameters> {
   private static final int TABLE = 0;
 
-  /** Stands for poles that are not known until the table is read. Every model accepts it. */
-  private static final Poles STAND_IN = new Poles(List.of(Pole.of(0)));
+  /** Stands for poles that are not known until the table is read. Every engine accepts it. */
+  private static final Poles STAND_IN = new Poles(List.of(Pole.of(0.5)));
 
   DesignerNodeModel(PortsConfiguration ports) {
     super(ports, DesignerParameters.class);
@@ -83,7 +82,7 @@ final class DesignerNodeModel extends PlrNodeModel<DesignerParameters> {
         parameters().method == DesignerParameters.Method.ESTIMATE
             ? estimate(table.get(), execution)
             : design(set -> new PoleColumns(set, table.get().getSpec()).read(table.get()));
-    int lags = parameters().lags.orElseGet(() -> Defaults.lags(poles));
+    int lags = parameters().lags.orElseGet(() -> BasisTables.defaultLags(poles));
     execution.output(0, new BasisPortObject(poles));
     execution.output(1, "the poles", BasisTables.poles(poles));
     execution.output(2, "the basis functions", BasisTables.functions(poles, lags));

@@ -9,7 +9,6 @@ import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
 import org.plr.knime.core.table.TableModel;
-import org.plr.knime.nodes.common.Defaults;
 import org.plr.knime.nodes.common.OptionalDefaults;
 
 /** What the view and the snapshots show. None of it changes the model. */
@@ -27,7 +26,7 @@ final class ReportParameters implements NodeParameters {
           "How far the view forecasts; 0 leaves the forecast out. For a table of it, use <i>SRDF"
               + " Predictor</i>.")
   @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
-  int horizon = Defaults.HORIZON;
+  int horizon = TableModel.DEFAULT_HORIZON;
 
   @Widget(
       title = "Rows between snapshots",

@@ -12,8 +12,8 @@ import org.knime.core.node.port.PortType;
 import org.knime.core.node.port.PortTypeRegistry;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.plot.Pages;
+import org.plr.knime.core.table.BasisTables;
 import org.plr.knime.core.table.ModelFile;
-import org.plr.knime.nodes.common.Defaults;
 import org.plr.knime.nodes.webui.HtmlViews;
 
 /** The poles that TIB Designer hands to SRDF Identifier. Immutable. */
@@ -27,7 +27,7 @@ public final class BasisPortObject implements PortObject {
     HtmlViews.showAtPorts(
         BasisPortObject.class,
         "Basis",
-        basis -> Pages.basis(basis.poles, Defaults.lags(basis.poles)));
+        basis -> Pages.basis(basis.poles, BasisTables.defaultLags(basis.poles)));
   }
 
   private final ChannelPoles poles;

@@ -21,8 +21,8 @@ import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
+import org.plr.knime.core.table.TableModel;
 import org.plr.knime.nodes.common.ColumnChoices;
-import org.plr.knime.nodes.common.Defaults;
 import org.plr.knime.nodes.common.RowParameters;
 import org.plr.knime.nodes.port.ModelPortSpec;
 import org.plr.knime.nodes.webui.ModelFileSource;
@@ -112,7 +112,7 @@ final class PredictorParameters implements NodeParameters {
           "How many rows to forecast. Where future inputs run out, they keep their last values.")
   @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
   @Effect(predicate = HasHorizon.class, type = EffectType.SHOW)
-  int horizon = Defaults.HORIZON;
+  int horizon = TableModel.DEFAULT_HORIZON;
 
   @Widget(
       title = "Change the group and time settings",
