@@ -53,6 +53,9 @@ public record Pole(double real, double imaginary) {
   }
 
   private static String format(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toString();
+    BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
+    return decimal.scale() < 0 && Math.abs(value) < 1e15
+        ? decimal.toPlainString()
+        : decimal.toString();
   }
 }

@@ -43,19 +43,24 @@ public record Poles(List<Pole> list) {
       Matcher match = TERM.matcher(term.strip());
       if (!match.matches()) {
         throw new InvalidInputException(
-            "Cannot read \"" + term.strip() + "\" as a pole; write poles like 0.3,0.5x4,0.6+0.3i.");
+            "Cannot read " + quoted(term) + " as a pole; write poles like 0.3,0.5x4,0.6+0.3i.");
       }
       Pole pole = pole(match);
       long repeats = match.group("repeats") == null ? 1 : Long.parseLong(match.group("repeats"));
       if (repeats == 0) {
         throw new InvalidInputException(
-            "\"" + term.strip() + "\" repeats a pole 0 times; remove it or raise the count.");
+            quoted(term) + " repeats a pole 0 times; remove it or raise the count.");
       }
       List<Pole> group = pole.isReal() ? List.of(pole) : List.of(pole, pole.conjugate());
       Limit.ORDER.check(poles.size() + repeats * group.size());
       Collections.nCopies((int) repeats, group).forEach(poles::addAll);
     }
     return new Poles(poles);
+  }
+
+  private static String quoted(String term) {
+    String line = term.strip().replaceAll("\\R|\\p{Cntrl}", " ");
+    return '"' + (line.length() > 40 ? line.substring(0, 40) + "..." : line) + '"';
   }
 
   private static Pole pole(Matcher match) {

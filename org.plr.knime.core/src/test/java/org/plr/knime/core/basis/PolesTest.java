@@ -71,6 +71,7 @@ class PolesTest {
       ",",
       ",",
       " ",
+      "\n",
       "\t",
       ";",
       "NaN",
@@ -132,6 +133,7 @@ class PolesTest {
   void aPoleOutsideTheCircleIsToldWhatToBecome() {
     assertRefused("The pole 1 is on or outside", () -> Pole.of(1));
     assertRefused("such as -0.99.", () -> Pole.of(-1.2));
+    assertRefused("The pole 10 is", () -> Pole.of(10));
     assertRefused("finite", () -> Pole.of(Double.NaN));
     assertRefused("finite", () -> Poles.parse("1e999"));
     for (int trial = 0; trial < 500; trial++) {
