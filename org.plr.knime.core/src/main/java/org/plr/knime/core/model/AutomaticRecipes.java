@@ -35,8 +35,9 @@ final class AutomaticRecipes {
   private static final List<Plan> OWN_PAST =
       List.of(
           new Plan("short", "short memory", MEAN, ALTERNATING, 0.9995, 1, 1, 3, false),
+          new Plan("recent", "recent rows", MEAN, "0x4", 0.98, 0.5, 1, 0.4, true),
           new Plan("cycles", "cycles", MEAN, "0x26", 0.9995, 0.5, 1, 1, true),
-          new Plan("long", "long lags", LOCAL_LEVEL, "0x340", 0.9995, 6, 0, 0.4, false),
+          new Plan("long", "long lags", LOCAL_LEVEL, "0x340", 0.9999, 6, 0, 0.4, false),
           new Plan("wander", "wandering level", LAST_VALUE, "0.9,0,0.6,0", 0.998, 1, 0, 1, true),
           new Plan("drift", "steady drift", TREND, ALTERNATING, 0.9995, 0.5, 0, 1, true),
           new Plan("bend", "bending trend", LOCAL_TREND, "0x13", 0.998, 1, 1, 1, true),
@@ -106,7 +107,7 @@ final class AutomaticRecipes {
       String name = "season of " + season + " rows";
       String poles = known ? "0x26" : "0x2";
       Plan plan =
-          new Plan("season" + season, name, SEASON, poles, 0.998, 1, 0, known ? 3 : 0.4, true);
+          new Plan("season" + season, name, SEASON, poles, 0.998, 1, 0, known ? 10 : 0.4, true);
       add(plan, owner, season, column, 1, 0);
     }
   }

@@ -98,7 +98,9 @@ final class Bank implements RowPredictor {
   }
 
   /** The members that carry weight, as they stand between announcing and observing a row. */
-  FrozenBank freeze() {
+  FrozenBank freeze(Noise noise) {
+    double[] deviations = new double[mixers.length];
+    Arrays.setAll(deviations, noise::lastingDeviation);
     List<FrozenMember> frozen = new ArrayList<>();
     long work = 0;
     for (Member member : members) {
@@ -106,11 +108,11 @@ final class Bank implements RowPredictor {
       double[][] weights = new double[recipe.targets()][];
       Arrays.setAll(weights, target -> weights(member, recipe.firstTarget() + target));
       if (Arrays.stream(weights).flatMapToDouble(Arrays::stream).sum() > 0) {
-        frozen.add(member.freeze(weights));
+        frozen.add(member.freeze(weights, deviations));
         work += (long) recipe.order() * recipe.feeds().size() * recipe.feeds().size();
       }
     }
-    return new FrozenBank(frozen.toArray(FrozenMember[]::new), mixers.length, signals, work, true);
+    return new FrozenBank(frozen.toArray(FrozenMember[]::new), deviations, signals, work, true);
   }
 
   void exchange(StateExchange state) {

@@ -31,17 +31,21 @@ final class BaselineTracker {
     this.learning = learning;
   }
 
-  /** A time-invariant copy: the mean, the drift and the line stay as they are. */
+  /** A time-invariant copy: the shares stop falling, as the filter has learnt them as they are. */
   BaselineTracker frozen() {
-    BaselineTracker copy = new BaselineTracker(kind, 0, profile.clone(), false);
+    BaselineTracker copy = new BaselineTracker(kind, leastShare, profile.clone(), false);
     copy.level = level;
     copy.slope = slope;
     copy.phase = phase;
+    copy.rows = rows + 1;
     return copy;
   }
 
+  /** For responses: the mean, the drift and the line are constants that no pulse moves. */
   BaselineTracker atRest() {
-    return new BaselineTracker(kind, 0, new double[profile.length], false);
+    BaselineTracker rested = new BaselineTracker(kind, 0, new double[profile.length], false);
+    rested.rows = Long.MAX_VALUE;
+    return rested;
   }
 
   double predict() {
@@ -58,10 +62,10 @@ final class BaselineTracker {
     }
     double deviation = value - predict();
     level += slope;
-    if (learning && rows <= profile.length) {
+    if (rows <= profile.length) {
       profile[phase] = deviation;
     } else {
-      correct(deviation, learning ? 1.0 / rows : 0);
+      correct(deviation, 1.0 / (double) rows);
     }
     skip();
     return deviation;
@@ -83,8 +87,9 @@ final class BaselineTracker {
       }
       case SEASON -> {
         move(deviation, SEASON_SHARE, SEASON_SHARE * average);
-        double share = learning ? 1.0 / ((rows - 1) / profile.length + 1) : 0;
-        profile[phase] += Math.max(share, SEASON_SHARE) * (1 - SEASON_SHARE) * deviation;
+        long seasons = (rows - 1) / profile.length + 1;
+        profile[phase] +=
+            Math.max(1.0 / (double) seasons, SEASON_SHARE) * (1 - SEASON_SHARE) * deviation;
       }
     }
   }

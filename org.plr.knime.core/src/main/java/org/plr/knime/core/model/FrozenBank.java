@@ -5,14 +5,17 @@ import java.util.Arrays;
 /** The whole model as one time-invariant linear predictor, which starts with a row announced. */
 final class FrozenBank implements RowPredictor {
   private final FrozenMember[] members;
-  private final int columns;
+  private final double[] deviations;
+  private final double[] mixtures;
   private final int signals;
   private final long rowWork;
   private boolean announced;
 
-  FrozenBank(FrozenMember[] members, int columns, int signals, long rowWork, boolean announced) {
+  FrozenBank(
+      FrozenMember[] members, double[] deviations, int signals, long rowWork, boolean announced) {
     this.members = members;
-    this.columns = columns;
+    this.deviations = deviations;
+    mixtures = new double[deviations.length];
     this.signals = signals;
     this.rowWork = rowWork;
     this.announced = announced;
@@ -22,11 +25,11 @@ final class FrozenBank implements RowPredictor {
   FrozenBank atRest() {
     FrozenMember[] rested =
         Arrays.stream(members).map(FrozenMember::atRest).toArray(FrozenMember[]::new);
-    return new FrozenBank(rested, columns, signals, rowWork, false);
+    return new FrozenBank(rested, deviations, signals, rowWork, false);
   }
 
   int columns() {
-    return columns;
+    return deviations.length;
   }
 
   int signals() {
@@ -74,18 +77,23 @@ final class FrozenBank implements RowPredictor {
 
   /** The length of a sensitivity vector; 0 for an engine that keeps no covariance. */
   int sensitivitySize() {
-    return Arrays.stream(members).mapToInt(FrozenMember::sensitivitySize).sum();
+    int states = Arrays.stream(members).mapToInt(FrozenMember::sensitivitySize).sum();
+    return states == 0 ? 0 : states + members.length;
   }
 
   /**
    * Writes a vector, linear in the state, whose squared length times the noise variance is the
-   * variance that the coefficients' errors give a column's prediction: the weighted mean of the
-   * candidates' variances, which is no less than the variance of their weighted mean.
+   * variance of a column's prediction: the candidates' mean variance, plus their disagreement.
    */
   void sensitivity(int column, double[] vector) {
+    Arrays.fill(vector, 0);
+    predict(mixtures);
     int offset = 0;
     for (FrozenMember member : members) {
       offset = member.sensitivity(column, vector, offset);
+      if (members.length > 1) {
+        vector[offset++] = member.dissent(column, mixtures[column]) / deviations[column];
+      }
     }
   }
 }

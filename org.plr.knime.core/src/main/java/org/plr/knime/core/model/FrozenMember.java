@@ -8,29 +8,21 @@ final class FrozenMember {
   private final Drive drive;
   private final FrozenFilter filter;
   private final double[] weights;
-  private final double[][] tapers;
-  private final double varianceShare;
+  private final double[][] doubts;
   private final double[] outputs;
 
   FrozenMember(
-      int firstTarget,
-      Drive drive,
-      FrozenFilter filter,
-      double[] weights,
-      double[][] tapers,
-      double varianceShare) {
+      int firstTarget, Drive drive, FrozenFilter filter, double[] weights, double[][] doubts) {
     this.firstTarget = firstTarget;
     this.drive = drive;
     this.filter = filter;
     this.weights = weights;
-    this.tapers = tapers;
-    this.varianceShare = varianceShare;
+    this.doubts = doubts;
     outputs = new double[weights.length];
   }
 
   FrozenMember atRest() {
-    return new FrozenMember(
-        firstTarget, drive.atRest(), filter.atRest(), weights, tapers, varianceShare);
+    return new FrozenMember(firstTarget, drive.atRest(), filter.atRest(), weights, doubts);
   }
 
   void announce(double[] signals) {
@@ -61,13 +53,25 @@ final class FrozenMember {
   /** Writes this member's part of {@link FrozenBank#sensitivity}; returns the next offset. */
   int sensitivity(int column, double[] vector, int offset) {
     double[] state = filter.whitenedState();
-    int target = column - firstTarget;
-    boolean predicted = target >= 0 && target < weights.length;
-    for (int j = 0; j < state.length; j++) {
-      // Only filters with complex poles have more numbers than states, and they are not tapered.
-      double taper = predicted ? tapers[target][Math.min(j, tapers[target].length - 1)] : 0;
-      vector[offset + j] = Math.sqrt(varianceShare * taper) * state[j];
+    for (int j = 0; weight(column) > 0 && j < state.length; j++) {
+      // Only filters with complex poles have more numbers than states, and their doubts are equal.
+      double[] doubt = doubts[column - firstTarget];
+      vector[offset + j] = doubt[Math.min(j, doubt.length - 1)] * state[j];
     }
     return offset + state.length;
+  }
+
+  /** The root of the weight times how far the last prediction lay from the mixture's. */
+  double dissent(int column, double mixture) {
+    double weight = weight(column);
+    int target = column - firstTarget;
+    return weight > 0
+        ? Math.sqrt(weight) * (drive.baseline(target) + outputs[target] / weight - mixture)
+        : 0;
+  }
+
+  private double weight(int column) {
+    int target = column - firstTarget;
+    return target >= 0 && target < weights.length ? weights[target] : 0;
   }
 }

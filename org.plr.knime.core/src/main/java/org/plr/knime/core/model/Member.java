@@ -179,14 +179,18 @@ final class Member {
         : filter.coefficients(target);
   }
 
-  /** This member's weighted part of the prediction, between announcing and observing a row. */
-  FrozenMember freeze(double[][] candidateWeights) {
-    double[][] tapers = Arrays.stream(candidateWeights).map(this::taper).toArray(double[][]::new);
+  /**
+   * This member's weighted part of the prediction, between announcing and observing a row.
+   *
+   * @param deviations the standard deviation of each column's noise
+   */
+  FrozenMember freeze(double[][] candidateWeights, double[] deviations) {
     double[] weights =
         Arrays.stream(candidateWeights).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
-    // With forgetting, P⁻¹ overstates the coefficients' variance by up to a factor of two.
-    double forgetting = recipe.spec().forgetting();
-    double share = (1 + Math.pow(forgetting, (double) rows)) / (1 + forgetting);
+    double[][] tapers = Arrays.stream(candidateWeights).map(this::taper).toArray(double[][]::new);
+    double[][] doubts = new double[weights.length][];
+    Arrays.setAll(
+        doubts, t -> doubts(t, tapers[t], weights[t], deviations[recipe.firstTarget() + t]));
     return new FrozenMember(
         recipe.firstTarget(),
         drive.frozen(),
@@ -194,8 +198,27 @@ final class Member {
             ? nested.freeze(tapers)
             : filter.freeze(),
         weights,
-        tapers,
-        share);
+        doubts);
+  }
+
+  /**
+   * Each whitened coefficient's standard error, in noise deviations: from its estimation, and from
+   * the candidates' disagreement over whether to include it.
+   */
+  private double[] doubts(int target, double[] taper, double weight, double deviation) {
+    // With forgetting, P⁻¹ overstates the coefficients' variance by up to a factor of two.
+    double forgetting = recipe.spec().forgetting();
+    double share = (1 + Math.pow(forgetting, (double) rows)) / (1 + forgetting);
+    double[] doubts = new double[taper.length];
+    for (int j = 0; j < taper.length; j++) {
+      double variance = share * taper[j];
+      if (taper[j] < weight && filter instanceof NestedFilter nested && orders.length > 1) {
+        double size = nested.whitenedCoefficients(target)[j] / deviation;
+        variance += taper[j] * (1 - taper[j] / weight) * size * size / forgetting;
+      }
+      doubts[j] = Math.sqrt(variance);
+    }
+    return doubts;
   }
 
   void exchange(StateExchange state) {

@@ -56,7 +56,7 @@ final class Noise {
         RECENT_WEIGHT * recent[column] + (1 - RECENT_WEIGHT) * lasting[column] + floor);
   }
 
-  private double lastingDeviation(int column) {
+  double lastingDeviation(int column) {
     return Math.sqrt(lasting[column] + floor);
   }
 

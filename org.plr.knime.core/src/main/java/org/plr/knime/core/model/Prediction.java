@@ -41,12 +41,15 @@ public final class Prediction {
     return Scales.clamp(value, Double.MAX_VALUE);
   }
 
-  /** False only while the column has had no value at all; its numbers are then NaN. */
+  /** False while no earlier row has had a value in the column; its numbers are then NaN. */
   public boolean hasPrediction(int column) {
     return !Double.isNaN(predicted[column]);
   }
 
-  /** False where the row's value is missing; its innovation and score are then NaN. */
+  /**
+   * False where the row's value or its prediction is missing; its innovation and score are then
+   * NaN.
+   */
   public boolean hasInnovation(int column) {
     return !Double.isNaN(innovation[column]);
   }

@@ -37,13 +37,13 @@ public final class SeriesModel {
 
   /** A generous estimate of the heap that one model with these settings takes, in bytes. */
   public static long heapBytes(Settings settings) {
-    long numbers = 2_000 + (long) settings.inputDelay() * settings.inputs().size();
+    long numbers = 600 + (long) settings.inputDelay() * settings.inputs().size();
     for (Recipe recipe : settings.recipes()) {
       long order = recipe.order();
       long channels = recipe.feeds().size();
       long perState =
-          16 + 4L * recipe.targets() + (channels > 1 ? 8 * channels * (channels + 1) : 0);
-      numbers += 200 + (long) recipe.season() * settings.signals() + order * perState;
+          11 + 3L * recipe.targets() + (channels > 1 ? 8 * channels * (channels + 1) : 0);
+      numbers += 150 + (long) recipe.season() * settings.signals() + order * perState;
       numbers += settings.engine() == Engine.DENSE ? 2 * order * order : 0;
     }
     return Double.BYTES * numbers;

@@ -8,11 +8,14 @@ import org.plr.knime.core.model.Coefficient.Channel;
 /** How a response ends, judged by simulation: its last quarter against its second. */
 enum Stability {
   DIES_AWAY,
-  /** It stays or grows like a polynomial, as for a random walk or a trend. */
+  /** It stays or grows slowly, as for a random walk or a trend. */
   PERSISTS,
   EXPLODES;
 
   private static final int LEAST_LAGS = 1024;
+
+  /** Over 512 lags this is 1.4% a row, which lets the steady growth of an economy pass. */
+  private static final double MOST_GROWTH = 1e3;
 
   /** For each column, the worst of its responses to the innovations. */
   static Stability[] ofResponses(Fit fit) {
@@ -51,7 +54,7 @@ enum Stability {
     if (late < 1e-6 || late < 0.5 * early) {
       return DIES_AWAY;
     }
-    return Double.isFinite(late) && late <= 8 * early ? PERSISTS : EXPLODES;
+    return Double.isFinite(late) && late <= MOST_GROWTH * early ? PERSISTS : EXPLODES;
   }
 
   private static double peak(double[] response, int from, int to) {

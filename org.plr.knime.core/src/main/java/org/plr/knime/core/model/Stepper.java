@@ -15,6 +15,8 @@ final class Stepper {
   /** The raw equations have no warm-up, but a score needs a few errors to stand on. */
   private static final int LEAST_ROWS_TO_FLAG = 6;
 
+  private static final double FIRST_SEASON_ERROR = 10;
+
   private final Settings settings;
   private final Scales scales;
   private final Bank bank;
@@ -77,13 +79,6 @@ final class Stepper {
   void next(double[] row, Prediction prediction) {
     boolean quiet = !inputs.next(row, scales, signals);
     boolean paused = quiet && quietRows >= mostQuietRows && learning && !settings.raw();
-    for (int column = 0; column < histories.length; column++) {
-      // A first value has nothing before it; it places the origin that is then predicted.
-      if (Double.isFinite(row[column]) && !scales.hasOrigin(column)) {
-        scales.scale(column, row[column]);
-        histories[column].observe(0);
-      }
-    }
     prediction.warmUp = rows < warmUpRows;
     prediction.restarted = false;
     if (!paused) {
@@ -118,7 +113,7 @@ final class Stepper {
   private void predict(Prediction prediction) {
     prediction.restarted = predictor().announce(signals);
     if (!learning && frozen == null) {
-      frozen = bank.freeze();
+      frozen = bank.freeze(noise);
     }
     predictor().predict(predictions);
     for (int column = 0; column < histories.length; column++) {
@@ -136,7 +131,7 @@ final class Stepper {
       predictions[column] = histories[column].tether(predictions[column] + offset) - offset;
     }
     if (gapGrowth.isStale(rows)) {
-      gapGrowth.refresh(rows, frozen != null ? frozen : bank.freeze(), noise);
+      gapGrowth.refresh(rows, frozen != null ? frozen : bank.freeze(noise), noise);
     }
   }
 
@@ -156,6 +151,13 @@ final class Stepper {
       return true;
     }
     double scaled = scales.scale(column, value);
+    values[column] = scaled;
+    if (!known) {
+      // A column's first value has nothing before it, and only places the origin.
+      prediction.compare(column, Double.NaN, Double.NaN, false);
+      history.observe(scaled);
+      return false;
+    }
     double error = scales.unit(column) > 0 ? scaled - expected : 0;
     double score = deviation > 0 ? error / deviation : 0;
     boolean anomaly =
@@ -166,7 +168,6 @@ final class Stepper {
     if (!prediction.warmUp) {
       tallies[column].add(error, scaled - history.lastValue(), score, anomaly);
     }
-    values[column] = scaled;
     return scaled == history.lastValue();
   }
 
@@ -181,8 +182,7 @@ final class Stepper {
         errors[column] =
             settings.raw() || inputs.isNovel()
                 ? value - guards[column].offset() - predictions[column]
-                : guards[column].admit(
-                    value, predictions[column], noise.largerDeviation(column) * growth);
+                : guards[column].admit(value, predictions[column], ordinaryError(column) * growth);
         noiseErrors[column] = scales.unit(column) > 0 ? errors[column] / growth : Double.NaN;
       }
       signals[column] = predictions[column] + errors[column];
@@ -193,10 +193,16 @@ final class Stepper {
     }
   }
 
+  /** Until a whole season has been seen, its own ups and downs are still surprises. */
+  private double ordinaryError(int column) {
+    return Math.max(
+        noise.largerDeviation(column), rows <= settings.season() ? FIRST_SEASON_ERROR : 0);
+  }
+
   /** The model as a linear system. The last row is learnt first, so no row may follow. */
   Fit freeze() {
     bank.announce(signals);
-    return new Fit(settings, bank.freeze(), scales, noise, quantile);
+    return new Fit(settings, bank.freeze(noise), scales, noise, quantile);
   }
 
   Bank bank() {

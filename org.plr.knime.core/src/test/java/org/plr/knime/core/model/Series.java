@@ -62,8 +62,7 @@ final class Series {
     return lines.stream()
         .skip(1)
         .map(line -> line.split(",", -1)[index])
-        .mapToDouble(
-            cell -> cell.isEmpty() || cell.equals("NA") ? Double.NaN : Double.parseDouble(cell))
+        .mapToDouble(cell -> cell.matches(".*\\d") ? Double.parseDouble(cell) : Double.NaN)
         .toArray();
   }
 
