@@ -1,5 +1,6 @@
 package org.plr.knime.benchmarks;
 
+import org.plr.knime.benchmarks.accuracy.AccuracyCommand;
 import org.plr.knime.benchmarks.csv.CsvCommand;
 import org.plr.knime.benchmarks.speed.SpeedCommand;
 import org.plr.knime.core.InvalidInputException;
@@ -17,6 +18,7 @@ import picocli.CommandLine.ScopeType;
       SoakCommand.class,
       GroupsCommand.class,
       CsvCommand.class,
+      AccuracyCommand.class,
     })
 public final class Benchmarks {
   @Option(
