@@ -11,6 +11,7 @@ import static org.plr.knime.core.model.Baseline.TREND;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.basis.Pole;
 import org.plr.knime.core.basis.Poles;
@@ -32,6 +33,13 @@ final class AutomaticRecipes {
   private static final String ALTERNATING = "-0.7,0,0,0.7";
   private static final String FAST_TO_SLOW = "0,0.5,0,0.8,0,0.9,0,0.97";
 
+  /**
+   * Inputs often act after a dead time, so with these lags the columns' own past gets only a few.
+   */
+  private static final String DEAD_TIME = "0x56";
+
+  private static final int PAST_BESIDE_DEAD_TIME = 3;
+
   private static final List<Plan> OWN_PAST =
       List.of(
           new Plan("short", "short memory", MEAN, ALTERNATING, 0.9995, 1, 1, 3, false),
@@ -46,10 +54,11 @@ final class AutomaticRecipes {
 
   private static final List<Plan> JOINT =
       List.of(
-          new Plan("lags", "joint lags", MEAN, "0x56", 0.9995, 0.5, 1, 3, true),
+          new Plan("delays", "joint long lags", MEAN, DEAD_TIME, 0.9995, 0.5, 6, 3, true),
+          new Plan("lags", "joint lags", MEAN, "0x26", 0.9995, 0.5, 1, 3, true),
           new Plan("slow", "joint slow response", MEAN, FAST_TO_SLOW, 0.9995, 0.5, 1, 3, true),
           new Plan("changes", "joint changes", LAST_VALUE, "0x13", 0.999, 1, 1, 3, true),
-          new Plan("recent", "joint recent rows", MEAN, "0x8", 0.99, 0.5, 1, 1, true));
+          new Plan("recent", "joint recent rows", MEAN, DEAD_TIME, 0.997, 0.5, 1, 1, true));
 
   /** Bounds n p², to which a joint member's work a row is proportional. */
   private static final int JOINT_WORK = 2_000;
@@ -113,25 +122,29 @@ final class AutomaticRecipes {
   }
 
   private void add(Plan plan, String owner, int season, int first, int columns, int inputs) {
-    int channels = columns + inputs;
-    Poles poles = affordable(plan, channels);
+    Poles poles = affordable(plan, columns + inputs);
+    Poles past =
+        plan.poles().equals(DEAD_TIME)
+            ? new Poles(poles.list().stream().limit(PAST_BESIDE_DEAD_TIME).toList())
+            : poles;
     List<Feed> feeds =
-        Recipes.feeds(new ChannelPoles(Poles.NONE, poles, poles), first, columns, inputs);
+        Recipes.feeds(new ChannelPoles(Poles.NONE, past, poles), first, columns, inputs);
     FilterSpec spec = Recipes.spec(settings, feeds, columns, plan.forgetting(), plan.prior());
-    List<Candidate> candidates = new ArrayList<>();
-    for (int depth : DEPTHS) {
-      if (depth >= plan.leastDepth() && depth < poles.size()) {
-        candidates.add(candidate(plan, depth, channels));
-      }
-    }
-    candidates.add(candidate(plan, poles.size(), channels));
+    int deepest = inputs > 0 ? poles.size() : past.size();
+    List<Candidate> candidates =
+        IntStream.concat(
+                IntStream.of(DEPTHS).filter(depth -> depth >= plan.leastDepth() && depth < deepest),
+                IntStream.of(deepest))
+            .mapToObj(depth -> candidate(plan, depth, feeds))
+            .toList();
     String key = owner + "." + plan.key();
     recipes.add(
         new Recipe(key, plan.name(), plan.baseline(), season, first, feeds, spec, candidates));
   }
 
-  private static Candidate candidate(Plan plan, int depth, int channels) {
-    return new Candidate(depth * channels, plan.weight() / (plan.favoursSmall() ? 1 + depth : 1));
+  private static Candidate candidate(Plan plan, int depth, List<Feed> feeds) {
+    int order = feeds.stream().mapToInt(feed -> Math.min(depth, feed.poles().size())).sum();
+    return new Candidate(order, plan.weight() / (plan.favoursSmall() ? 1 + depth : 1));
   }
 
   /** The plan's poles, cut down to what the memory can support and the work allows. */

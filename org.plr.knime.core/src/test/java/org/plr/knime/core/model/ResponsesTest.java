@@ -45,6 +45,19 @@ class ResponsesTest {
   }
 
   @Test
+  void automaticModelFindsADeadTimeAndFollowsAChangeOfGain() {
+    double[] input = arma(5, 4_000, 0.5, 0);
+    double[] values = arma(6, 4_000, 0, 0);
+    for (int t = 20; t < values.length; t++) {
+      values[t] += 0.5 * values[t - 1] + (t < 2_500 ? 2 : 4) * input[t - 20];
+    }
+    SeriesModel model = fit(settings().inputs(List.of("x")), values, input);
+    double[] expected = new double[23];
+    Arrays.setAll(expected, lag -> lag < 20 ? 0 : 4 * Math.pow(0.5, lag - 20));
+    assertArrayEquals(expected, Series.values(model.impulseResponses(22).get(1)), 0.2);
+  }
+
+  @Test
   void stepAndFrequencyResponsesFollowFromTheImpulseResponse() {
     SeriesModel model = plant(joint().poles(poles("0.4", "0,0.3+0.4i", "0x3")));
     List<Response> impulses = model.impulseResponses(200);
