@@ -13,13 +13,13 @@ final class Bank implements RowPredictor {
   private final Member[] members;
   private final Member[][] membersByColumn;
   private final Mixer[] mixers;
-  private final int signals;
+
   private final boolean residualFeedback;
   private final double[] innovations;
 
   Bank(Settings settings, Function<Recipe, Filter> filters) {
     int columns = settings.columns().size();
-    signals = columns + settings.inputs().size();
+
     members =
         settings.recipes().stream()
             .map(recipe -> new Member(recipe, settings.raw(), filters.apply(recipe)))
@@ -75,8 +75,8 @@ final class Bank implements RowPredictor {
     }
   }
 
-  @Override
-  public void skip() {
+  /** Lets a row go by that carries no news. */
+  void skip() {
     for (Member member : members) {
       member.skip();
     }
@@ -98,7 +98,7 @@ final class Bank implements RowPredictor {
   }
 
   /** The members that carry weight, as they stand between announcing and observing a row. */
-  FrozenBank freeze(Noise noise) {
+  FrozenBank freeze(Noise noise, int[] standIns) {
     double[] deviations = new double[mixers.length];
     Arrays.setAll(deviations, noise::lastingDeviation);
     List<FrozenMember> frozen = new ArrayList<>();
@@ -112,7 +112,7 @@ final class Bank implements RowPredictor {
         work += (long) recipe.order() * recipe.feeds().size() * recipe.feeds().size();
       }
     }
-    return new FrozenBank(frozen.toArray(FrozenMember[]::new), deviations, signals, work, true);
+    return new FrozenBank(frozen.toArray(FrozenMember[]::new), deviations, standIns, work);
   }
 
   void exchange(StateExchange state) {

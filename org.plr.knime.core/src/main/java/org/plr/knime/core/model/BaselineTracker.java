@@ -17,6 +17,7 @@ final class BaselineTracker {
   private final boolean learning;
   private double level;
   private double slope;
+  private double rise;
   private int phase;
   private long rows;
 
@@ -64,11 +65,28 @@ final class BaselineTracker {
     level += slope;
     if (rows <= profile.length) {
       profile[phase] = deviation;
+    } else if (kind == Baseline.SEASON && rows <= 2L * profile.length) {
+      compareSeasons(deviation);
     } else {
       correct(deviation, 1.0 / (double) rows);
     }
     skip();
     return deviation;
+  }
+
+  /** The second season shows how much of the first one's profile was trend. */
+  private void compareSeasons(double deviation) {
+    double correction = deviation / (double) (rows - profile.length);
+    rise += correction;
+    level += correction;
+    profile[phase] += (deviation - correction) / 2;
+    if (learning && rows == 2L * profile.length) {
+      slope = rise / profile.length;
+      level += rise - slope;
+      for (int i = 0; i < profile.length; i++) {
+        profile[i] -= slope * i;
+      }
+    }
   }
 
   private void correct(double deviation, double newest) {
@@ -110,6 +128,7 @@ final class BaselineTracker {
     slope = state.number("slope", slope);
     if (kind == Baseline.SEASON) {
       phase = (int) state.count("phase", phase, profile.length - 1L);
+      rise = state.number("rise", rise);
       state.array("profile", profile);
     }
   }

@@ -2,6 +2,7 @@ package org.plr.knime.core.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Warning.Kind;
 
@@ -53,6 +54,15 @@ final class Census {
 
   boolean hasMoved(int signal) {
     return moved[signal] != 0;
+  }
+
+  /** The first signal of the same kind, column or input, that this one has always equalled. */
+  int original(int signal) {
+    int first = signal < settings.columns().size() ? 0 : settings.columns().size();
+    return IntStream.range(first, signal)
+        .filter(other -> twins[other] == twins[signal])
+        .findFirst()
+        .orElse(signal);
   }
 
   long values(int signal) {

@@ -14,11 +14,6 @@ record Fit(Settings settings, FrozenBank model, Scales scales, Noise noise, Quan
     return source < columns() ? 0 : settings.inputDelay();
   }
 
-  /** Whether nothing can be known about a source: it is an input that has never moved. */
-  boolean isIdle(int source) {
-    return source >= columns() && scales.unit(source) == 0;
-  }
-
   /**
    * Half the width of the scaled band on a quantity whose error is Σ_k (column k's coefficient
    * errors) · gradients[k], in the coordinates of {@link FrozenBank#sensitivity}.

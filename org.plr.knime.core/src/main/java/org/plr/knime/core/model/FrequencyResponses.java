@@ -74,7 +74,7 @@ final class FrequencyResponses {
     for (int source = 0; source < fromSource.length; source++) {
       Complex[] responses = new Complex[columns];
       Arrays.fill(responses, Complex.ZERO);
-      for (int k = 0; k < columns && !fit.isIdle(source); k++) {
+      for (int k = 0; k < columns; k++) {
         Complex added = fromSource[source].prediction(k, wave).add(k == source ? 1 : 0);
         for (int target = 0; target < columns; target++) {
           responses[target] = responses[target].add(loop[target][k].multiply(added));
@@ -129,7 +129,7 @@ final class FrequencyResponses {
   private double halfWidth(
       int source, int target, Complex[] wave, Complex[] loop, Complex[] responses) {
     double gain = responses[target].norm();
-    if (size == 0 || gain == 0) {
+    if (size == 0 || gain == 0 || !fit.model().knows(source)) {
       return Double.NaN;
     }
     // The gain moves with the part of the error that lies along the response itself.

@@ -2,30 +2,49 @@ package org.plr.knime.core.model;
 
 import java.util.Arrays;
 
-/** The whole model as one time-invariant linear predictor, which starts with a row announced. */
+/**
+ * The whole model as one time-invariant linear predictor, which starts with a row announced.
+ *
+ * <p>The data say nothing of a signal that never moved, or of the difference between two identical
+ * ones, and the coefficients there are arbitrary. So the first stays at rest, and a copy follows
+ * its original.
+ */
 final class FrozenBank implements RowPredictor {
+  /** Stands in for a signal that stays at rest. */
+  static final int NOTHING = -1;
+
   private final FrozenMember[] members;
   private final double[] deviations;
-  private final double[] mixtures;
-  private final int signals;
+  private final int[] standIns;
   private final long rowWork;
-  private boolean announced;
+  private final double[] mixtures;
+  private final double[] routedSignals;
+  private final double[] routedErrors;
+  private boolean announced = true;
 
-  FrozenBank(
-      FrozenMember[] members, double[] deviations, int signals, long rowWork, boolean announced) {
+  /**
+   * Joins members that were frozen at the same row.
+   *
+   * @param deviations the standard deviation of each column's noise
+   * @param standIns for each signal, the one that is used in its place: as a rule, itself
+   */
+  FrozenBank(FrozenMember[] members, double[] deviations, int[] standIns, long rowWork) {
     this.members = members;
     this.deviations = deviations;
-    mixtures = new double[deviations.length];
-    this.signals = signals;
+    this.standIns = standIns;
     this.rowWork = rowWork;
-    this.announced = announced;
+    mixtures = new double[deviations.length];
+    routedSignals = new double[standIns.length];
+    routedErrors = new double[deviations.length];
   }
 
   /** A copy whose states and baselines are zero, with no row announced. */
   FrozenBank atRest() {
     FrozenMember[] rested =
         Arrays.stream(members).map(FrozenMember::atRest).toArray(FrozenMember[]::new);
-    return new FrozenBank(rested, deviations, signals, rowWork, false);
+    FrozenBank bank = new FrozenBank(rested, deviations, standIns, rowWork);
+    bank.announced = false;
+    return bank;
   }
 
   int columns() {
@@ -33,7 +52,19 @@ final class FrozenBank implements RowPredictor {
   }
 
   int signals() {
-    return signals;
+    return standIns.length;
+  }
+
+  /** Whether a signal's own effect can be told: it has moved, and is no copy of another. */
+  boolean knows(int signal) {
+    return standIns[signal] == signal;
+  }
+
+  private double[] route(double[] values, double[] routed) {
+    for (int signal = 0; signal < routed.length; signal++) {
+      routed[signal] = standIns[signal] == NOTHING ? 0 : values[standIns[signal]];
+    }
+    return routed;
   }
 
   /** The sum of n p² over the members: roughly the operations that a row takes. */
@@ -44,8 +75,9 @@ final class FrozenBank implements RowPredictor {
   @Override
   public boolean announce(double[] row) {
     if (!announced) {
+      route(row, routedSignals);
       for (FrozenMember member : members) {
-        member.announce(row);
+        member.announce(routedSignals);
       }
     }
     announced = true;
@@ -58,21 +90,17 @@ final class FrozenBank implements RowPredictor {
     for (FrozenMember member : members) {
       member.addPredictions(predictions);
     }
+    route(predictions, predictions);
   }
 
   @Override
   public void observe(double[] row, double[] errors) {
+    route(row, routedSignals);
+    route(errors, routedErrors);
     for (FrozenMember member : members) {
-      member.observe(row, errors);
+      member.observe(routedSignals, routedErrors);
     }
     announced = false;
-  }
-
-  @Override
-  public void skip() {
-    for (FrozenMember member : members) {
-      member.skip();
-    }
   }
 
   /** The length of a sensitivity vector; 0 for an engine that keeps no covariance. */

@@ -42,10 +42,6 @@ final class FrozenMember {
     drive.observe(signals, innovations);
   }
 
-  void skip() {
-    drive.skip();
-  }
-
   int sensitivitySize() {
     return filter.whitenedState().length;
   }

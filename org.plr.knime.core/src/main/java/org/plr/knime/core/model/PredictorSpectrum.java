@@ -8,7 +8,7 @@ import org.hipparchus.complex.Complex;
  * the answer always dies away, even where the model itself is unstable.
  */
 final class PredictorSpectrum {
-  private final int period;
+  private final int phases;
 
   /** The pulse response summed over whole periods, by column and phase. */
   private final double[][] predictions;
@@ -24,9 +24,9 @@ final class PredictorSpectrum {
   PredictorSpectrum(
       FrozenBank model, int signal, boolean innovation, int period, int length, int size) {
     int columns = model.columns();
-    this.period = period;
-    predictions = new double[columns][period];
-    sensitivities = new double[columns][size > 0 ? period : 0][size];
+    phases = Math.min(period, length);
+    predictions = new double[columns][phases];
+    sensitivities = new double[columns][size > 0 ? phases : 0][size];
     FrozenBank system = model.atRest();
     double[] signals = new double[model.signals()];
     double[] innovations = new double[columns];
@@ -54,7 +54,7 @@ final class PredictorSpectrum {
   Complex prediction(int column, Complex[] wave) {
     double real = 0;
     double imaginary = 0;
-    for (int phase = 0; phase < period; phase++) {
+    for (int phase = 0; phase < phases; phase++) {
       real += predictions[column][phase] * wave[phase].getReal();
       imaginary += predictions[column][phase] * wave[phase].getImaginary();
     }
@@ -63,7 +63,7 @@ final class PredictorSpectrum {
 
   /** Adds the real part of {@code factor} times the transfer function to a column's sensitivity. */
   void addSensitivity(int column, Complex[] wave, Complex factor, double[] gradient) {
-    for (int phase = 0; phase < period; phase++) {
+    for (int phase = 0; phase < phases; phase++) {
       double weight = factor.multiply(wave[phase]).getReal();
       double[] sensitivity = sensitivities[column][phase];
       for (int j = 0; j < gradient.length; j++) {

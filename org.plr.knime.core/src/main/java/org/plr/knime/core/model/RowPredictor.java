@@ -1,8 +1,8 @@
 package org.plr.knime.core.model;
 
 /**
- * Predicts scaled rows. Each row is announced, predicted and observed in that order, or skipped.
- * Signals are the columns and then the inputs, already delayed.
+ * Predicts scaled rows. Each row is announced, predicted and observed in that order. Signals are
+ * the columns and then the inputs, already delayed.
  */
 interface RowPredictor {
   /** Takes the row's inputs. Returns whether a filter had diverged and was started afresh. */
@@ -13,7 +13,4 @@ interface RowPredictor {
 
   /** Takes the row's columns and their prediction errors; a missing one is its prediction. */
   void observe(double[] signals, double[] errors);
-
-  /** Lets a row go by that carries no news. */
-  void skip();
 }

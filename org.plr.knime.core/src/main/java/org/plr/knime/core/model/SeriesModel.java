@@ -28,7 +28,7 @@ public final class SeriesModel {
     scales = new Scales(settings.signals(), settings.raw());
     quantile = new Quantile(settings.confidence());
     prediction = new Prediction(settings.columns().size());
-    stepper = settings.raw() ? new Stepper(settings, scales) : null;
+    stepper = settings.raw() ? new Stepper(settings, scales, census) : null;
   }
 
   public Settings settings() {
@@ -147,7 +147,7 @@ public final class SeriesModel {
     census.exchange(state.part("census"));
     if (state.flag("started", stepper != null)) {
       scales.exchange(state.part("scales"));
-      stepper = stepper != null ? stepper : new Stepper(settings, scales);
+      stepper = stepper != null ? stepper : new Stepper(settings, scales, census);
       stepper.exchange(state);
     } else {
       warmUp.exchange(state.part("warmUp"));
@@ -171,7 +171,7 @@ public final class SeriesModel {
       for (int signal = 0; signal < settings.signals(); signal++) {
         scales.setUnit(signal, warmUp.typicalChange(signal));
       }
-      Stepper fresh = new Stepper(settings, scales);
+      Stepper fresh = new Stepper(settings, scales, census);
       Prediction unused = new Prediction(settings.columns().size());
       warmUp.rows().forEach(row -> fresh.next(row, unused));
       warmUp.rows().clear();

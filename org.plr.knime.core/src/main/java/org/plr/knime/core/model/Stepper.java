@@ -19,6 +19,7 @@ final class Stepper {
 
   private final Settings settings;
   private final Scales scales;
+  private final Census census;
   private final Bank bank;
   private final InputLine inputs;
   private final Noise noise;
@@ -41,10 +42,11 @@ final class Stepper {
   private boolean learning = true;
   private @Nullable FrozenBank frozen;
 
-  Stepper(Settings settings, Scales scales) {
+  Stepper(Settings settings, Scales scales, Census census) {
     int columns = settings.columns().size();
     this.settings = settings;
     this.scales = scales;
+    this.census = census;
     bank = new Bank(settings, recipe -> Coefficients.startFilter(settings, recipe, scales));
     inputs = new InputLine(settings);
     noise = new Noise(columns, settings.raw());
@@ -113,12 +115,12 @@ final class Stepper {
   private void predict(Prediction prediction) {
     prediction.restarted = predictor().announce(signals);
     if (!learning && frozen == null) {
-      frozen = bank.freeze(noise);
+      frozen = freezeBank();
     }
     predictor().predict(predictions);
     for (int column = 0; column < histories.length; column++) {
       double predicted = Double.isNaN(predictions[column]) ? Scales.LARGEST : predictions[column];
-      predictions[column] = Scales.clamp(predicted, Scales.LARGEST);
+      predictions[column] = scales.unit(column) > 0 ? Scales.clamp(predicted, Scales.LARGEST) : 0;
       if (histories[column].missingRows() > 0) {
         bridgeGap(column);
       }
@@ -131,7 +133,7 @@ final class Stepper {
       predictions[column] = histories[column].tether(predictions[column] + offset) - offset;
     }
     if (gapGrowth.isStale(rows)) {
-      gapGrowth.refresh(rows, frozen != null ? frozen : bank.freeze(noise), noise);
+      gapGrowth.refresh(rows, frozen != null ? frozen : freezeBank(), noise);
     }
   }
 
@@ -202,7 +204,15 @@ final class Stepper {
   /** The model as a linear system. The last row is learnt first, so no row may follow. */
   Fit freeze() {
     bank.announce(signals);
-    return new Fit(settings, bank.freeze(noise), scales, noise, quantile);
+    return new Fit(settings, freezeBank(), scales, noise, quantile);
+  }
+
+  private FrozenBank freezeBank() {
+    int[] standIns = new int[signals.length];
+    Arrays.setAll(
+        standIns,
+        s -> settings.raw() ? s : scales.unit(s) > 0 ? census.original(s) : FrozenBank.NOTHING);
+    return bank.freeze(noise, standIns);
   }
 
   Bank bank() {

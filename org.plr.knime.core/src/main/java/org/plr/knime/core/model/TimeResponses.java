@@ -57,10 +57,11 @@ final class TimeResponses {
 
   private Response response(int source, int target, double[][] values) {
     double ratio = fit.scales().ratio(target, source);
-    double[] halfWidths = fit.isIdle(source) ? new double[0] : halfWidths(source, target, values);
+    double[] halfWidths =
+        fit.model().knows(source) ? halfWidths(source, target, values) : new double[0];
     List<Estimate> lags = new ArrayList<>();
     for (int lag = -fit.delay(source); lags.size() < length; lag++) {
-      double value = lag < 0 || fit.isIdle(source) ? 0 : ratio * values[target][lag];
+      double value = lag < 0 ? 0 : ratio * values[target][lag];
       if (!Double.isFinite(value)) {
         break;
       }

@@ -116,7 +116,7 @@ class SeriesModelTest {
     List<Estimate> steps =
         fit(settings().season(37), values).forecast(74, List.of()).get(0).steps();
     for (int step = 0; step < steps.size(); step++) {
-      assertEquals(truth(values.length + step), steps.get(step).value(), 1.5, "step " + step);
+      assertEquals(truth(values.length + step), steps.get(step).value(), 1, "step " + step);
     }
   }
 
