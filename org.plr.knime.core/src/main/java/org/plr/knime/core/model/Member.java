@@ -174,7 +174,7 @@ final class Member {
 
   /** ĉ for a target, as real and imaginary parts in turn, given the candidates' shares. */
   double[] coefficients(int target, double[] shares) {
-    return orders.length > 1 && filter instanceof NestedFilter nested
+    return filter instanceof NestedFilter nested
         ? nested.coefficients(target, taper(shares))
         : filter.coefficients(target);
   }
@@ -194,9 +194,7 @@ final class Member {
     return new FrozenMember(
         recipe.firstTarget(),
         drive.frozen(),
-        orders.length > 1 && filter instanceof NestedFilter nested
-            ? nested.freeze(tapers)
-            : filter.freeze(),
+        filter instanceof NestedFilter nested ? nested.freeze(tapers) : filter.freeze(),
         weights,
         doubts);
   }
@@ -212,7 +210,7 @@ final class Member {
     double[] doubts = new double[taper.length];
     for (int j = 0; j < taper.length; j++) {
       double variance = share * taper[j];
-      if (taper[j] < weight && filter instanceof NestedFilter nested && orders.length > 1) {
+      if (taper[j] < weight && filter instanceof NestedFilter nested) {
         double size = nested.whitenedCoefficients(target)[j] / deviation;
         variance += taper[j] * (1 - taper[j] / weight) * size * size / forgetting;
       }

@@ -126,6 +126,7 @@ class HardSeriesTest {
     assertEquals(List.of(Kind.IDENTICAL_COLUMNS), warningKinds(model));
     assertTrue(model.warnings().get(0).message().contains("\"b\" is identical to \"a\""));
     assertTrue(Math.abs(model.forecast(20, List.of()).get(1).steps().get(19).value()) < 5);
+    assertEquals(0.8, model.impulseResponses(1).get(0).lags().get(1).value(), 0.2);
   }
 
   @Test

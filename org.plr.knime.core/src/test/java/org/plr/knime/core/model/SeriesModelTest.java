@@ -29,6 +29,7 @@ class SeriesModelTest {
     return Stream.of(
         settings().build(),
         settings().season(5).forgetting(0.97).build(),
+        Settings.forColumns(List.of("a", "b")).build(),
         joint.build(),
         joint.inputDelay(3).poles(poles("0.5", "0,0.3+0.4i", "0x2")).build(),
         joint.inputDelay(0).raw(true).engine(Engine.DENSE).build(),
