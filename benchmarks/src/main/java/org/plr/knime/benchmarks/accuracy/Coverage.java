@@ -50,9 +50,11 @@ final class Coverage {
     for (KnownProcess process : PROCESSES) {
       printCase(process, "automatic", ChannelPoles.AUTOMATIC, runs, out);
     }
-    Poles spread = Poles.parse("0,0,0.3,0.5,0.7,0.8");
-    printCase(
-        ARMA, "6 innovation poles", new ChannelPoles(spread, Poles.NONE, Poles.NONE), runs, out);
+    ChannelPoles innovations =
+        new ChannelPoles(Poles.parse("0,0,0.3,0.5,0.7,0.8"), Poles.NONE, Poles.NONE);
+    for (KnownProcess process : List.of(new KnownProcess("MA(1)", NONE, of(0.4), NONE), ARMA)) {
+      printCase(process, "6 innovation poles", innovations, runs, out);
+    }
     Poles lags = Poles.parse("0x4");
     printCase(ARX, "4 lags of each", new ChannelPoles(Poles.NONE, lags, lags), runs, out);
   }

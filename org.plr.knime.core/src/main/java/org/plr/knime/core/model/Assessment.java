@@ -36,6 +36,7 @@ record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) {
       }
       if (census.hasMoved(column) && found.scoredRows() >= LEAST_ROWS) {
         checkFit(settings, found, warnings);
+        checkBands(fit, column, warnings);
       }
       if (census.hasMoved(column) && responses[column] == Stability.EXPLODES) {
         warnings.add(
@@ -93,6 +94,16 @@ record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) {
               "The fit to \"%s\" could be better: its errors still follow a pattern; %s.",
               found.column(),
               advice));
+    }
+  }
+
+  private static void checkBands(Fit fit, int column, List<Warning> warnings) {
+    if (fit.model().sensitivitySize() > 0 && PositiveReal.failsFor(fit, column)) {
+      warnings.add(
+          warning(
+              Kind.NARROW_BANDS,
+              "The bands on the response of \"%s\" may be too narrow, because innovations alone learn so strong a response slowly; add poles for its past, or use the automatic model.",
+              fit.settings().signalName(column)));
     }
   }
 

@@ -13,6 +13,7 @@ public record Warning(Kind kind, String message) {
     CONSTANT_COLUMN,
     IDENTICAL_COLUMNS,
     POOR_FIT,
-    UNSTABLE
+    UNSTABLE,
+    NARROW_BANDS
   }
 }

@@ -95,6 +95,18 @@ class ResponsesTest {
   }
 
   @Test
+  void warnsOfTheBandsWhereInnovationsAloneMeetAStrongResponse() {
+    Settings.Builder innovations = settings().poles(poles("0,0.5,0.8", "", ""));
+    Settings.Builder withPast = settings().poles(poles("0,0.5,0.8", "0", ""));
+    double[] strong = arma(7, 1_000, 0.8, 0);
+    double[] weak = arma(7, 1_000, 0, 0.3);
+
+    assertTrue(Series.warningKinds(fit(innovations, strong)).contains(Warning.Kind.NARROW_BANDS));
+    assertEquals(List.of(), Series.warningKinds(fit(innovations, weak)));
+    assertEquals(List.of(), Series.warningKinds(fit(withPast, strong)));
+  }
+
+  @Test
   void enginesAgreeOnTheBands() {
     Settings.Builder settings = joint().poles(poles("", "0,0.3+0.4i", "0x3"));
     List<Estimate> srdf = plant(settings).impulseResponses(8).get(5).lags();
