@@ -1,0 +1,64 @@
+package org.plr.knime.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.plr.knime.cli.Outcome.succeeds;
+
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Models that users may have stored go on as they did when they were saved. Each folder holds a
+ * model and what resuming it on next-rows.csv gave. Never write these files again: add a folder.
+ */
+class StoredModelsTest {
+  private static final Path FORMAT_1 = Path.of("src/test/resources/format-1");
+
+  static List<Path> folders() throws IOException {
+    try (Stream<Path> entries = Files.list(FORMAT_1)) {
+      return entries.filter(Files::isDirectory).sorted().toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("folders")
+  void resumesWithTheSameResults(Path stored, @TempDir Path out) throws IOException {
+    succeeds(
+        "identify",
+        FORMAT_1.resolve("next-rows.csv"),
+        "--horizon 3 --resume",
+        stored.resolve("model.json"),
+        "--out",
+        out);
+
+    for (String table : List.of("predictions.csv", "forecast.csv", "diagnostics.csv")) {
+      assertSameCells(stored.resolve(table), out.resolve(table));
+    }
+  }
+
+  private static void assertSameCells(Path expectedFile, Path actualFile) throws IOException {
+    List<NamedCsvRecord> expected = TestFiles.rows(expectedFile);
+    List<NamedCsvRecord> actual = TestFiles.rows(actualFile);
+    assertFalse(expected.isEmpty());
+    assertEquals(expected.size(), actual.size(), expectedFile::toString);
+    for (int row = 0; row < expected.size(); row++) {
+      for (String column : expected.get(row).getHeader()) {
+        String was = expected.get(row).getField(column);
+        String is = actual.get(row).getField(column);
+        String place = expectedFile + ", row " + (row + 1) + ", " + column;
+        if (was.matches("-?\\d+\\.\\d+(E-?\\d+)?")) {
+          assertEquals(Double.parseDouble(was), Double.parseDouble(is), 1e-9, place);
+        } else {
+          assertEquals(was, is, place);
+        }
+      }
+    }
+  }
+}
