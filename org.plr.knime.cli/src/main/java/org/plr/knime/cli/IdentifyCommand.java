@@ -109,6 +109,9 @@ final class IdentifyCommand implements Runnable {
     RunResult result;
     try (InputTable table = CsvRows.open(inputs, file, settings);
         Progress progress = new Progress(terminal)) {
+      if (stored != null) {
+        table.acceptNoRows();
+      }
       List<Path> kept = new ArrayList<>(inputs.paths());
       if (resume != null && !resume.endsWith(ModelResults.MODEL)) {
         kept.add(resume);

@@ -15,7 +15,7 @@ final class InputTable implements AutoCloseable {
   private final InputStream source;
   private final long size;
   private final CsvInput csv;
-  private boolean hasRows;
+  private boolean mayEnd;
 
   /** One row: all its cells, and the numbers that were asked for. */
   static final class Row {
@@ -85,17 +85,21 @@ final class InputTable implements AutoCloseable {
     }
   }
 
-  /** The next row, or null after the last. A file without any is refused. */
+  void acceptNoRows() {
+    mayEnd = true;
+  }
+
+  /** The next row, or null after the last. A file without any is refused, unless accepted. */
   @Nullable Row next() {
     try {
       if (csv.next()) {
-        hasRows = true;
+        mayEnd = true;
         return new Row(csv);
       }
     } catch (IOException | InvalidInputException e) {
       throw refusal(e);
     }
-    if (!hasRows) {
+    if (!mayEnd) {
       throw refusal(new InvalidInputException("There are no rows below the header."));
     }
     return null;

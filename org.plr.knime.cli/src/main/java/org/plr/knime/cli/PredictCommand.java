@@ -109,6 +109,7 @@ final class PredictCommand implements Runnable {
     RunResult result;
     try (InputTable table = CsvRows.open(inputs, rows, settings);
         Progress progress = new Progress(terminal)) {
+      table.acceptNoRows();
       result =
           ResultFolder.fill(
               out,

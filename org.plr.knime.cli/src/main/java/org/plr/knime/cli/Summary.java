@@ -46,6 +46,9 @@ final class Summary {
             entry(
                 "Anomalies",
                 column.anomalies() + " in " + count(column.scoredRows(), "scored row"));
+            if (!column.stable() && column.scoredRows() > 0) {
+              entry("Response", "does not die away: a surprise has a lasting effect");
+            }
           }
         });
   }

@@ -2,6 +2,7 @@ package org.plr.knime.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.plr.knime.cli.Outcome.refused;
 import static org.plr.knime.cli.Outcome.succeeds;
 import static org.plr.knime.cli.TestFiles.CLEAN;
@@ -55,6 +56,19 @@ class PredictCommandTest {
     assertEquals(learning[0], scored[0], 1e-9);
     assertNotEquals(learning[99], scored[99], 1e-9);
     assertEquals(before, contents(learned));
+  }
+
+  @Test
+  void aBatchWithoutRowsLeavesTheModelAsItWas() throws IOException {
+    Path empty = TestFiles.input("header-only");
+    Path resumed = out.resolve("resumed");
+
+    String scoring = succeeds("predict", empty, "--model", model, "--out", out).err();
+    String resuming = succeeds("identify", empty, "--resume", model, "--out", resumed).err();
+
+    assertTrue(scoring.contains("no rows"), scoring);
+    assertTrue(resuming.contains("no rows"), resuming);
+    assertEquals(Files.readString(model), Files.readString(resumed.resolve("model.json")));
   }
 
   @Test
