@@ -18,13 +18,13 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Fork(2)
+@Fork(1)
 @Warmup(iterations = 4, time = 300, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 5, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 public class RowBenchmark {
   @Param public Contender contender = Contender.SRDF;
 
-  @Param({"4", "8", "16", "32", "64", "128", "256", "1024", "4096"})
+  @Param("64")
   public int order;
 
   private final Noise noise = new Noise(1);

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.format.OutputFormatFactory;
@@ -21,14 +23,16 @@ import picocli.CommandLine.Option;
 /** Runs the JMH suite. JMH's own log goes to standard error, and the tables to standard output. */
 @Command(
     name = "speed",
-    description = "Times a row of each engine and its rivals with JMH; about ten minutes.")
+    description = "Times a row of each engine and its rivals with JMH; about twenty minutes.")
 public final class SpeedCommand implements Callable<Integer> {
+  private static final int PASSES = 5;
+
   @Option(
       names = "--orders",
       split = ",",
       paramLabel = "N",
       description = "Numbers of states, multiples of 4. Default: nine from 4 to 4096.")
-  List<Integer> orders = new ArrayList<>();
+  List<Integer> orders = List.of(4, 8, 16, 32, 64, 128, 256, 1024, 4096);
 
   @Option(
       names = "--contenders",
@@ -54,19 +58,14 @@ public final class SpeedCommand implements Callable<Integer> {
     // Before the long run, so that a bad path fails at once.
     Files.createDirectories(plot.toAbsolutePath().resolveSibling("."));
 
-    ChainedOptionsBuilder options =
-        new OptionsBuilder()
-            .include(RowBenchmark.class.getName())
-            .addProfiler(GCProfiler.class)
-            .shouldFailOnError(true);
-    if (!orders.isEmpty()) {
-      options.param("order", orders.stream().map(String::valueOf).toArray(String[]::new));
+    // A shared machine has slow spells. Short turns let them hit all contenders alike.
+    List<RunResult> results = new ArrayList<>();
+    for (int pass = 0; pass < PASSES; pass++) {
+      for (int order : orders) {
+        results.addAll(runEachContender(order));
+      }
     }
-    if (!contenders.isEmpty()) {
-      options.param("contender", contenders.stream().map(Enum::name).toArray(String[]::new));
-    }
-    var log = OutputFormatFactory.createFormatInstance(System.err, VerboseMode.NORMAL);
-    Timings timings = Timings.of(new Runner(options.build(), log).run());
+    Timings timings = Timings.of(results);
 
     System.out.printf(
         "%s %s on %s %s, %d cores%n",
@@ -79,5 +78,19 @@ public final class SpeedCommand implements Callable<Integer> {
     SpeedPlot.write(timings, plot);
     System.out.println("The plot is in " + plot + ".");
     return 0;
+  }
+
+  private Collection<RunResult> runEachContender(int order) throws RunnerException {
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .include(RowBenchmark.class.getName())
+            .param("order", String.valueOf(order))
+            .addProfiler(GCProfiler.class)
+            .shouldFailOnError(true);
+    if (!contenders.isEmpty()) {
+      options.param("contender", contenders.stream().map(Enum::name).toArray(String[]::new));
+    }
+    var log = OutputFormatFactory.createFormatInstance(System.err, VerboseMode.NORMAL);
+    return new Runner(options.build(), log).run();
   }
 }

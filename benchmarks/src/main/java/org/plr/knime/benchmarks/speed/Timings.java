@@ -1,13 +1,17 @@
 package org.plr.knime.benchmarks.speed;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.RunResult;
 
 /** The results of a run, by contender and order. */
@@ -19,16 +23,23 @@ final class Timings {
       new EnumMap<>(Contender.class);
   private final NavigableSet<Integer> orders = new TreeSet<>();
 
+  /** Pools the results that share a contender and an order. */
   static Timings of(Collection<RunResult> results) {
     Timings timings = new Timings();
-    for (RunResult result : results) {
-      var time = result.getPrimaryResult().getStatistics();
+    for (List<RunResult> runs :
+        results.stream().collect(groupingBy(run -> run.getParams().id())).values()) {
+      BenchmarkParams parameters = runs.get(0).getParams();
+      RunResult pooled =
+          new RunResult(
+              parameters,
+              runs.stream().flatMap(run -> run.getBenchmarkResults().stream()).toList());
+      var time = pooled.getPrimaryResult().getStatistics();
       var allocation =
-          Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"));
+          Objects.requireNonNull(pooled.getSecondaryResults().get("gc.alloc.rate.norm"));
       double median = time.getPercentile(50);
       timings.add(
-          Contender.valueOf(result.getParams().getParam("contender")),
-          Integer.parseInt(result.getParams().getParam("order")),
+          Contender.valueOf(parameters.getParam("contender")),
+          Integer.parseInt(parameters.getParam("order")),
           new Timing(
               median,
               (time.getPercentile(75) - time.getPercentile(25)) / median,
