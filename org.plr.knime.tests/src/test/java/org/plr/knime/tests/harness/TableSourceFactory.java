@@ -1,27 +1,19 @@
 package org.plr.knime.tests.harness;
 
-import java.io.File;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTable;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionContext;
-import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.InvalidSettingsException;
-import org.knime.core.node.NoDescriptionProxy;
-import org.knime.core.node.NodeDescription;
-import org.knime.core.node.NodeDialogPane;
-import org.knime.core.node.NodeFactory;
 import org.knime.core.node.NodeModel;
 import org.knime.core.node.NodeSettingsRO;
 import org.knime.core.node.NodeSettingsWO;
-import org.knime.core.node.NodeView;
 
 /** A node that puts out a table held by the test, also after its workflow is reloaded. */
-public final class TableSourceFactory extends NodeFactory<NodeModel> {
+public final class TableSourceFactory extends PlainFactory {
   static final String TABLE_KEY = "table";
   private static final List<DataTable> TABLES = new CopyOnWriteArrayList<>();
 
@@ -36,36 +28,11 @@ public final class TableSourceFactory extends NodeFactory<NodeModel> {
     return new Model();
   }
 
-  @Override
-  protected NodeDescription createNodeDescription() {
-    return new NoDescriptionProxy(getClass());
-  }
-
-  @Override
-  protected int getNrNodeViews() {
-    return 0;
-  }
-
-  @Override
-  public @Nullable NodeView<NodeModel> createNodeView(int index, NodeModel model) {
-    return null;
-  }
-
-  @Override
-  protected boolean hasDialog() {
-    return false;
-  }
-
-  @Override
-  protected @Nullable NodeDialogPane createNodeDialogPane() {
-    return null;
-  }
-
-  private static final class Model extends NodeModel {
+  private static final class Model extends PlainModel {
     private int table = -1;
 
     Model() {
-      super(0, 1);
+      super(0);
     }
 
     @Override
@@ -88,23 +55,9 @@ public final class TableSourceFactory extends NodeFactory<NodeModel> {
     }
 
     @Override
-    protected void validateSettings(NodeSettingsRO settings) throws InvalidSettingsException {
-      settings.getInt(TABLE_KEY);
-    }
-
-    @Override
     protected void loadValidatedSettingsFrom(NodeSettingsRO settings)
         throws InvalidSettingsException {
       table = settings.getInt(TABLE_KEY);
     }
-
-    @Override
-    protected void loadInternals(File folder, ExecutionMonitor monitor) {}
-
-    @Override
-    protected void saveInternals(File folder, ExecutionMonitor monitor) {}
-
-    @Override
-    protected void reset() {}
   }
 }
