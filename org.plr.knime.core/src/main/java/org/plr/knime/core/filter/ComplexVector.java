@@ -99,9 +99,14 @@ final class ComplexVector {
   }
 
   ComplexVector copy() {
-    ComplexVector copy = new ComplexVector(size(), isComplex());
-    copy.set(this);
-    return copy;
+    return leading(size());
+  }
+
+  /** A copy of the first elements. */
+  ComplexVector leading(int count) {
+    ComplexVector part = new ComplexVector(count, isComplex());
+    part.set(this);
+    return part;
   }
 
   ComplexVector times(double factor) {

@@ -20,9 +20,9 @@ final class FactorColumns {
   private final ComplexVector image;
   private int section;
 
-  /** The columns of R⁻¹ at a filter's present row. */
-  static FactorColumns ofInverse(SrdfState state) {
-    return new FactorColumns(WhitenedSystem.of(state), state.basis, false);
+  /** The columns of the leading block of R⁻¹, of this size, at a filter's present row. */
+  static FactorColumns ofInverse(SrdfState state, int size) {
+    return new FactorColumns(WhitenedSystem.of(state), state.basis, size, false);
   }
 
   /**
@@ -38,22 +38,22 @@ final class FactorColumns {
       boolean findDirections) {
     Cascade whitened = new Cascade(basis.poles.times(1 / Math.sqrt(forgetting)), directions);
     return new FactorColumns(
-        WhitenedSystem.ofPrior(basis, forgetting, prior), whitened, findDirections);
+        WhitenedSystem.ofPrior(basis, forgetting, prior), whitened, basis.order(), findDirections);
   }
 
-  private FactorColumns(WhitenedSystem system, Cascade pair, boolean findDirections) {
+  private FactorColumns(WhitenedSystem system, Cascade pair, int size, boolean findDirections) {
     this.system = system;
     this.pair = pair;
     this.findDirections = findDirections;
-    remainder = ComplexVector.array(pair.channels(), pair.order(), true);
+    remainder = ComplexVector.array(pair.channels(), size, true);
     for (int i = 0; i < remainder.length; i++) {
       ComplexVector pulse = new ComplexVector(remainder.length);
       pulse.real[i] = 1;
       system.advance(remainder[i], pulse);
     }
-    heard = new ComplexVector(pair.order());
-    column = new ComplexVector(pair.order());
-    image = new ComplexVector(pair.order());
+    heard = new ComplexVector(size);
+    column = new ComplexVector(size);
+    image = new ComplexVector(size);
   }
 
   /** The next column: a view, valid until the next call. */

@@ -10,6 +10,7 @@ final class FrozenSrdf implements FrozenFilter {
   private final ComplexVector state;
   private final ComplexVector signal;
 
+  /** It keeps as many leading states as there are coefficients. */
   FrozenSrdf(SrdfState source, ComplexVector[] coefficients, Layout layout) {
     this(
         WhitenedSystem.of(source),
@@ -17,7 +18,7 @@ final class FrozenSrdf implements FrozenFilter {
             .map(target -> target.times(1 / Math.sqrt(source.forgetting)))
             .toArray(ComplexVector[]::new),
         layout,
-        source.whitenedState.times(Math.sqrt(source.forgetting)));
+        source.whitenedState.leading(coefficients[0].size()).times(Math.sqrt(source.forgetting)));
   }
 
   private FrozenSrdf(

@@ -14,7 +14,10 @@ public interface NestedFilter extends Filter {
   /** c = √δ R*ĉ for a target. The prediction is c·u. */
   double[] whitenedCoefficients(int target);
 
-  /** As {@link #freeze()}, with each whitened coefficient multiplied by taper[target][state]. */
+  /**
+   * As {@link #freeze()}, with each whitened coefficient multiplied by taper[target][state]. The
+   * result may leave out the last states where their taper is zero.
+   */
   FrozenFilter freeze(double[][] taper);
 
   /** As {@link #coefficients(int)}, with each whitened coefficient multiplied by taper[state]. */

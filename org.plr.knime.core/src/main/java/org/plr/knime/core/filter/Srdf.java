@@ -1,5 +1,6 @@
 package org.plr.knime.core.filter;
 
+import java.util.Arrays;
 import org.plr.knime.core.internal.StateExchange;
 
 /**
@@ -63,12 +64,12 @@ abstract class Srdf implements Filter {
     }
   }
 
-  /** ĉ = R⁻*c/√δ, from the columns of R⁻¹ one at a time. */
+  /** ĉ = R⁻*c/√δ, from the columns of R⁻¹ one at a time. A short c ends in zeros. */
   final double[] toTibBasis(ComplexVector whitened) {
     ComplexVector weights = whitened.times(1 / Math.sqrt(state.forgetting));
-    FactorColumns columns = FactorColumns.ofInverse(state);
-    ComplexVector result = new ComplexVector(weights.size(), weights.isComplex());
-    for (int j = 0; j < result.size(); j++) {
+    FactorColumns columns = FactorColumns.ofInverse(state, weights.size());
+    ComplexVector result = new ComplexVector(state.basis.order(), weights.isComplex());
+    for (int j = 0; j < weights.size(); j++) {
       ComplexVector column = columns.next();
       result.set(j, weights.realOfProduct(column), -weights.imaginaryOfProduct(column));
     }
@@ -93,12 +94,24 @@ abstract class Srdf implements Filter {
 
     @Override
     public final FrozenFilter freeze(double[][] taper) {
-      return new FrozenSrdf(state, ComplexVector.times(state.coefficients, taper), layout);
+      int kept = Arrays.stream(taper).mapToInt(Nested::statesInUse).max().orElseThrow();
+      ComplexVector[] weights = ComplexVector.times(state.coefficients, taper);
+      Arrays.setAll(weights, target -> weights[target].leading(kept));
+      return new FrozenSrdf(state, weights, layout);
     }
 
     @Override
     public final double[] coefficients(int target, double[] taper) {
-      return toTibBasis(state.coefficients[target].times(taper));
+      return toTibBasis(state.coefficients[target].times(taper).leading(statesInUse(taper)));
+    }
+
+    /** No state acts on an earlier one, so those after the last in use need no work. */
+    private static int statesInUse(double[] taper) {
+      int count = taper.length;
+      while (count > 1 && taper[count - 1] == 0) {
+        count--;
+      }
+      return count;
     }
   }
 }
