@@ -54,6 +54,7 @@ final class Contender {
   private void run(String javaOption) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-XX:+UseParallelGC", "-XX:MaxNewSize=32m"));
     command.addAll(List.of(javaOption, "-cp", System.getProperty("java.class.path")));
     command.addAll(program);
     Process process =
