@@ -3,6 +3,7 @@ package org.plr.knime.nodes.common;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataRow;
 import org.knime.core.data.container.CloseableRowIterator;
+import org.knime.core.data.container.DataContainerSettings;
 import org.knime.core.data.container.filter.TableFilter;
 import org.knime.core.data.def.DefaultRow;
 import org.knime.core.node.BufferedDataContainer;
@@ -23,7 +24,11 @@ final class BufferedRows extends KnimeRows implements AutoCloseable {
   BufferedRows(BufferedDataTable table, TableSettings settings, ExecutionContext context) {
     super(table.getDataTableSpec(), settings, context);
     this.table = table;
-    results = context.createDataContainer(Tables.spec(layout.appended()));
+    // The keys are the input's, so they are unique already.
+    results =
+        context.createDataContainer(
+            Tables.spec(layout.appended()),
+            DataContainerSettings.builder().withCheckDuplicateRowKeys(false).build());
     rows = table.filter(TableFilter.materializeCols(layout.used())).iterator();
   }
 
