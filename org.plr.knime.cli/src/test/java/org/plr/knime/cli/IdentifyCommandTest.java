@@ -52,6 +52,15 @@ class IdentifyCommandTest {
   }
 
   @Test
+  void theSummarySaysWhenAResponseLasts() {
+    String returning = succeeds("identify", CLEAN, SMALL, "--out", out).out();
+    String wandering = succeeds("identify", CLEAN, SMALL, "--baseline last-value --out", out).out();
+
+    assertFalse(returning.contains("does not die away"), returning);
+    assertTrue(wandering.contains("does not die away"), wandering);
+  }
+
+  @Test
   void aColumnAloneGivesEveryFileAndASummary() throws IOException {
     Outcome outcome = succeeds("identify", CLEAN, "--column value --out", out);
 
