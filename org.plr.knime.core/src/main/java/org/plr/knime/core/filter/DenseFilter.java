@@ -26,7 +26,7 @@ class DenseFilter implements Filter {
   private final ComplexVector values;
   private final ComplexVector signal;
 
-  DenseFilter(FilterSpec spec, StartValues start, Layout layout, boolean complex) {
+  DenseFilter(FilterSpec spec, StartPoint start, Layout layout, boolean complex) {
     this.layout = layout;
     basis = new Cascade(spec.basis());
     TriangularFactor.checkFitsInMemory(basis.order(), complex);
@@ -112,7 +112,7 @@ class DenseFilter implements Filter {
 
   /** The engine on real poles and real series. */
   static final class Real extends DenseFilter implements NestedFilter {
-    Real(FilterSpec spec, StartValues start) {
+    Real(FilterSpec spec, StartPoint start) {
       super(spec, start, Layout.REAL, false);
     }
 

@@ -82,9 +82,10 @@ public record FilterSpec(
     return create(start, Layout.PAIRS);
   }
 
-  private Filter create(StartValues start, Layout layout) {
+  private Filter create(StartValues values, Layout layout) {
     boolean complex = layout == Layout.PAIRS || !basis.isReal();
-    start.check(this, complex);
+    values.check(this, complex);
+    StartPoint start = values.point();
     return switch (engine) {
       case SRDF -> Srdf.create(new SrdfState(this, start, complex), layout);
       case DENSE ->

@@ -26,7 +26,7 @@ final class LmsFilter implements Filter {
   private final ComplexVector predicted;
   private double energy;
 
-  LmsFilter(FilterSpec spec, StartValues start, Layout layout, boolean complex) {
+  LmsFilter(FilterSpec spec, StartPoint start, Layout layout, boolean complex) {
     this.layout = layout;
     basis = new Cascade(spec.basis());
     stepSize = spec.stepSize();

@@ -30,8 +30,7 @@ final class PublishedFilter implements Filter {
   private final double[] whitenedState;
   private final double[] advancedState;
 
-  PublishedFilter(
-      TibBasis basis, int targets, double forgetting, double prior, StartValues values) {
+  PublishedFilter(TibBasis basis, int targets, double forgetting, double prior, StartPoint values) {
     PublishedStart start = new PublishedStart(basis, targets, forgetting, prior, values);
     this.basis = basis;
     rootForgetting = Math.sqrt(forgetting);

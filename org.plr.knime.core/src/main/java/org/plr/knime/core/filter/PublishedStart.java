@@ -28,7 +28,7 @@ final class PublishedStart {
   final PublishedGenerator generator;
 
   /** O(np) at rest if each section has its own channel, O(n³) with a covariance, else O(n²p). */
-  PublishedStart(TibBasis basis, int targets, double forgetting, double prior, StartValues start) {
+  PublishedStart(TibBasis basis, int targets, double forgetting, double prior, StartPoint start) {
     int order = basis.order();
     int channels = basis.channels();
     double[][] covariance = start.covariance();
@@ -86,7 +86,7 @@ final class PublishedStart {
             + " engine.");
   }
 
-  private void whiten(TriangularFactor root, StartValues start) {
+  private void whiten(TriangularFactor root, StartPoint start) {
     solve(root, state);
     Arrays.stream(inputs).forEach(input -> solve(root, input));
     double[][] given = start.coefficients();

@@ -32,7 +32,7 @@ final class SrdfState {
 
   final DirectionWatch watch;
 
-  SrdfState(FilterSpec spec, StartValues start, boolean complex) {
+  SrdfState(FilterSpec spec, StartPoint start, boolean complex) {
     basis = new Cascade(spec.basis());
     forgetting = spec.forgetting();
     watch = new DirectionWatch(spec.prior());

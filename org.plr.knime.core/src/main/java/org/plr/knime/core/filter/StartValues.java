@@ -47,27 +47,8 @@ public final class StartValues {
     return new StartValues(coefficients, covariance, firstState.clone());
   }
 
-  double @Nullable [][] coefficients() {
-    return coefficients;
-  }
-
-  /** The row ĉ₀* of each target, in new vectors. */
-  ComplexVector[] weights(FilterSpec spec, boolean complex) {
-    ComplexVector[] weights = ComplexVector.array(spec.targets(), spec.basis().order(), complex);
-    if (coefficients != null) {
-      for (int target = 0; target < weights.length; target++) {
-        weights[target].set(ComplexVector.ofPairs(coefficients[target]).conjugate());
-      }
-    }
-    return weights;
-  }
-
-  double @Nullable [][] covariance() {
-    return covariance;
-  }
-
-  double @Nullable [] state() {
-    return state;
+  StartPoint point() {
+    return new StartPoint(coefficients, covariance, state);
   }
 
   /** Refuses values that do not suit the filter. Whoever factors P₀ checks that it is definite. */

@@ -26,13 +26,13 @@ record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) {
           stepper
               .tally(column)
               .diagnostics(
-                  settings.signalName(column),
+                  Signals.name(settings, column),
                   fit.scales().unit(column),
                   responses[column] == Stability.DIES_AWAY,
                   inverses[column] == Stability.DIES_AWAY);
       diagnostics.add(found);
       if (census.hasValues(column)) {
-        checkRows(settings, found, census, column, warnings);
+        checkRows(fit, found, census, column, warnings);
       }
       if (census.hasMoved(column) && found.scoredRows() >= LEAST_ROWS) {
         checkFit(settings, found, warnings);
@@ -50,9 +50,10 @@ record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) {
   }
 
   private static void checkRows(
-      Settings settings, Diagnostics found, Census census, int column, List<Warning> warnings) {
+      Fit fit, Diagnostics found, Census census, int column, List<Warning> warnings) {
+    Settings settings = fit.settings();
     long values = census.values(column);
-    int order = settings.poles().isAutomatic() ? 0 : settings.recipes().get(0).order();
+    int order = settings.poles().isAutomatic() ? 0 : fit.recipes().get(0).order();
     if (values < order) {
       warnings.add(
           warning(
@@ -67,7 +68,7 @@ record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) {
               Kind.TOO_FEW_ROWS,
               "The column \"%s\" has too few rows to get past the warm-up, which takes %d once it starts to change; the results are rough.",
               found.column(),
-              Stepper.warmUpRows(settings)));
+              Stepper.warmUpRows(settings, fit.recipes())));
     }
   }
 
@@ -103,7 +104,7 @@ record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) {
           warning(
               Kind.NARROW_BANDS,
               "The bands on the response of \"%s\" may be too narrow, because innovations alone learn so strong a response slowly; add poles for its past, or use the automatic model.",
-              fit.settings().signalName(column)));
+              Signals.name(fit.settings(), column)));
     }
   }
 

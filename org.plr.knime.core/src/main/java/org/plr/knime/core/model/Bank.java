@@ -17,11 +17,11 @@ final class Bank implements RowPredictor {
   private final boolean residualFeedback;
   private final double[] innovations;
 
-  Bank(Settings settings, Function<Recipe, Filter> filters) {
+  Bank(Settings settings, List<Recipe> recipes, Function<Recipe, Filter> filters) {
     int columns = settings.columns().size();
 
     members =
-        settings.recipes().stream()
+        recipes.stream()
             .map(recipe -> new Member(recipe, settings.raw(), filters.apply(recipe)))
             .toArray(Member[]::new);
     membersByColumn = new Member[columns][];

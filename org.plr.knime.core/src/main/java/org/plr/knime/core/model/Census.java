@@ -18,7 +18,7 @@ final class Census {
 
   Census(Settings settings) {
     this.settings = settings;
-    counts = new double[settings.signals()];
+    counts = new double[Signals.count(settings)];
     firstValues = new double[counts.length];
     moved = new double[counts.length];
     twins = new double[counts.length];
@@ -74,7 +74,7 @@ final class Census {
     for (int signal = 0; signal < counts.length; signal++) {
       boolean input = signal >= settings.columns().size();
       String subject =
-          (input ? "The input \"" : "The column \"") + settings.signalName(signal) + "\"";
+          (input ? "The input \"" : "The column \"") + Signals.name(settings, signal) + "\"";
       if (!hasValues(signal)) {
         warnings.add(new Warning(Kind.NO_VALUES, subject + " has no values."));
       } else if (!hasMoved(signal) && counts[signal] > 1) {
@@ -87,7 +87,7 @@ final class Census {
                 Kind.IDENTICAL_COLUMNS,
                 subject
                     + " is identical to \""
-                    + settings.signalName((int) twins[signal])
+                    + Signals.name(settings, (int) twins[signal])
                     + "\", so their effects cannot be told apart; leave one out."));
       }
     }

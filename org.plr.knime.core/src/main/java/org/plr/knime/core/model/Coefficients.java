@@ -27,7 +27,8 @@ final class Coefficients {
       List<Component> own = new ArrayList<>();
       for (Member member : bank.members(column)) {
         own.add(
-            component(member.recipe(), settings.signalName(column), bank.weights(member, column)));
+            component(
+                member.recipe(), Signals.name(settings, column), bank.weights(member, column)));
       }
       own.removeIf(component -> component.weight() == 0);
       own.sort(Comparator.comparingDouble(Component::weight).reversed());
@@ -89,8 +90,8 @@ final class Coefficients {
           all.add(
               new Coefficient(
                   recipe.name(),
-                  settings.signalName(column),
-                  settings.signalName(feed.signal()),
+                  Signals.name(settings, column),
+                  Signals.name(settings, feed.signal()),
                   feed.channel(),
                   ++index,
                   basis.poles().get(state),
@@ -104,7 +105,7 @@ final class Coefficients {
   /** Refuses initial coefficients that have no place in the member. */
   static void checkInitial(Settings settings, Recipe recipe) {
     if (!settings.initialCoefficients().isEmpty()) {
-      initial(settings, recipe, new Scales(settings.signals(), true));
+      initial(settings, recipe, new Scales(Signals.count(settings), true));
     }
   }
 
@@ -120,7 +121,7 @@ final class Coefficients {
     int[] counts = new int[basis.channels()];
     for (int state = 0; state < basis.order(); state++) {
       Feed feed = recipe.feeds().get(basis.channel(state));
-      String source = settings.signalName(feed.signal());
+      String source = Signals.name(settings, feed.signal());
       states.put(new Place(source, feed.channel(), ++counts[basis.channel(state)]), state);
     }
     double[][] values = new double[recipe.targets()][2 * basis.order()];

@@ -6,14 +6,4 @@ import java.util.Optional;
 public record Estimate(double value, Optional<Interval> interval) {
   /** The finite ends of an interval. */
   public record Interval(double lower, double upper) {}
-
-  static Estimate within(double value, double halfWidth) {
-    double lower = value - halfWidth;
-    double upper = value + halfWidth;
-    return new Estimate(
-        value,
-        Double.isFinite(lower) && Double.isFinite(upper)
-            ? Optional.of(new Interval(lower, upper))
-            : Optional.empty());
-  }
 }

@@ -1,7 +1,15 @@
 package org.plr.knime.core.model;
 
+import java.util.List;
+
 /** A model at one row as a linear system, with what it takes to report it in the user's units. */
-record Fit(Settings settings, FrozenBank model, Scales scales, Noise noise, Quantile quantile) {
+record Fit(
+    Settings settings,
+    List<Recipe> recipes,
+    FrozenBank model,
+    Scales scales,
+    Noise noise,
+    Quantile quantile) {
   /** The arithmetic that one set of bands may take; bands that need more are left out. */
   static final double BAND_BUDGET = 2e9;
 

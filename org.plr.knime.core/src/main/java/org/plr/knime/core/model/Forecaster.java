@@ -29,16 +29,16 @@ final class Forecaster {
     for (int column = 0; column < columns; column++) {
       estimates.add(new ArrayList<>());
     }
-    Prediction prediction = new Prediction(columns);
+    Outcome outcome = new Outcome(columns);
     stepper.stopLearning();
     for (int step = 0; step < horizon; step++) {
-      stepper.next(row(fit.settings(), futureInputs, step), prediction);
+      stepper.next(row(fit.settings(), futureInputs, step), outcome);
       for (int column = 0; column < columns; column++) {
         if (estimates.get(column).size() == step && !stepper.overflowed(column)) {
           double deviation =
               fit.scales().unit(column) * Math.sqrt(variances[column][step + gaps[column]]);
           double halfWidth = deviation * fit.quantile().forRows(fit.noise().rows(column));
-          estimates.get(column).add(Estimate.within(prediction.predicted(column), halfWidth));
+          estimates.get(column).add(Estimates.within(outcome.predicted(column), halfWidth));
         }
       }
     }
@@ -46,14 +46,14 @@ final class Forecaster {
     for (int column = 0; column < columns; column++) {
       if (fit.scales().hasOrigin(column)) {
         forecasts.add(
-            new Forecast(fit.settings().signalName(column), List.copyOf(estimates.get(column))));
+            new Forecast(Signals.name(fit.settings(), column), List.copyOf(estimates.get(column))));
       }
     }
     return List.copyOf(forecasts);
   }
 
   private static double[] row(Settings settings, List<double[]> futureInputs, int step) {
-    double[] row = new double[settings.signals()];
+    double[] row = new double[Signals.count(settings)];
     Arrays.fill(row, Double.NaN);
     if (step < futureInputs.size()) {
       double[] inputs = futureInputs.get(step);

@@ -34,8 +34,8 @@ final class FrequencyResponses {
         (double) model.signals() * columns * (columns + 1) * period * model.sensitivitySize();
     boolean affordable = numbers <= MOST_NUMBERS && numbers * columns * points <= Fit.BAND_BUDGET;
     size = affordable ? model.sensitivitySize() : 0;
-    int length = Stability.settlingLags(fit.settings());
-    boolean innovations = fit.settings().recipes().get(0).uses(Channel.INNOVATIONS);
+    int length = Stability.settlingLags(fit);
+    boolean innovations = fit.recipes().get(0).uses(Channel.INNOVATIONS);
     fromPast = new PredictorSpectrum[columns];
     fromSource = new PredictorSpectrum[model.signals()];
     Arrays.setAll(fromPast, k -> new PredictorSpectrum(model, k, false, period, length, size));
@@ -60,8 +60,8 @@ final class FrequencyResponses {
     for (int pair = 0; pair < curves.size(); pair++) {
       all.add(
           new FrequencyResponse(
-              fit.settings().signalName(pair / columns),
-              fit.settings().signalName(pair % columns),
+              Signals.name(fit.settings(), pair / columns),
+              Signals.name(fit.settings(), pair % columns),
               List.copyOf(curves.get(pair))));
     }
     return List.copyOf(all);
@@ -97,7 +97,7 @@ final class FrequencyResponses {
   }
 
   private static Estimate gain(double gain, double halfWidth) {
-    Optional<Estimate.Interval> band = Estimate.within(gain, halfWidth).interval();
+    Optional<Estimate.Interval> band = Estimates.within(gain, halfWidth).interval();
     return new Estimate(
         gain, band.map(b -> new Estimate.Interval(Math.max(0, b.lower()), b.upper())));
   }

@@ -14,11 +14,11 @@ final class PositiveReal {
   private PositiveReal() {}
 
   static boolean failsFor(Fit fit, int column) {
-    Recipe recipe = fit.settings().recipes().get(0);
+    Recipe recipe = fit.recipes().get(0);
     if (!recipe.uses(Channel.INNOVATIONS) || recipe.uses(Channel.PAST)) {
       return false;
     }
-    int lags = Stability.settlingLags(fit.settings());
+    int lags = Stability.settlingLags(fit);
     PredictorSpectrum spectrum = new PredictorSpectrum(fit.model(), column, true, PERIOD, lags, 0);
     return IntStream.rangeClosed(0, PERIOD / 2)
         .mapToObj(harmonic -> PredictorSpectrum.wave(harmonic, PERIOD))

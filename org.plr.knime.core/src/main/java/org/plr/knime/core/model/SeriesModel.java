@@ -14,6 +14,7 @@ public final class SeriesModel {
   private final WarmUp warmUp;
   private final Scales scales;
   private final Quantile quantile;
+  private final Outcome outcome;
   private final Prediction prediction;
   private @Nullable Stepper stepper;
   private long rows;
@@ -24,11 +25,12 @@ public final class SeriesModel {
   public SeriesModel(Settings settings) {
     this.settings = settings;
     census = new Census(settings);
-    warmUp = new WarmUp(settings.signals());
-    scales = new Scales(settings.signals(), settings.raw());
+    warmUp = new WarmUp(Signals.count(settings));
+    scales = new Scales(Signals.count(settings), settings.raw());
     quantile = new Quantile(settings.confidence());
-    prediction = new Prediction(settings.columns().size());
-    stepper = settings.raw() ? new Stepper(settings, scales, census) : null;
+    outcome = new Outcome(settings.columns().size());
+    prediction = new Prediction(outcome);
+    stepper = settings.raw() ? new Stepper(settings, settings.recipes(), scales, census) : null;
   }
 
   public Settings settings() {
@@ -43,7 +45,7 @@ public final class SeriesModel {
       long channels = recipe.feeds().size();
       long perState =
           11 + 3L * recipe.targets() + (channels > 1 ? 8 * channels * (channels + 1) : 0);
-      numbers += 150 + (long) recipe.season() * settings.signals() + order * perState;
+      numbers += 150 + (long) recipe.season() * Signals.count(settings) + order * perState;
       numbers += settings.engine() == Engine.DENSE ? 2 * order * order : 0;
     }
     return Double.BYTES * numbers;
@@ -61,9 +63,9 @@ public final class SeriesModel {
     assessment = null;
     census.observe(row);
     if (stepper != null) {
-      stepper.next(row, prediction);
+      stepper.next(row, outcome);
     } else {
-      warmUp.next(row, prediction, quantile);
+      warmUp.next(row, outcome, quantile);
       if (warmUp.isComplete()) {
         started();
       }
@@ -87,11 +89,12 @@ public final class SeriesModel {
   public Scorer scorer() {
     Stepper unchanging = copy().started();
     unchanging.stopLearning();
-    Prediction scored = new Prediction(settings.columns().size());
+    Outcome scored = new Outcome(settings.columns().size());
+    Prediction view = new Prediction(scored);
     return row -> {
       checkLength(row);
       unchanging.next(row, scored);
-      return scored;
+      return view;
     };
   }
 
@@ -147,7 +150,8 @@ public final class SeriesModel {
     census.exchange(state.part("census"));
     if (state.flag("started", stepper != null)) {
       scales.exchange(state.part("scales"));
-      stepper = stepper != null ? stepper : new Stepper(settings, scales, census);
+      stepper =
+          stepper != null ? stepper : new Stepper(settings, settings.recipes(), scales, census);
       stepper.exchange(state);
     } else {
       warmUp.exchange(state.part("warmUp"));
@@ -155,12 +159,12 @@ public final class SeriesModel {
   }
 
   private void checkLength(double[] row) {
-    if (row.length != settings.signals()) {
+    if (row.length != Signals.count(settings)) {
       throw new InvalidInputException(
           "A row has "
               + row.length
               + " values; give "
-              + settings.signals()
+              + Signals.count(settings)
               + ", the columns and then the inputs.");
     }
   }
@@ -168,11 +172,11 @@ public final class SeriesModel {
   /** Ends the warm-up if it is still on: fixes the units and learns from the rows that it held. */
   private Stepper started() {
     if (stepper == null) {
-      for (int signal = 0; signal < settings.signals(); signal++) {
+      for (int signal = 0; signal < Signals.count(settings); signal++) {
         scales.setUnit(signal, warmUp.typicalChange(signal));
       }
-      Stepper fresh = new Stepper(settings, scales, census);
-      Prediction unused = new Prediction(settings.columns().size());
+      Stepper fresh = new Stepper(settings, settings.recipes(), scales, census);
+      Outcome unused = new Outcome(settings.columns().size());
       warmUp.rows().forEach(row -> fresh.next(row, unused));
       warmUp.rows().clear();
       stepper = fresh;

@@ -110,17 +110,6 @@ public final class Settings {
     return recipes;
   }
 
-  /** The name of a signal: the columns come first, then the inputs. */
-  String signalName(int signal) {
-    return signal < columns().size()
-        ? columns().get(signal)
-        : inputs().get(signal - columns().size());
-  }
-
-  int signals() {
-    return columns().size() + inputs().size();
-  }
-
   @Override
   public boolean equals(Object other) {
     return other instanceof Settings settings && values.all().equals(settings.values.all());

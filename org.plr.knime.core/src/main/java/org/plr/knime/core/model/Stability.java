@@ -30,10 +30,10 @@ enum Stability {
   private static Stability[] worst(Fit fit, boolean inverse) {
     Stability[] worst = new Stability[fit.columns()];
     Arrays.fill(worst, DIES_AWAY);
-    if (inverse && !fit.settings().recipes().get(0).uses(Channel.INNOVATIONS)) {
+    if (inverse && !fit.recipes().get(0).uses(Channel.INNOVATIONS)) {
       return worst;
     }
-    int length = settlingLags(fit.settings());
+    int length = settlingLags(fit);
     for (int source = 0; source < worst.length; source++) {
       double[][] responses =
           inverse
@@ -62,9 +62,9 @@ enum Stability {
   }
 
   /** Enough lags for every basis function and baseline of a model to die away. */
-  static int settlingLags(Settings settings) {
+  static int settlingLags(Fit fit) {
     double lags = LEAST_LAGS;
-    for (Recipe recipe : settings.recipes()) {
+    for (Recipe recipe : fit.recipes()) {
       for (Recipe.Feed feed : recipe.feeds()) {
         double delay = 0;
         double slowest = 0;

@@ -1,6 +1,7 @@
 package org.plr.knime.core.model;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
 
@@ -18,6 +19,7 @@ final class Stepper {
   private static final double FIRST_SEASON_ERROR = 10;
 
   private final Settings settings;
+  private final List<Recipe> recipes;
   private final Scales scales;
   private final Census census;
   private final Bank bank;
@@ -42,12 +44,14 @@ final class Stepper {
   private boolean learning = true;
   private @Nullable FrozenBank frozen;
 
-  Stepper(Settings settings, Scales scales, Census census) {
+  Stepper(Settings settings, List<Recipe> recipes, Scales scales, Census census) {
     int columns = settings.columns().size();
     this.settings = settings;
+    this.recipes = recipes;
     this.scales = scales;
     this.census = census;
-    bank = new Bank(settings, recipe -> Coefficients.startFilter(settings, recipe, scales));
+    bank =
+        new Bank(settings, recipes, recipe -> Coefficients.startFilter(settings, recipe, scales));
     inputs = new InputLine(settings);
     noise = new Noise(columns, settings.raw());
     gapGrowth = new GapGrowth(columns);
@@ -58,9 +62,9 @@ final class Stepper {
     Arrays.setAll(guards, column -> new WildGuard());
     Arrays.setAll(histories, column -> new ColumnHistory());
     Arrays.setAll(tallies, column -> new Tally());
-    warmUpRows = warmUpRows(settings);
+    warmUpRows = warmUpRows(settings, recipes);
     mostQuietRows = Math.max(LEAST_QUIET_ROWS, 2L * settings.season());
-    signals = new double[settings.signals()];
+    signals = new double[Signals.count(settings)];
     values = new double[columns];
     predictions = new double[columns];
     errors = new double[columns];
@@ -68,8 +72,8 @@ final class Stepper {
   }
 
   /** Given poles warm up for a row a state; the automatic model leans on its small orders. */
-  static int warmUpRows(Settings settings) {
-    int order = settings.poles().isAutomatic() ? 0 : settings.recipes().get(0).order();
+  static int warmUpRows(Settings settings, List<Recipe> recipes) {
+    int order = settings.poles().isAutomatic() ? 0 : recipes.get(0).order();
     return settings.raw() ? 0 : Math.max(WarmUp.ROWS, order);
   }
 
@@ -78,22 +82,22 @@ final class Stepper {
     learning = false;
   }
 
-  void next(double[] row, Prediction prediction) {
+  void next(double[] row, Outcome outcome) {
     boolean quiet = !inputs.next(row, scales, signals);
     boolean paused = quiet && quietRows >= mostQuietRows && learning && !settings.raw();
-    prediction.warmUp = rows < warmUpRows;
-    prediction.restarted = false;
+    outcome.warmUp = rows < warmUpRows;
+    outcome.restarted = false;
     if (!paused) {
-      predict(prediction);
+      predict(outcome);
     }
     for (int column = 0; column < histories.length; column++) {
-      quiet &= report(column, row[column], paused, prediction);
+      quiet &= report(column, row[column], paused, outcome);
     }
     if (paused && quiet) {
       bank.skip();
     } else {
       if (paused) {
-        predict(prediction);
+        predict(outcome);
       }
       learn(row);
     }
@@ -112,8 +116,8 @@ final class Stepper {
     return frozen != null ? frozen : bank;
   }
 
-  private void predict(Prediction prediction) {
-    prediction.restarted = predictor().announce(signals);
+  private void predict(Outcome outcome) {
+    outcome.restarted = predictor().announce(signals);
     if (!learning && frozen == null) {
       frozen = freezeBank();
     }
@@ -138,17 +142,17 @@ final class Stepper {
   }
 
   /** Fills in a column of the prediction and scales its value. Returns whether that is no news. */
-  private boolean report(int column, double value, boolean paused, Prediction prediction) {
+  private boolean report(int column, double value, boolean paused, Outcome outcome) {
     ColumnHistory history = histories[column];
     double expected = paused ? history.latest() : predictions[column] + guards[column].offset();
     double deviation = noise.deviation(column) * gapGrowth.factor(column, history.missingRows());
     boolean known = scales.hasOrigin(column);
-    prediction.expect(
+    outcome.expect(
         column,
         known ? scales.unscale(column, expected) : Double.NaN,
         scales.unit(column) * deviation * quantile.forRows(noise.rows(column)));
     if (!Double.isFinite(value)) {
-      prediction.compare(column, value, Double.NaN, false);
+      outcome.compare(column, value, Double.NaN, false);
       values[column] = expected;
       return true;
     }
@@ -156,18 +160,18 @@ final class Stepper {
     values[column] = scaled;
     if (!known) {
       // A column's first value has nothing before it, and only places the origin.
-      prediction.compare(column, Double.NaN, Double.NaN, false);
+      outcome.compare(column, Double.NaN, Double.NaN, false);
       history.observe(scaled);
       return false;
     }
     double error = scales.unit(column) > 0 ? scaled - expected : 0;
     double score = deviation > 0 ? error / deviation : 0;
     boolean anomaly =
-        !prediction.warmUp
+        !outcome.warmUp
             && (!settings.raw() || noise.rows(column) >= LEAST_ROWS_TO_FLAG)
             && Math.abs(score) > settings.anomalyThreshold();
-    prediction.compare(column, value, score, anomaly);
-    if (!prediction.warmUp) {
+    outcome.compare(column, value, score, anomaly);
+    if (!outcome.warmUp) {
       tallies[column].add(error, scaled - history.lastValue(), score, anomaly);
     }
     return scaled == history.lastValue();
@@ -204,7 +208,7 @@ final class Stepper {
   /** The model as a linear system. The last row is learnt first, so no row may follow. */
   Fit freeze() {
     bank.announce(signals);
-    return new Fit(settings, freezeBank(), scales, noise, quantile);
+    return new Fit(settings, recipes, freezeBank(), scales, noise, quantile);
   }
 
   private FrozenBank freezeBank() {

@@ -66,11 +66,11 @@ final class TimeResponses {
         break;
       }
       double halfWidth = lag < 0 ? 0 : lag < halfWidths.length ? halfWidths[lag] : Double.NaN;
-      lags.add(Estimate.within(value, ratio * halfWidth));
+      lags.add(Estimates.within(value, ratio * halfWidth));
     }
     Settings settings = fit.settings();
     return new Response(
-        settings.signalName(source), settings.signalName(target), List.copyOf(lags));
+        Signals.name(settings, source), Signals.name(settings, target), List.copyOf(lags));
   }
 
   private double[] halfWidths(int source, int target, double[][] values) {

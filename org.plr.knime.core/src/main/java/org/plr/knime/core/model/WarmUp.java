@@ -31,22 +31,22 @@ final class WarmUp {
     return rows;
   }
 
-  void next(double[] row, Prediction prediction, Quantile quantile) {
-    for (int column = 0; column < prediction.columns(); column++) {
+  void next(double[] row, Outcome outcome, Quantile quantile) {
+    for (int column = 0; column < outcome.columns(); column++) {
       double[] values = values(column);
       double predicted = values.length > 0 ? values[values.length - 1] : row[column];
       if (Double.isFinite(predicted)) {
         double deviation = typicalChange(column);
-        prediction.expect(column, predicted, deviation * quantile.forRows(values.length - 1L));
+        outcome.expect(column, predicted, deviation * quantile.forRows(values.length - 1L));
         double score = deviation > 0 ? (row[column] - predicted) / deviation : 0;
-        prediction.compare(column, row[column], score, false);
+        outcome.compare(column, row[column], score, false);
       } else {
-        prediction.expect(column, Double.NaN, Double.NaN);
-        prediction.compare(column, Double.NaN, Double.NaN, false);
+        outcome.expect(column, Double.NaN, Double.NaN);
+        outcome.compare(column, Double.NaN, Double.NaN, false);
       }
     }
-    prediction.warmUp = true;
-    prediction.restarted = false;
+    outcome.warmUp = true;
+    outcome.restarted = false;
     if (rows.size() != 1 || !merge(row, rows.get(0))) {
       rows.add(row.clone());
     }

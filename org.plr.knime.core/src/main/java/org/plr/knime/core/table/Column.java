@@ -1,7 +1,5 @@
 package org.plr.knime.core.table;
 
-import java.util.Set;
-
 /** The name and type of a column. */
 public record Column(String name, Type type) {
   /** What a column holds, with the class that {@link Cells#value} gives for it. */
@@ -22,14 +20,5 @@ public record Column(String name, Type type) {
     DATE_TIME,
     /** {@link java.time.ZonedDateTime}. */
     ZONED_DATE_TIME
-  }
-
-  /** This column under a name that is not yet taken, such as "x (#1)"; takes that name. */
-  Column uniqueIn(Set<String> taken) {
-    String unique = name;
-    for (int copy = 1; !taken.add(unique); copy++) {
-      unique = name + " (#" + copy + ")";
-    }
-    return new Column(unique, type);
   }
 }

@@ -19,7 +19,7 @@ final class ForecastTable {
   /** A column's forecast with its stamps, of which there may be fewer than steps. */
   private record Timed(Forecast forecast, List<Optional<Object>> times) {}
 
-  static Table of(TableModel model, int horizon, FutureInputs inputs) {
+  static Table of(SeriesSet model, int horizon, FutureInputs inputs) {
     int columns = model.settings().model().columns().size();
     boolean timed = model.settings().time().isPresent();
     double bytes = (columns + 2.0) * (Limit.HORIZON.check(horizon) + 1.0) * Heap.ESTIMATE_BYTES;
@@ -46,7 +46,7 @@ final class ForecastTable {
   }
 
   private static List<Timed> forecast(
-      TableModel model, Series series, int horizon, FutureInputs inputs) {
+      SeriesSet model, Series series, int horizon, FutureInputs inputs) {
     StampWriter writer = model.stampWriter();
     List<Optional<Object>> times =
         series.clock().map(clock -> clock.future(horizon)).orElse(List.of()).stream()
@@ -70,7 +70,7 @@ final class ForecastTable {
         });
   }
 
-  private static List<String> inputWarnings(TableModel model, int horizon, FutureInputs inputs) {
+  private static List<String> inputWarnings(SeriesSet model, int horizon, FutureInputs inputs) {
     Settings settings = model.settings().model();
     List<String> warnings = new ArrayList<>();
     if (settings.inputs().isEmpty()) {

@@ -45,7 +45,8 @@ public final class FutureInputs {
     return steps;
   }
 
-  Set<String> groups() {
-    return rows.keySet();
+  /** The groups that have rows. */
+  public Set<String> groups() {
+    return Collections.unmodifiableSet(rows.keySet());
   }
 }

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 
 /** A result table whose groups are computed on all threads, a few ahead of the rows being read. */
 final class GroupTable<T> implements Table {
-  private final TableModel model;
+  private final SeriesSet model;
   private final Output output;
   private final double resultBytes;
   private final Function<Series, List<T>> compute;
@@ -31,7 +31,7 @@ final class GroupTable<T> implements Table {
 
   /** Takes roughly the heap that one group's result needs, and how to compute that result. */
   GroupTable(
-      TableModel model,
+      SeriesSet model,
       Output output,
       double resultBytes,
       Function<Series, List<T>> compute,

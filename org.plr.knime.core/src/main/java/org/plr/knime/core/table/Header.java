@@ -2,6 +2,7 @@ package org.plr.knime.core.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** Lists a table's columns, type by type. */
 final class Header {
@@ -25,6 +26,15 @@ final class Header {
 
   List<Column> columns() {
     return List.copyOf(columns);
+  }
+
+  /** The column under a name that is not yet taken, such as "x (#1)"; takes that name. */
+  static Column uniqueIn(Column column, Set<String> taken) {
+    String unique = column.name();
+    for (int copy = 1; !taken.add(unique); copy++) {
+      unique = column.name() + " (#" + copy + ")";
+    }
+    return new Column(unique, column.type());
   }
 
   private Header add(Column.Type type, String... names) {

@@ -101,14 +101,14 @@ final class JsonIn {
     checksum.add("format");
     checksum.add(format);
     int version = name("version").whole();
-    if (version > ModelFile.VERSION) {
+    if (version > FormatVersion.CURRENT) {
       throw new InvalidInputException(
           "The saved "
               + what
               + " has format version "
               + version
               + " and comes from a newer release; this one reads up to version "
-              + ModelFile.VERSION
+              + FormatVersion.CURRENT
               + ". Update PLR for KNIME.");
     }
     if (version < 1) {

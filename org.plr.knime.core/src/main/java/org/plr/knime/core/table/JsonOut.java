@@ -47,7 +47,7 @@ final class JsonOut {
         new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter(" ", "\n")));
     json.writeStartObject();
     name("format").text(format);
-    name("version").whole(ModelFile.VERSION);
+    name("version").whole(FormatVersion.CURRENT);
   }
 
   JsonOut name(String name) throws IOException {

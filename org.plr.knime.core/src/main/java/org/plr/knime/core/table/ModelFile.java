@@ -12,8 +12,6 @@ import org.plr.knime.core.basis.ChannelPoles;
  * truncated, foreign, damaged, too large or newer is refused with an {@link InvalidInputException}.
  */
 public final class ModelFile {
-  static final int VERSION = 1;
-
   private static final String MODEL = "plr-model";
   private static final String SETTINGS = "plr-settings";
   private static final String BASIS = "plr-basis";
@@ -23,7 +21,7 @@ public final class ModelFile {
   public static void write(TableModel model, OutputStream out) throws IOException {
     JsonOut json = new JsonOut(out, MODEL);
     SettingsJson.write(model.settings(), json);
-    SeriesJson.write(model, json);
+    SeriesJson.write(model.all(), json);
     json.checksum();
     json.finish();
   }
@@ -34,7 +32,7 @@ public final class ModelFile {
         "model",
         Set.of(MODEL),
         (json, format) -> {
-          TableModel model = SeriesJson.read(SettingsJson.read(json), json);
+          TableModel model = new TableModel(SeriesJson.read(SettingsJson.read(json), json));
           json.checksum();
           json.finish();
           return model;

@@ -13,7 +13,7 @@ import org.plr.knime.core.model.Warning;
 final class ModelWarnings {
   private ModelWarnings() {}
 
-  static <X extends Exception> List<String> of(TableModel model, Workers.Poll<X> poll) throws X {
+  static <X extends Exception> List<String> of(SeriesSet model, Workers.Poll<X> poll) throws X {
     Map<Warning.Kind, String> firstLines = new EnumMap<>(Warning.Kind.class);
     Map<Warning.Kind, Integer> counts = new EnumMap<>(Warning.Kind.class);
     boolean grouped = model.settings().group().isPresent();

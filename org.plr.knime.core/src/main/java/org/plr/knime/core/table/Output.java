@@ -28,11 +28,12 @@ public enum Output {
     Set<String> taken = new HashSet<>();
     columns.forEach(column -> taken.add(column.name()));
     if (this == FORECAST || this == RESPONSE_SNAPSHOTS) {
-      settings.time().ifPresent(time -> columns.add(1, time.column().uniqueIn(taken)));
+      settings.time().ifPresent(time -> columns.add(1, Header.uniqueIn(time.column(), taken)));
     }
     settings
         .group()
-        .ifPresent(name -> columns.add(0, new Column(name, Column.Type.TEXT).uniqueIn(taken)));
+        .ifPresent(
+            name -> columns.add(0, Header.uniqueIn(new Column(name, Column.Type.TEXT), taken)));
     return List.copyOf(columns);
   }
 

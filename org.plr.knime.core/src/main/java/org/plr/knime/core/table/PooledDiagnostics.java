@@ -16,7 +16,7 @@ import org.plr.knime.core.model.SeriesModel;
 final class PooledDiagnostics {
   private PooledDiagnostics() {}
 
-  static Map<String, Object> of(TableModel model) {
+  static Map<String, Object> of(SeriesSet model) {
     Map<String, List<Diagnostics>> byColumn = new LinkedHashMap<>();
     Iterator<Future<List<Diagnostics>>> results =
         model.forEachSeries(series -> series.read(SeriesModel::diagnostics), 1024);

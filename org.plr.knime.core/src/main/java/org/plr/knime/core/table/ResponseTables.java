@@ -25,7 +25,7 @@ final class ResponseTables {
 
   /** The impulse or the step response. */
   static Table overLags(
-      TableModel model, Output output, int lags, Function<SeriesModel, List<Response>> responses) {
+      SeriesSet model, Output output, int lags, Function<SeriesModel, List<Response>> responses) {
     double bytes = heapBytes(model.settings().model(), Limit.LAGS.check(lags) + 1);
     Heap.requireForResult(bytes, "The response of one series", "ask for fewer lags");
     return new GroupTable<Response>(
@@ -40,7 +40,7 @@ final class ResponseTables {
             OVERFLOW);
   }
 
-  static Table overFrequencies(TableModel model, int frequencies) {
+  static Table overFrequencies(SeriesSet model, int frequencies) {
     if (Limit.FREQUENCIES.check(frequencies) == 0) {
       throw new InvalidInputException("The number of frequencies is 0; it must be at least 1.");
     }
@@ -59,7 +59,7 @@ final class ResponseTables {
             "The gain is not finite there.");
   }
 
-  static Table snapshots(TableModel model, Function<String, List<Snapshot>> snapshots) {
+  static Table snapshots(SeriesSet model, Function<String, List<Snapshot>> snapshots) {
     boolean timed = model.settings().time().isPresent();
     return new GroupTable<Snapshot>(
         model,

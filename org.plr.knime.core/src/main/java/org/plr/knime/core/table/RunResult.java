@@ -59,6 +59,6 @@ public final class RunResult {
 
   /** The snapshots of all groups: {@link Output#RESPONSE_SNAPSHOTS}. */
   public Table snapshotTable() {
-    return ResponseTables.snapshots(model, this::snapshots);
+    return ResponseTables.snapshots(model.all(), this::snapshots);
   }
 }

@@ -22,7 +22,7 @@ final class SeriesJson {
 
   private SeriesJson() {}
 
-  static void write(TableModel model, JsonOut out) throws IOException {
+  static void write(SeriesSet model, JsonOut out) throws IOException {
     Spelling spelling = model.spelling();
     out.name("stamps").beginObject();
     out.name("kind").text(spelling.kind().map(Words::of).orElse(null));
@@ -57,7 +57,7 @@ final class SeriesJson {
     out.endArray();
   }
 
-  static TableModel read(TableSettings settings, JsonIn in) throws IOException {
+  static SeriesSet read(TableSettings settings, JsonIn in) throws IOException {
     in.name("stamps").beginObject();
     Spelling spelling =
         new Spelling(
@@ -89,7 +89,7 @@ final class SeriesJson {
     if (groups.isEmpty()) {
       throw in.damaged("it holds no series");
     }
-    return new TableModel(settings, spelling, groups, Workers.allCores());
+    return new SeriesSet(settings, spelling, groups, Workers.allCores());
   }
 
   private static @Nullable Clock readClock(Spelling spelling, JsonIn in) throws IOException {

@@ -10,7 +10,7 @@ import org.plr.knime.core.model.SeriesModel;
 final class SummaryTables {
   private SummaryTables() {}
 
-  static Table coefficients(TableModel model) {
+  static Table coefficients(SeriesSet model) {
     return table(
         model,
         Output.COEFFICIENTS,
@@ -28,7 +28,7 @@ final class SummaryTables {
                 .add(coefficient.imaginary()));
   }
 
-  static Table components(TableModel model) {
+  static Table components(SeriesSet model) {
     return table(
         model,
         Output.COMPONENTS,
@@ -45,7 +45,7 @@ final class SummaryTables {
                 .add(component.forgetting()));
   }
 
-  static Table diagnostics(TableModel model) {
+  static Table diagnostics(SeriesSet model) {
     return table(
         model,
         Output.DIAGNOSTICS,
@@ -75,7 +75,7 @@ final class SummaryTables {
   }
 
   private static <T> Table table(
-      TableModel model, Output output, Function<SeriesModel, List<T>> items, Row<T> row) {
+      SeriesSet model, Output output, Function<SeriesModel, List<T>> items, Row<T> row) {
     return new GroupTable<T>(
         model,
         output,

@@ -1,13 +1,8 @@
 package org.plr.knime.core.table;
 
-import java.util.Collection;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Future;
-import java.util.function.Function;
-import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.SeriesModel;
 
@@ -22,48 +17,39 @@ public final class TableModel {
   /** The number of frequencies unless the user says otherwise. */
   public static final int DEFAULT_FREQUENCIES = 256;
 
-  private final TableSettings settings;
-  private final Spelling spelling;
-  private final Map<String, Series> seriesByGroup;
-  private final List<String> groups;
-  private final int threads;
+  private final SeriesSet all;
 
-  TableModel(
-      TableSettings settings, Spelling spelling, Map<String, Series> seriesByGroup, int threads) {
-    this.settings = settings;
-    this.spelling = spelling;
-    this.seriesByGroup = seriesByGroup;
-    this.threads = threads;
-    groups = List.copyOf(seriesByGroup.keySet());
+  TableModel(SeriesSet all) {
+    this.all = all;
   }
 
   public TableSettings settings() {
-    return settings;
+    return all.settings();
   }
 
   /** In order of first appearance. "" is the missing group, and the only one without groups. */
   public List<String> groups() {
-    return groups;
+    return all.groups();
   }
 
   /** The rows that all series have seen. */
   public long rows() {
-    return allSeries().stream().mapToLong(Series::rows).sum();
+    return all.rows();
   }
 
   /** A copy of a group's model. Refuses an unknown group. */
   public SeriesModel series(String group) {
-    return find(group).read(SeriesModel::copy);
+    return all.find(group).read(SeriesModel::copy);
   }
 
   /** What a group's {@link #futurePositions} measure. */
   public Trace.Axis axis(String group) {
-    return find(group).clock().map(clock -> clock.last().axis()).orElse(Trace.Axis.ROW);
+    return all.find(group).clock().map(clock -> clock.last().axis()).orElse(Trace.Axis.ROW);
   }
 
   /** Where a group's coming rows lie on the axis of its {@link Trace}. */
   public double[] futurePositions(String group, int horizon) {
-    Series series = find(group);
+    Series series = all.find(group);
     double[] positions = new double[Limit.HORIZON.check(horizon)];
     Optional<Stamp> last = series.clock().map(Clock::last);
     List<Stamp> future = series.clock().map(clock -> clock.future(horizon)).orElse(List.of());
@@ -80,38 +66,38 @@ public final class TableModel {
   /** {@link Output#IMPULSE_RESPONSE}, for lags 0 to {@code lags}. */
   public Table impulseResponse(int lags) {
     return ResponseTables.overLags(
-        this, Output.IMPULSE_RESPONSE, lags, model -> model.impulseResponses(lags));
+        all, Output.IMPULSE_RESPONSE, lags, model -> model.impulseResponses(lags));
   }
 
   /** {@link Output#STEP_RESPONSE}, for lags 0 to {@code lags}. */
   public Table stepResponse(int lags) {
     return ResponseTables.overLags(
-        this, Output.STEP_RESPONSE, lags, model -> model.stepResponses(lags));
+        all, Output.STEP_RESPONSE, lags, model -> model.stepResponses(lags));
   }
 
   /** {@link Output#FREQUENCY_RESPONSE}. */
   public Table frequencyResponse(int frequencies) {
-    return ResponseTables.overFrequencies(this, frequencies);
+    return ResponseTables.overFrequencies(all, frequencies);
   }
 
   /** {@link Output#FORECAST}. Where future inputs are absent it holds the last ones, and warns. */
   public Table forecast(int horizon, FutureInputs inputs) {
-    return ForecastTable.of(this, horizon, inputs);
+    return ForecastTable.of(all, horizon, inputs);
   }
 
   /** {@link Output#COEFFICIENTS}. */
   public Table coefficients() {
-    return SummaryTables.coefficients(this);
+    return SummaryTables.coefficients(all);
   }
 
   /** {@link Output#COMPONENTS}. */
   public Table components() {
-    return SummaryTables.components(this);
+    return SummaryTables.components(all);
   }
 
   /** {@link Output#DIAGNOSTICS}. */
   public Table diagnostics() {
-    return SummaryTables.diagnostics(this);
+    return SummaryTables.diagnostics(all);
   }
 
   /**
@@ -120,41 +106,10 @@ public final class TableModel {
    * Boolean; one that is undefined is left out.
    */
   public Map<String, Object> diagnosticValues() {
-    return PooledDiagnostics.of(this);
+    return PooledDiagnostics.of(all);
   }
 
-  Spelling spelling() {
-    return spelling;
-  }
-
-  StampWriter stampWriter() {
-    return new StampWriter(
-        settings.time().map(time -> time.column().type()).orElse(Column.Type.TEXT), spelling);
-  }
-
-  Collection<Series> allSeries() {
-    return seriesByGroup.values();
-  }
-
-  boolean knows(String group) {
-    return seriesByGroup.containsKey(group);
-  }
-
-  /** As {@link Workers#map}, over the series in order. */
-  <T> Iterator<Future<T>> forEachSeries(Function<Series, T> function, double resultBytes) {
-    return Workers.map(allSeries(), function, threads, resultBytes);
-  }
-
-  private Series find(String group) {
-    Series series = seriesByGroup.get(group);
-    if (series == null) {
-      throw new InvalidInputException(
-          "The model has no group "
-              + Words.quote(group)
-              + "; its first is "
-              + Words.quote(groups.get(0))
-              + ".");
-    }
-    return series;
+  SeriesSet all() {
+    return all;
   }
 }

@@ -88,7 +88,8 @@ public final class TableRun {
             () ->
                 new SnapshotRecorder(settings.model(), snapshotRows, snapshotLags, snapshotsKept));
     Intake<R, X> intake =
-        new Intake<>(rows, settings, groups, stored == null ? Spelling.UNKNOWN : stored.spelling());
+        new Intake<>(
+            rows, settings, groups, stored == null ? Spelling.UNKNOWN : stored.all().spelling());
     Pipeline<R, X> pipeline = new Pipeline<>(rows, intake, settings, learning, threads);
     intake.preview();
     pipeline.run();
@@ -107,8 +108,8 @@ public final class TableRun {
     pipeline.report(warnings);
     TableModel model = stored;
     if (model == null || learning) {
-      model = new TableModel(settings, intake.spelling(), groups.learned(), threads);
-      warnings.addAll(ModelWarnings.of(model, () -> rows.progress(pipeline.written())));
+      model = new TableModel(new SeriesSet(settings, intake.spelling(), groups.learned(), threads));
+      warnings.addAll(ModelWarnings.of(model.all(), () -> rows.progress(pipeline.written())));
     }
     return new RunResult(
         model,
@@ -116,14 +117,14 @@ public final class TableRun {
         pipeline.anomalies(),
         warnings,
         groups.traces(),
-        groups.snapshots(model.stampWriter()));
+        groups.snapshots(model.all().stampWriter()));
   }
 
   /** Rows without stamps would leave the stored clocks behind, so those are dropped. */
   private Map<String, Series> storedSeries() {
     Map<String, Series> all = new LinkedHashMap<>();
     if (stored != null) {
-      for (Series series : stored.allSeries()) {
+      for (Series series : stored.all().allSeries()) {
         all.put(series.name(), settings.time().isPresent() ? series : series.withoutClock());
       }
     }

@@ -37,7 +37,7 @@ public record TableSettings(Settings model, Optional<String> group, Optional<Tim
   public List<Column> appended(Collection<String> existingNames) {
     Set<String> taken = new HashSet<>(existingNames);
     return AppendedCells.columns(model.columns()).stream()
-        .map(column -> column.uniqueIn(taken))
+        .map(column -> Header.uniqueIn(column, taken))
         .toList();
   }
 

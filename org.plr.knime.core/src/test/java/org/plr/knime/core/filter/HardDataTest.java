@@ -157,7 +157,7 @@ class HardDataTest {
     SrdfState state =
         new SrdfState(
             problem.spec(Engine.SRDF),
-            StartValues.AT_REST,
+            StartValues.AT_REST.point(),
             problem.complexSeries() || !problem.basis().isReal());
     Filter filter = Srdf.create(state, problem.complexSeries() ? Layout.PAIRS : Layout.REAL);
     problem.feed(random, 300, filter);

@@ -99,7 +99,8 @@ class PublishedFilterTest {
   void losesAccuracyWithOrderWhileSrdfDoesNot() {
     for (int order = 4; order <= 24; order += 4) {
       Problem problem = withPrior(Problem.of(0.999, 1, "0.5x" + order), 1);
-      Filter published = new PublishedFilter(problem.basis(), 1, 0.999, 1, StartValues.AT_REST);
+      Filter published =
+          new PublishedFilter(problem.basis(), 1, 0.999, 1, StartValues.AT_REST.point());
       double gap = gapToDense(problem, published, 1000, 0, new Random(1));
       double srdfGap = gapToDense(problem, problem.create(Engine.SRDF), 1000, 0, new Random(1));
       report("0.5x%d: published %.0e, srdf %.0e", order, gap, srdfGap);

@@ -35,12 +35,12 @@ class ReferenceTest {
     String folder = "/reference/" + name + "/";
     Settings settings =
         settings(Series.lines(folder + "options.txt").get(0)).engine(engine).build();
-    double[][] signals = new double[settings.signals()][];
-    Arrays.setAll(signals, s -> Series.column(folder + "series.csv", settings.signalName(s)));
+    double[][] signals = new double[Signals.count(settings)][];
+    Arrays.setAll(signals, s -> Series.column(folder + "series.csv", Signals.name(settings, s)));
     double[][] expected = new double[settings.columns().size()][];
     Arrays.setAll(
         expected,
-        c -> Series.column(folder + "predictions.csv", settings.signalName(c) + "_predicted"));
+        c -> Series.column(folder + "predictions.csv", Signals.name(settings, c) + "_predicted"));
 
     SeriesModel model = new SeriesModel(settings);
     for (int t = 0; t < signals[0].length; t++) {

@@ -40,7 +40,7 @@ class SeriesModelTest {
   /** Noise with a flat start, scattered gaps and a wild value. */
   private static double[][] awkward(Settings settings, int rows) {
     Random random = new Random(0);
-    double[][] signals = new double[settings.signals()][];
+    double[][] signals = new double[Signals.count(settings)][];
     Arrays.setAll(signals, signal -> arma(signal, rows, 0.7, 0.3));
     for (double[] signal : signals) {
       Arrays.fill(signal, 0, 4, 0);
