@@ -8,6 +8,15 @@ import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.basis.Pole;
 import org.plr.knime.core.basis.TibBasis;
+import org.plr.knime.core.filter.internal.algebra.Layout;
+import org.plr.knime.core.filter.internal.algebra.StartPoint;
+import org.plr.knime.core.filter.internal.dense.DenseFilter;
+import org.plr.knime.core.filter.internal.dense.LmsFilter;
+import org.plr.knime.core.filter.internal.dense.TriangularFactor;
+import org.plr.knime.core.filter.internal.published.PublishedFilter;
+import org.plr.knime.core.filter.internal.published.PublishedStart;
+import org.plr.knime.core.filter.internal.srdf.Srdf;
+import org.plr.knime.core.filter.internal.srdf.SrdfState;
 
 /**
  * All that defines a filter. Constructing one checks the settings, in O(n).

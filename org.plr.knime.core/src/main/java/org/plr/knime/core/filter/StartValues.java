@@ -3,6 +3,7 @@ package org.plr.knime.core.filter;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.filter.internal.algebra.StartPoint;
 
 /**
  * Where a filter starts, if not at rest. Every vector is in the TIB basis and holds real and

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.basis.Poles;
 import org.plr.knime.core.basis.TibBasis;
+import org.plr.knime.core.filter.internal.dense.TriangularFactor;
 import org.plr.knime.core.internal.StateExchange;
 
 class FilterSpecTest {

@@ -10,6 +10,11 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.plr.knime.core.filter.internal.algebra.ComplexVector;
+import org.plr.knime.core.filter.internal.algebra.Layout;
+import org.plr.knime.core.filter.internal.srdf.DirectionRepair;
+import org.plr.knime.core.filter.internal.srdf.Srdf;
+import org.plr.knime.core.filter.internal.srdf.SrdfState;
 import org.plr.knime.core.internal.StateExchange;
 
 /** Data that excites the filter weakly or not at all, and high orders. */

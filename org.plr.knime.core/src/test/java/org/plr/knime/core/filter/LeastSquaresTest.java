@@ -11,6 +11,7 @@ import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.plr.knime.core.filter.Problem.Kind;
+import org.plr.knime.core.filter.internal.algebra.ComplexVector;
 
 /** Seeded properties of srdf and dense, over random poles, directions, priors and δ. */
 class LeastSquaresTest {

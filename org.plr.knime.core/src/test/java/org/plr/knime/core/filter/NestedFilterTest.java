@@ -9,6 +9,7 @@ import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.plr.knime.core.filter.internal.algebra.ComplexVector;
 
 class NestedFilterTest {
   private static final double TOLERANCE = 1e-10;

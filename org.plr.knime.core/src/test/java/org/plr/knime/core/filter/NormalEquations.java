@@ -3,6 +3,7 @@ package org.plr.knime.core.filter;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.plr.knime.core.filter.internal.algebra.ComplexVector;
 
 /**
  * The regression by its definition, solved afresh at each row. It shares no code with the engines.

@@ -16,6 +16,8 @@ import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.basis.ComplexMatrix;
 import org.plr.knime.core.basis.Pole;
 import org.plr.knime.core.basis.TibBasis;
+import org.plr.knime.core.filter.internal.published.PublishedFilter;
+import org.plr.knime.core.filter.internal.published.PublishedStart;
 import org.plr.knime.core.internal.StateExchange;
 
 class PublishedFilterTest {
