@@ -1,5 +1,7 @@
 package org.plr.knime.core.model;
 
+import org.plr.knime.core.model.internal.signal.Outcome;
+
 /**
  * What a model says about one row, for each column by its index in the settings. The model reuses
  * this object, so read it before giving the next row.

@@ -6,6 +6,21 @@ import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.internal.StateExchange;
+import org.plr.knime.core.model.internal.bank.ClosedLoop;
+import org.plr.knime.core.model.internal.bank.Coefficients;
+import org.plr.knime.core.model.internal.bank.Fit;
+import org.plr.knime.core.model.internal.bank.Recipe;
+import org.plr.knime.core.model.internal.forecast.Forecaster;
+import org.plr.knime.core.model.internal.guard.Census;
+import org.plr.knime.core.model.internal.guard.WarmUp;
+import org.plr.knime.core.model.internal.response.FrequencyResponses;
+import org.plr.knime.core.model.internal.response.TimeResponses;
+import org.plr.knime.core.model.internal.row.Stepper;
+import org.plr.knime.core.model.internal.series.Assessment;
+import org.plr.knime.core.model.internal.signal.Outcome;
+import org.plr.knime.core.model.internal.signal.Quantile;
+import org.plr.knime.core.model.internal.signal.Scales;
+import org.plr.knime.core.model.internal.signal.Signals;
 
 /** The model of one series, which learns row by row in constant memory. Not thread-safe. */
 public final class SeriesModel {

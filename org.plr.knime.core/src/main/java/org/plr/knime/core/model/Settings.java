@@ -8,6 +8,8 @@ import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.filter.Engine;
+import org.plr.knime.core.model.internal.bank.Recipe;
+import org.plr.knime.core.model.internal.bank.Recipes;
 
 /** What to model and how. Immutable, and checked when built. */
 public final class Settings {

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.plr.knime.core.filter.Engine;
+import org.plr.knime.core.model.internal.signal.Signals;
 
 /** The expected values come from NumPy solving the normal equations densely at every row. */
 class ReferenceTest {

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.plr.knime.core.basis.Pole;
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.Coefficient.Channel;
+import org.plr.knime.core.model.internal.response.PredictorSpectrum;
 
 class ResponsesTest {
   /** Column b answers column a and the input, each in units of its own. */

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.Series.Step;
 import org.plr.knime.core.model.Warning.Kind;
+import org.plr.knime.core.model.internal.signal.Signals;
 
 /** What holds for every kind of model, and what the automatic one finds. */
 class SeriesModelTest {

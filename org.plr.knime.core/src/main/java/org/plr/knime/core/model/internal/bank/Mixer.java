@@ -1,0 +1,111 @@
+package org.plr.knime.core.model.internal.bank;
+
+import java.util.Arrays;
+import org.plr.knime.core.internal.StateExchange;
+
+/**
+ * Weighs a column's candidate predictions by their regret: how much more squared error each has had
+ * of late than the best, in units of the recent error variance.
+ */
+final class Mixer {
+  private static final double DISCOUNT = 0.998;
+  private static final double VARIANCE_SHARE = 0.2;
+  private static final double SLOW_VARIANCE_SHARE = 0.002;
+
+  /** Keeps a calm stretch from settling the weights on differences too small to matter. */
+  private static final double LEAST_VARIANCE = 1e-3;
+
+  /** Below 1, a candidate also earns credit for erring on the other side from the mixture. */
+  private static final double OWN_ERROR_SHARE = 0.75;
+
+  /** The regret at which a weight has fallen to 1/32. */
+  private static final double REGRET_SCALE = 6.5;
+
+  /** A candidate that was bad for ages can win again soon after the series changes. */
+  private static final double MOST_REGRET = 150;
+
+  /** Weights this far below the largest become zero, so a wild candidate adds nothing. */
+  private static final double NEGLIGIBLE = 1e-4;
+
+  private final double[] priorWeights;
+  private final double[] regrets;
+  private final double[] weights;
+  private final double[] offers;
+  private double variance = 1;
+  private double slowVariance = 1;
+  private double mixture;
+
+  Mixer(double[] priorWeights) {
+    this.priorWeights = priorWeights;
+    regrets = new double[priorWeights.length];
+    weights = new double[priorWeights.length];
+    offers = new double[priorWeights.length];
+    weigh();
+  }
+
+  /** Where the members write their candidates' predictions. */
+  double[] offers() {
+    return offers;
+  }
+
+  double[] weights(int offset, int count) {
+    return Arrays.copyOfRange(weights, offset, offset + count);
+  }
+
+  double predict() {
+    mixture = 0;
+    for (int i = 0; i < weights.length; i++) {
+      mixture += weights[i] * offers[i];
+    }
+    return mixture;
+  }
+
+  /** Takes the error of the last prediction. A missing value, with error 0, teaches nothing. */
+  void observe(double error) {
+    if (weights.length == 1 || error == 0) {
+      return;
+    }
+    variance += VARIANCE_SHARE * (error * error - variance);
+    slowVariance += SLOW_VARIANCE_SHARE * (error * error - slowVariance);
+    double unit = 1 / (variance + LEAST_VARIANCE * slowVariance + Double.MIN_NORMAL);
+    double least = MOST_REGRET;
+    for (int i = 0; i < regrets.length; i++) {
+      double departure = offers[i] - mixture;
+      double excess = (OWN_ERROR_SHARE * departure - 2 * error) * departure;
+      regrets[i] = DISCOUNT * regrets[i] + excess * unit;
+      least = regrets[i] < least ? regrets[i] : least;
+    }
+    for (int i = 0; i < regrets.length; i++) {
+      double regret = regrets[i] - least;
+      regrets[i] = regret < MOST_REGRET ? regret : MOST_REGRET;
+    }
+    weigh();
+  }
+
+  private void weigh() {
+    double largest = 0;
+    for (int i = 0; i < weights.length; i++) {
+      // A power has a heavier tail than an exponential: luck in a few rows counts for less.
+      double root = REGRET_SCALE / (REGRET_SCALE + regrets[i]);
+      double square = root * root;
+      weights[i] = priorWeights[i] * square * square * root;
+      largest = weights[i] > largest ? weights[i] : largest;
+    }
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      double weight = weights[i] - NEGLIGIBLE * largest;
+      weights[i] = weight > 0 ? weight : 0;
+      sum += weights[i];
+    }
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] /= sum;
+    }
+  }
+
+  void exchange(StateExchange state) {
+    variance = state.number("variance", variance);
+    slowVariance = state.number("slowVariance", slowVariance);
+    state.array("regrets", regrets);
+    weigh();
+  }
+}

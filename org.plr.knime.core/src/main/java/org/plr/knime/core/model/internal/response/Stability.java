@@ -1,0 +1,84 @@
+package org.plr.knime.core.model.internal.response;
+
+import java.util.Arrays;
+import org.plr.knime.core.Limit;
+import org.plr.knime.core.basis.Pole;
+import org.plr.knime.core.model.Coefficient.Channel;
+import org.plr.knime.core.model.internal.bank.ClosedLoop;
+import org.plr.knime.core.model.internal.bank.Fit;
+import org.plr.knime.core.model.internal.bank.Recipe;
+
+/** How a response ends, judged by simulation: its last quarter against its second. */
+public enum Stability {
+  DIES_AWAY,
+  /** It stays or grows slowly, as for a random walk or a trend. */
+  PERSISTS,
+  EXPLODES;
+
+  private static final int LEAST_LAGS = 1024;
+
+  /** Over 512 lags this is 1.4% a row, which lets the steady growth of an economy pass. */
+  private static final double MOST_GROWTH = 1e3;
+
+  /** For each column, the worst of its responses to the innovations. */
+  public static Stability[] ofResponses(Fit fit) {
+    return worst(fit, false);
+  }
+
+  /** For each column, how an error lives on in the innovations that are fed back. */
+  public static Stability[] ofInverse(Fit fit) {
+    return worst(fit, true);
+  }
+
+  private static Stability[] worst(Fit fit, boolean inverse) {
+    Stability[] worst = new Stability[fit.columns()];
+    Arrays.fill(worst, DIES_AWAY);
+    if (inverse && !fit.recipes().get(0).uses(Channel.INNOVATIONS)) {
+      return worst;
+    }
+    int length = settlingLags(fit);
+    for (int source = 0; source < worst.length; source++) {
+      double[][] responses =
+          inverse
+              ? ClosedLoop.echo(fit.model(), source, length)
+              : ClosedLoop.respond(fit.model(), source, ClosedLoop.PULSE, length);
+      for (int column = 0; column < worst.length; column++) {
+        Stability found = judge(responses[column]);
+        worst[column] = found.compareTo(worst[column]) > 0 ? found : worst[column];
+      }
+    }
+    return worst;
+  }
+
+  private static Stability judge(double[] response) {
+    int quarter = response.length / 4;
+    double early = peak(response, quarter, 2 * quarter);
+    double late = peak(response, 3 * quarter, response.length);
+    if (late < 1e-6 || late < 0.5 * early) {
+      return DIES_AWAY;
+    }
+    return Double.isFinite(late) && late <= MOST_GROWTH * early ? PERSISTS : EXPLODES;
+  }
+
+  private static double peak(double[] response, int from, int to) {
+    return Arrays.stream(response, from, to).map(Math::abs).max().orElse(0);
+  }
+
+  /** Enough lags for every basis function and baseline of a model to die away. */
+  static int settlingLags(Fit fit) {
+    double lags = LEAST_LAGS;
+    for (Recipe recipe : fit.recipes()) {
+      for (Recipe.Feed feed : recipe.feeds()) {
+        double delay = 0;
+        double slowest = 0;
+        for (Pole pole : feed.poles().list()) {
+          double magnitude = Math.sqrt(pole.squaredMagnitude());
+          delay += (1 + magnitude) / (1 - magnitude);
+          slowest = Math.max(slowest, 1 / (1 - magnitude));
+        }
+        lags = Math.max(lags, 2 * delay + 20 * slowest + 40.0 * recipe.season());
+      }
+    }
+    return (int) Math.min(lags, Limit.LAGS.maximum());
+  }
+}

@@ -1,0 +1,128 @@
+package org.plr.knime.core.model.internal.signal;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.plr.knime.core.internal.StateExchange;
+
+/** The covariance of the scaled one-step errors, with a recent and a lasting variance for each. */
+public final class Noise {
+  private static final double RECENT_SHARE = 0.04;
+  private static final double LASTING_SHARE = 0.002;
+
+  /** The recent variance's part in the one that intervals and scores use. */
+  private static final double RECENT_WEIGHT = 0.6;
+
+  /** The rows that the blend of the two is worth. */
+  private static final long MOST_ROWS = 80;
+
+  /** Errors far below a typical change are rounding and dither, not news. */
+  private static final double LEAST_VARIANCE = 1e-10;
+
+  /** Keeps the covariance of identical columns positive definite. */
+  private static final double MOST_CORRELATION = 1 - 1e-9;
+
+  private final int columns;
+  private final double floor;
+  private final double[] counts;
+  private final double[] recent;
+  private final double[] lasting;
+
+  /** Running means of the products of standardised errors; row-major. */
+  private final double[] products;
+
+  private final double[] standardised;
+
+  public Noise(int columns, boolean raw) {
+    this.columns = columns;
+    floor = raw ? 0 : LEAST_VARIANCE;
+    counts = new double[columns];
+    recent = new double[columns];
+    lasting = new double[columns];
+    products = new double[columns * columns];
+    standardised = new double[columns];
+    if (!raw) {
+      // The warm-up has shown that repeating the last value errs by about 1.
+      Arrays.fill(counts, 4);
+      Arrays.fill(recent, 1);
+      Arrays.fill(lasting, 1);
+    }
+  }
+
+  /** The standard deviation that the next error is expected to have. */
+  public double deviation(int column) {
+    return Math.sqrt(
+        RECENT_WEIGHT * recent[column] + (1 - RECENT_WEIGHT) * lasting[column] + floor);
+  }
+
+  public double lastingDeviation(int column) {
+    return Math.sqrt(lasting[column] + floor);
+  }
+
+  public double largerDeviation(int column) {
+    return Math.sqrt(Math.max(recent[column], lasting[column]) + floor);
+  }
+
+  /** The rows that {@link #deviation} is worth. */
+  public long rows(int column) {
+    return Math.min((long) (0.6 * counts[column]), MOST_ROWS);
+  }
+
+  /** The covariance of two columns' errors over the longer past, which the coefficients saw. */
+  public double lastingCovariance(int one, int other) {
+    return correlation(one, other) * lastingDeviation(one) * lastingDeviation(other);
+  }
+
+  /** Vectors whose outer products add up to the covariance of the next errors. */
+  public double[][] independentShocks() {
+    DMatrixRMaj factor = new DMatrixRMaj(columns, columns);
+    for (int i = 0; i < columns * columns; i++) {
+      factor.set(i, correlation(i / columns, i % columns));
+    }
+    if (!DecompositionFactory_DDRM.chol(columns, true).decompose(factor)) {
+      CommonOps_DDRM.setIdentity(factor);
+    }
+    double[][] shocks = new double[columns][columns];
+    for (int shock = 0; shock < columns; shock++) {
+      for (int column = shock; column < columns; column++) {
+        shocks[shock][column] = deviation(column) * factor.get(column, shock);
+      }
+    }
+    return shocks;
+  }
+
+  private double correlation(int one, int other) {
+    double norm = Math.sqrt(products[one * columns + one] * products[other * columns + other]);
+    return one == other
+        ? 1
+        : norm > 0 ? MOST_CORRELATION * products[one * columns + other] / norm : 0;
+  }
+
+  /** Takes a row's errors; NaN where a column has none. */
+  public void observe(double[] errors) {
+    for (int column = 0; column < columns; column++) {
+      standardised[column] = 0;
+      if (!Double.isNaN(errors[column])) {
+        double square = errors[column] * errors[column];
+        // Shares above 1/t let go of the first errors, made before the model had learnt.
+        double count = ++counts[column];
+        recent[column] += Math.max(RECENT_SHARE, 4 / (count + 3)) * (square - recent[column]);
+        lasting[column] += Math.max(LASTING_SHARE, 3 / (count + 2)) * (square - lasting[column]);
+        standardised[column] =
+            square > 0 ? errors[column] / Math.max(deviation(column), 1e-150) : 0;
+      }
+    }
+    for (int i = 0; columns > 1 && i < products.length; i++) {
+      double product = standardised[i / columns] * standardised[i % columns];
+      products[i] += LASTING_SHARE * (product - products[i]);
+    }
+  }
+
+  public void exchange(StateExchange state) {
+    state.array("counts", counts);
+    state.array("recent", recent);
+    state.array("lasting", lasting);
+    state.array("products", products);
+  }
+}

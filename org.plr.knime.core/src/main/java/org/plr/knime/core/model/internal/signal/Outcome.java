@@ -1,0 +1,64 @@
+package org.plr.knime.core.model.internal.signal;
+
+/** What a model finds about one row, by column. It is written anew for each row. */
+public final class Outcome {
+  private final double[] predicted;
+  private final double[] innovation;
+  private final double[] halfWidth;
+  private final double[] score;
+  private final boolean[] anomaly;
+  public boolean warmUp;
+  public boolean restarted;
+
+  public Outcome(int columns) {
+    predicted = new double[columns];
+    innovation = new double[columns];
+    halfWidth = new double[columns];
+    score = new double[columns];
+    anomaly = new boolean[columns];
+  }
+
+  public int columns() {
+    return predicted.length;
+  }
+
+  public void expect(int column, double value, double reach) {
+    predicted[column] = value;
+    halfWidth[column] = reach;
+  }
+
+  public void compare(int column, double value, double deviations, boolean flagged) {
+    boolean present = Double.isFinite(value);
+    innovation[column] = present ? finite(value - predicted[column]) : Double.NaN;
+    score[column] = present ? finite(deviations) : Double.NaN;
+    anomaly[column] = flagged;
+  }
+
+  private static double finite(double value) {
+    return Scales.clamp(value, Double.MAX_VALUE);
+  }
+
+  public double predicted(int column) {
+    return predicted[column];
+  }
+
+  public double innovation(int column) {
+    return innovation[column];
+  }
+
+  public double lower(int column) {
+    return finite(predicted[column] - halfWidth[column]);
+  }
+
+  public double upper(int column) {
+    return finite(predicted[column] + halfWidth[column]);
+  }
+
+  public double score(int column) {
+    return score[column];
+  }
+
+  public boolean anomaly(int column) {
+    return anomaly[column];
+  }
+}
