@@ -14,6 +14,10 @@ import org.plr.knime.core.basis.PoleDescription;
 import org.plr.knime.core.basis.Poles;
 import org.plr.knime.core.basis.TibBasis;
 import org.plr.knime.core.model.Coefficient;
+import org.plr.knime.core.table.internal.support.Header;
+import org.plr.knime.core.table.internal.support.Lazily;
+import org.plr.knime.core.table.internal.support.ListedCells;
+import org.plr.knime.core.table.internal.support.Words;
 
 /** The tables that describe a basis. Their columns are the same for every basis. */
 public final class BasisTables {

@@ -13,6 +13,8 @@ import org.plr.knime.core.Limit;
 import org.plr.knime.core.basis.Pole;
 import org.plr.knime.core.model.Coefficient;
 import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.table.internal.support.Heap;
+import org.plr.knime.core.table.internal.support.Words;
 
 /** Reads the rows of a coefficients table back, for {@link Settings#initialCoefficients}. */
 public final class CoefficientReader {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.table.internal.support.Heap;
 
 /** The inputs of the rows to be forecast, by group. */
 public final class FutureInputs {

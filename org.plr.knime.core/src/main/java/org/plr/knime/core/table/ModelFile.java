@@ -6,6 +6,10 @@ import java.io.OutputStream;
 import java.util.Set;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.basis.ChannelPoles;
+import org.plr.knime.core.table.internal.store.JsonIn;
+import org.plr.knime.core.table.internal.store.JsonOut;
+import org.plr.knime.core.table.internal.store.SeriesJson;
+import org.plr.knime.core.table.internal.store.SettingsJson;
 
 /**
  * The JSON format of models, their settings and bases. Streams are left open. A file that is

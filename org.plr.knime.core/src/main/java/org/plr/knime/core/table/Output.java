@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.plr.knime.core.table.internal.support.Header;
+import org.plr.knime.core.table.internal.support.Words;
 
 /** The result tables of a model, and their columns. {@link TableModel} gives their rows. */
 public enum Output {

@@ -2,6 +2,7 @@ package org.plr.knime.core.table;
 
 import java.util.List;
 import java.util.Map;
+import org.plr.knime.core.table.internal.output.ResponseTables;
 
 /** What a {@link TableRun} leaves besides the rows that it wrote. */
 public final class RunResult {

@@ -5,6 +5,14 @@ import java.util.Map;
 import java.util.Optional;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.table.internal.output.ForecastTable;
+import org.plr.knime.core.table.internal.output.PooledDiagnostics;
+import org.plr.knime.core.table.internal.output.ResponseTables;
+import org.plr.knime.core.table.internal.output.SummaryTables;
+import org.plr.knime.core.table.internal.series.Series;
+import org.plr.knime.core.table.internal.series.SeriesSet;
+import org.plr.knime.core.table.internal.time.Clock;
+import org.plr.knime.core.table.internal.time.Stamp;
 
 /** The models of a table's series, with their place in time. Immutable and thread-safe. */
 public final class TableModel {

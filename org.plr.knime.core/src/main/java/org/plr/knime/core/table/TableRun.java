@@ -9,6 +9,16 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.table.internal.output.ModelWarnings;
+import org.plr.knime.core.table.internal.run.Groups;
+import org.plr.knime.core.table.internal.run.Intake;
+import org.plr.knime.core.table.internal.run.Pipeline;
+import org.plr.knime.core.table.internal.run.SnapshotRecorder;
+import org.plr.knime.core.table.internal.series.Series;
+import org.plr.knime.core.table.internal.series.SeriesSet;
+import org.plr.knime.core.table.internal.support.Heap;
+import org.plr.knime.core.table.internal.support.Workers;
+import org.plr.knime.core.table.internal.time.Spelling;
 
 /** One pass over a table, in memory that does not grow with its rows. Immutable. */
 public final class TableRun {

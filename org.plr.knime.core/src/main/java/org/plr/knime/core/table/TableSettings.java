@@ -10,6 +10,9 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.table.internal.run.AppendedCells;
+import org.plr.knime.core.table.internal.support.Header;
+import org.plr.knime.core.table.internal.support.Words;
 
 /**
  * All that a run needs to know of a table. It fixes the columns of every result.

@@ -1,0 +1,122 @@
+package org.plr.knime.core.table.internal.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.plr.knime.core.Limit;
+import org.plr.knime.core.model.Estimate;
+import org.plr.knime.core.model.Forecast;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.table.Cells;
+import org.plr.knime.core.table.FutureInputs;
+import org.plr.knime.core.table.Output;
+import org.plr.knime.core.table.Table;
+import org.plr.knime.core.table.internal.series.Series;
+import org.plr.knime.core.table.internal.series.SeriesSet;
+import org.plr.knime.core.table.internal.support.Heap;
+import org.plr.knime.core.table.internal.support.Lazily;
+import org.plr.knime.core.table.internal.support.ListedCells;
+import org.plr.knime.core.table.internal.support.Tally;
+import org.plr.knime.core.table.internal.support.Words;
+import org.plr.knime.core.table.internal.time.StampWriter;
+
+/** The forecast of each group, with its future time stamps. */
+public final class ForecastTable {
+  private ForecastTable() {}
+
+  /** A column's forecast with its stamps, of which there may be fewer than steps. */
+  private record Timed(Forecast forecast, List<Optional<Object>> times) {}
+
+  public static Table of(SeriesSet model, int horizon, FutureInputs inputs) {
+    int columns = model.settings().model().columns().size();
+    boolean timed = model.settings().time().isPresent();
+    double bytes = (columns + 2.0) * (Limit.HORIZON.check(horizon) + 1.0) * Heap.ESTIMATE_BYTES;
+    Heap.requireForResult(bytes, "The forecast of one series", "ask for a shorter horizon");
+    return new GroupTable<Timed>(
+            model,
+            Output.FORECAST,
+            bytes,
+            series -> forecast(model, series, horizon, inputs),
+            (series, item, start) -> rows(item, timed, start))
+        .warn(inputWarnings(model, horizon, inputs))
+        .warnIf(
+            all -> all.stream().anyMatch(item -> item.forecast().steps().size() < horizon),
+            "The forecast ends before step " + horizon,
+            "The model is unstable, and its numbers overflow there.")
+        .warnIf(
+            all -> horizon > 0 && all.size() < columns,
+            "A column has no forecast",
+            "It has not had a value yet.")
+        .warnIf(
+            all -> timed && all.stream().anyMatch(item -> item.times().size() < horizon),
+            "The forecast lacks time stamps",
+            "The rows so far do not show a step forward in time that can be continued.");
+  }
+
+  private static List<Timed> forecast(
+      SeriesSet model, Series series, int horizon, FutureInputs inputs) {
+    StampWriter writer = model.stampWriter();
+    List<Optional<Object>> times =
+        series.clock().map(clock -> clock.future(horizon)).orElse(List.of()).stream()
+            .map(stamp -> Optional.ofNullable(writer.write(stamp)))
+            .toList();
+    return series.read(one -> one.forecast(horizon, inputs.of(series.name()))).stream()
+        .map(forecast -> new Timed(forecast, times))
+        .toList();
+  }
+
+  private static Iterator<Cells> rows(Timed item, boolean timed, Supplier<ListedCells> start) {
+    List<Estimate> steps = item.forecast().steps();
+    return Lazily.count(
+        steps.size(),
+        step -> {
+          ListedCells cells = start.get().integer(step + 1L);
+          if (timed) {
+            cells.add(step < item.times().size() ? item.times().get(step).orElse(null) : null);
+          }
+          return cells.add(item.forecast().column()).estimate(steps.get(step));
+        });
+  }
+
+  private static List<String> inputWarnings(SeriesSet model, int horizon, FutureInputs inputs) {
+    Settings settings = model.settings().model();
+    List<String> warnings = new ArrayList<>();
+    if (settings.inputs().isEmpty()) {
+      return warnings;
+    }
+    // A delayed input reaches the forecast only after its delay.
+    int needed = Math.max(0, horizon - settings.inputDelay());
+    Tally incomplete = new Tally();
+    for (String group : model.groups()) {
+      List<double[]> rows = inputs.of(group);
+      if (rows.size() < needed
+          || !rows.stream()
+              .limit(needed)
+              .flatMapToDouble(Arrays::stream)
+              .allMatch(Double::isFinite)) {
+        incomplete.add(() -> Words.group(group));
+      }
+    }
+    incomplete.reportGroups(
+        warnings,
+        model.settings(),
+        "Future inputs are absent or incomplete",
+        "There the forecast holds each input at its last value; give "
+            + Words.count(needed, "future row")
+            + " of "
+            + settings.inputs().stream().map(Words::quote).collect(Collectors.joining(", "))
+            + ".");
+    Tally unknown = new Tally();
+    inputs.groups().stream()
+        .filter(group -> !model.knows(group))
+        .sorted()
+        .forEach(group -> unknown.add(() -> Words.group(group)));
+    unknown.reportGroups(
+        warnings, model.settings(), "Future inputs have no model", "They are not used.");
+    return warnings;
+  }
+}

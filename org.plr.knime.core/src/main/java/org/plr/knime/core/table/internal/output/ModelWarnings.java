@@ -1,0 +1,49 @@
+package org.plr.knime.core.table.internal.output;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Future;
+import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.model.Warning;
+import org.plr.knime.core.table.internal.series.SeriesSet;
+import org.plr.knime.core.table.internal.support.Words;
+import org.plr.knime.core.table.internal.support.Workers;
+
+/** Merges what the models of all groups warn of into one counted line for each kind. */
+public final class ModelWarnings {
+  private ModelWarnings() {}
+
+  public static <X extends Exception> List<String> of(SeriesSet model, Workers.Poll<X> poll)
+      throws X {
+    Map<Warning.Kind, String> firstLines = new EnumMap<>(Warning.Kind.class);
+    Map<Warning.Kind, Integer> counts = new EnumMap<>(Warning.Kind.class);
+    boolean grouped = model.settings().group().isPresent();
+    Iterator<Future<List<Warning>>> results =
+        model.forEachSeries(series -> series.read(SeriesModel::warnings), 1024);
+    for (String group : model.groups()) {
+      Map<Warning.Kind, String> lines = new EnumMap<>(Warning.Kind.class);
+      for (Warning warning : Workers.await(results.next(), poll)) {
+        lines.merge(warning.kind(), warning.message(), (first, second) -> first + " " + second);
+      }
+      lines.forEach(
+          (kind, line) -> {
+            counts.merge(kind, 1, Integer::sum);
+            firstLines.putIfAbsent(kind, grouped ? Words.group(group) + ": " + line : line);
+          });
+      poll.run();
+    }
+    List<String> warnings = new ArrayList<>();
+    int groups = model.groups().size();
+    firstLines.forEach(
+        (kind, line) -> {
+          int count = counts.getOrDefault(kind, 1);
+          String share =
+              count == 1 ? "In " : "In " + count + " of " + groups + " groups, first in ";
+          warnings.add(grouped ? share + line : line);
+        });
+    return warnings;
+  }
+}

@@ -1,0 +1,130 @@
+package org.plr.knime.core.table.internal.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.model.Prediction;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.table.internal.time.Stamp;
+
+/**
+ * Rows on their way from the reader through the models to the writer. The rows of each series are
+ * chained, so that a worker takes them together while that series' model is in its cache.
+ */
+final class Batch<R> {
+  private static final int END = -1;
+
+  final List<R> rows = new ArrayList<>();
+  final AppendedCells cells;
+
+  /** The columns and inputs of each row in turn. */
+  final double[] values;
+
+  /** Null for a row that no model sees. */
+  final @Nullable RunningSeries[] series;
+
+  final @Nullable Stamp[] stamps;
+  final long[] rowOfSeries;
+  final boolean[] restarted;
+
+  /** The first row of each series, by the lane that runs the series. */
+  final Map<Integer, List<Integer>> chainsByLane = new LinkedHashMap<>();
+
+  Future<?> done = CompletableFuture.completedFuture(true);
+
+  private final int width;
+  private final int[] fill;
+  private final int[] nextOfSeries;
+  private long number;
+
+  Batch(Settings settings, int capacity) {
+    width = settings.columns().size() + settings.inputs().size();
+    cells = new AppendedCells(settings.columns().size(), capacity);
+    values = new double[capacity * width];
+    series = new RunningSeries[capacity];
+    stamps = new Stamp[capacity];
+    rowOfSeries = new long[capacity];
+    restarted = new boolean[capacity];
+    fill = new int[capacity];
+    nextOfSeries = new int[capacity];
+  }
+
+  /** The heap that a batch takes for each row, besides the caller's row. */
+  static int bytesPerRow(Settings settings) {
+    int columns = settings.columns().size();
+    return 96
+        + Double.BYTES * (columns * (AppendedCells.PER_COLUMN + 1) + settings.inputs().size());
+  }
+
+  int width() {
+    return width;
+  }
+
+  /** Empties the batch, to be the run's {@code newNumber}th. */
+  void reset(long newNumber) {
+    number = newNumber;
+    rows.clear();
+    chainsByLane.clear();
+  }
+
+  /** Adds a row that gets no results. */
+  void addSkipped(R row) {
+    int at = rows.size();
+    rows.add(row);
+    series[at] = null;
+    restarted[at] = false;
+    cells.storeAbsent(at);
+  }
+
+  /** Adds a row whose values are in place, after {@code absentRows} rows of missing values. */
+  void add(R row, RunningSeries owner, @Nullable Stamp stamp, int absentRows, int lanes) {
+    int at = rows.size();
+    rows.add(row);
+    series[at] = owner;
+    stamps[at] = stamp;
+    fill[at] = absentRows;
+    owner.rows += absentRows + 1L;
+    rowOfSeries[at] = owner.rows;
+    nextOfSeries[at] = END;
+    if (owner.lastBatch == number) {
+      nextOfSeries[owner.lastRowInBatch] = at;
+    } else {
+      chainsByLane.computeIfAbsent(owner.index % lanes, lane -> new ArrayList<>()).add(at);
+    }
+    owner.lastBatch = number;
+    owner.lastRowInBatch = at;
+  }
+
+  /** Runs the models over the chains that begin at these rows. Lanes may do so at once. */
+  void compute(List<Integer> chains, boolean learning, BooleanSupplier stopped) {
+    double[] row = new double[width];
+    for (int first : chains) {
+      RunningSeries owner = Objects.requireNonNull(series[first]);
+      for (int at = first; at != END; at = nextOfSeries[at]) {
+        boolean anyRestart = false;
+        for (int absent = fill[at]; absent >= 0; absent--) {
+          if (stopped.getAsBoolean()) {
+            return;
+          }
+          if (absent > 0) {
+            Arrays.fill(row, Double.NaN);
+          } else {
+            System.arraycopy(values, at * width, row, 0, width);
+          }
+          Prediction prediction =
+              learning ? owner.learn(row, absent > 0 ? null : stamps[at]) : owner.score(row);
+          anyRestart |= prediction.restarted();
+          cells.store(at, prediction);
+        }
+        restarted[at] = anyRestart;
+      }
+    }
+  }
+}

@@ -1,0 +1,290 @@
+package org.plr.knime.core.table.internal.store;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.table.internal.support.Heap;
+import org.plr.knime.core.table.internal.support.Words;
+
+/** Reads one JSON document whose members come in a known order, and refuses all else. */
+public final class JsonIn {
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
+          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxStringLength(2_000_000)
+                  .maxNameLength(50_000)
+                  .build())
+          .build();
+
+  private final JsonParser json;
+  private final Checksum checksum = new Checksum();
+
+  /** Whether the parser stands on a token that has been looked at but not taken. */
+  private boolean peeked;
+
+  private boolean recognised;
+
+  /** Reads the members after the format and the version. */
+  public interface Body<T> {
+    T read(JsonIn in, String format) throws IOException;
+  }
+
+  private JsonIn(JsonParser json) {
+    this.json = json;
+  }
+
+  /**
+   * Reads a document.
+   *
+   * @param what the wanted document in a user's words, such as "model"
+   * @param formats the formats that will do
+   */
+  public static <T> T read(InputStream stream, String what, Set<String> formats, Body<T> body)
+      throws IOException {
+    JsonIn in = null;
+    try (JsonParser parser = FACTORY.createParser(stream)) {
+      in = new JsonIn(parser);
+      return body.read(in, in.header(what, formats));
+    } catch (JsonProcessingException | CharConversionException fault) {
+      if (in == null || !in.recognised) {
+        throw new InvalidInputException(foreign(what), fault);
+      }
+      if (fault instanceof StreamConstraintsException) {
+        throw new InvalidInputException(
+            "The saved model is damaged: it holds a text or number that is far too long.", fault);
+      }
+      int line = in.json.currentLocation().getLineNr();
+      throw new InvalidInputException(
+          "The saved "
+              + what
+              + " is cut short or damaged at line "
+              + line
+              + "; copy or save it again.",
+          fault);
+    }
+  }
+
+  private String header(String what, Set<String> formats) throws IOException {
+    if (json.nextToken() != JsonToken.START_OBJECT
+        || !"format".equals(json.nextFieldName())
+        || json.nextToken() != JsonToken.VALUE_STRING) {
+      throw new InvalidInputException(foreign(what));
+    }
+    String format = json.getText();
+    if (!formats.contains(format)) {
+      throw new InvalidInputException(
+          format.startsWith("plr-")
+              ? "The file has the format "
+                  + Words.quote(format)
+                  + " and holds no "
+                  + what
+                  + "; choose a saved "
+                  + what
+                  + "."
+              : foreign(what));
+    }
+    recognised = true;
+    checksum.add("format");
+    checksum.add(format);
+    int version = name("version").whole();
+    if (version > FormatVersion.CURRENT) {
+      throw new InvalidInputException(
+          "The saved "
+              + what
+              + " has format version "
+              + version
+              + " and comes from a newer release; this one reads up to version "
+              + FormatVersion.CURRENT
+              + ". Update PLR for KNIME.");
+    }
+    if (version < 1) {
+      throw damaged("there is no version " + version);
+    }
+    return format;
+  }
+
+  private static String foreign(String what) {
+    return "The file is not a " + what + " saved by PLR for KNIME, or is empty or cut short.";
+  }
+
+  JsonIn name(String expected) throws IOException {
+    if (peek() != JsonToken.FIELD_NAME || !anyName().equals(expected)) {
+      throw damaged("\"" + expected + "\" should come there");
+    }
+    return this;
+  }
+
+  String anyName() throws IOException {
+    take(JsonToken.FIELD_NAME, "a name");
+    checksum.add(json.currentName());
+    return json.currentName();
+  }
+
+  /** Takes a null if one comes next. */
+  boolean absent() throws IOException {
+    return skip(JsonToken.VALUE_NULL);
+  }
+
+  String text() throws IOException {
+    take(JsonToken.VALUE_STRING, "a text");
+    checksum.add(json.getText());
+    return json.getText();
+  }
+
+  List<String> texts(int most) throws IOException {
+    List<String> texts = new ArrayList<>();
+    double bytes = 0;
+    for (beginArray(); !endsArray(); ) {
+      if (texts.size() == most) {
+        throw damaged("a list is too long");
+      }
+      texts.add(text());
+      bytes += 2.0 * json.getTextLength();
+      Heap.requireForResult(bytes, "The names in the saved model", "check the file");
+    }
+    return texts;
+  }
+
+  <E extends Enum<E>> E word(Class<E> type) throws IOException {
+    String word = text();
+    return Words.constant(type, word)
+        .orElseThrow(() -> damaged(Words.quote(word) + " is not a known choice"));
+  }
+
+  int whole() throws IOException {
+    double value = number();
+    if ((int) value != value) {
+      throw damaged("a whole number should come there");
+    }
+    return (int) value;
+  }
+
+  double number() throws IOException {
+    double value = uncountedNumber();
+    checksum.add(value);
+    return value;
+  }
+
+  double[] numbers(long most) throws IOException {
+    double[] values = new double[16];
+    int count = 0;
+    for (beginArray(); !endsArray(); count++) {
+      if (count >= most) {
+        throw oversized();
+      }
+      if (count == values.length) {
+        values = Arrays.copyOf(values, (int) Math.min(2L * count, most));
+      }
+      values[count] = uncountedNumber();
+    }
+    values = Arrays.copyOf(values, count);
+    checksum.add(values);
+    return values;
+  }
+
+  boolean flag() throws IOException {
+    boolean value = skip(JsonToken.VALUE_TRUE);
+    if (!value) {
+      take(JsonToken.VALUE_FALSE, "true or false");
+    }
+    checksum.add(Boolean.toString(value));
+    return value;
+  }
+
+  void beginObject() throws IOException {
+    take(JsonToken.START_OBJECT, "an object");
+  }
+
+  void endObject() throws IOException {
+    take(JsonToken.END_OBJECT, "the end of an object");
+  }
+
+  /** Takes the end of an object if it comes next. */
+  boolean endsObject() throws IOException {
+    return skip(JsonToken.END_OBJECT);
+  }
+
+  void beginArray() throws IOException {
+    take(JsonToken.START_ARRAY, "a list");
+  }
+
+  /** Takes the end of an array if it comes next. */
+  boolean endsArray() throws IOException {
+    return skip(JsonToken.END_ARRAY);
+  }
+
+  /** Compares the stored sum with that of all that went before. */
+  public void checksum() throws IOException {
+    String actual = checksum.text();
+    if (!name("checksum").text().equals(actual)) {
+      throw new InvalidInputException(
+          "The saved model is damaged: its checksum shows that it was changed after it was saved.");
+    }
+  }
+
+  public void finish() throws IOException {
+    endObject();
+    if (json.nextToken() != null) {
+      throw damaged("more follows after its end");
+    }
+  }
+
+  InvalidInputException oversized() {
+    return damaged("it holds more than a model with its settings can");
+  }
+
+  InvalidInputException damaged(String fault) {
+    return new InvalidInputException(
+        "The saved model is damaged at line "
+            + json.currentTokenLocation().getLineNr()
+            + ": "
+            + fault
+            + ".");
+  }
+
+  private double uncountedNumber() throws IOException {
+    if (!skip(JsonToken.VALUE_NUMBER_INT)) {
+      take(JsonToken.VALUE_NUMBER_FLOAT, "a number");
+    }
+    double value = json.getDoubleValue();
+    if (!Double.isFinite(value)) {
+      throw damaged("a number is too large");
+    }
+    return value;
+  }
+
+  private void take(JsonToken token, String description) throws IOException {
+    if (!skip(token)) {
+      throw damaged(description + " should come there");
+    }
+  }
+
+  private boolean skip(JsonToken token) throws IOException {
+    peeked = peek() != token;
+    return !peeked;
+  }
+
+  private @Nullable JsonToken peek() throws IOException {
+    if (!peeked) {
+      json.nextToken();
+      peeked = true;
+    }
+    return json.currentToken();
+  }
+}

@@ -1,0 +1,152 @@
+package org.plr.knime.core.table.internal.store;
+
+import java.io.IOException;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.Limit;
+import org.plr.knime.core.internal.StateExchange;
+import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.table.TableSettings;
+import org.plr.knime.core.table.TimeSettings.DateOrder;
+import org.plr.knime.core.table.internal.series.Series;
+import org.plr.knime.core.table.internal.series.SeriesSet;
+import org.plr.knime.core.table.internal.support.Heap;
+import org.plr.knime.core.table.internal.support.Words;
+import org.plr.knime.core.table.internal.support.Workers;
+import org.plr.knime.core.table.internal.time.Clock;
+import org.plr.knime.core.table.internal.time.Spelling;
+import org.plr.knime.core.table.internal.time.Stamp;
+
+/** The groups' part of the model format: each one's clock and state. */
+public final class SeriesJson {
+  /** Room for the names of a state's entries and for a clock, beyond the model's own size. */
+  private static final long SPARE_BYTES = 1 << 20;
+
+  private SeriesJson() {}
+
+  public static void write(SeriesSet model, JsonOut out) throws IOException {
+    Spelling spelling = model.spelling();
+    out.name("stamps").beginObject();
+    out.name("kind").text(spelling.kind().map(Words::of).orElse(null));
+    out.name("sample").text(spelling.sample());
+    out.name("dateOrder").word(spelling.dateOrder());
+    out.name("compact").flag(spelling.compact());
+    out.name("shortDates").flag(spelling.shortDates());
+    out.name("shortHours").flag(spelling.shortHours());
+    out.endObject();
+
+    // Turning numbers into text is most of the work, so all threads share it.
+    Iterator<Future<Map<String, JsonOut.Numbers>>> states =
+        model.forEachSeries(
+            series -> prepared(series.read(one -> StateExchange.save(one::exchange))),
+            4.0 * (double) SeriesModel.heapBytes(model.settings().model()));
+    out.name("groups").beginArray();
+    for (Series series : model.allSeries()) {
+      out.beginObject();
+      out.name("name").text(series.name());
+      out.name("zone").text(series.clock().map(clock -> clock.last().zone().getId()).orElse(null));
+      out.name("clock");
+      writeState(
+          series
+              .clock()
+              .map(clock -> prepared(StateExchange.save(clock::exchange)))
+              .orElse(Map.of()),
+          out);
+      out.name("state");
+      writeState(Workers.await(states.next(), () -> {}), out);
+      out.endObject();
+    }
+    out.endArray();
+  }
+
+  public static SeriesSet read(TableSettings settings, JsonIn in) throws IOException {
+    in.name("stamps").beginObject();
+    Spelling spelling =
+        new Spelling(
+            in.name("kind").absent() ? Optional.empty() : Optional.of(in.word(Stamp.Kind.class)),
+            in.name("sample").text(),
+            in.name("dateOrder").word(DateOrder.class),
+            in.name("compact").flag(),
+            in.name("shortDates").flag(),
+            in.name("shortHours").flag());
+    in.endObject();
+
+    long modelBytes = SeriesModel.heapBytes(settings.model());
+    Map<String, Series> groups = new LinkedHashMap<>();
+    double bytes = 0;
+    for (in.name("groups").beginArray(); !in.endsArray(); in.endObject()) {
+      in.beginObject();
+      String name = in.name("name").text();
+      if (groups.containsKey(name) || (settings.group().isEmpty() && !name.isEmpty())) {
+        throw in.damaged("the group " + Words.quote(name) + " is one too many");
+      }
+      bytes += (double) Series.heapBytes(modelBytes, name);
+      Heap.requireForModels(bytes, Limit.GROUPS.check(groups.size() + 1L));
+      Clock clock = readClock(spelling, in);
+      Map<String, double[]> state = readState(in.name("state"), modelBytes + SPARE_BYTES);
+      SeriesModel model = new SeriesModel(settings.model());
+      StateExchange.restore(state, model::exchange);
+      groups.put(name, new Series(name, model, clock));
+    }
+    if (groups.isEmpty()) {
+      throw in.damaged("it holds no series");
+    }
+    return new SeriesSet(settings, spelling, groups, Workers.allCores());
+  }
+
+  private static @Nullable Clock readClock(Spelling spelling, JsonIn in) throws IOException {
+    String zone = in.name("zone").absent() ? null : in.text();
+    Map<String, double[]> state = readState(in.name("clock"), SPARE_BYTES);
+    if (zone == null && state.isEmpty()) {
+      return null;
+    }
+    if (zone == null || spelling.kind().isEmpty()) {
+      throw in.damaged("a clock lacks its zone or its kind");
+    }
+    try {
+      return Clock.restore(spelling.kind().get(), ZoneId.of(zone), state);
+    } catch (DateTimeException unknown) {
+      throw in.damaged("the time zone " + Words.quote(zone) + " is not known to this Java");
+    }
+  }
+
+  private static Map<String, JsonOut.Numbers> prepared(Map<String, double[]> state) {
+    Map<String, JsonOut.Numbers> prepared = new LinkedHashMap<>();
+    state.forEach((name, values) -> prepared.put(name, new JsonOut.Numbers(name, values)));
+    return prepared;
+  }
+
+  private static void writeState(Map<String, JsonOut.Numbers> state, JsonOut out)
+      throws IOException {
+    out.beginObject();
+    for (Map.Entry<String, JsonOut.Numbers> entry : state.entrySet()) {
+      out.name(entry.getKey()).numbers(entry.getValue());
+    }
+    out.endObject();
+  }
+
+  private static Map<String, double[]> readState(JsonIn in, long mostBytes) throws IOException {
+    Map<String, double[]> state = new HashMap<>();
+    long room = mostBytes;
+    for (in.beginObject(); !in.endsObject(); ) {
+      String name = in.anyName();
+      room -= 64 + name.length();
+      if (room < 0) {
+        throw in.oversized();
+      }
+      double[] values = in.numbers(room / Double.BYTES);
+      room -= (long) Double.BYTES * values.length;
+      if (state.put(name, values) != null) {
+        throw in.damaged("the entry " + Words.quote(name) + " comes twice");
+      }
+    }
+    return state;
+  }
+}

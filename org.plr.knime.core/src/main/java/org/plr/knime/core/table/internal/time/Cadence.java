@@ -1,0 +1,194 @@
+package org.plr.knime.core.table.internal.time;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.plr.knime.core.internal.StateExchange;
+
+/**
+ * The step from one row of a series to the next, judged from earlier rows only. It is the shortest
+ * interval that is common among the recent ones, so neither gaps nor stray rows mislead it.
+ */
+final class Cadence {
+  /** The mean month in seconds. Intervals of whole calendar months are held as its multiples. */
+  private static final double MONTH = 2_629_746;
+
+  private static final double SHORTEST_MONTH = 26.0 * Stamp.DAY;
+
+  /** Intervals within this factor of each other count as the same step, jittered. */
+  private static final double JITTER = 1.4;
+
+  private final double[] recent = new double[24];
+  private final MonthDays monthDays = new MonthDays();
+  private final Weekends weekends = new Weekends();
+  private long intervals;
+  private double step;
+
+  long intervals() {
+    return intervals;
+  }
+
+  /** In seconds or in the numbers' unit; 0 until an interval has been seen. */
+  double step() {
+    return step;
+  }
+
+  /** Notes the day of a stamp, before any interval that ends at it is judged. */
+  void observeDay(Stamp stamp) {
+    if (stamp.hasDate()) {
+      weekends.observe(stamp.epochDay());
+    }
+  }
+
+  /** Learns from the interval between two neighbouring rows. */
+  void observe(Stamp from, Stamp to) {
+    double interval = interval(from, to);
+    if (from.hasDate()) {
+      weekends.observeJump(from.epochDay(), to.epochDay());
+      if (interval % MONTH == 0) {
+        monthDays.observe(from.local().toLocalDate());
+        monthDays.observe(to.local().toLocalDate());
+      }
+    }
+    recent[(int) (intervals++ % recent.length)] = interval;
+    if (Math.abs(interval - step) > 1e-6 * step) {
+      step = commonInterval();
+    }
+  }
+
+  /** How many steps lead from one stamp to a later one. */
+  double steps(Stamp from, Stamp to) {
+    double interval = interval(from, to);
+    if (from.hasDate() && step <= Stamp.DAY) {
+      long restDays = weekends.restDaysBetween(from.epochDay(), to.epochDay());
+      return (elapsed(from, to) - (double) restDays * Stamp.DAY) / step;
+    }
+    return (isMonthly(from) ? interval : elapsed(from, to)) / step;
+  }
+
+  /**
+   * The stamps that follow one, as far as they are known and can be written.
+   *
+   * @param skip how many of them to leave out first
+   */
+  List<Stamp> following(Stamp last, long skip, int count) {
+    List<Stamp> stamps = new ArrayList<>();
+    try {
+      Stamp stamp = last;
+      for (long ahead = 1; step > 0 && stamps.size() < count; ahead++) {
+        if (last.kind() == Stamp.Kind.NUMBER) {
+          stamp = plusNumber(last, ahead);
+        } else {
+          stamp = isMonthly(last) ? plusMonths(last, ahead) : plusStep(stamp);
+        }
+        if (ahead > skip) {
+          stamps.add(stamp);
+        }
+      }
+      return stamps;
+    } catch (DateTimeException | ArithmeticException endOfCalendar) {
+      return stamps;
+    }
+  }
+
+  void exchange(StateExchange state) {
+    state.array("recent", recent);
+    intervals = state.count("intervals", intervals);
+    step = state.number("step", step);
+    monthDays.exchange(state.part("monthDays"));
+    weekends.exchange(state.part("weekends"));
+  }
+
+  private boolean isMonthly(Stamp stamp) {
+    return stamp.hasDate() && step % MONTH == 0;
+  }
+
+  /** A day from noon to noon counts as a day, also when the clocks change in it. */
+  private static double elapsed(Stamp from, Stamp to) {
+    long onTheClock = to.whole() - from.whole();
+    return from.offset() != to.offset() && onTheClock > 0 && onTheClock % Stamp.DAY == 0
+        ? (double) onTheClock
+        : to.since(from);
+  }
+
+  private static double interval(Stamp from, Stamp to) {
+    double elapsed = elapsed(from, to);
+    if (from.hasDate() && elapsed >= SHORTEST_MONTH) {
+      if (MonthDays.correspond(from.local().toLocalDate(), to.local().toLocalDate())) {
+        return Math.rint(elapsed / MONTH) * MONTH;
+      }
+    }
+    return elapsed;
+  }
+
+  private double commonInterval() {
+    double[] sorted = Arrays.copyOf(recent, (int) Math.min(intervals, recent.length));
+    Arrays.sort(sorted);
+    int needed = Math.max(2, sorted.length / 4);
+    int end = 0;
+    for (int start = 0; start < sorted.length; start++) {
+      while (end < sorted.length && sorted[end] <= JITTER * sorted[start]) {
+        end++;
+      }
+      if (end - start >= needed) {
+        return sorted[(start + end) / 2];
+      }
+    }
+    return sorted[(sorted.length - 1) / 2];
+  }
+
+  private Stamp plusNumber(Stamp last, long steps) {
+    DoubleSummaryStatistics usual =
+        Arrays.stream(recent)
+            .filter(each -> Math.abs(each - step) <= 0.15 * step)
+            .summaryStatistics();
+    double mean = usual.getCount() == 0 ? step : usual.getAverage();
+    BigDecimal sum = last.number().add(BigDecimal.valueOf(mean * (double) steps));
+    if (last.fraction() == 0 && mean == Math.rint(mean)) {
+      return Stamp.of(sum.toBigInteger().longValueExact());
+    }
+    // Years such as 1959.083 and 1959.167 are rounded twelfths, and go on as twelfths.
+    double parts = Math.rint(1 / mean);
+    double part = last.fraction() * parts;
+    boolean rounded = usual.getMax() - usual.getMin() > 1e-6 * step;
+    if (Math.abs(parts * mean - 1) < (rounded ? 0.02 : 1e-9)
+        && Math.abs(part - Math.rint(part)) < (rounded ? 0.1 : 1e-9)) {
+      return fifteenDigits(
+          BigDecimal.valueOf(last.whole())
+              .add(BigDecimal.valueOf((Math.rint(part) + (double) steps) / parts)));
+    }
+    // Digits beyond these are the noise of binary fractions.
+    return fifteenDigits(
+        sum.setScale(6 - (int) Math.floor(Math.log10(step)), RoundingMode.HALF_EVEN));
+  }
+
+  private static Stamp fifteenDigits(BigDecimal number) {
+    return Stamp.of(number.round(new MathContext(15)).doubleValue());
+  }
+
+  private Stamp plusMonths(Stamp last, long steps) {
+    LocalDateTime start = last.local();
+    long months = Math.multiplyExact(steps, Math.round(step / MONTH));
+    return last.at(start.with(monthDays.plusMonths(start.toLocalDate(), months)));
+  }
+
+  private Stamp plusStep(Stamp from) {
+    long seconds = (long) step;
+    Duration length = Duration.ofSeconds(seconds, Math.round((step - (double) seconds) * 1e9));
+    Stamp next =
+        from.kind() == Stamp.Kind.ZONED && step % Stamp.DAY != 0
+            ? Stamp.of(from.zoned().plus(length))
+            : from.at(from.local().plus(length));
+    while (from.hasDate() && step <= Stamp.DAY && weekends.restsOn(next.epochDay())) {
+      next = next.at(next.local().plusDays(1));
+    }
+    return next;
+  }
+}

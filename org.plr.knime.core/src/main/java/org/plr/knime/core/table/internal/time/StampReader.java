@@ -1,0 +1,260 @@
+package org.plr.knime.core.table.internal.time;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.table.TimeSettings;
+import org.plr.knime.core.table.TimeSettings.DateOrder;
+import org.plr.knime.core.table.internal.support.Words;
+import org.plr.knime.core.table.internal.time.StampLayout.Field;
+
+/** Turns the cells of a time column into stamps, and learns their spelling. Not thread-safe. */
+public final class StampReader {
+  private static final int LONGEST_TEXT = 80;
+
+  /** More different stamps than a month has days: a counter cannot pass for dates so long. */
+  private static final int COMPACT_EVIDENCE = 40;
+
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(?:\\d++(?:[.,]\\d*+)?|[.,]\\d++)(?:[eE][+-]?\\d{1,3})?");
+  private static final Pattern COMPACT =
+      Pattern.compile("(?:1[7-9]|2[01])\\d{4}(?:\\d{2}|\\d{6}|\\d{8})?");
+
+  private final String column;
+  private final StampFields fields = new StampFields();
+  private final Matcher number = NUMBER.matcher("");
+  private final Set<String> compactSeen = new HashSet<>();
+  private Stamp.@Nullable Kind kind;
+  private String sample;
+  private DateOrder dateOrder;
+  private boolean compact;
+  private boolean shortDates;
+  private boolean shortHours;
+
+  public StampReader(TimeSettings settings, Spelling earlier) {
+    column = settings.column().name();
+    kind = earlier.kind().orElse(null);
+    sample = earlier.sample();
+    dateOrder = settings.dateOrder() == DateOrder.AUTO ? earlier.dateOrder() : settings.dateOrder();
+    compact = earlier.compact();
+    shortDates = earlier.shortDates();
+    shortHours = earlier.shortHours();
+  }
+
+  public Spelling spelling() {
+    return new Spelling(
+        Optional.ofNullable(kind), sample, dateOrder, compact, shortDates, shortHours);
+  }
+
+  /** Looks at one of the first cells before any is read. True while more of them would help. */
+  public boolean preview(@Nullable Object cell) {
+    String text = digitsOrText(cell);
+    if (cell == null || (cell instanceof String && text.isEmpty())) {
+      return true;
+    }
+    if (text.length() > LONGEST_TEXT) {
+      return false;
+    }
+    if (number.reset(text).matches()) {
+      if (kind != null) {
+        return false;
+      }
+      compact = COMPACT.matcher(text).matches() && isDate(text);
+      compactSeen.add(text);
+      return compact && compactSeen.size() < COMPACT_EVIDENCE;
+    }
+    return fields.match(text) && isDateOrderOpen();
+  }
+
+  private boolean isDate(String text) {
+    try {
+      return fields.match(text) && fields.stamp(true).hasDate();
+    } catch (DateTimeException noDate) {
+      return false;
+    }
+  }
+
+  /** Settles the date order if the matched text shows it. */
+  private boolean isDateOrderOpen() {
+    if (dateOrder != DateOrder.AUTO || fields.layout() != StampLayout.DAY_AND_MONTH_EITHER_WAY) {
+      return false;
+    }
+    if (fields.number(Field.FIRST, 0) > 12) {
+      dateOrder = DateOrder.DAY_FIRST;
+    } else if (fields.number(Field.MIDDLE, 0) > 12) {
+      dateOrder = DateOrder.MONTH_FIRST;
+    }
+    return dateOrder == DateOrder.AUTO;
+  }
+
+  /** A cell's stamp, or null if it is missing. */
+  public @Nullable Stamp read(@Nullable Object cell, Supplier<String> place) {
+    if (cell == null
+        || (cell instanceof String text && text.isBlank())
+        || (cell instanceof Number value && Double.isNaN(value.doubleValue()))) {
+      return null;
+    }
+    Stamp stamp;
+    try {
+      stamp = convert(cell, place);
+    } catch (DateTimeException unreadable) {
+      throw refusal(cell, place, "is not a date, time or number that can be read" + hint(cell));
+    }
+    if (kind != null && stamp.kind() != kind) {
+      throw refusal(
+          cell,
+          place,
+          "is "
+              + stamp.kind().description
+              + ", but the first was "
+              + kind.description
+              + "; write them all alike");
+    }
+    kind = stamp.kind();
+    return stamp;
+  }
+
+  private Stamp convert(Object cell, Supplier<String> place) {
+    if (cell instanceof String || (compact && cell instanceof Number)) {
+      String text = digitsOrText(cell);
+      Stamp stamp = parse(text, place);
+      if (text.length() >= sample.length()) {
+        sample = text;
+      }
+      return stamp;
+    } else if (cell instanceof Long whole) {
+      return Stamp.of(whole.longValue());
+    } else if (cell instanceof Number value) {
+      return Stamp.of(value.doubleValue());
+    } else if (cell instanceof LocalDateTime time) {
+      return Stamp.of(time);
+    } else if (cell instanceof LocalDate date) {
+      return Stamp.of(date.atStartOfDay());
+    } else if (cell instanceof ZonedDateTime time) {
+      return Stamp.of(time);
+    } else if (cell instanceof OffsetDateTime time) {
+      return Stamp.of(time.toZonedDateTime());
+    } else if (cell instanceof Instant instant) {
+      return Stamp.of(instant.atZone(ZoneOffset.UTC));
+    } else if (cell instanceof LocalTime time) {
+      return Stamp.of(time);
+    }
+    // Year and YearMonth, whose text is a usual spelling.
+    return convert(cell.toString(), place);
+  }
+
+  private Stamp parse(String text, Supplier<String> place) {
+    if (text.length() > LONGEST_TEXT) {
+      throw new DateTimeException("too long");
+    }
+    if (fits(text, "0000-00-00") || fits(text, "0000-00-00 00:00:00")) {
+      return iso(text);
+    }
+    if (!compact && number.reset(text).matches()) {
+      return isWhole(text)
+          ? Stamp.of(Long.parseLong(text))
+          : Stamp.of(Double.parseDouble(text.replace(',', '.')));
+    }
+    if (!fields.match(text)) {
+      throw new DateTimeException("no layout");
+    }
+    if (isDateOrderOpen() && fields.number(Field.FIRST, 0) != fields.number(Field.MIDDLE, 0)) {
+      throw refusal(
+          text,
+          place,
+          "can be read with the day or the month first; set the date order to day-first or month-first");
+    }
+    shortDates |=
+        fields.isShort(Field.DAY)
+            || fields.isShort(Field.MONTH)
+            || fields.isShort(Field.WEEK)
+            || fields.isShort(Field.FIRST)
+            || fields.isShort(Field.MIDDLE);
+    shortHours |= fields.isShort(Field.HOUR);
+    return fields.stamp(Spelling.dayFirst(dateOrder, fields.layout()));
+  }
+
+  /** Whether the text has the shape, in which 0 is any digit. Spares most rows a regex. */
+  private static boolean fits(String text, String shape) {
+    if (text.length() != shape.length() || text.startsWith("24", 11)) {
+      return false;
+    }
+    for (int i = 0; i < shape.length(); i++) {
+      char actual = text.charAt(i);
+      char wanted = shape.charAt(i);
+      boolean same = actual == wanted || (wanted == ' ' && actual == 'T');
+      if (wanted == '0' ? actual < '0' || actual > '9' : !same) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static Stamp iso(String text) {
+    LocalDate date =
+        LocalDate.of(100 * pair(text, 0) + pair(text, 2), pair(text, 5), pair(text, 8));
+    return Stamp.of(
+        text.length() == 10
+            ? date.atStartOfDay()
+            : date.atTime(pair(text, 11), pair(text, 14), pair(text, 17)));
+  }
+
+  private static int pair(String text, int at) {
+    return 10 * (text.charAt(at) - '0') + text.charAt(at + 1) - '0';
+  }
+
+  /** Whether a number's text is one that a long holds. */
+  private static boolean isWhole(String text) {
+    for (int i = 1; i < text.length(); i++) {
+      if (!Character.isDigit(text.charAt(i))) {
+        return false;
+      }
+    }
+    char first = text.charAt(0);
+    return first != '.' && first != ',' && text.length() <= (first < '9' ? 19 : 18);
+  }
+
+  private static String digitsOrText(@Nullable Object cell) {
+    if (cell instanceof Number value) {
+      double number = value.doubleValue();
+      return number == Math.rint(number) ? Long.toString(value.longValue()) : value.toString();
+    }
+    return cell instanceof String text ? text.strip() : "";
+  }
+
+  private String hint(Object cell) {
+    if (fields.match(digitsOrText(cell)) && fields.has(Field.FIRST)) {
+      boolean dayFirst = Spelling.dayFirst(dateOrder, fields.layout());
+      return " with the "
+          + (dayFirst ? "day" : "month")
+          + " first; correct it or change the date order";
+    }
+    return "; write it like 2020-01-31 or 2020-01-31 14:30:00";
+  }
+
+  private InvalidInputException refusal(Object cell, Supplier<String> place, String fault) {
+    return new InvalidInputException(
+        "The time stamp "
+            + Words.quote(cell.toString())
+            + " in column "
+            + Words.quote(column)
+            + " at "
+            + place.get()
+            + " "
+            + fault
+            + ".");
+  }
+}
