@@ -12,6 +12,7 @@ import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.Baseline;
 import org.plr.knime.core.model.Coefficient;
 import org.plr.knime.core.model.Feedback;
+import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.table.TimeSettings;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
@@ -37,6 +38,7 @@ final class Converters {
     words(command, Engine.class);
     words(command, Feedback.class);
     words(command, Baseline.class);
+    words(command, Growth.class);
     words(command, Coefficient.Channel.class);
     words(command, DecimalMark.class);
     words(command, TimeSettings.OnFault.class);

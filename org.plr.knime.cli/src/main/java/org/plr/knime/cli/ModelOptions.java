@@ -9,6 +9,7 @@ import org.plr.knime.core.basis.Poles;
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.Baseline;
 import org.plr.knime.core.model.Feedback;
+import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.model.Settings;
 import picocli.CommandLine.Option;
 
@@ -20,8 +21,33 @@ final class ModelOptions {
       description = "A measured input that drives the columns. Repeatable.")
   private @Nullable List<String> inputs;
 
-  @Option(names = "--season", paramLabel = "N", description = "Rows in one season, such as 12.")
-  private @Nullable Integer season;
+  @Option(
+      names = "--season",
+      paramLabel = "N",
+      description =
+          "Rows in a season, such as 12 or 365.25. Repeatable. Days, weeks and years are found from --time.")
+  private @Nullable List<Double> seasons;
+
+  @Option(
+      names = "--growth",
+      paramLabel = "KIND",
+      description =
+          "Whether seasons and noise grow with the level: auto (default), additive or multiplicative.")
+  private @Nullable Growth growth;
+
+  @Option(
+      names = "--allow-negative",
+      description = "Let a series that has never been negative get negative forecasts and bounds.")
+  private @Nullable Boolean allowNegative;
+
+  @Option(
+      names = "--false-alarm-rows",
+      paramLabel = "N",
+      description =
+          "Put up with one false alarm in N healthy rows (default: "
+              + Settings.DEFAULT_FALSE_ALARM_ROWS
+              + ").")
+  private @Nullable Integer falseAlarmRows;
 
   @Option(
       names = "--poles",
@@ -111,7 +137,10 @@ final class ModelOptions {
             Objects.requireNonNullElse(pastPoles, before.past()),
             Objects.requireNonNullElse(inputPoles, before.inputs())));
     ifGiven(inputs, settings::inputs);
-    ifGiven(season, settings::season);
+    ifGiven(seasons, given -> settings.seasons(given.stream().filter(rows -> rows != 0).toList()));
+    ifGiven(growth, settings::growth);
+    ifGiven(allowNegative, settings::allowNegative);
+    ifGiven(falseAlarmRows, settings::falseAlarmRows);
     ifGiven(inputDelay, settings::inputDelay);
     ifGiven(forgetting, settings::forgetting);
     ifGiven(prior, settings::prior);

@@ -12,6 +12,7 @@ public enum Limit {
   HORIZON("forecast steps", 100_000),
   INPUT_DELAY("rows of input delay", 100_000),
   SEASON("rows in a season", 20_000),
+  SEASONS("seasons", 8),
   GAP("absent rows in a gap", 100_000),
   THREADS("threads", 1_024),
   GROUP_NAME("characters in a group's name", 10_000),

@@ -48,6 +48,24 @@ public final class StateExchange {
     return restoring;
   }
 
+  /** Whether an entry is there to be restored; always true while saving. */
+  public boolean has(String name) {
+    return !restoring || entries.containsKey(prefix + name);
+  }
+
+  /** Saves a list whose length varies, or returns the restored one. */
+  public double[] list(String name, double[] values, int longest) {
+    double[] stored = restoring ? entries.get(prefix + name) : null;
+    double[] result = stored == null ? values : new double[Math.min(stored.length, longest)];
+    array(name, result);
+    return result;
+  }
+
+  /** The refusal of an entry that its reader finds wrong. */
+  public InvalidInputException refuse(String name, String fault) {
+    return damaged(prefix + name, fault);
+  }
+
   /** The exchange for a part, whose names all begin with {@code name} and a dot. */
   public StateExchange part(String name) {
     return new StateExchange(entries, visited, prefix + name + ".", restoring);

@@ -4,66 +4,64 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
-import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.internal.StateExchange;
-import org.plr.knime.core.model.internal.bank.ClosedLoop;
+import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.bank.Coefficients;
-import org.plr.knime.core.model.internal.bank.Fit;
-import org.plr.knime.core.model.internal.bank.Recipe;
-import org.plr.knime.core.model.internal.forecast.Forecaster;
-import org.plr.knime.core.model.internal.guard.Census;
-import org.plr.knime.core.model.internal.guard.WarmUp;
-import org.plr.knime.core.model.internal.response.FrequencyResponses;
-import org.plr.knime.core.model.internal.response.TimeResponses;
+import org.plr.knime.core.model.internal.row.Evidence;
+import org.plr.knime.core.model.internal.row.Learner;
 import org.plr.knime.core.model.internal.row.Stepper;
-import org.plr.knime.core.model.internal.series.Assessment;
+import org.plr.knime.core.model.internal.series.Findings;
+import org.plr.knime.core.model.internal.signal.Format;
+import org.plr.knime.core.model.internal.signal.History;
 import org.plr.knime.core.model.internal.signal.Outcome;
-import org.plr.knime.core.model.internal.signal.Quantile;
-import org.plr.knime.core.model.internal.signal.Scales;
 import org.plr.knime.core.model.internal.signal.Signals;
 
-/** The model of one series, which learns row by row in constant memory. Not thread-safe. */
+/**
+ * The model of one series, which learns row by row in bounded memory. It keeps its latest rows, to
+ * judge responses and forecasts on. Not thread-safe.
+ */
 public final class SeriesModel {
+  /** Up to here the rows are far smaller than the filters' state, and quickly learnt again. */
+  private static final int MOST_ROWS_TO_RELEARN = 512;
+
   private final Settings settings;
-  private final Census census;
-  private final WarmUp warmUp;
-  private final Scales scales;
-  private final Quantile quantile;
   private final Outcome outcome;
   private final Prediction prediction;
-  private @Nullable Stepper stepper;
+  private Blueprint blueprint;
+  private History history;
   private long rows;
+  private boolean runEnded;
+
+  /** Null while the history stands for it. */
+  private @Nullable Learner learner;
 
   /** Worked out on demand, and good until the next row. */
-  private @Nullable Assessment assessment;
+  private @Nullable Findings findings;
 
   public SeriesModel(Settings settings) {
-    this.settings = settings;
-    census = new Census(settings);
-    warmUp = new WarmUp(Signals.count(settings));
-    scales = new Scales(Signals.count(settings), settings.raw());
-    quantile = new Quantile(settings.confidence());
+    this(settings.blueprint(Format.CURRENT));
+  }
+
+  private SeriesModel(Blueprint blueprint) {
+    this.blueprint = blueprint;
+    settings = blueprint.settings();
+    history = new History(settings, blueprint.format());
     outcome = new Outcome(settings.columns().size());
     prediction = new Prediction(outcome);
-    stepper = settings.raw() ? new Stepper(settings, settings.recipes(), scales, census) : null;
   }
 
   public Settings settings() {
     return settings;
   }
 
-  /** A generous estimate of the heap that one model with these settings takes, in bytes. */
+  /** A generous estimate of the heap that one model takes besides its kept rows, in bytes. */
   public static long heapBytes(Settings settings) {
-    long numbers = 600 + (long) settings.inputDelay() * settings.inputs().size();
-    for (Recipe recipe : settings.recipes()) {
-      long order = recipe.order();
-      long channels = recipe.feeds().size();
-      long perState =
-          11 + 3L * recipe.targets() + (channels > 1 ? 8 * channels * (channels + 1) : 0);
-      numbers += 150 + (long) recipe.season() * Signals.count(settings) + order * perState;
-      numbers += settings.engine() == Engine.DENSE ? 2 * order * order : 0;
-    }
-    return Double.BYTES * numbers;
+    return settings.blueprint(Format.CURRENT).heapBytes();
+  }
+
+  /** The most rows that a model with these settings keeps. */
+  public static int mostKeptRows(Settings settings) {
+    return History.capacity(settings);
   }
 
   /**
@@ -74,18 +72,34 @@ public final class SeriesModel {
    */
   public Prediction next(double... row) {
     checkLength(row);
+    learner().next(row, runEnded, outcome);
+    history.add(row, runEnded);
     rows++;
-    assessment = null;
-    census.observe(row);
-    if (stepper != null) {
-      stepper.next(row, outcome);
-    } else {
-      warmUp.next(row, outcome, quantile);
-      if (warmUp.isComplete()) {
-        started();
-      }
-    }
+    runEnded = false;
+    findings = null;
     return prediction;
+  }
+
+  /** The next row begins another run of the same plant, and does not follow from the last row. */
+  public void startExperiment() {
+    runEnded = rows > 0;
+  }
+
+  /**
+   * Frees what can be worked out again, at some cost in time; no result changes. Returns whether
+   * only the rows are left, as they are of a short series.
+   */
+  public boolean compact() {
+    findings = null;
+    if (canRelearn()) {
+      learner = null;
+    }
+    return learner == null;
+  }
+
+  /** A model with the same settings and model format that has seen no row. */
+  public SeriesModel fresh() {
+    return new SeriesModel(blueprint);
   }
 
   /** The number of rows given so far. */
@@ -95,14 +109,14 @@ public final class SeriesModel {
 
   /** An independent copy that goes on learning. */
   public SeriesModel copy() {
-    SeriesModel copy = new SeriesModel(settings);
+    SeriesModel copy = fresh();
     StateExchange.restore(StateExchange.save(this::exchange), copy::exchange);
     return copy;
   }
 
   /** A copy that predicts and scores the rows that follow, and learns nothing from them. */
   public Scorer scorer() {
-    Stepper unchanging = copy().started();
+    Stepper unchanging = learner().spareStepper();
     unchanging.stopLearning();
     Outcome scored = new Outcome(settings.columns().size());
     Prediction view = new Prediction(scored);
@@ -120,57 +134,66 @@ public final class SeriesModel {
    *     finite, the input keeps its last value.
    */
   public List<Forecast> forecast(int horizon, List<double[]> futureInputs) {
-    return Forecaster.forecast(fit(), copy().started(), Limit.HORIZON.check(horizon), futureInputs);
+    return findings().forecasts().forecast(Limit.HORIZON.check(horizon), futureInputs);
   }
 
   /** Lags 0 to {@code lags} for each source (columns, then inputs) and each target. */
   public List<Response> impulseResponses(int lags) {
-    return TimeResponses.of(fit(), ClosedLoop.PULSE, Limit.LAGS.check(lags));
+    return findings().responses().impulse(Limit.LAGS.check(lags));
   }
 
   /** The running sums of the impulse responses. */
   public List<Response> stepResponses(int lags) {
-    return TimeResponses.of(fit(), ClosedLoop.STEP, Limit.LAGS.check(lags));
+    return findings().responses().step(Limit.LAGS.check(lags));
   }
 
   /** The responses at {@code points} evenly spaced frequencies, up to half a cycle a row. */
   public List<FrequencyResponse> frequencyResponses(int points) {
-    return FrequencyResponses.of(fit(), Math.max(1, Limit.FREQUENCIES.check(points)));
+    return findings().responses().frequency(Math.max(1, Limit.FREQUENCIES.check(points)));
   }
 
   /** What predicts each column now, heaviest first. */
   public List<Component> components() {
-    return Coefficients.components(settings, (stepper != null ? stepper : copy().started()).bank());
+    return Coefficients.components(settings, findings().evidence().stepper().bank());
   }
 
   public List<Coefficient> coefficients() {
-    Stepper spent = copy().started();
-    Fit fit = spent.freeze();
-    return Coefficients.of(settings, spent.bank(), fit.scales());
+    Evidence evidence = findings().evidence();
+    return Coefficients.of(settings, evidence.stepper().bank(), evidence.fit().scales());
   }
 
   public List<Diagnostics> diagnostics() {
-    return assessment().diagnostics();
+    return findings().assessment().diagnostics();
   }
 
   public List<Warning> warnings() {
-    return assessment().warnings();
+    return findings().assessment().warnings();
   }
 
   /**
    * Saves the whole state, or restores it into a new model, exactly. For this library's own use.
    */
   public void exchange(StateExchange state) {
-    rows = state.count("rows", rows);
-    census.exchange(state.part("census"));
-    if (state.flag("started", stepper != null)) {
-      scales.exchange(state.part("scales"));
-      stepper =
-          stepper != null ? stepper : new Stepper(settings, settings.recipes(), scales, census);
-      stepper.exchange(state);
-    } else {
-      warmUp.exchange(state.part("warmUp"));
+    Format format = blueprint.format().exchange(state);
+    if (state.isRestoring()) {
+      blueprint = settings.blueprint(format);
+      history = new History(settings, blueprint.format());
     }
+    rows = state.count("rows", rows);
+    if (state.isRestoring() ? state.has("runEnded") : runEnded) {
+      runEnded = state.flag("runEnded", runEnded);
+    }
+    history.exchange(state.part("history"));
+    if (!canRelearn()) {
+      learner = learner == null ? new Learner(blueprint) : learner;
+      learner.exchange(state);
+    }
+  }
+
+  private boolean canRelearn() {
+    return blueprint.format() != Format.ONE
+        && rows == history.size()
+        && rows <= MOST_ROWS_TO_RELEARN;
   }
 
   private void checkLength(double[] row) {
@@ -184,30 +207,25 @@ public final class SeriesModel {
     }
   }
 
-  /** Ends the warm-up if it is still on: fixes the units and learns from the rows that it held. */
-  private Stepper started() {
-    if (stepper == null) {
-      for (int signal = 0; signal < Signals.count(settings); signal++) {
-        scales.setUnit(signal, warmUp.typicalChange(signal));
-      }
-      Stepper fresh = new Stepper(settings, settings.recipes(), scales, census);
+  private Learner learner() {
+    if (learner == null) {
+      learner = new Learner(blueprint);
       Outcome unused = new Outcome(settings.columns().size());
-      warmUp.rows().forEach(row -> fresh.next(row, unused));
-      warmUp.rows().clear();
-      stepper = fresh;
+      double[] row = new double[Signals.count(settings)];
+      for (int kept = 0; kept < history.size(); kept++) {
+        for (int signal = 0; signal < row.length; signal++) {
+          row[signal] = history.value(kept, signal);
+        }
+        learner.next(row, history.startsRun(kept), unused);
+      }
     }
-    return stepper;
+    return learner;
   }
 
-  private Fit fit() {
-    return copy().started().freeze();
-  }
-
-  private Assessment assessment() {
-    if (assessment == null) {
-      Stepper spent = copy().started();
-      assessment = Assessment.of(spent.freeze(), spent, census);
+  private Findings findings() {
+    if (findings == null) {
+      findings = new Findings(new Evidence(blueprint, rows, history, this::learner));
     }
-    return assessment;
+    return findings;
   }
 }

@@ -2,27 +2,31 @@ package org.plr.knime.core.model;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.filter.Engine;
-import org.plr.knime.core.model.internal.bank.Recipe;
-import org.plr.knime.core.model.internal.bank.Recipes;
+import org.plr.knime.core.model.internal.bank.Blueprint;
+import org.plr.knime.core.model.internal.signal.Format;
 
 /** What to model and how. Immutable, and checked when built. */
 public final class Settings {
   public static final double DEFAULT_STEP_SIZE = 0.05;
   public static final double DEFAULT_CONFIDENCE = 0.95;
   public static final double DEFAULT_ANOMALY_THRESHOLD = 4;
+  public static final int DEFAULT_FALSE_ALARM_ROWS = 10_000;
+
+  private static final int LEAST_FALSE_ALARM_ROWS = 50;
 
   private final Builder values;
-  private final List<Recipe> recipes;
+  private final Map<Format, Blueprint> blueprints = new ConcurrentHashMap<>();
 
   private Settings(Builder values) {
     this.values = values;
-    recipes = Recipes.of(this);
   }
 
   /** Starts from the defaults: the automatic model for these columns. */
@@ -82,9 +86,28 @@ public final class Settings {
     return values.raw;
   }
 
-  /** The rows in one season, or 0 if none is known. */
+  /** The rows in the first given season, rounded, or 0 if none is given. */
   public int season() {
-    return values.season;
+    return seasons().isEmpty() ? 0 : (int) Math.round(seasons().get(0));
+  }
+
+  /** The given seasons' lengths in rows, which need not be whole. */
+  public List<Double> seasons() {
+    return values.seasons;
+  }
+
+  public Growth growth() {
+    return values.growth;
+  }
+
+  /** Whether a series that has never been negative may get negative forecasts and bounds. */
+  public boolean allowNegative() {
+    return values.allowNegative;
+  }
+
+  /** A healthy column raises about one false alarm in so many rows. */
+  public int falseAlarmRows() {
+    return values.falseAlarmRows;
   }
 
   /** The baseline for given poles. The automatic model weighs several. */
@@ -108,8 +131,8 @@ public final class Settings {
   }
 
   /** Shared by all models with these settings. */
-  List<Recipe> recipes() {
-    return recipes;
+  Blueprint blueprint(Format format) {
+    return blueprints.computeIfAbsent(format, wanted -> Blueprint.of(this, wanted));
   }
 
   @Override
@@ -139,7 +162,10 @@ public final class Settings {
     private Engine engine = Engine.SRDF;
     private double stepSize = DEFAULT_STEP_SIZE;
     private boolean raw;
-    private int season;
+    private List<Double> seasons = List.of();
+    private Growth growth = Growth.AUTO;
+    private boolean allowNegative;
+    private int falseAlarmRows = DEFAULT_FALSE_ALARM_ROWS;
     private Baseline baseline = Baseline.MEAN;
     private double confidence = DEFAULT_CONFIDENCE;
     private double anomalyThreshold = DEFAULT_ANOMALY_THRESHOLD;
@@ -195,7 +221,26 @@ public final class Settings {
     }
 
     public Builder season(int rows) {
-      season = rows;
+      return seasons(rows == 0 ? List.of() : List.of((double) rows));
+    }
+
+    public Builder seasons(List<Double> rows) {
+      seasons = rows.stream().distinct().toList();
+      return this;
+    }
+
+    public Builder growth(Growth value) {
+      growth = value;
+      return this;
+    }
+
+    public Builder allowNegative(boolean value) {
+      allowNegative = value;
+      return this;
+    }
+
+    public Builder falseAlarmRows(int rows) {
+      falseAlarmRows = rows;
       return this;
     }
 
@@ -230,8 +275,20 @@ public final class Settings {
       }
       Limit.CHANNELS.check(names.size());
       Limit.INPUT_DELAY.check(inputDelay);
-      Limit.SEASON.check(season);
-      require(season != 1, "A season must have at least 2 rows; use 0 for none.");
+      Limit.SEASONS.check(seasons.size());
+      for (double season : seasons) {
+        Limit.SEASON.check(Math.round(season));
+        require(season >= 2, "A season must have at least 2 rows; use 0 for none.");
+      }
+      require(
+          falseAlarmRows >= LEAST_FALSE_ALARM_ROWS,
+          "The rows for each false alarm are "
+              + falseAlarmRows
+              + "; change them to "
+              + LEAST_FALSE_ALARM_ROWS
+              + " or more, such as "
+              + DEFAULT_FALSE_ALARM_ROWS
+              + ".");
       require(
           confidence > 0 && confidence < 1,
           "The confidence is "
@@ -242,7 +299,10 @@ public final class Settings {
           "The anomaly threshold is "
               + anomalyThreshold
               + "; change it to a number above 0, such as 4.");
-      return new Settings(copy());
+      Settings settings = new Settings(copy());
+      // Laying out the filters refuses the settings that do not go together.
+      settings.blueprint(Format.CURRENT);
+      return settings;
     }
 
     private static void require(boolean condition, String message) {
@@ -262,7 +322,10 @@ public final class Settings {
           .engine(engine)
           .stepSize(stepSize)
           .raw(raw)
-          .season(season)
+          .seasons(seasons)
+          .growth(growth)
+          .allowNegative(allowNegative)
+          .falseAlarmRows(falseAlarmRows)
           .baseline(baseline)
           .confidence(confidence)
           .anomalyThreshold(anomalyThreshold)
@@ -281,7 +344,10 @@ public final class Settings {
           engine,
           stepSize,
           raw,
-          season,
+          seasons,
+          growth,
+          allowNegative,
+          falseAlarmRows,
           baseline,
           confidence,
           anomalyThreshold,

@@ -14,6 +14,12 @@ public record Warning(Kind kind, String message) {
     IDENTICAL_COLUMNS,
     POOR_FIT,
     UNSTABLE,
-    NARROW_BANDS
+    NARROW_BANDS,
+    WEAK_INPUT,
+    COLLINEAR_INPUTS,
+    POOR_FREE_RUN,
+    FEEDBACK,
+    SEASON_NOT_USED,
+    MISSING_CODE
   }
 }

@@ -1,5 +1,6 @@
 package org.plr.knime.core.table;
 
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.internal.run.AppendedCells;
@@ -104,7 +106,16 @@ public record TableSettings(Settings model, Optional<String> group, Optional<Tim
     named.put("the engine", Words.of(settings.engine()));
     named.put("the step size", settings.stepSize());
     named.put("raw mode", settings.raw() ? "on" : "off");
-    named.put("the season", settings.season());
+    named.put(
+        "the season",
+        settings.seasons().isEmpty()
+            ? "0"
+            : settings.seasons().stream()
+                .map(rows -> BigDecimal.valueOf(rows).stripTrailingZeros().toPlainString())
+                .collect(Collectors.joining(", ")));
+    named.put("the growth", Words.of(settings.growth()));
+    named.put("negative forecasts", settings.allowNegative() ? "allowed" : "not allowed");
+    named.put("the rows for each false alarm", settings.falseAlarmRows());
     named.put("the baseline", Words.of(settings.baseline()));
     named.put("the confidence", settings.confidence());
     named.put("the anomaly threshold", settings.anomalyThreshold());

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.plr.knime.core.Limit;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.basis.Poles;
 import org.plr.knime.core.filter.Engine;
@@ -29,6 +30,7 @@ import org.plr.knime.core.model.Scorer;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.ListRows.Row;
+import org.plr.knime.core.table.internal.series.ModelBudget;
 
 /** Learning, resuming and scoring, with and without groups. */
 class TableRunTest {
@@ -233,7 +235,7 @@ class TableRunTest {
   }
 
   @Test
-  void aGroupForEveryRowIsRefusedBeforeMemoryRunsOut() {
+  void aGroupForEveryRowIsRefused() {
     Endless rows =
         new Endless() {
           @Override
@@ -241,13 +243,30 @@ class TableRunTest {
             return row.toString();
           }
         };
+    ListRows.assertRefused(
+        () -> TableRun.learn(ListRows.grouped(ListRows.SMALL)).run(rows),
+        "groups",
+        "check the group column");
+  }
+
+  @Test
+  void longGroupsAreRefusedBeforeMemoryRunsOut() {
     Settings large =
         ListRows.SMALL.toBuilder()
             .engine(Engine.DENSE)
             .poles(new ChannelPoles(Poles.parse("0x600"), Poles.NONE, Poles.NONE))
             .build();
+    ModelBudget budget = new ModelBudget(large);
     ListRows.assertRefused(
-        () -> TableRun.learn(ListRows.grouped(large)).run(rows), "groups", "memory");
+        () -> {
+          for (int group = 0; group < Limit.GROUPS.maximum(); group++) {
+            if (budget.open("g" + group)) {
+              budget.holdFilters();
+            }
+          }
+        },
+        "groups",
+        "memory");
   }
 
   @Test

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Bank;
+import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.bank.Coefficients;
 import org.plr.knime.core.model.internal.bank.Fit;
 import org.plr.knime.core.model.internal.bank.FrozenBank;
@@ -62,10 +63,10 @@ public final class Stepper {
   private boolean learning = true;
   private @Nullable FrozenBank frozen;
 
-  public Stepper(Settings settings, List<Recipe> recipes, Scales scales, Census census) {
+  public Stepper(Blueprint blueprint, Scales scales, Census census) {
+    settings = blueprint.settings();
+    recipes = blueprint.recipes();
     int columns = settings.columns().size();
-    this.settings = settings;
-    this.recipes = recipes;
     this.scales = scales;
     this.census = census;
     bank =

@@ -125,6 +125,7 @@ final class Batch<R> {
         }
         restarted[at] = anyRestart;
       }
+      owner.rest();
     }
   }
 }

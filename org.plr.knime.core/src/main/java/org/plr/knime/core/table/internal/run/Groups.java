@@ -14,8 +14,9 @@ import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.Snapshot;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.Trace;
+import org.plr.knime.core.table.internal.series.Footprint;
+import org.plr.knime.core.table.internal.series.ModelBudget;
 import org.plr.knime.core.table.internal.series.Series;
-import org.plr.knime.core.table.internal.support.Heap;
 import org.plr.knime.core.table.internal.time.StampWriter;
 
 /** The series of one run: the stored ones, and those that its rows have opened. */
@@ -28,11 +29,11 @@ public final class Groups {
   private final boolean grouped;
   private final boolean learning;
   private final Supplier<SnapshotRecorder> recorders;
-  private final long modelBytes;
+  private final ModelBudget budget;
+  private final SeriesModel blank;
   private final Map<String, RunningSeries> running = new LinkedHashMap<>();
   private @Nullable RunningSeries recent;
   private long count;
-  private double bytes;
 
   public Groups(
       TableSettings table,
@@ -44,9 +45,21 @@ public final class Groups {
     this.stored = stored;
     this.learning = learning;
     this.recorders = recorders;
-    modelBytes = SeriesModel.heapBytes(settings);
+    budget = new ModelBudget(settings);
+    // New groups learn by the same model format as the stored ones.
+    blank =
+        stored.values().stream()
+            .findFirst()
+            .map(series -> series.read(SeriesModel::fresh))
+            .orElseGet(() -> new SeriesModel(settings));
     count = stored.size();
-    bytes = (double) count * (double) Series.heapBytes(modelBytes, "");
+    stored
+        .values()
+        .forEach(
+            series -> {
+              budget.open(series.name());
+              budget.grow(0, series.rows());
+            });
   }
 
   /** A group's series, opened on first sight; null if the run only scores and has no such model. */
@@ -77,11 +90,10 @@ public final class Groups {
               + place.get()
               + "; check the group column, or split the table.");
     }
-    bytes += (double) Series.heapBytes(modelBytes, name);
-    Heap.requireForModels(bytes, count);
     int index = running.size();
     RunningSeries series =
-        new RunningSeries(name, index, settings, stored.get(name), recorders.get());
+        new RunningSeries(
+            name, index, blank, stored.get(name), new Footprint(budget, name), recorders.get());
     if (index == 0 || (index + 1) * settings.columns().size() <= TRACES) {
       series.trace = new TraceRecorder(settings.columns(), grouped);
     }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Prediction;
 import org.plr.knime.core.model.Scorer;
 import org.plr.knime.core.model.SeriesModel;
-import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.table.internal.series.Footprint;
 import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.time.Clock;
 import org.plr.knime.core.table.internal.time.Stamp;
@@ -31,7 +31,8 @@ final class RunningSeries {
 
   int lastRowInBatch;
 
-  private final Settings settings;
+  private final SeriesModel blank;
+  private final Footprint footprint;
   private final @Nullable Series stored;
   private final SnapshotRecorder snapshots;
   private @Nullable Clock clock;
@@ -41,12 +42,14 @@ final class RunningSeries {
   RunningSeries(
       String name,
       int index,
-      Settings settings,
+      SeriesModel blank,
       @Nullable Series stored,
+      Footprint footprint,
       SnapshotRecorder snapshots) {
     this.name = name;
     this.index = index;
-    this.settings = settings;
+    this.blank = blank;
+    this.footprint = footprint;
     this.stored = stored;
     this.snapshots = snapshots;
     if (stored != null) {
@@ -90,18 +93,25 @@ final class RunningSeries {
     return scorer.next(row);
   }
 
+  /** Follows the series' last row of a batch. */
+  void rest() {
+    if (model != null) {
+      footprint.settle(model);
+    }
+  }
+
   SnapshotRecorder snapshots() {
     return snapshots;
   }
 
   Series finish() {
-    return new Series(name, model(), clock);
+    return new Series(name, model(), clock, footprint);
   }
 
   /** Made on first use, so that the workers share that cost too. */
   private SeriesModel model() {
     if (model == null) {
-      model = stored == null ? new SeriesModel(settings) : stored.read(SeriesModel::copy);
+      model = stored == null ? blank.fresh() : stored.read(SeriesModel::copy);
     }
     return model;
   }

@@ -5,19 +5,23 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.table.internal.time.Clock;
+import org.plr.knime.core.table.internal.time.Rhythm;
 
 /** One group's model and clock after a run. Neither changes any more. */
 public final class Series {
   private final String name;
   private final SeriesModel model;
   private final long rows;
+  private final Footprint footprint;
   private final @Nullable Clock clock;
 
-  public Series(String name, SeriesModel model, @Nullable Clock clock) {
+  public Series(String name, SeriesModel model, @Nullable Clock clock, Footprint footprint) {
+    this.footprint = footprint;
     this.name = name;
     this.model = model;
     this.clock = clock;
     rows = model.rows();
+    footprint.settle(model);
   }
 
   public long rows() {
@@ -33,20 +37,21 @@ public final class Series {
     return Optional.ofNullable(clock);
   }
 
+  public Rhythm rhythm() {
+    return clock == null ? Rhythm.UNKNOWN : clock.rhythm();
+  }
+
   /** Asks the model something. A model has workspace, so even readers must take turns. */
   public <T> T read(Function<SeriesModel, T> question) {
     synchronized (model) {
-      return question.apply(model);
+      T answer = question.apply(model);
+      footprint.settle(model);
+      return answer;
     }
   }
 
   /** The same model for a table without a time column. */
   public Series withoutClock() {
-    return new Series(name, model, null);
-  }
-
-  /** The heap that a group takes, with its clock and name. */
-  public static long heapBytes(long modelBytes, String name) {
-    return modelBytes + 1024 + 2L * name.length();
+    return new Series(name, model, null, footprint);
   }
 }

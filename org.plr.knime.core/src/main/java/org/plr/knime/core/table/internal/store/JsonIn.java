@@ -39,6 +39,7 @@ public final class JsonIn {
   private boolean peeked;
 
   private boolean recognised;
+  private int version;
 
   /** Reads the members after the format and the version. */
   public interface Body<T> {
@@ -102,7 +103,7 @@ public final class JsonIn {
     recognised = true;
     checksum.add("format");
     checksum.add(format);
-    int version = name("version").whole();
+    version = name("version").whole();
     if (version > FormatVersion.CURRENT) {
       throw new InvalidInputException(
           "The saved "
@@ -117,6 +118,11 @@ public final class JsonIn {
       throw damaged("there is no version " + version);
     }
     return format;
+  }
+
+  /** The format version of the document. */
+  int version() {
+    return version;
   }
 
   private static String foreign(String what) {

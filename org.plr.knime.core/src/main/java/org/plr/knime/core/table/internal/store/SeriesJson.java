@@ -15,9 +15,10 @@ import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.TimeSettings.DateOrder;
+import org.plr.knime.core.table.internal.series.Footprint;
+import org.plr.knime.core.table.internal.series.ModelBudget;
 import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.series.SeriesSet;
-import org.plr.knime.core.table.internal.support.Heap;
 import org.plr.knime.core.table.internal.support.Words;
 import org.plr.knime.core.table.internal.support.Workers;
 import org.plr.knime.core.table.internal.time.Clock;
@@ -46,7 +47,7 @@ public final class SeriesJson {
     Iterator<Future<Map<String, JsonOut.Numbers>>> states =
         model.forEachSeries(
             series -> prepared(series.read(one -> StateExchange.save(one::exchange))),
-            4.0 * (double) SeriesModel.heapBytes(model.settings().model()));
+            4.0 * (double) new ModelBudget(model.settings().model()).largestSeries());
     out.name("groups").beginArray();
     for (Series series : model.allSeries()) {
       out.beginObject();
@@ -78,22 +79,22 @@ public final class SeriesJson {
             in.name("shortHours").flag());
     in.endObject();
 
-    long modelBytes = SeriesModel.heapBytes(settings.model());
+    ModelBudget budget = new ModelBudget(settings.model());
     Map<String, Series> groups = new LinkedHashMap<>();
-    double bytes = 0;
     for (in.name("groups").beginArray(); !in.endsArray(); in.endObject()) {
       in.beginObject();
       String name = in.name("name").text();
       if (groups.containsKey(name) || (settings.group().isEmpty() && !name.isEmpty())) {
         throw in.damaged("the group " + Words.quote(name) + " is one too many");
       }
-      bytes += (double) Series.heapBytes(modelBytes, name);
-      Heap.requireForModels(bytes, Limit.GROUPS.check(groups.size() + 1L));
+      Limit.GROUPS.check(groups.size() + 1L);
+      Footprint footprint = new Footprint(budget, name);
       Clock clock = readClock(spelling, in);
-      Map<String, double[]> state = readState(in.name("state"), modelBytes + SPARE_BYTES);
+      Map<String, double[]> state =
+          readState(in.name("state"), 2 * budget.largestSeries() + SPARE_BYTES);
       SeriesModel model = new SeriesModel(settings.model());
       StateExchange.restore(state, model::exchange);
-      groups.put(name, new Series(name, model, clock));
+      groups.put(name, new Series(name, model, clock, footprint));
     }
     if (groups.isEmpty()) {
       throw in.damaged("it holds no series");

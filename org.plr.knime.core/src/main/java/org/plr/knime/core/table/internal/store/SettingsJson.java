@@ -2,6 +2,7 @@ package org.plr.knime.core.table.internal.store;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -14,6 +15,7 @@ import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.Baseline;
 import org.plr.knime.core.model.Coefficient;
 import org.plr.knime.core.model.Feedback;
+import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.Column;
 import org.plr.knime.core.table.TableSettings;
@@ -80,7 +82,14 @@ public final class SettingsJson {
     out.name("engine").word(settings.engine());
     out.name("stepSize").number(settings.stepSize());
     out.name("raw").flag(settings.raw());
-    out.name("season").whole(settings.season());
+    out.name("seasons").beginArray();
+    for (double season : settings.seasons()) {
+      out.number(season);
+    }
+    out.endArray();
+    out.name("growth").word(settings.growth());
+    out.name("allowNegative").flag(settings.allowNegative());
+    out.name("falseAlarmRows").whole(settings.falseAlarmRows());
     out.name("baseline").word(settings.baseline());
     out.name("confidence").number(settings.confidence());
     out.name("anomalyThreshold").number(settings.anomalyThreshold());
@@ -107,8 +116,18 @@ public final class SettingsJson {
         .feedback(in.name("feedback").word(Feedback.class))
         .engine(in.name("engine").word(Engine.class))
         .stepSize(in.name("stepSize").number())
-        .raw(in.name("raw").flag())
-        .season(in.name("season").whole())
+        .raw(in.name("raw").flag());
+    if (in.version() == 1) {
+      builder.season(in.name("season").whole());
+    } else {
+      builder
+          .seasons(
+              Arrays.stream(in.name("seasons").numbers(Limit.SEASONS.maximum())).boxed().toList())
+          .growth(in.name("growth").word(Growth.class))
+          .allowNegative(in.name("allowNegative").flag())
+          .falseAlarmRows(in.name("falseAlarmRows").whole());
+    }
+    builder
         .baseline(in.name("baseline").word(Baseline.class))
         .confidence(in.name("confidence").number())
         .anomalyThreshold(in.name("anomalyThreshold").number());

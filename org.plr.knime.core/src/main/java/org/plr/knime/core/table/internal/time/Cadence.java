@@ -40,6 +40,18 @@ final class Cadence {
     return step;
   }
 
+  Rhythm rhythm(Stamp last) {
+    if (step == 0 || last.kind() == Stamp.Kind.NUMBER) {
+      return new Rhythm(step, false, 0, 0, 0);
+    }
+    double day = Stamp.DAY / step;
+    double week = day * (step <= Stamp.DAY ? weekends.workingDays() : 7);
+    double year = isMonthly(last) ? 12 * MONTH / step : week * 12 * MONTH / (7.0 * Stamp.DAY);
+    return last.hasDate()
+        ? new Rhythm(step, true, day, week, year)
+        : new Rhythm(step, true, day, 0, 0);
+  }
+
   /** Notes the day of a stamp, before any interval that ends at it is judged. */
   void observeDay(Stamp stamp) {
     if (stamp.hasDate()) {

@@ -83,6 +83,10 @@ public final class Clock {
     return fill;
   }
 
+  public Rhythm rhythm() {
+    return cadence.rhythm(last);
+  }
+
   /** The stamps of the coming rows; fewer, or none, where they are not known. */
   public List<Stamp> future(int rows) {
     return cadence.following(last, rowsWithoutStamp, rows);

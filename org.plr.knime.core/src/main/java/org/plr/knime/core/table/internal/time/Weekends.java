@@ -37,6 +37,10 @@ final class Weekends {
     return hasRested && restDaysBetween(epochDay - 1, epochDay + 1) > 0;
   }
 
+  int workingDays() {
+    return hasRested ? 5 + (worksSaturdays ? 1 : 0) + (worksSundays ? 1 : 0) : 7;
+  }
+
   void exchange(StateExchange state) {
     worksSaturdays = state.flag("worksSaturdays", worksSaturdays);
     worksSundays = state.flag("worksSundays", worksSundays);

@@ -1,0 +1,39 @@
+package org.plr.knime.core.model.internal.series;
+
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.model.internal.forecast.Forecasts;
+import org.plr.knime.core.model.internal.response.Responses;
+import org.plr.knime.core.model.internal.row.Evidence;
+
+/** All that can be read off a series at its last row, each worked out once and on demand. */
+public final class Findings {
+  private final Evidence evidence;
+  private final Responses responses;
+  private final Forecasts forecasts;
+  private @Nullable Assessment assessment;
+
+  public Findings(Evidence evidence) {
+    this.evidence = evidence;
+    responses = new Responses(evidence);
+    forecasts = new Forecasts(evidence, responses);
+  }
+
+  public Evidence evidence() {
+    return evidence;
+  }
+
+  public Responses responses() {
+    return responses;
+  }
+
+  public Forecasts forecasts() {
+    return forecasts;
+  }
+
+  public Assessment assessment() {
+    if (assessment == null) {
+      assessment = Assessment.of(evidence.fit(), evidence.stepper(), evidence.learner().census());
+    }
+    return assessment;
+  }
+}

@@ -1,0 +1,29 @@
+package org.plr.knime.core.table.internal.series;
+
+import org.plr.knime.core.model.SeriesModel;
+
+/** One series' share of a {@link ModelBudget}. */
+public final class Footprint {
+  private final ModelBudget budget;
+  private final boolean tight;
+  private boolean filtersCounted;
+  private long rowsCounted;
+
+  public Footprint(ModelBudget budget, String name) {
+    this.budget = budget;
+    tight = budget.open(name);
+    filtersCounted = !tight;
+  }
+
+  /** Call this whenever the model is put aside. It is compacted if memory is tight. */
+  public void settle(SeriesModel model) {
+    if (tight && !model.compact() && !filtersCounted) {
+      filtersCounted = true;
+      budget.holdFilters();
+    }
+    if (model.rows() > rowsCounted) {
+      budget.grow(rowsCounted, model.rows());
+      rowsCounted = model.rows();
+    }
+  }
+}

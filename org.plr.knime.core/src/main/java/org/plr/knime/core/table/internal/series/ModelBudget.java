@@ -1,0 +1,56 @@
+package org.plr.knime.core.table.internal.series;
+
+import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.table.internal.support.Heap;
+
+/**
+ * Counts the heap that a table's models take, and refuses them when it runs out. The first series
+ * keep their filters in memory. The others are compacted between uses for as long as they can be.
+ */
+public final class ModelBudget {
+  /** A series with its clock, but without its name, rows and filters. */
+  private static final int BARE_BYTES = 1536;
+
+  private final double filterBytes;
+  private final double rowBytes;
+  private final long mostKeptRows;
+  private final long roomyGroups;
+  private long groups;
+  private double bytes;
+
+  public ModelBudget(Settings settings) {
+    filterBytes = (double) SeriesModel.heapBytes(settings);
+    rowBytes = 1.25 * (1 + Double.BYTES * (settings.columns().size() + settings.inputs().size()));
+    mostKeptRows = SeriesModel.mostKeptRows(settings);
+    // What is worked out from a model takes about twice as much again as its filters.
+    roomyGroups = Math.max(1, (long) (Heap.size() / 4.0 / (3 * filterBytes)));
+  }
+
+  /** The most that one series takes. */
+  public long largestSeries() {
+    return (long) (BARE_BYTES + filterBytes + rowBytes * (double) mostKeptRows);
+  }
+
+  /** Counts a series in. Returns whether it must be compacted between uses. */
+  public synchronized boolean open(String name) {
+    boolean tight = ++groups > roomyGroups;
+    add(BARE_BYTES + 2.0 * name.length() + (tight ? 0 : filterBytes));
+    return tight;
+  }
+
+  /** Counts the rows that a series has taken in. */
+  public synchronized void grow(long rowsBefore, long rowsNow) {
+    add(rowBytes * (double) (Math.min(rowsNow, mostKeptRows) - Math.min(rowsBefore, mostKeptRows)));
+  }
+
+  /** Counts the filters of a series that can no longer be compacted. */
+  public synchronized void holdFilters() {
+    add(filterBytes);
+  }
+
+  private void add(double more) {
+    bytes += more;
+    Heap.requireForModels(bytes, groups);
+  }
+}
