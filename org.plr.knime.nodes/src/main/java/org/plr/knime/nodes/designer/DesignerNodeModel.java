@@ -20,14 +20,14 @@ import org.plr.knime.core.basis.PoleEstimator;
 import org.plr.knime.core.basis.Poles;
 import org.plr.knime.core.plot.Pages;
 import org.plr.knime.core.table.BasisTables;
-import org.plr.knime.nodes.common.ColumnChoices;
-import org.plr.knime.nodes.common.ColumnRole;
-import org.plr.knime.nodes.common.Execution;
-import org.plr.knime.nodes.common.PlrNodeModel;
-import org.plr.knime.nodes.common.Ports;
-import org.plr.knime.nodes.common.Tables;
+import org.plr.knime.nodes.dialog.ColumnChoices;
+import org.plr.knime.nodes.lifecycle.Execution;
+import org.plr.knime.nodes.lifecycle.PlrNodeModel;
+import org.plr.knime.nodes.lifecycle.Ports;
 import org.plr.knime.nodes.port.BasisPortObject;
 import org.plr.knime.nodes.port.BasisPortSpec;
+import org.plr.knime.nodes.table.ColumnRole;
+import org.plr.knime.nodes.table.Tables;
 
 /** Makes a basis from the dialog's sets of poles, or from a training table. */
 final class DesignerNodeModel extends PlrNodeModel<DesignerParameters> {

@@ -24,10 +24,10 @@ import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
-import org.plr.knime.nodes.common.ColumnChoices;
-import org.plr.knime.nodes.common.ColumnRole;
-import org.plr.knime.nodes.common.InputColumns;
-import org.plr.knime.nodes.common.OptionalDefaults;
+import org.plr.knime.nodes.dialog.ColumnChoices;
+import org.plr.knime.nodes.dialog.InputColumns;
+import org.plr.knime.nodes.dialog.OptionalDefaults;
+import org.plr.knime.nodes.table.ColumnRole;
 
 /** TIB Designer's dialog. The names of the fields are the keys of the saved settings. */
 @LoadDefaultsForAbsentFields

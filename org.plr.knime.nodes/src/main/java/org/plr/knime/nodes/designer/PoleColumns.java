@@ -13,9 +13,9 @@ import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.basis.PoleDesigns;
 import org.plr.knime.core.basis.Poles;
-import org.plr.knime.nodes.common.ColumnChoices;
-import org.plr.knime.nodes.common.ColumnRole;
-import org.plr.knime.nodes.common.Tables;
+import org.plr.knime.nodes.dialog.ColumnChoices;
+import org.plr.knime.nodes.table.ColumnRole;
+import org.plr.knime.nodes.table.Tables;
 
 /** The columns of a table that list the poles of one set. */
 final class PoleColumns {

@@ -22,8 +22,8 @@ import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinVa
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
 import org.plr.knime.core.basis.PoleDesigns;
 import org.plr.knime.core.basis.Poles;
-import org.plr.knime.nodes.common.ColumnChoices;
-import org.plr.knime.nodes.common.OptionalDefaults;
+import org.plr.knime.nodes.dialog.ColumnChoices;
+import org.plr.knime.nodes.dialog.OptionalDefaults;
 
 /** One card of TIB Designer's dialog: some poles, and the drive channel that gets them. */
 @LoadDefaultsForAbsentFields

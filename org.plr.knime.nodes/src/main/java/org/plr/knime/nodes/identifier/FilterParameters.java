@@ -18,7 +18,7 @@ import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinVa
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.Feedback;
 import org.plr.knime.core.model.Settings;
-import org.plr.knime.nodes.common.OptionalDefaults;
+import org.plr.knime.nodes.dialog.OptionalDefaults;
 
 /** The advanced options of the regression itself. */
 @LoadDefaultsForAbsentFields

@@ -4,7 +4,7 @@ import java.util.List;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.NodeFactory.NodeType;
 import org.knime.core.node.context.ports.PortsConfiguration;
-import org.plr.knime.nodes.common.PlrNodeFactory;
+import org.plr.knime.nodes.lifecycle.PlrNodeFactory;
 import org.plr.knime.nodes.port.BasisPortObject;
 import org.plr.knime.nodes.port.ModelPortObject;
 

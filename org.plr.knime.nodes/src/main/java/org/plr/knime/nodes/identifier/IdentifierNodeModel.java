@@ -28,17 +28,17 @@ import org.plr.knime.core.table.Table;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableRun;
 import org.plr.knime.core.table.TableSettings;
-import org.plr.knime.nodes.common.ColumnRole;
-import org.plr.knime.nodes.common.Execution;
-import org.plr.knime.nodes.common.ModelFiles;
-import org.plr.knime.nodes.common.PlrNodeModel;
-import org.plr.knime.nodes.common.Ports;
-import org.plr.knime.nodes.common.RowParameters;
-import org.plr.knime.nodes.common.Tables;
+import org.plr.knime.nodes.dialog.RowParameters;
+import org.plr.knime.nodes.file.ModelFiles;
+import org.plr.knime.nodes.lifecycle.Execution;
+import org.plr.knime.nodes.lifecycle.PlrNodeModel;
+import org.plr.knime.nodes.lifecycle.Ports;
 import org.plr.knime.nodes.port.BasisPortObject;
 import org.plr.knime.nodes.port.BasisPortSpec;
 import org.plr.knime.nodes.port.ModelPortObject;
 import org.plr.knime.nodes.port.ModelPortSpec;
+import org.plr.knime.nodes.table.ColumnRole;
+import org.plr.knime.nodes.table.Tables;
 
 /** Learns a model row by row, from nothing or from a stored one. */
 final class IdentifierNodeModel extends PlrNodeModel<IdentifierParameters> {

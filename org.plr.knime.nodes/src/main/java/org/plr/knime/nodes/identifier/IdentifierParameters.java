@@ -26,10 +26,10 @@ import org.plr.knime.core.basis.PoleDesigns;
 import org.plr.knime.core.basis.Poles;
 import org.plr.knime.core.model.Baseline;
 import org.plr.knime.core.model.Settings;
-import org.plr.knime.nodes.common.ColumnChoices;
-import org.plr.knime.nodes.common.ColumnRole;
-import org.plr.knime.nodes.common.InputColumns;
-import org.plr.knime.nodes.common.RowParameters;
+import org.plr.knime.nodes.dialog.ColumnChoices;
+import org.plr.knime.nodes.dialog.InputColumns;
+import org.plr.knime.nodes.dialog.RowParameters;
+import org.plr.knime.nodes.table.ColumnRole;
 import org.plr.knime.nodes.webui.ModelFileSource;
 import org.plr.knime.nodes.webui.ModelFileTarget;
 

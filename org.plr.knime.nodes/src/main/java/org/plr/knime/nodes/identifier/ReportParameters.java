@@ -9,7 +9,7 @@ import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
 import org.plr.knime.core.table.TableModel;
-import org.plr.knime.nodes.common.OptionalDefaults;
+import org.plr.knime.nodes.dialog.OptionalDefaults;
 
 /** What the view and the snapshots show. None of it changes the model. */
 @LoadDefaultsForAbsentFields

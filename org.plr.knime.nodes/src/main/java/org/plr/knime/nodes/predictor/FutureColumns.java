@@ -7,8 +7,8 @@ import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionMonitor;
 import org.plr.knime.core.table.FutureInputs;
 import org.plr.knime.core.table.TableSettings;
-import org.plr.knime.nodes.common.ColumnRole;
-import org.plr.knime.nodes.common.Tables;
+import org.plr.knime.nodes.table.ColumnRole;
+import org.plr.knime.nodes.table.Tables;
 
 /** The columns of a table that hold a model's future inputs. */
 final class FutureColumns {

@@ -17,12 +17,12 @@ import org.plr.knime.core.table.RunResult;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableRun;
 import org.plr.knime.core.table.TableSettings;
-import org.plr.knime.nodes.common.Execution;
-import org.plr.knime.nodes.common.ModelFiles;
-import org.plr.knime.nodes.common.PlrNodeModel;
-import org.plr.knime.nodes.common.Ports;
-import org.plr.knime.nodes.common.RowParameters;
-import org.plr.knime.nodes.common.Tables;
+import org.plr.knime.nodes.dialog.RowParameters;
+import org.plr.knime.nodes.file.ModelFiles;
+import org.plr.knime.nodes.lifecycle.Execution;
+import org.plr.knime.nodes.lifecycle.PlrNodeModel;
+import org.plr.knime.nodes.lifecycle.Ports;
+import org.plr.knime.nodes.table.Tables;
 
 /** Forecasts from a model, or scores rows with it. The model stays as it is. */
 final class PredictorNodeModel extends PlrNodeModel<PredictorParameters> {

@@ -22,8 +22,8 @@ import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
 import org.plr.knime.core.table.TableModel;
-import org.plr.knime.nodes.common.ColumnChoices;
-import org.plr.knime.nodes.common.RowParameters;
+import org.plr.knime.nodes.dialog.ColumnChoices;
+import org.plr.knime.nodes.dialog.RowParameters;
 import org.plr.knime.nodes.port.ModelPortSpec;
 import org.plr.knime.nodes.webui.ModelFileSource;
 

@@ -5,7 +5,7 @@ import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.NodeFactory.NodeType;
 import org.knime.core.node.context.ports.PortsConfiguration;
 import org.knime.core.node.port.image.ImagePortObject;
-import org.plr.knime.nodes.common.PlrNodeFactory;
+import org.plr.knime.nodes.lifecycle.PlrNodeFactory;
 import org.plr.knime.nodes.port.ModelPortObject;
 
 /** Impulse Response Plot. The name of this class identifies the node in saved workflows. */

@@ -20,11 +20,11 @@ import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.Table;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableSettings;
-import org.plr.knime.nodes.common.Execution;
-import org.plr.knime.nodes.common.ModelFiles;
-import org.plr.knime.nodes.common.PlrNodeModel;
-import org.plr.knime.nodes.common.Ports;
-import org.plr.knime.nodes.common.Tables;
+import org.plr.knime.nodes.file.ModelFiles;
+import org.plr.knime.nodes.lifecycle.Execution;
+import org.plr.knime.nodes.lifecycle.PlrNodeModel;
+import org.plr.knime.nodes.lifecycle.Ports;
+import org.plr.knime.nodes.table.Tables;
 
 /** Draws and lists the responses of a model. */
 final class ResponsePlotNodeModel extends PlrNodeModel<ResponsePlotParameters> {

@@ -1,4 +1,4 @@
-package org.plr.knime.nodes.common;
+package org.plr.knime.nodes.table;
 
 import java.util.EnumSet;
 import java.util.Optional;
@@ -19,11 +19,11 @@ import org.knime.core.data.time.zoneddatetime.ZonedDateTimeValue;
 import org.plr.knime.core.table.Column;
 
 /** Reads KNIME's cells as time stamps. */
-final class Stamps {
+public final class Stamps {
   private Stamps() {}
 
   /** Dates and times come first, because their cells can also be read as text. */
-  static Optional<Column.Type> typeOf(DataType type) {
+  public static Optional<Column.Type> typeOf(DataType type) {
     if (type.isCompatible(ZonedDateTimeValue.class)) {
       return Optional.of(Column.Type.ZONED_DATE_TIME);
     } else if (type.isCompatible(LocalDateTimeValue.class)) {
@@ -43,13 +43,13 @@ final class Stamps {
   }
 
   /** The time column of this name, with its type in this table. */
-  static Column column(DataTableSpec table, String name) {
+  public static Column column(DataTableSpec table, String name) {
     DataType type = table.getColumnSpec(ColumnRole.TIME.indexIn(table, name)).getType();
     return new Column(name, typeOf(type).orElseThrow());
   }
 
   /** The first column of one of KNIME's date and time types. */
-  static Optional<String> guess(DataTableSpec table) {
+  public static Optional<String> guess(DataTableSpec table) {
     Set<Column.Type> temporal = EnumSet.range(Column.Type.DATE, Column.Type.ZONED_DATE_TIME);
     return table.stream()
         .filter(column -> typeOf(column.getType()).filter(temporal::contains).isPresent())

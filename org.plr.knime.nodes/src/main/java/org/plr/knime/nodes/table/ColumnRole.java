@@ -1,4 +1,4 @@
-package org.plr.knime.nodes.common;
+package org.plr.knime.nodes.table;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.plr.knime.nodes.common;
+package org.plr.knime.nodes.dialog;
 
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.widget.OptionalWidget;

@@ -1,4 +1,4 @@
-package org.plr.knime.nodes.common;
+package org.plr.knime.nodes.lifecycle;
 
 import java.util.OptionalInt;
 import org.knime.core.data.DataRow;
@@ -13,13 +13,11 @@ import org.knime.core.node.streamable.PortObjectOutput;
 import org.knime.core.node.streamable.PortOutput;
 import org.knime.core.node.streamable.RowInput;
 import org.knime.core.node.streamable.RowOutput;
+import org.plr.knime.nodes.table.RowStream;
 
 /** Lets an {@link Execution} run under KNIME's streaming executor. */
 final class Streams {
   private Streams() {}
-
-  /** The rows of one input, and the output that takes them. */
-  record RowStream(RowInput input, RowOutput output) {}
 
   static Execution open(
       PortInput[] inputs, PortOutput[] outputs, OptionalInt passedPort, ExecutionContext context)

@@ -1,4 +1,4 @@
-package org.plr.knime.nodes.common;
+package org.plr.knime.nodes.dialog;
 
 import java.util.function.Supplier;
 import org.knime.core.node.NodeSettingsRO;

@@ -1,4 +1,4 @@
-package org.plr.knime.nodes.common;
+package org.plr.knime.nodes.table;
 
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataRow;
@@ -14,14 +14,14 @@ import org.plr.knime.core.table.Cells;
 import org.plr.knime.core.table.TableSettings;
 
 /** A stored table. Only the new columns are written; KNIME joins them to it without a copy. */
-final class BufferedRows extends KnimeRows implements AutoCloseable {
+public final class BufferedRows extends KnimeRows implements AutoCloseable {
   private static final double JOIN_SHARE = 0.15;
 
   private final BufferedDataTable table;
   private final CloseableRowIterator rows;
   private final BufferedDataContainer results;
 
-  BufferedRows(BufferedDataTable table, TableSettings settings, ExecutionContext context) {
+  public BufferedRows(BufferedDataTable table, TableSettings settings, ExecutionContext context) {
     super(table.getDataTableSpec(), settings, context);
     this.table = table;
     // The keys are the input's, so they are unique already.
@@ -51,7 +51,7 @@ final class BufferedRows extends KnimeRows implements AutoCloseable {
   }
 
   /** The table with the results appended, once all rows are written. */
-  BufferedDataTable joined() throws CanceledExecutionException {
+  public BufferedDataTable joined() throws CanceledExecutionException {
     results.close();
     return context.createJoinedTable(
         table, results.getTable(), context.createSubProgress(JOIN_SHARE));

@@ -1,4 +1,4 @@
-package org.plr.knime.nodes.common;
+package org.plr.knime.nodes.file;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,6 +19,7 @@ import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.table.ModelFile;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableSettings;
+import org.plr.knime.nodes.lifecycle.Ports;
 import org.plr.knime.nodes.port.ModelParser;
 import org.plr.knime.nodes.port.ModelPortObject;
 import org.plr.knime.nodes.port.ModelPortSpec;

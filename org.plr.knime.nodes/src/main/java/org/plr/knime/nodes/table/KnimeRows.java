@@ -1,4 +1,4 @@
-package org.plr.knime.nodes.common;
+package org.plr.knime.nodes.table;
 
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataRow;

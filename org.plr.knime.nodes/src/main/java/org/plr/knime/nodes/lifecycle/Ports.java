@@ -1,4 +1,4 @@
-package org.plr.knime.nodes.common;
+package org.plr.knime.nodes.lifecycle;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

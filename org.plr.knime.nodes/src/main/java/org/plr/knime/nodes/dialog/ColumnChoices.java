@@ -1,4 +1,4 @@
-package org.plr.knime.nodes.common;
+package org.plr.knime.nodes.dialog;
 
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +13,7 @@ import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.widget.choices.ColumnChoicesProvider;
 import org.knime.node.parameters.widget.choices.StringChoice;
 import org.knime.node.parameters.widget.choices.StringChoicesProvider;
+import org.plr.knime.nodes.table.ColumnRole;
 
 /** The columns that a dialog offers. They are those of the node's first table. */
 public final class ColumnChoices {

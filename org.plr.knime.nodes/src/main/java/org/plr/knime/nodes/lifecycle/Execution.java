@@ -1,4 +1,4 @@
-package org.plr.knime.nodes.common;
+package org.plr.knime.nodes.lifecycle;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,6 +14,10 @@ import org.plr.knime.core.table.RunResult;
 import org.plr.knime.core.table.Table;
 import org.plr.knime.core.table.TableRun;
 import org.plr.knime.core.table.TableSettings;
+import org.plr.knime.nodes.table.BufferedRows;
+import org.plr.knime.nodes.table.RowStream;
+import org.plr.knime.nodes.table.StreamedRows;
+import org.plr.knime.nodes.table.Tables;
 
 /** One execution of a node, streamed or not: its inputs, and the results that it collects. */
 public final class Execution {
@@ -42,7 +46,7 @@ public final class Execution {
 
   /** The spec of a table that is streamed or not. */
   public DataTableSpec spec(int port) {
-    return inputs.required(port, Object.class) instanceof Streams.RowStream stream
+    return inputs.required(port, Object.class) instanceof RowStream stream
         ? stream.input().getDataTableSpec()
         : inputs.required(port, BufferedDataTable.class).getDataTableSpec();
   }
@@ -52,7 +56,7 @@ public final class Execution {
       throws CanceledExecutionException {
     ExecutionContext share = context.createSubExecutionContext(ROWS_SHARE);
     RunResult result;
-    if (inputs.required(port, Object.class) instanceof Streams.RowStream stream) {
+    if (inputs.required(port, Object.class) instanceof RowStream stream) {
       result = run.run(new StreamedRows(stream, settings, share));
     } else {
       BufferedDataTable table = inputs.required(port, BufferedDataTable.class);

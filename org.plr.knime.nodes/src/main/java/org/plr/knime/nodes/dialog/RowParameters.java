@@ -1,4 +1,4 @@
-package org.plr.knime.nodes.common;
+package org.plr.knime.nodes.dialog;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +22,7 @@ import org.plr.knime.core.table.Column;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.TimeSettings;
 import org.plr.knime.nodes.port.ModelPortSpec;
+import org.plr.knime.nodes.table.Stamps;
 
 /** The part of a dialog that says which series a row belongs to, and when it was measured. */
 @LoadDefaultsForAbsentFields

@@ -1,4 +1,4 @@
-package org.plr.knime.nodes.common;
+package org.plr.knime.nodes.table;
 
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataRow;
@@ -10,11 +10,11 @@ import org.plr.knime.core.table.Cells;
 import org.plr.knime.core.table.TableSettings;
 
 /** Rows that arrive and leave one by one, under KNIME's streaming executor. */
-final class StreamedRows extends KnimeRows {
-  private final Streams.RowStream stream;
+public final class StreamedRows extends KnimeRows {
+  private final RowStream stream;
   private boolean wanted = true;
 
-  StreamedRows(Streams.RowStream stream, TableSettings settings, ExecutionContext context) {
+  public StreamedRows(RowStream stream, TableSettings settings, ExecutionContext context) {
     super(stream.input().getDataTableSpec(), settings, context);
     this.stream = stream;
   }

@@ -1,4 +1,4 @@
-package org.plr.knime.nodes.common;
+package org.plr.knime.nodes.table;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -67,7 +67,7 @@ public final class Tables {
     return "row \"" + row.getKey() + "\"";
   }
 
-  static BufferedDataTable write(Table table, ExecutionContext context)
+  public static BufferedDataTable write(Table table, ExecutionContext context)
       throws CanceledExecutionException {
     List<Column> columns = table.columns();
     BufferedDataContainer container = context.createDataContainer(spec(columns));
