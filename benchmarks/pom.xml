@@ -54,6 +54,14 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>../config</directory>
+        <includes>
+          <include>java.options</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

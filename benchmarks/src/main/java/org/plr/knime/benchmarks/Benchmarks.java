@@ -2,6 +2,7 @@ package org.plr.knime.benchmarks;
 
 import org.plr.knime.benchmarks.accuracy.AccuracyCommand;
 import org.plr.knime.benchmarks.csv.CsvCommand;
+import org.plr.knime.benchmarks.csv.GroupsCommand;
 import org.plr.knime.benchmarks.speed.SpeedCommand;
 import org.plr.knime.core.InvalidInputException;
 import picocli.CommandLine;
