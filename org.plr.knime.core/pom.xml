@@ -10,6 +10,10 @@
   <artifactId>org.plr.knime.core</artifactId>
   <name>PLR core</name>
 
+  <properties>
+    <uplot.version>1.6.30</uplot.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>
@@ -59,7 +63,7 @@
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
+      <version>${uplot.version}</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -82,6 +86,10 @@
     <resources>
       <resource>
         <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/filtered</directory>
+        <filtering>true</filtering>
       </resource>
       <resource>
         <directory>..</directory>

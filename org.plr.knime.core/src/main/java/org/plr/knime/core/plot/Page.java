@@ -13,8 +13,9 @@ import java.util.stream.Stream;
 
 /** Collects the sections of each group, and packs them with the scripts into one HTML text. */
 final class Page {
-  /** The version is the pom's. It cannot be looked up, since merged jars drop Maven's records. */
-  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
+  /** The build writes the version into this file, since merged jars drop Maven's records. */
+  private static final String UPLOT =
+      "/META-INF/resources/webjars/uplot/" + text("uplot-version.txt").strip() + "/";
 
   private static final String TEMPLATE =
       """
