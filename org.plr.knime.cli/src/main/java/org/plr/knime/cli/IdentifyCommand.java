@@ -1,5 +1,7 @@
 package org.plr.knime.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,12 +10,14 @@ import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.RunResult;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableRun;
 import org.plr.knime.core.table.TableSettings;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -77,6 +81,8 @@ final class IdentifyCommand implements Runnable {
       description = "Also record the impulse response after every N rows.")
   private int snapshotRows;
 
+  @Mixin private ResultChoice files = new ResultChoice();
+
   @ArgGroup(validate = false, heading = ForecastOptions.HEADING)
   private ForecastOptions forecastOptions = new ForecastOptions();
 
@@ -96,6 +102,15 @@ final class IdentifyCommand implements Runnable {
   @Override
   public void run() {
     Limit.LAGS.check(lags);
+    files.check();
+    if (resume != null
+        && !files.wants(ModelResults.MODEL)
+        && isSameFile(resume, out.resolve(ModelResults.MODEL))) {
+      throw new InvalidInputException(
+          "The results would remove "
+              + resume
+              + " and write no new model; add model to --only, or choose another --out.");
+    }
     Inputs inputs = new Inputs(terminal.in(), fileOptions);
     TableModel stored = resume == null ? null : inputs.model(resume);
     TableSettings settings = settings(stored, inputs);
@@ -105,7 +120,11 @@ final class IdentifyCommand implements Runnable {
             .snapshots(snapshotRows, lags);
     ModelResults.Request request =
         new ModelResults.Request(
-            lags, frequencies(settings), snapshotRows > 0, forecastOptions.read(settings, inputs));
+            lags,
+            frequencies(settings),
+            snapshotRows > 0,
+            forecastOptions.read(settings, inputs),
+            files);
     RunResult result;
     try (InputTable table = CsvRows.open(inputs, file, settings);
         Progress progress = new Progress(terminal)) {
@@ -131,7 +150,18 @@ final class IdentifyCommand implements Runnable {
     }
     new Summary(terminal).ofLearning(result);
     terminal.warn(warnings);
-    terminal.print(Summary.whereToLook(out, ModelResults.REPORT));
+    terminal.print(
+        files.wants(ModelResults.REPORT)
+            ? Summary.whereToLook(out, ModelResults.REPORT)
+            : "Results are in " + out + ".");
+  }
+
+  private boolean isSameFile(Path one, Path other) {
+    try {
+      return Files.exists(one) && Files.exists(other) && Files.isSameFile(one, other);
+    } catch (IOException e) {
+      throw FileErrors.writing(out, e);
+    }
   }
 
   private TableSettings settings(@Nullable TableModel stored, Inputs inputs) {
@@ -163,7 +193,10 @@ final class IdentifyCommand implements Runnable {
     if (frequencies != null) {
       return Limit.FREQUENCIES.check(frequencies);
     }
-    return settings.group().isPresent() ? 0 : TableModel.DEFAULT_FREQUENCIES;
+    return settings.group().isPresent()
+            && !files.asksFor(TableFiles.nameOf(Output.FREQUENCY_RESPONSE))
+        ? 0
+        : TableModel.DEFAULT_FREQUENCIES;
   }
 
   private String whatCanBeChosen(Inputs inputs) {

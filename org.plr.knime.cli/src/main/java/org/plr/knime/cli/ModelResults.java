@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.plot.ImageUnavailableException;
 import org.plr.knime.core.plot.Pages;
 import org.plr.knime.core.plot.ResponsePlot;
@@ -42,7 +43,12 @@ final class ModelResults {
    *
    * @param frequencies 0 for no frequency response
    */
-  record Request(int lags, int frequencies, boolean snapshots, ForecastOptions.Request forecast) {}
+  record Request(
+      int lags,
+      int frequencies,
+      boolean snapshots,
+      ForecastOptions.Request forecast,
+      ResultChoice files) {}
 
   /** Adds what the user should know to {@code warnings}. */
   ModelResults(ResultFolder folder, Progress progress, List<String> warnings) {
@@ -54,31 +60,60 @@ final class ModelResults {
   void write(RunResult result, Request request) throws IOException {
     TableModel model = result.model();
     int lags = request.lags();
-    ForecastOptions.Request forecast = request.forecast();
+    ResultChoice files = request.files();
     // Starting Java's graphics takes about as long as writing all the other files.
     FutureTask<byte[]> plot =
         new FutureTask<>(
             () -> ResponsePlot.of(model, "", ResponsePlot.Kind.IMPULSE, lags).png(0, 0));
-    new Thread(plot, "plr-plot").start();
-    try (OutputStream json = folder.create(MODEL)) {
-      ModelFile.write(model, json);
+    if (files.wants(PLOT)) {
+      new Thread(plot, "plr-plot").start();
     }
-    write(Output.IMPULSE_RESPONSE, model.impulseResponse(lags));
-    write(Output.STEP_RESPONSE, model.stepResponse(lags));
-    if (request.frequencies() > 0) {
-      write(Output.FREQUENCY_RESPONSE, model.frequencyResponse(request.frequencies()));
+    if (files.wants(MODEL)) {
+      progress.showWriting(MODEL);
+      try (OutputStream json = folder.create(MODEL)) {
+        ModelFile.write(model, json);
+      }
     }
-    write(Output.FORECAST, model.forecast(forecast.horizon(), forecast.inputs()));
-    write(Output.COEFFICIENTS, model.coefficients());
-    write(Output.COMPONENTS, model.components());
-    write(Output.DIAGNOSTICS, model.diagnostics());
-    if (request.snapshots()) {
-      write(Output.RESPONSE_SNAPSHOTS, result.snapshotTable());
+    writeTables(result, request);
+    if (files.wants(REPORT)) {
+      progress.showWriting(REPORT);
+      ForecastOptions.Request forecast = request.forecast();
+      String report = Pages.report(result, lags, forecast.horizon(), forecast.inputs());
+      folder.write(REPORT, report.getBytes(UTF_8));
     }
-    progress.showWriting(REPORT);
-    String report = Pages.report(result, lags, forecast.horizon(), forecast.inputs());
-    folder.write(REPORT, report.getBytes(UTF_8));
-    writePlot(plot);
+    if (files.wants(PLOT)) {
+      writePlot(plot);
+    }
+  }
+
+  private void writeTables(RunResult result, Request request) throws IOException {
+    try (SideBySide tables = new SideBySide(folder)) {
+      for (Output output : Output.values()) {
+        String name = TableFiles.nameOf(output);
+        Table table = request.files().wants(name) ? table(output, result, request) : null;
+        if (table != null) {
+          tables.add(name, table);
+        }
+      }
+      int groups = result.model().groups().size();
+      warnings.addAll(tables.write(done -> progress.showGroups(done, groups)));
+    }
+  }
+
+  /** Null for a table that this run does not have. */
+  private static @Nullable Table table(Output output, RunResult result, Request request) {
+    TableModel model = result.model();
+    return switch (output) {
+      case IMPULSE_RESPONSE -> model.impulseResponse(request.lags());
+      case STEP_RESPONSE -> model.stepResponse(request.lags());
+      case FREQUENCY_RESPONSE ->
+          request.frequencies() > 0 ? model.frequencyResponse(request.frequencies()) : null;
+      case FORECAST -> model.forecast(request.forecast().horizon(), request.forecast().inputs());
+      case COEFFICIENTS -> model.coefficients();
+      case COMPONENTS -> model.components();
+      case DIAGNOSTICS -> model.diagnostics();
+      case RESPONSE_SNAPSHOTS -> request.snapshots() ? result.snapshotTable() : null;
+    };
   }
 
   private void writePlot(Future<byte[]> plot) throws IOException {
@@ -96,10 +131,5 @@ final class ModelResults {
         throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e);
       }
     }
-  }
-
-  private void write(Output output, Table table) throws IOException {
-    progress.showWriting(TableFiles.nameOf(output));
-    warnings.addAll(TableFiles.write(folder, TableFiles.nameOf(output), table));
   }
 }

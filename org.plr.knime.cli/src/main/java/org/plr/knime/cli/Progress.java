@@ -44,6 +44,17 @@ final class Progress implements AutoCloseable {
   }
 
   /** With many groups the result tables can take longer than the rows. */
+  void showGroups(int done, int groups) {
+    long elapsed = nanoClock.getAsLong() - start;
+    if (elapsed >= due) {
+      report(
+          groups == 1
+              ? "Writing the tables"
+              : String.format(Locale.ROOT, "Writing the tables: %,d of %,d groups", done, groups),
+          elapsed);
+    }
+  }
+
   void showWriting(String file) {
     long elapsed = nanoClock.getAsLong() - start;
     if (elapsed >= due || drawnLength > 0) {

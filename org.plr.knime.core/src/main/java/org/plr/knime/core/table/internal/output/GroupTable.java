@@ -83,10 +83,15 @@ final class GroupTable<T> implements Table {
 
   @Override
   public Iterator<Cells> iterator() {
+    return Lazily.each(byGroup(), Function.identity());
+  }
+
+  @Override
+  public Iterator<Iterator<Cells>> byGroup() {
     List<Tally> counting = checks.stream().map(check -> new Tally()).toList();
     tallies = counting;
     Iterator<Future<List<T>>> results = model.forEachSeries(compute, resultBytes);
-    return Lazily.each(
+    return Lazily.map(
         model.allSeries().iterator(),
         series -> {
           List<T> items = Workers.await(results.next(), () -> {});

@@ -15,6 +15,14 @@ public final class Footprint {
     filtersCounted = !tight;
   }
 
+  /** Call this after a series has been read, without holding its lock. */
+  void afterReading(Series series) {
+    Series displaced = tight ? budget.admitGuest(series) : null;
+    if (displaced != null) {
+      displaced.settle();
+    }
+  }
+
   /** Call this whenever the model is put aside. It is compacted if memory is tight. */
   public void settle(SeriesModel model) {
     if (tight && !model.compact() && !filtersCounted) {

@@ -1,5 +1,8 @@
 package org.plr.knime.core.table.internal.series;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.internal.support.Heap;
@@ -12,6 +15,10 @@ public final class ModelBudget {
   /** A series with its clock, but without its name, rows and filters. */
   private static final int BARE_BYTES = 1536;
 
+  /** More than the workers run ahead of a reader. */
+  private static final int MOST_GUESTS = 256;
+
+  private final Set<Series> guests = new LinkedHashSet<>();
   private final double filterBytes;
   private final double rowBytes;
   private final long mostKeptRows;
@@ -24,7 +31,7 @@ public final class ModelBudget {
     rowBytes = 1.25 * (1 + Double.BYTES * (settings.columns().size() + settings.inputs().size()));
     mostKeptRows = SeriesModel.mostKeptRows(settings);
     // What is worked out from a model takes about twice as much again as its filters.
-    roomyGroups = Math.max(1, (long) (Heap.size() / 4.0 / (3 * filterBytes)));
+    roomyGroups = Math.max(1, (long) (Heap.size() / 8.0 / (3 * filterBytes)));
   }
 
   /** The most that one series takes. */
@@ -47,6 +54,20 @@ public final class ModelBudget {
   /** Counts the filters of a series that can no longer be compacted. */
   public synchronized void holdFilters() {
     add(filterBytes);
+  }
+
+  /**
+   * Lets a series that has just been read stay as it is for a while, as the next table may need it.
+   * Returns the one that must be compacted in its place, if any.
+   */
+  synchronized @Nullable Series admitGuest(Series series) {
+    guests.add(series);
+    if (guests.size() <= Math.min(MOST_GUESTS, roomyGroups)) {
+      return null;
+    }
+    Series oldest = guests.iterator().next();
+    guests.remove(oldest);
+    return oldest;
   }
 
   private void add(double more) {

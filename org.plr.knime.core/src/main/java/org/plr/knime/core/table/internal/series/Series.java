@@ -43,10 +43,17 @@ public final class Series {
 
   /** Asks the model something. A model has workspace, so even readers must take turns. */
   public <T> T read(Function<SeriesModel, T> question) {
+    T answer;
     synchronized (model) {
-      T answer = question.apply(model);
+      answer = question.apply(model);
+    }
+    footprint.afterReading(this);
+    return answer;
+  }
+
+  void settle() {
+    synchronized (model) {
       footprint.settle(model);
-      return answer;
     }
   }
 

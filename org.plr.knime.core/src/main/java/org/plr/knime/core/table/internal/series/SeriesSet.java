@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import org.plr.knime.core.InvalidInputException;
@@ -22,12 +23,16 @@ public final class SeriesSet {
   private final List<String> groups;
   private final int threads;
 
+  /** One for all tables, so that reading several at once takes no more threads. */
+  private final ExecutorService pool;
+
   public SeriesSet(
       TableSettings settings, Spelling spelling, Map<String, Series> seriesByGroup, int threads) {
     this.settings = settings;
     this.spelling = spelling;
     this.seriesByGroup = seriesByGroup;
     this.threads = threads;
+    pool = Workers.pool(threads);
     groups = List.copyOf(seriesByGroup.keySet());
   }
 
@@ -64,7 +69,7 @@ public final class SeriesSet {
 
   /** As {@link Workers#map}, over the series in order. */
   public <T> Iterator<Future<T>> forEachSeries(Function<Series, T> function, double resultBytes) {
-    return Workers.map(allSeries(), function, threads, resultBytes);
+    return Workers.map(allSeries(), function, pool, threads, resultBytes);
   }
 
   public Series find(String group) {

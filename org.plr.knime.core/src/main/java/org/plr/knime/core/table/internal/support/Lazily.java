@@ -17,6 +17,21 @@ public final class Lazily {
     return IntStream.range(0, count).mapToObj(row).iterator();
   }
 
+  /** What a function gives for each item in turn. */
+  public static <T, R> Iterator<R> map(Iterator<T> items, Function<T, R> function) {
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return items.hasNext();
+      }
+
+      @Override
+      public R next() {
+        return function.apply(items.next());
+      }
+    };
+  }
+
   /** The rows of each item in turn. */
   public static <T> Iterator<Cells> each(Iterator<T> items, Function<T, Iterator<Cells>> rows) {
     return new Iterator<>() {

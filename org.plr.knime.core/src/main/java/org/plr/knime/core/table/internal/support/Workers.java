@@ -19,6 +19,8 @@ public final class Workers {
   private static final long POLL_MILLISECONDS = 50;
   private static final int TASKS_AHEAD_PER_THREAD = 16;
 
+  private static final int MOST_TASKS_AHEAD = 64;
+
   private Workers() {}
 
   /** What is done while waiting; it throws to stop waiting. */
@@ -77,11 +79,21 @@ public final class Workers {
    * @param resultBytes roughly the heap that one result takes
    */
   public static <I, T> Iterator<Future<T>> map(
-      Collection<I> items, Function<I, T> function, int threads, double resultBytes) {
-    double fitting = Heap.size() / 8.0 / resultBytes - 1;
+      Collection<I> items,
+      Function<I, T> function,
+      ExecutorService pool,
+      int threads,
+      double resultBytes) {
+    // Several tables may be read at once.
+    double fitting = Heap.size() / 64.0 / resultBytes - 1;
     int ahead =
-        threads == 1 ? 0 : (int) Math.min(fitting, (double) TASKS_AHEAD_PER_THREAD * threads);
-    ExecutorService pool = pool(threads);
+        threads == 1
+            ? 0
+            : (int)
+                Math.min(
+                    fitting,
+                    Math.min(
+                        TASKS_AHEAD_PER_THREAD * threads, Math.max(threads, MOST_TASKS_AHEAD)));
     Iterator<I> remaining = items.iterator();
     Deque<Future<T>> started = new ArrayDeque<>();
     return new Iterator<>() {
@@ -95,9 +107,6 @@ public final class Workers {
         while (remaining.hasNext() && (started.isEmpty() || started.size() <= ahead)) {
           I item = remaining.next();
           started.add(pool.submit(() -> function.apply(item)));
-        }
-        if (!remaining.hasNext()) {
-          pool.shutdown();
         }
         return started.remove();
       }

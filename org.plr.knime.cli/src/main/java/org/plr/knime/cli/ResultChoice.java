@@ -1,0 +1,41 @@
+package org.plr.knime.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.plr.knime.core.InvalidInputException;
+import picocli.CommandLine.Option;
+
+/** Which of a learning run's files are wanted. */
+final class ResultChoice {
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "FILE",
+      description = "Work out and write only these results, such as forecast,model (default: all).")
+  private List<String> chosen = new ArrayList<>();
+
+  /** Refuses a name that is no result's. */
+  void check() {
+    for (String name : chosen) {
+      if (ModelResults.NAMES.stream().noneMatch(file -> names(name, file))) {
+        throw new InvalidInputException(
+            "--only names \"%s\", which is no result; choose from %s."
+                .formatted(name, String.join(", ", ModelResults.NAMES)));
+      }
+    }
+  }
+
+  boolean wants(String file) {
+    return chosen.isEmpty() || asksFor(file);
+  }
+
+  /** Whether the file was asked for by name. */
+  boolean asksFor(String file) {
+    return chosen.stream().anyMatch(name -> names(name, file));
+  }
+
+  /** The ending may be left out, but an image is then not meant. */
+  private static boolean names(String name, String file) {
+    return file.equals(name) || (!file.endsWith(".png") && file.startsWith(name + "."));
+  }
+}
