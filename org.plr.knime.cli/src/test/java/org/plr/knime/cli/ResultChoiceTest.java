@@ -22,7 +22,10 @@ class ResultChoiceTest {
     Path some = folder.resolve("some");
     succeeds("identify", CLEAN, "--column value --out", all);
     succeeds(
-        "identify", CLEAN, "--column value --only forecast,model.json --only predictions --out", some);
+        "identify",
+        CLEAN,
+        "--column value --only forecast,model.json --only predictions --out",
+        some);
 
     Map<String, Integer> expected = contents(all);
     expected.keySet().retainAll(Set.of("forecast.csv", "model.json", "predictions.csv"));

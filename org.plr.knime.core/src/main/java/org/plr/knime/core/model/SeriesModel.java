@@ -1,6 +1,7 @@
 package org.plr.knime.core.model;
 
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
@@ -31,12 +32,16 @@ public final class SeriesModel {
   private History history;
   private long rows;
   private boolean runEnded;
+  private List<Double> calendarSeasons = List.of();
 
   /** Null while the history stands for it. */
   private @Nullable Learner learner;
 
   /** Worked out on demand, and good until the next row. */
   private @Nullable Findings findings;
+
+  /** Whether a copy shares the findings, which rest on this model's history and learner. */
+  private boolean lent;
 
   public SeriesModel(Settings settings) {
     this(settings.blueprint(Format.CURRENT));
@@ -72,11 +77,14 @@ public final class SeriesModel {
    */
   public Prediction next(double... row) {
     checkLength(row);
-    learner().next(row, runEnded, outcome);
+    dropFindings();
+    if (learner == null) {
+      learner = Evidence.relearn(blueprint, history);
+    }
+    learner.next(row, runEnded, outcome);
     history.add(row, runEnded);
     rows++;
     runEnded = false;
-    findings = null;
     return prediction;
   }
 
@@ -90,11 +98,29 @@ public final class SeriesModel {
    * only the rows are left, as they are of a short series.
    */
   public boolean compact() {
-    findings = null;
+    dropFindings();
     if (canRelearn()) {
       learner = null;
     }
     return learner == null;
+  }
+
+  /**
+   * Names the seasons, in rows, that the series' time stamps suggest, such as 7 and 365.25 for
+   * days. Forecasts use those that the rows show. They are not stored.
+   */
+  public void expectSeasons(List<Double> lengths) {
+    if (!lengths.equals(calendarSeasons)) {
+      lengths.forEach(
+          length -> {
+            if (!(length >= 2 && Double.isFinite(length))) {
+              throw new InvalidInputException(
+                  "A season must have at least 2 rows, not " + length + ".");
+            }
+          });
+      dropFindings();
+      calendarSeasons = List.copyOf(lengths);
+    }
   }
 
   /** A model with the same settings and model format that has seen no row. */
@@ -111,12 +137,15 @@ public final class SeriesModel {
   public SeriesModel copy() {
     SeriesModel copy = fresh();
     StateExchange.restore(StateExchange.save(this::exchange), copy::exchange);
+    copy.calendarSeasons = calendarSeasons;
+    copy.findings = findings();
+    lent = true;
     return copy;
   }
 
   /** A copy that predicts and scores the rows that follow, and learns nothing from them. */
   public Scorer scorer() {
-    Stepper unchanging = learner().spareStepper();
+    Stepper unchanging = ask(found -> found.evidence().learner().spareStepper());
     unchanging.stopLearning();
     Outcome scored = new Outcome(settings.columns().size());
     Prediction view = new Prediction(scored);
@@ -134,46 +163,60 @@ public final class SeriesModel {
    *     finite, the input keeps its last value.
    */
   public List<Forecast> forecast(int horizon, List<double[]> futureInputs) {
-    return findings().forecasts().forecast(Limit.HORIZON.check(horizon), futureInputs);
+    return ask(found -> found.forecasts().forecast(Limit.HORIZON.check(horizon), futureInputs));
   }
 
   /** Lags 0 to {@code lags} for each source (columns, then inputs) and each target. */
   public List<Response> impulseResponses(int lags) {
-    return findings().responses().impulse(Limit.LAGS.check(lags));
+    return ask(found -> found.responses().impulse(Limit.LAGS.check(lags)));
   }
 
   /** The running sums of the impulse responses. */
   public List<Response> stepResponses(int lags) {
-    return findings().responses().step(Limit.LAGS.check(lags));
+    return ask(found -> found.responses().step(Limit.LAGS.check(lags)));
   }
 
   /** The responses at {@code points} evenly spaced frequencies, up to half a cycle a row. */
   public List<FrequencyResponse> frequencyResponses(int points) {
-    return findings().responses().frequency(Math.max(1, Limit.FREQUENCIES.check(points)));
+    return ask(found -> found.responses().frequency(Math.max(1, Limit.FREQUENCIES.check(points))));
   }
 
   /** What predicts each column now, heaviest first. */
   public List<Component> components() {
-    return Coefficients.components(settings, findings().evidence().stepper().bank());
+    return ask(found -> Coefficients.components(settings, found.evidence().stepper().bank()));
   }
 
   public List<Coefficient> coefficients() {
-    Evidence evidence = findings().evidence();
-    return Coefficients.of(settings, evidence.stepper().bank(), evidence.fit().scales());
+    return ask(
+        found ->
+            Coefficients.of(
+                settings, found.evidence().stepper().bank(), found.evidence().fit().scales()));
   }
 
   public List<Diagnostics> diagnostics() {
-    return findings().assessment().diagnostics();
+    return ask(found -> found.assessment().diagnostics());
   }
 
   public List<Warning> warnings() {
-    return findings().assessment().warnings();
+    return ask(found -> found.assessment().warnings());
   }
 
   /**
    * Saves the whole state, or restores it into a new model, exactly. For this library's own use.
    */
   public void exchange(StateExchange state) {
+    if (state.isRestoring()) {
+      findings = null;
+      lent = false;
+      learner = null;
+    }
+    // Saving uses the learner's workspace, which a copy may be reading through the findings.
+    synchronized (findings == null ? this : findings) {
+      exchangeParts(state);
+    }
+  }
+
+  private void exchangeParts(StateExchange state) {
     Format format = blueprint.format().exchange(state);
     if (state.isRestoring()) {
       blueprint = settings.blueprint(format);
@@ -207,24 +250,25 @@ public final class SeriesModel {
     }
   }
 
-  private Learner learner() {
-    if (learner == null) {
-      learner = new Learner(blueprint);
-      Outcome unused = new Outcome(settings.columns().size());
-      double[] row = new double[Signals.count(settings)];
-      for (int kept = 0; kept < history.size(); kept++) {
-        for (int signal = 0; signal < row.length; signal++) {
-          row[signal] = history.value(kept, signal);
-        }
-        learner.next(row, history.startsRun(kept), unused);
-      }
+  /** Leaves lent findings their history and learner, and goes on with copies. */
+  private void dropFindings() {
+    if (lent) {
+      StateExchange.restore(StateExchange.save(this::exchange), this::exchange);
     }
-    return learner;
+    findings = null;
+  }
+
+  /** Copies share findings, so they take turns. */
+  private <T> T ask(Function<Findings, T> question) {
+    Findings shared = findings();
+    synchronized (shared) {
+      return question.apply(shared);
+    }
   }
 
   private Findings findings() {
     if (findings == null) {
-      findings = new Findings(new Evidence(blueprint, rows, history, this::learner));
+      findings = new Findings(new Evidence(blueprint, rows, history, learner, calendarSeasons));
     }
     return findings;
   }

@@ -43,6 +43,24 @@ class KeptRowsTest {
     assertEquals(plain.diagnostics(), compacted.diagnostics());
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {60, 600})
+  void aCopyIsUntouchedByWhatItsOriginalLearnsLater(int rows) {
+    SeriesModel original = new SeriesModel(SETTINGS);
+    SeriesModel twin = new SeriesModel(SETTINGS);
+    for (int row = 0; row < rows; row++) {
+      original.next(Math.sin(row), row % 3);
+      twin.next(Math.sin(row), row % 3);
+    }
+    SeriesModel copy = original.copy();
+    for (int row = 0; row < 30; row++) {
+      original.next(row, -row);
+    }
+    assertEquals(twin.forecast(5, List.of()), copy.forecast(5, List.of()));
+    assertEquals(twin.diagnostics(), copy.diagnostics());
+    assertEquals(rows + 30, original.rows());
+  }
+
   @Test
   void aShortSeriesIsStoredAsLittleMoreThanItsRows() {
     SeriesModel model = new SeriesModel(SETTINGS);

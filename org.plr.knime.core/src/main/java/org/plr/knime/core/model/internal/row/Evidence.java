@@ -1,12 +1,14 @@
 package org.plr.knime.core.model.internal.row;
 
-import java.util.function.Supplier;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.bank.Fit;
 import org.plr.knime.core.model.internal.signal.Format;
 import org.plr.knime.core.model.internal.signal.History;
+import org.plr.knime.core.model.internal.signal.Outcome;
+import org.plr.knime.core.model.internal.signal.Signals;
 
 /**
  * What is known of a series at its last row, for all that reports on it. Each part is worked out
@@ -16,12 +18,20 @@ public final class Evidence {
   private final Blueprint blueprint;
   private final long rows;
   private final History history;
-  private final Supplier<Learner> learner;
+  private final List<Double> calendarSeasons;
+  private @Nullable Learner learner;
   private @Nullable Frozen frozen;
 
   private record Frozen(Stepper stepper, Fit fit) {}
 
-  public Evidence(Blueprint blueprint, long rows, History history, Supplier<Learner> learner) {
+  /** Without a learner, the history must hold all rows. */
+  public Evidence(
+      Blueprint blueprint,
+      long rows,
+      History history,
+      @Nullable Learner learner,
+      List<Double> calendarSeasons) {
+    this.calendarSeasons = calendarSeasons;
     this.blueprint = blueprint;
     this.rows = rows;
     this.history = history;
@@ -47,7 +57,31 @@ public final class Evidence {
 
   /** The live learner, to be read only. A compacted series has to learn its rows again for it. */
   public Learner learner() {
-    return learner.get();
+    if (learner == null) {
+      learner = relearn(blueprint, history);
+    }
+    return learner;
+  }
+
+  /** A new learner that has seen the rows of a history. */
+  public static Learner relearn(Blueprint blueprint, History history) {
+    Learner learner = new Learner(blueprint);
+    Outcome unused = new Outcome(blueprint.settings().columns().size());
+    double[] row = new double[Signals.count(blueprint.settings())];
+    for (int kept = 0; kept < history.size(); kept++) {
+      learner.next(history.row(kept, row), history.startsRun(kept), unused);
+    }
+    return learner;
+  }
+
+  /** The lengths in rows of the seasons that the time stamps suggest. */
+  public List<Double> calendarSeasons() {
+    return calendarSeasons;
+  }
+
+  /** The evidence of a series that had only the first so many of the kept rows. */
+  public Evidence upTo(int keptRows) {
+    return new Evidence(blueprint, keptRows, history.upTo(keptRows), null, calendarSeasons);
   }
 
   /** The one-step predictor as a linear system. */

@@ -34,6 +34,11 @@ public final class History {
     capacity = format == Format.ONE ? 0 : capacity(settings);
   }
 
+  private History(int signals, int capacity) {
+    this.signals = signals;
+    this.capacity = capacity;
+  }
+
   /** The most rows that a model with these settings keeps. */
   public static int capacity(Settings settings) {
     int rows = Math.max(LEAST_ROWS, Math.min(MOST_ROWS, MOST_VALUES / Signals.count(settings)));
@@ -68,6 +73,22 @@ public final class History {
   /** A signal's value in the user's units, or NaN. */
   public double value(int row, int signal) {
     return values[slot(row) * signals + signal];
+  }
+
+  /** Writes a row's values into {@code into}, and returns it. */
+  public double[] row(int row, double[] into) {
+    System.arraycopy(values, slot(row) * signals, into, 0, signals);
+    return into;
+  }
+
+  /** A copy of the first so many rows. */
+  public History upTo(int rows) {
+    History first = new History(signals, capacity);
+    double[] buffer = new double[signals];
+    for (int row = 0; row < rows; row++) {
+      first.add(row(row, buffer), startsRun(row));
+    }
+    return first;
   }
 
   /** All values of a signal, oldest first, in a new array. */

@@ -2,6 +2,7 @@ package org.plr.knime.core.table.internal.series;
 
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.table.internal.time.Clock;
@@ -21,6 +22,12 @@ public final class Series {
     this.model = model;
     this.clock = clock;
     rows = model.rows();
+    Rhythm rhythm = rhythm();
+    model.expectSeasons(
+        Stream.of(rhythm.rowsPerDay(), rhythm.rowsPerWeek(), rhythm.rowsPerYear())
+            .filter(length -> length >= 2)
+            .distinct()
+            .toList());
     footprint.settle(model);
   }
 
@@ -59,6 +66,6 @@ public final class Series {
 
   /** The same model for a table without a time column. */
   public Series withoutClock() {
-    return new Series(name, model, null, footprint);
+    return new Series(name, read(SeriesModel::copy), null, footprint);
   }
 }
