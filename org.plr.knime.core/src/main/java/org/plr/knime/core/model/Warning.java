@@ -19,6 +19,7 @@ public record Warning(Kind kind, String message) {
     COLLINEAR_INPUTS,
     POOR_FREE_RUN,
     FEEDBACK,
+    PLANT_CHANGED,
     SEASON_NOT_USED,
     MISSING_CODE
   }
