@@ -11,6 +11,7 @@ import org.plr.knime.core.table.internal.output.ResponseTables;
 import org.plr.knime.core.table.internal.output.SummaryTables;
 import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.series.SeriesSet;
+import org.plr.knime.core.table.internal.support.Workers;
 import org.plr.knime.core.table.internal.time.Clock;
 import org.plr.knime.core.table.internal.time.Stamp;
 
@@ -33,6 +34,12 @@ public final class TableModel {
 
   public TableSettings settings() {
     return all.settings();
+  }
+
+  /** The same model, whose tables are worked out on so many threads; 0 is all cores. */
+  public TableModel threads(int count) {
+    return new TableModel(
+        all.onThreads(Limit.THREADS.check(count) == 0 ? Workers.allCores() : count));
   }
 
   /** In order of first appearance. "" is the missing group, and the only one without groups. */

@@ -36,6 +36,10 @@ public final class SeriesSet {
     groups = List.copyOf(seriesByGroup.keySet());
   }
 
+  public SeriesSet onThreads(int count) {
+    return new SeriesSet(settings, spelling, seriesByGroup, count);
+  }
+
   public TableSettings settings() {
     return settings;
   }
