@@ -21,6 +21,7 @@ public record Warning(Kind kind, String message) {
     FEEDBACK,
     PLANT_CHANGED,
     SEASON_NOT_USED,
+    GROWTH_NOT_USED,
     MISSING_CODE
   }
 }
