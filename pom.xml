@@ -29,6 +29,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <knime.included>false</knime.included>
+    <!-- Ends the version of every bundle and feature, so that KNIME can tell two builds apart. -->
+    <build.qualifier>v${maven.build.timestamp}</build.qualifier>
+    <maven.build.timestamp.format>yyyyMMddHHmm</maven.build.timestamp.format>
     <errorprone.version>2.42.0</errorprone.version>
     <nullaway.version>0.14.4</nullaway.version>
     <errorprone.plugin>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.plr -XepExcludedPaths:.*/generated-sources/.*</errorprone.plugin>
@@ -75,6 +78,41 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>-Djava.awt.headless=true</argLine>
+          </configuration>
+        </plugin>
+        <plugin>
+          <groupId>org.apache.felix</groupId>
+          <artifactId>maven-bundle-plugin</artifactId>
+          <version>6.2.0</version>
+          <configuration>
+            <instructions>
+              <Bundle-Version>${project.version}.${build.qualifier}</Bundle-Version>
+            </instructions>
+          </configuration>
+        </plugin>
+        <!-- A jar of sources that is also a source bundle, for the update site. -->
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+          <configuration>
+            <forceCreation>true</forceCreation>
+            <archive>
+              <manifestEntries>
+                <Bundle-ManifestVersion>2</Bundle-ManifestVersion>
+                <Bundle-Name>${project.name} Source</Bundle-Name>
+                <Bundle-SymbolicName>${project.artifactId}.source</Bundle-SymbolicName>
+                <Bundle-Version>${project.version}.${build.qualifier}</Bundle-Version>
+                <Bundle-Vendor>PLR for KNIME</Bundle-Vendor>
+                <Eclipse-SourceBundle>${project.artifactId};version="${project.version}.${build.qualifier}";roots:="."</Eclipse-SourceBundle>
+              </manifestEntries>
+            </archive>
           </configuration>
         </plugin>
         <plugin>
@@ -128,6 +166,30 @@
       <properties>
         <knime.included>true</knime.included>
       </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.5.0</version>
+            <inherited>false</inherited>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireJavaVersion>
+                      <version>21</version>
+                      <message>-Pknime needs JDK 21 or later: the Tycho that runs on JDK 17 mishandles an update site's redirects. Set JAVA_HOME, or build against an installed KNIME with -Dknime.home=DIR.</message>
+                    </requireJavaVersion>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- Formatter, linter and compiler checks. -Dquick leaves them out. -->

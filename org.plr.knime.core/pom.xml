@@ -106,7 +106,6 @@
       <plugin>
         <groupId>org.apache.felix</groupId>
         <artifactId>maven-bundle-plugin</artifactId>
-        <version>6.2.0</version>
         <executions>
           <execution>
             <goals>
@@ -130,6 +129,9 @@
             <_fixupmessages>Classes found in the wrong directory,Unused Import-Package,private references</_fixupmessages>
           </instructions>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

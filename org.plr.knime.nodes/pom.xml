@@ -12,6 +12,23 @@
   <packaging>eclipse-plugin</packaging>
   <name>PLR nodes</name>
 
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>tycho-source-plugin</artifactId>
+        <version>${tycho.version}</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>plugin-source</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!-- Tycho's compiler enforces the bundle's access rules, but runs neither Error Prone nor
          NullAway. So javac compiles the sources once more, for its checks only. -->

@@ -13,7 +13,11 @@
   <description>Parent of the modules that are built against KNIME.</description>
 
   <properties>
+    <!-- The last Tycho that runs on JDK 17. The profile java-21 changes these three. -->
     <tycho.version>4.0.13</tycho.version>
+    <tycho.junit.provider>junit512</tycho.junit.provider>
+    <knime.java>JavaSE-17</knime.java>
+    <knime.site>https://update.knime.com/analytics-platform/lts/5.8</knime.site>
   </properties>
 
   <dependencies>
@@ -48,9 +52,24 @@
         <artifactId>target-platform-configuration</artifactId>
         <version>${tycho.version}</version>
         <configuration>
-          <executionEnvironment>JavaSE-17</executionEnvironment>
+          <executionEnvironment>${knime.java}</executionEnvironment>
           <pomDependencies>consider</pomDependencies>
         </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>tycho-packaging-plugin</artifactId>
+        <version>${tycho.version}</version>
+        <configuration>
+          <forceContextQualifier>${build.qualifier}</forceContextQualifier>
+        </configuration>
+        <executions>
+          <!-- It allows a qualifier only in a snapshot. InstallationTest checks the versions. -->
+          <execution>
+            <id>default-validate-version</id>
+            <phase>none</phase>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
     <pluginManagement>
@@ -68,6 +87,18 @@
   </build>
 
   <profiles>
+    <!-- From 5.9 on, KNIME's bundles need Java 21. Ours stay at the 17 of their manifests. -->
+    <profile>
+      <id>java-21</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <tycho.version>5.0.3</tycho.version>
+        <tycho.junit.provider>junit5</tycho.junit.provider>
+        <knime.java>JavaSE-21</knime.java>
+      </properties>
+    </profile>
     <profile>
       <id>knime-home</id>
       <activation>
@@ -95,7 +126,7 @@
         <repository>
           <id>knime</id>
           <layout>p2</layout>
-          <url>https://update.knime.com/analytics-platform/5.8</url>
+          <url>${knime.site}</url>
         </repository>
       </repositories>
     </profile>

@@ -11,4 +11,40 @@
   <artifactId>org.plr.knime</artifactId>
   <packaging>eclipse-feature</packaging>
   <name>PLR feature</name>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>tycho-source-plugin</artifactId>
+        <version>${tycho.version}</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>feature-source</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <missingSourcesAction>FAIL</missingSourcesAction>
+          <labelSuffix xml:space="preserve"> (sources)</labelSuffix>
+        </configuration>
+      </plugin>
+      <!-- The default run comes before the source feature exists. -->
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>tycho-p2-plugin</artifactId>
+        <version>${tycho.version}</version>
+        <executions>
+          <execution>
+            <id>describe-the-source-feature</id>
+            <phase>package</phase>
+            <goals>
+              <goal>p2-metadata</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

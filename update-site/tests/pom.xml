@@ -32,6 +32,9 @@
         <configuration>
           <!-- The tests read what the modules before this one have packaged. -->
           <workingDirectory>../..</workingDirectory>
+          <systemPropertyVariables>
+            <plr.version>${project.version}</plr.version>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>
