@@ -13,7 +13,7 @@
   <name>PLR tests inside KNIME</name>
 
   <properties>
-    <!-- Must be the version of the engine inside Tycho's JUnit provider. -->
+    <!-- Must be the version of the engine inside Tycho 4's JUnit provider. -->
     <tycho.junit.version>5.12.0</tycho.junit.version>
     <test.workspace>${project.build.directory}/workspace</test.workspace>
   </properties>
@@ -40,6 +40,10 @@
     <dependency>
       <groupId>org.junit.platform</groupId>
       <artifactId>junit-platform-launcher</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-suite</artifactId>
     </dependency>
   </dependencies>
 
@@ -84,7 +88,7 @@
         <artifactId>tycho-surefire-plugin</artifactId>
         <version>${tycho.version}</version>
         <configuration>
-          <providerHint>junit512</providerHint>
+          <providerHint>${tycho.junit.provider}</providerHint>
           <osgiDataDirectory>${test.workspace}</osgiDataDirectory>
           <deleteOsgiDataDirectory>false</deleteOsgiDataDirectory>
           <trimStackTrace>false</trimStackTrace>
@@ -101,4 +105,31 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Stores every table in KNIME's columnar backend, also those of saved workflows. -->
+    <profile>
+      <id>columnar</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.eclipse.tycho</groupId>
+            <artifactId>tycho-surefire-plugin</artifactId>
+            <configuration>
+              <dependencies combine.children="append">
+                <dependency>
+                  <type>eclipse-feature</type>
+                  <artifactId>org.knime.features.core.columnar</artifactId>
+                </dependency>
+              </dependencies>
+              <systemProperties>
+                <knime.tablebackend>org.knime.core.data.columnar.ColumnarTableBackend</knime.tablebackend>
+                <knime.tablebackend.force>true</knime.tablebackend.force>
+              </systemProperties>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
