@@ -11,6 +11,7 @@
   <name>PLR core</name>
 
   <properties>
+    <hipparchus.version>4.1</hipparchus.version>
     <uplot.version>1.6.30</uplot.version>
   </properties>
 
@@ -33,7 +34,12 @@
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
-      <version>4.1</version>
+      <version>${hipparchus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-fft</artifactId>
+      <version>${hipparchus.version}</version>
     </dependency>
     <dependency>
       <groupId>org.knowm.xchart</groupId>
