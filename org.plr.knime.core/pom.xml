@@ -11,7 +11,6 @@
   <name>PLR core</name>
 
   <properties>
-    <hipparchus.version>4.1</hipparchus.version>
     <uplot.version>1.6.30</uplot.version>
   </properties>
 
@@ -34,12 +33,7 @@
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
-      <version>${hipparchus.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-fft</artifactId>
-      <version>${hipparchus.version}</version>
+      <version>4.1</version>
     </dependency>
     <dependency>
       <groupId>org.knowm.xchart</groupId>
