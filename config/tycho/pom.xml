@@ -94,7 +94,7 @@
         <jdk>[21,)</jdk>
       </activation>
       <properties>
-        <tycho.version>5.0.3</tycho.version>
+        <tycho.version>5.0.2</tycho.version>
         <tycho.junit.provider>junit5</tycho.junit.provider>
         <knime.java>JavaSE-21</knime.java>
       </properties>
