@@ -1,0 +1,150 @@
+package org.plr.knime.core.model.internal.guard;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/**
+ * Finds the stretches of a column that cannot be real: it leaps far from all its ordinary values,
+ * shows nonsense or one fixed value, and comes back. A peak of demand is just as far out, so a
+ * positive column's high values stay unless they are absurd.
+ */
+final class Outages {
+  private static final int LEAST_ROWS = 16;
+
+  /** In spreads, beyond the ordinary values: where a stretch begins, and what it must reach. */
+  private static final double ODD = 1.5;
+
+  private static final double WILD = 6;
+
+  /** No peak of a positive column is this many times the highest of its other values. */
+  private static final double ABSURD = 100;
+
+  /** Nonsense may pass through the ordinary values, for a row or two. */
+  private static final int LEAST_ROWS_BETWEEN = 3;
+
+  private static final int LEAST_ROWS_TO_TELL = 4;
+  private static final int LONGEST_DEAD_TIME = 64;
+  private static final int MOST_STRETCHES = 64;
+
+  private final double[] values;
+  private final double low;
+  private final double high;
+  private final double spread;
+  private final double least;
+  private final double most;
+
+  private Outages(double[] values) {
+    this.values = values;
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    int count = sorted.length;
+    while (count > 0 && Double.isNaN(sorted[count - 1])) {
+      count--;
+    }
+    boolean enough = count >= LEAST_ROWS;
+    least = enough ? sorted[0] : 0;
+    low = enough ? sorted[count / 8] : 0;
+    high = enough ? sorted[count - 1 - count / 8] : 0;
+    most = enough ? sorted[count - 1] : 0;
+    spread = high - low;
+  }
+
+  /** Turns the outages into NaN. */
+  static void mask(double[] values, List<double[]> inputs) {
+    Outages column = new Outages(values);
+    if (column.spread > 0 && (column.isWild(column.least) || column.isWild(column.most))) {
+      column.mask(inputs);
+    }
+  }
+
+  private void mask(List<double[]> inputs) {
+    List<Stretch> wild = joined(Stretch.where(values, value -> beyond(value) > ODD * spread));
+    wild.removeIf(each -> within(each).noneMatch(this::isWild));
+    if (wild.size() > MOST_STRETCHES) {
+      return;
+    }
+    double[] others = values.clone();
+    wild.forEach(each -> each.mask(others));
+    double highest = Arrays.stream(others).filter(value -> !Double.isNaN(value)).max().orElse(0);
+    boolean calm = beyond(highest) <= ODD * spread;
+    wild.removeIf(each -> !isAbrupt(each) || !isUnreal(each, highest, calm));
+    for (double[] input : inputs) {
+      wild.removeIf(new Outages(input)::isOddBefore);
+    }
+    wild.forEach(each -> each.mask(values));
+  }
+
+  private boolean isOddBefore(Stretch effect) {
+    Stretch cause = new Stretch(Math.max(0, effect.start() - LONGEST_DEAD_TIME), effect.end());
+    return within(cause).anyMatch(value -> beyond(value) > ODD * spread);
+  }
+
+  private static List<Stretch> joined(List<Stretch> stretches) {
+    List<Stretch> joined = new ArrayList<>();
+    for (Stretch next : stretches) {
+      int last = joined.size() - 1;
+      if (last >= 0 && next.start() - joined.get(last).end() < LEAST_ROWS_BETWEEN) {
+        joined.set(last, new Stretch(joined.get(last).start(), next.end()));
+      } else {
+        joined.add(next);
+      }
+    }
+    return joined;
+  }
+
+  private double beyond(double value) {
+    return Math.max(low - value, value - high);
+  }
+
+  private boolean isWild(double value) {
+    return beyond(value) > WILD * spread;
+  }
+
+  private DoubleStream within(Stretch stretch) {
+    return Arrays.stream(values, stretch.start(), stretch.end())
+        .filter(value -> !Double.isNaN(value));
+  }
+
+  /** Growth and the answer to a step reach their height by degrees. */
+  private boolean isAbrupt(Stretch stretch) {
+    double farthest = within(stretch).map(this::beyond).max().orElseThrow();
+    return Math.max(beyond(values[stretch.start()]), largestChange(stretch)) > farthest / 2;
+  }
+
+  private boolean isUnreal(Stretch stretch, double highest, boolean calm) {
+    double bottom = within(stretch).min().orElseThrow();
+    double top = within(stretch).max().orElseThrow();
+    boolean lasts = stretch.rows() >= LEAST_ROWS_TO_TELL;
+    boolean erratic = isErratic(stretch, Math.max(beyond(bottom), beyond(top)));
+    if (stretch.end() == values.length && stretch.rows() > 2 && !erratic) {
+      // The series may have moved for good.
+      return false;
+    }
+    if (bottom < 0) {
+      return true;
+    }
+    boolean frozen = lasts && bottom == top && bottom != 0;
+    return top > ABSURD * highest || (calm && (erratic || frozen));
+  }
+
+  private double largestChange(Stretch stretch) {
+    double largest = 0;
+    for (int row = stretch.start() + 1; row < stretch.end(); row++) {
+      double change = Math.abs(values[row] - values[row - 1]);
+      largest = change > largest ? change : largest;
+    }
+    return largest;
+  }
+
+  /** One peak rises and falls by its height; nonsense does so again and again, and quickly. */
+  private boolean isErratic(Stretch stretch, double height) {
+    double[] path = within(stretch).toArray();
+    double length = 0;
+    for (int at = 1; at < path.length; at++) {
+      length += Math.abs(path[at] - path[at - 1]);
+    }
+    return length > height * Math.max(2.5, path.length / 6.0);
+  }
+}

@@ -1,0 +1,134 @@
+package org.plr.knime.core.model;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.plr.knime.core.model.internal.guard.CleanRows;
+import org.plr.knime.core.model.internal.signal.Format;
+import org.plr.knime.core.model.internal.signal.History;
+
+/** Which of the kept rows count as outages or codes for "missing", and which are real. */
+class CleanRowsTest {
+  private static final int ROWS = 1_000;
+  private static final int[] OUTAGES =
+      Stream.of(IntStream.range(130, 133), IntStream.range(420, 436), IntStream.range(800, 806))
+          .flatMapToInt(rows -> rows)
+          .toArray();
+
+  private static double[] series(IntToDoubleFunction value) {
+    return IntStream.range(0, ROWS).mapToDouble(value).toArray();
+  }
+
+  private static double[] cycle(double level, double swing) {
+    Random random = new Random(1);
+    return series(t -> level + swing * (Math.sin(t * Math.PI / 12) + 0.1 * random.nextGaussian()));
+  }
+
+  private static CleanRows clean(double[]... signals) {
+    Settings settings =
+        Series.settings().inputs(signals.length > 1 ? List.of("u") : List.of()).build();
+    History history = new History(settings, Format.CURRENT);
+    for (int t = 0; t < ROWS; t++) {
+      history.add(Series.row(signals, t), false);
+    }
+    return new CleanRows(settings, history);
+  }
+
+  private static List<Integer> masked(double[] values) {
+    return IntStream.range(0, ROWS).filter(t -> Double.isNaN(values[t])).boxed().toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "15, 5, -200",
+    "0, 5, -999",
+    "800, 700, -200",
+    "15, 5, 999.9",
+    "300, 50, 65535",
+    "1013, 5, 0",
+    "15, 5, 850",
+    "50, 10, -1"
+  })
+  void aRecurringCodeIsMaskedAndNamed(double level, double swing, String code) {
+    double[] values =
+        Arrays.stream(cycle(level, swing)).map(v -> level > 0 ? Math.abs(v) : v).toArray();
+    Arrays.stream(OUTAGES).forEach(t -> values[t] = Double.parseDouble(code));
+    CleanRows clean = clean(values);
+    assertEquals(Arrays.stream(OUTAGES).boxed().toList(), masked(clean.signal(0)));
+    assertEquals(1, clean.warnings().size());
+    String message = clean.warnings().get(0).message();
+    assertTrue(message.contains("\"value\" is exactly " + code + " in 25 rows"), message);
+  }
+
+  @Test
+  void aCodeInAnInputIsMaskedAndExplainsNothing() {
+    double[] values = cycle(15, 5);
+    double[] input = cycle(40, 10);
+    Arrays.stream(OUTAGES).forEach(t -> values[t] = input[t] = -200);
+    CleanRows clean = clean(values, input);
+    assertEquals(OUTAGES.length, masked(clean.signal(0)).size());
+    assertEquals(OUTAGES.length, masked(clean.signal(1)).size());
+    assertEquals(2, clean.warnings().size());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-1000, 1000, 40", "100, 900, 40", "1e9, 1e9, 1", "-90, -80, 10", "850, 850, 30"})
+  void aBurstOfNonsenseIsMaskedWithoutAWord(double least, double most, int rows) {
+    double[] values = cycle(15, 5);
+    Random random = new Random(2);
+    for (int t = 500; t < 500 + rows; t++) {
+      values[t] = least + (most - least) * random.nextDouble();
+    }
+    CleanRows clean = clean(values);
+    assertEquals(IntStream.range(500, 500 + rows).boxed().toList(), masked(clean.signal(0)));
+    assertEquals(List.of(), clean.warnings());
+  }
+
+  static Stream<Named<double[]>> realSeries() {
+    Random random = new Random(3);
+    double[] cycle = cycle(100, 5);
+    return Stream.of(
+        Named.of("rare demand", series(t -> random.nextInt(8) == 0 ? 20 + random.nextInt(40) : 0)),
+        Named.of("a switch", series(t -> t % 97 < 30 ? 99 : 0)),
+        Named.of("on and off", series(t -> t % 131 < 20 || t % 211 < 15 ? 0 : cycle[t])),
+        Named.of("closed every 50 rows", series(t -> t % 50 == 0 ? 0 : cycle[t])),
+        Named.of("saturated", series(t -> Math.min(99, Math.max(96, cycle[t])))),
+        Named.of("promotions", series(t -> t % 173 < 4 ? 8 * cycle[t] : cycle[t])),
+        Named.of("a heavy tail", series(t -> Math.exp(2 * random.nextGaussian()))),
+        Named.of("growth", series(t -> Math.exp(t / 30.0))),
+        Named.of("discontinued", series(t -> t < 980 ? cycle[t] : 0)),
+        Named.of("a late shift", series(t -> t < 980 ? cycle[t] : cycle[t] - 500)),
+        Named.of("net counts", series(t -> random.nextInt(20) - 1)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("realSeries")
+  void realValuesStay(double[] values) {
+    CleanRows clean = clean(values);
+    assertEquals(List.of(), masked(clean.signal(0)));
+    assertEquals(List.of(), clean.warnings());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0", "-300, 20"})
+  void whatAnInputExplainsStays(double value, int delay) {
+    double[] values = Arrays.stream(cycle(100, 5)).toArray();
+    double[] input = new double[ROWS];
+    for (int t : OUTAGES) {
+      values[t] = value + (value == 0 ? 0 : values[t]);
+      input[t - delay] = 1;
+    }
+    assertEquals(List.of(), masked(clean(values, input).signal(0)));
+  }
+}
