@@ -15,6 +15,14 @@ public interface FrozenFilter {
   FrozenFilter atRest();
 
   /**
+   * As {@link #atRest}, for predictions alone. It may leave out the last states where they have no
+   * weight, as when the rows have not reached them, and its whitened state is then the shorter.
+   */
+  default FrozenFilter predictorAtRest() {
+    return atRest();
+  }
+
+  /**
    * The state as real numbers v with v₁·v₂ = Re z₁*P⁻¹z₂, which standard errors need. Empty if the
    * engine keeps no covariance. With real poles and a {@link NestedFilter}, element j belongs to
    * whitened coefficient j. A view, valid until the next advance.

@@ -100,8 +100,8 @@ class FilterSpecTest {
       delimiter = '|',
       value = {
         "SRDF | 0.5 | whitenedState whitenedCoefficients.0 driveEnergy driveCoefficients.0",
-        "SRDF | 0.5;0 | whitenedState whitenedCoefficients.0 driveEnergy driveCoefficients.0"
-            + " directions.0 driveCoefficients.1 driveCoupling.1 directions.1"
+        "SRDF | 0.5;0 | whitenedState whitenedCoefficients.0 driveEnergy ownCoefficients"
+            + " channelCoupling.1 rotationPoles rotationGains"
             + " directionError rowsSinceRepair",
         "DENSE | 0.5 | state covarianceFactor whitenedCoefficients.0",
         "LMS | 0.5i | state state.imaginary weights.0 weights.0.imaginary"
@@ -113,7 +113,7 @@ class FilterSpecTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"SRDF, driveEnergy", "SRDF, directions.0", "DENSE, covarianceFactor"})
+  @CsvSource({"SRDF, driveEnergy", "SRDF, rotationGains", "DENSE, covarianceFactor"})
   void refusesASavedStateThatNoFilterCouldHave(Engine engine, String entry) {
     Filter filter = Problem.of(1, 1, "0.5", "0").create(engine);
     Map<String, double[]> saved = StateExchange.save(filter::exchange);

@@ -166,7 +166,7 @@ class HardDataTest {
             problem.complexSeries() || !problem.basis().isReal());
     Filter filter = Srdf.create(state, problem.complexSeries() ? Layout.PAIRS : Layout.REAL);
     problem.feed(random, 300, filter);
-    ComplexVector[] sound = ComplexVector.copies(state.directions);
+    ComplexVector[] sound = ComplexVector.copies(((Srdf) filter).wholeState().directions);
     assertEquals(0, DirectionRepair.apply(state), 1e-10);
 
     // A complex direction has a free phase, which a repair keeps; so only real ones must return.

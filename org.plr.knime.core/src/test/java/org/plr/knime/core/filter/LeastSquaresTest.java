@@ -31,7 +31,7 @@ class LeastSquaresTest {
       for (int channels : new int[] {1, 2, 4}) {
         for (int order : orders) {
           Problem problem = Problem.random(kind, channels, order, order);
-          // One channel with one target has kernels of its own, and with more targets has not.
+          // The kernels for one channel treat the first target apart from the others.
           problems.add(channels == 1 ? problem.withTargets(order == 5 ? 2 : 1) : problem);
         }
       }

@@ -135,7 +135,7 @@ public final class Cascade {
   }
 
   /** As {@link #advance}, on the real parts alone. */
-  public void advanceReal(double[] state, double[] signal) {
+  private void advanceReal(double[] state, double[] signal) {
     if (signal.length == 1) {
       advanceOneChannel(state, signal[0]);
       return;

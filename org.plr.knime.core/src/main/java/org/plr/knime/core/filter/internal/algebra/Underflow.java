@@ -26,7 +26,7 @@ public final class Underflow {
   }
 
   /** Sets values below about 1e-87 to zero, in a loop that C2 vectorizes. */
-  static void dropNegligible(double[] values) {
+  public static void dropNegligible(double[] values) {
     for (int j = 0; j < values.length; j++) {
       double value = values[j];
       double clamped = 0.5 * (Math.abs(value + NEGLIGIBLE) - Math.abs(value - NEGLIGIBLE));

@@ -6,7 +6,7 @@ import org.plr.knime.core.filter.internal.algebra.Cascade;
 import org.plr.knime.core.filter.internal.algebra.ComplexVector;
 import org.plr.knime.core.filter.internal.algebra.Layout;
 
-/** The srdf kernel for any number of channels with complex poles or complex series. */
+/** The srdf kernel for several channels with complex poles or complex series. */
 final class ComplexSrdf extends Srdf {
   private final int order;
   private final int channels;
@@ -81,7 +81,12 @@ final class ComplexSrdf extends Srdf {
     for (int j = 0; j < order; j++) {
       turnDirection(j);
     }
-    state.watch.afterRow(state, rotations.driveTotals, rotations.leverageSum[order] + driveSize);
+    double novelty = rotations.leverageSum[order] + driveSize;
+    switch (state.watch.afterRow(state, rotations.driveTotals, novelty)) {
+      case NOTHING -> {}
+      case TIDYING -> DirectionWatch.replaceLostDirections(state);
+      case REPAIR -> state.watch.repair(state);
+    }
   }
 
   /** Learns the value in a slot of driveError, and leaves its prediction error there. */

@@ -6,11 +6,25 @@ import org.plr.knime.core.internal.StateExchange;
 /**
  * Keeps the directions of an srdf with several channels sound on ill-conditioned data: a stuck
  * input, nearly equal channels or a huge value. It does nothing on ordinary data, whatever the
- * channels' units. Each {@link DirectionRepair} lies a multiple of n rows after the last, so a row
- * still costs O(np²) on average.
+ * channels' units. Each {@link DirectionRepair} lies a multiple of n rows after the last, so that
+ * on average it adds O(np²) to a row.
  */
 final class DirectionWatch {
+  /** What a kernel must do after a row. */
+  enum Need {
+    NOTHING,
+    /** Set right, in O(np), what rounding has done to the poles and to the directions' lengths. */
+    TIDYING,
+    /** That, and then {@link DirectionWatch#repair}. */
+    REPAIR
+  }
+
   private static final double TOLERATED_ERROR = 1e-10;
+
+  /** Rows that add less error than this are tidied up after only now and then. */
+  private static final double ORDINARY_ERROR = 1e-12;
+
+  private static final int ROWS_BETWEEN_TIDYING = 64;
 
   /** While a single row adds an error this large, a repair would be no better. */
   private static final double HOPELESS_ERROR = 1e-3;
@@ -71,9 +85,9 @@ final class DirectionWatch {
    *
    * @param novelty the squared size of the whitened drive and state
    */
-  void afterRow(SrdfState state, double[] totals, double novelty) {
+  Need afterRow(SrdfState state, double[] totals, double novelty) {
     if (totals.length == 1) {
-      return;
+      return Need.NOTHING;
     }
     double condition = novelty;
     for (int i = 0; i < totals.length; i++) {
@@ -82,19 +96,25 @@ final class DirectionWatch {
     double added = Math.min(Math.ulp(0.5) * condition, 1);
     error = Math.min(Math.sqrt(error * error + added * added), 1);
     rowsSinceRepair++;
-    if (added > HOPELESS_ERROR) {
-      replaceLostDirections(state);
-    } else if (error > Math.max(TOLERATED_ERROR, LEAST_BENEFIT * added)
+    if (added <= HOPELESS_ERROR
+        && error > Math.max(TOLERATED_ERROR, LEAST_BENEFIT * added)
         && rowsSinceRepair >= (long) ROWS_A_STATE_BETWEEN_REPAIRS * state.basis.order()) {
-      // The first repair meets a state that is still poorly conditioned; later ones finish the job.
-      double change = Math.min(DirectionRepair.apply(state), 1);
-      error = Math.max(change, error / LEAST_BENEFIT);
-      rowsSinceRepair = 0;
+      return Need.REPAIR;
     }
+    return added <= ORDINARY_ERROR && rowsSinceRepair % ROWS_BETWEEN_TIDYING != 0
+        ? Need.NOTHING
+        : Need.TIDYING;
+  }
+
+  /** The first repair meets a state that is still poorly conditioned; later ones finish the job. */
+  void repair(SrdfState state) {
+    double change = Math.min(DirectionRepair.apply(state), 1);
+    error = Math.max(change, error / LEAST_BENEFIT);
+    rowsSinceRepair = 0;
   }
 
   /** Any unit direction keeps the filter finite until a repair is possible. */
-  private static void replaceLostDirections(SrdfState state) {
+  static void replaceLostDirections(SrdfState state) {
     for (int j = 0; j < state.basis.order(); j++) {
       if (!state.hasUnitDirection(j)) {
         for (int i = 0; i < state.directions.length; i++) {

@@ -5,7 +5,7 @@ import org.plr.knime.core.filter.FrozenFilter;
 import org.plr.knime.core.filter.internal.algebra.ComplexVector;
 import org.plr.knime.core.filter.internal.algebra.Layout;
 
-/** A frozen srdf. It runs on R⁻¹z, so that neither ĉ nor R is ever formed: O(np) a step. */
+/** A frozen complex srdf. It runs on R⁻¹z, so neither ĉ nor R is ever formed: O(np) a step. */
 final class FrozenSrdf implements FrozenFilter {
   private final WhitenedSystem system;
   private final ComplexVector[] weights;
@@ -13,7 +13,6 @@ final class FrozenSrdf implements FrozenFilter {
   private final ComplexVector state;
   private final ComplexVector signal;
 
-  /** It keeps as many leading states as there are coefficients. */
   FrozenSrdf(SrdfState source, ComplexVector[] coefficients, Layout layout) {
     this(
         WhitenedSystem.of(source),
@@ -21,7 +20,7 @@ final class FrozenSrdf implements FrozenFilter {
             .map(target -> target.times(1 / Math.sqrt(source.forgetting)))
             .toArray(ComplexVector[]::new),
         layout,
-        source.whitenedState.leading(coefficients[0].size()).times(Math.sqrt(source.forgetting)));
+        source.whitenedState.times(Math.sqrt(source.forgetting)));
   }
 
   private FrozenSrdf(
@@ -51,12 +50,20 @@ final class FrozenSrdf implements FrozenFilter {
 
   @Override
   public FrozenFilter atRest() {
-    ComplexVector rest = new ComplexVector(state.size(), state.isComplex());
+    ComplexVector rest = new ComplexVector(state.size());
     return new FrozenSrdf(system.copy(), weights, layout, rest);
   }
 
   @Override
+  public FrozenFilter predictorAtRest() {
+    int reached = Arrays.stream(weights).mapToInt(Srdf::statesWithWeight).max().orElseThrow();
+    ComplexVector[] leading = new ComplexVector[weights.length];
+    Arrays.setAll(leading, target -> weights[target].leading(reached));
+    return new FrozenSrdf(system.copy(), leading, layout, new ComplexVector(reached));
+  }
+
+  @Override
   public double[] whitenedState() {
-    return state.isComplex() ? state.toPairs() : state.real;
+    return state.toPairs();
   }
 }

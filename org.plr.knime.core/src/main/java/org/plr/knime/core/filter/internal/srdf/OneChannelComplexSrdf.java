@@ -7,8 +7,8 @@ import org.plr.knime.core.filter.internal.algebra.ComplexVector;
 import org.plr.knime.core.filter.internal.algebra.Layout;
 
 /**
- * The srdf kernel for one channel and one target, with complex poles or a complex series. It
- * follows {@link OneChannelSrdf}, in loops small enough for C2 to vectorize:
+ * The srdf kernel for one channel, with complex poles or a complex series. It follows {@link
+ * OneChannelSrdf}, in loops small enough for C2 to vectorize:
  *
  * <pre>
  * t = w/G_{j−1},   q = √(1/G_{j−1} − |f|²t²G_j),   N = u G_{j−1} − k̄ F_{j−1},
@@ -26,18 +26,17 @@ final class OneChannelComplexSrdf extends Srdf {
 
   private final double[] squaredPoles;
   private final ComplexVector whitened;
-  private final ComplexVector coefficients;
   private final ComplexVector driveCoefficients;
   private final ComplexVector directions;
 
   // Between rows, element j holds: a_{j−1}; Σ c u and Σ k u over the earlier states; and G_j.
   private final double[] leverageSums;
-  private final ComplexVector targetSums;
+  private final ComplexVector[] targetSums;
   private final ComplexVector driveSums;
   private final double[] energies;
 
   private double leverage;
-  private final ComplexVector prediction = new ComplexVector(1);
+  private final ComplexVector[] predictions;
   private final ComplexVector drivePrediction = new ComplexVector(1);
 
   // Within a row: √δ·w/a_{j−1} and later √δ·t; 1/G_{j−1}; N and what becomes of it; f t G_j.
@@ -55,23 +54,25 @@ final class OneChannelComplexSrdf extends Srdf {
     squaredPoles = new double[order];
     Arrays.setAll(squaredPoles, poles::squaredMagnitude);
     whitened = state.whitenedState;
-    coefficients = state.coefficients[0];
     driveCoefficients = state.driveCoefficients[0];
     directions = state.directions[0];
     leverageSums = new double[order];
-    targetSums = new ComplexVector(order);
+    targetSums = ComplexVector.array(state.coefficients.length, order, true);
+    predictions = ComplexVector.array(state.coefficients.length, 1, true);
     driveSums = new ComplexVector(order);
     energies = new double[order];
     steps = new double[order];
     inverseEnergies = new double[order];
     conditioned = new ComplexVector(order);
     // The sums are spent before the reflections are formed.
-    reflections = targetSums;
+    reflections = targetSums[0];
   }
 
   @Override
-  public void predict(double[] predictions) {
-    layout.write(predictions, 0, prediction.real[0], prediction.imaginary[0]);
+  public void predict(double[] values) {
+    for (int target = 0; target < predictions.length; target++) {
+      layout.write(values, target, predictions[target].real[0], predictions[target].imaginary[0]);
+    }
   }
 
   @Override
@@ -85,15 +86,24 @@ final class OneChannelComplexSrdf extends Srdf {
     double driveIm = layout.imaginary(drive, 0);
     double errorRe = driveRe - drivePrediction.real[0];
     double errorIm = driveIm - drivePrediction.imaginary[0];
-    double target = layout.real(targets, 0);
-    if (isFlat(driveRe) || isFlat(errorRe) || isFlat(target - prediction.real[0])) {
+    boolean flat = isFlat(driveRe) || isFlat(errorRe);
+    for (int target = 0; target < predictions.length; target++) {
+      flat |= isFlat(layout.real(targets, target) - predictions[target].real[0]);
+    }
+    if (flat) {
       state.dropNegligible();
     }
     state.addDriveEnergy(0, (errorRe * errorRe + errorIm * errorIm) / (1 + leverage));
 
     formSteps();
     condition(driveRe, driveIm);
-    learn(coefficients, targetSums, target, layout.imaginary(targets, 0));
+    for (int target = 0; target < predictions.length; target++) {
+      learn(
+          state.coefficients[target],
+          targetSums[target],
+          layout.real(targets, target),
+          layout.imaginary(targets, target));
+    }
     learn(driveCoefficients, driveSums, driveRe, driveIm);
     formGains();
     formStates();
@@ -251,7 +261,9 @@ final class OneChannelComplexSrdf extends Srdf {
 
   @Override
   void prepare() {
-    takeSums(coefficients, targetSums, prediction);
+    for (int target = 0; target < predictions.length; target++) {
+      takeSums(state.coefficients[target], targetSums[target], predictions[target]);
+    }
     takeSums(driveCoefficients, driveSums, drivePrediction);
     double[] re = whitened.real;
     double[] im = whitened.imaginary;

@@ -3,9 +3,11 @@ package org.plr.knime.core.filter.internal.srdf;
 import static org.plr.knime.core.filter.internal.algebra.Underflow.isFlat;
 
 import java.util.Arrays;
+import org.plr.knime.core.filter.internal.algebra.ComplexVector;
+import org.plr.knime.core.filter.internal.algebra.Underflow;
 
 /**
- * The srdf kernel for one real channel and one target.
+ * The srdf kernel for one real channel.
  *
  * <p>With the signal scaled as H_j = h_j√G_j and with N_j = u_j G_{j−1} − k_j F_{j−1}, a section
  * needs only two roots:
@@ -54,6 +56,9 @@ final class OneChannelSrdf extends Srdf.Nested {
   @Override
   public void predict(double[] predictions) {
     predictions[0] = prediction;
+    for (int target = 1; target < state.coefficients.length; target++) {
+      predictions[target] = ComplexVector.dot(state.coefficients[target].real, whitened);
+    }
   }
 
   @Override
@@ -69,9 +74,17 @@ final class OneChannelSrdf extends Srdf.Nested {
     }
     state.addDriveEnergy(0, driveError * driveError / (1 + leverage));
     learnTarget(targets[0]);
+    for (int target = 1; target < state.coefficients.length; target++) {
+      learnFurther(state.coefficients[target].real, targets[target]);
+    }
     learnDrive(drive[0]);
     formSections();
     sweep(drive[0]);
+  }
+
+  @Override
+  RotationGrid grid() {
+    return GridConversion.gridOf(state);
   }
 
   /** With sections that pass nothing on, the sweep leaves u as it is and only sums. */
@@ -92,6 +105,20 @@ final class OneChannelSrdf extends Srdf.Nested {
       double step = rootForgetting / Math.sqrt(before * (before + value * value));
       coefficients[j] = step * (before * coefficients[j] + value * (target - targetSums[j]));
       steps[j] = step;
+    }
+  }
+
+  /** A target after the first shares its steps. */
+  private void learnFurther(double[] further, double target) {
+    double[] steps = targetSums;
+    double error = target;
+    for (int j = 0; j < further.length; j++) {
+      double old = further[j];
+      further[j] = steps[j] * (leverageSums[j] * old + whitened[j] * error);
+      error -= old * whitened[j];
+    }
+    if (isFlat(error)) {
+      Underflow.dropNegligible(further);
     }
   }
 

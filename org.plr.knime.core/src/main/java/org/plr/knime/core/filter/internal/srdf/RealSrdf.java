@@ -1,71 +1,54 @@
 package org.plr.knime.core.filter.internal.srdf;
 
+import static org.plr.knime.core.filter.internal.algebra.Underflow.flush;
 import static org.plr.knime.core.filter.internal.algebra.Underflow.isFlat;
 
 import org.plr.knime.core.filter.internal.algebra.ComplexVector;
+import org.plr.knime.core.internal.StateExchange;
 
 /**
- * The srdf kernel for any number of real channels and targets. It derives what {@link Rotations}
- * does, in real arithmetic and with the roots in loops that C2 vectorizes, and leaves the cascade
- * itself to {@link TurningCascade}.
+ * The srdf kernel for several real channels, O(np) a row. It runs on a {@link RotationGrid}; the
+ * state's own k, U and directions are brought up to date only when something reads them.
+ *
+ * <p>The serial sweeps, two for each channel, only multiply and add. They leave each rotation
+ * unscaled, and the roots are taken for all channels at once in loops that C2 vectorizes.
  */
 final class RealSrdf extends Srdf.Nested {
+  private final int order;
   private final int channels;
   private final double rootForgetting;
-
-  /** f/√δ. */
-  private final double[] scaledPoles;
-
+  private final RotationGrid grid;
   private final double[] whitened;
-  private final TurningCascade cascade;
 
-  /** Element j is a_{j−1}. */
-  private final double[] leverageSums;
+  /** ν, on its way through the two chains. */
+  private final double[] conditioned;
 
-  private double leverage;
+  /** For each rotation, the product of the leverage sums before it and after it. */
+  private final double[] spans;
 
-  /** √δ·w_j/a_{j−1}. */
-  private final double[] steps;
+  // By channel: the drive less what the earlier channels explain, and 1 + their share of |h₀|².
+  private final double[] ownDrives;
+  private final double[] startSums;
 
-  private final double[][] ownCoefficients;
-  private final double[][] cosine;
-  private final double[][] slope;
-  private final double[][] coupling;
-  private final double[] driveScale;
+  /** The diagonal of Σ₀. */
   private final double[] driveTotals;
 
-  /** G₀ for each channel. */
-  private final double[] ownTotals;
-
-  private final ComplexVector driveError;
-  private final double[] decoupled;
-  private final double[] signal;
+  private final double[] direction;
+  private double leverage;
 
   RealSrdf(SrdfState state) {
     super(state);
-    int order = state.basis.order();
+    order = state.basis.order();
     channels = state.basis.channels();
     rootForgetting = Math.sqrt(state.forgetting);
-    scaledPoles = state.basis.poles.times(1 / state.forgetting).real;
+    grid = GridConversion.gridOf(state);
     whitened = state.whitenedState.real;
-    cascade =
-        channels == 2
-            ? new TwoChannelCascade(state.directions)
-            : new ManyChannelCascade(state.directions);
-    leverageSums = new double[order];
-    steps = new double[order];
-    ownCoefficients = new double[channels][order];
-    // No channel comes before the first, so its coefficients are all its own.
-    ownCoefficients[0] = state.driveCoefficients[0].real;
-    cosine = new double[channels][order];
-    slope = new double[channels][order];
-    coupling = new double[channels][channels];
-    driveScale = new double[channels];
+    conditioned = new double[order];
+    spans = new double[channels * order];
+    ownDrives = new double[channels];
+    startSums = new double[channels + 1];
     driveTotals = new double[channels];
-    ownTotals = new double[channels];
-    driveError = new ComplexVector(channels, false);
-    decoupled = new double[channels];
-    signal = new double[channels];
+    direction = new double[channels];
   }
 
   @Override
@@ -75,147 +58,191 @@ final class RealSrdf extends Srdf.Nested {
 
   @Override
   public void update(double[] targets, double[] drive) {
-    double[] excited = driveError.real;
-    for (int i = 0; i < channels; i++) {
-      excited[i] = drive[i];
-    }
-    state.watch.excite(excited, state.driveEnergy, driveTotals);
     boolean flat = false;
     for (int i = 0; i < channels; i++) {
-      double own = excited[i];
-      for (int earlier = 0; earlier < i; earlier++) {
-        own -= coupling[i][earlier] * decoupled[earlier];
-      }
-      decoupled[i] = own;
-      signal[i] = own * driveScale[i];
-      driveError.real[i] = takeChannel(i, excited[i], own);
-      flat |= isFlat(drive[i]) || isFlat(driveError.real[i]);
+      ownDrives[i] = drive[i];
+      flat |= isFlat(drive[i]);
     }
+    state.watch.excite(ownDrives, state.driveEnergy, driveTotals);
+    separateDrives();
+    for (int i = 0; i < channels; i++) {
+      flat |= isFlat(condition(i, i == 0 ? whitened : conditioned));
+    }
+    scaleCoefficients();
     for (int target = 0; target < state.coefficients.length; target++) {
       flat |= isFlat(learn(state.coefficients[target].real, targets[target]));
     }
-    state.addDriveError(driveError, 1 / (1 + leverage));
-    cascade.advance(signal, whitened);
+    for (int i = channels - 1; i >= 0; i--) {
+      cascade(i, i == 0 ? whitened : conditioned);
+    }
+    scaleRotations();
     if (flat) {
       state.dropNegligible();
+      grid.dropNegligible();
     }
     prepare();
-    cascade.turn(signal, leverageSums);
-    state.watch.afterRow(state, driveTotals, leverage + ComplexVector.dot(signal, signal));
+    watch();
   }
 
-  /** Applies a channel's rotations to ν and learns its drive. Returns the prediction error. */
-  private double takeChannel(int channel, double drive, double ownDrive) {
-    double[] coefficients = state.driveCoefficients[channel].real;
-    double[] own = ownCoefficients[channel];
-    double[] cosines = cosine[channel];
-    double[] slopes = slope[channel];
-    double[] result = cascade.conditioned;
-    double[] source = channel == 0 ? whitened : result;
-    double error = drive;
-    double left = ownDrive;
-    for (int j = 0; j < coefficients.length; j++) {
-      double value = source[j];
-      double old = coefficients[j];
-      double regressor = whitened[j];
-      left -= own[j] * value;
-      result[j] = cosines[j] * value - slopes[j] * left;
-      coefficients[j] = steps[j] * (leverageSums[j] * old + regressor * error);
-      error -= old * regressor;
+  /** Takes from each drive what the earlier ones explain, and learns that coupling. */
+  private void separateDrives() {
+    startSums[0] = 1;
+    for (int i = 0; i < channels; i++) {
+      double[] coupling = grid.coupling[i];
+      double own = ownDrives[i];
+      for (int earlier = 0; earlier < i; earlier++) {
+        double old = coupling[earlier];
+        double regressor = ownDrives[earlier];
+        double pull = regressor * own / grid.ownTotals[earlier];
+        coupling[earlier] = flush((startSums[earlier] * old + pull) / startSums[earlier + 1]);
+        own -= old * regressor;
+      }
+      ownDrives[i] = own;
+      startSums[i + 1] = startSums[i] + own * own / grid.ownTotals[i];
     }
+  }
+
+  /** A channel's first chain, which also learns its drive. Returns the prediction error. */
+  private double condition(int channel, double[] source) {
+    double[] own = grid.ownCoefficients;
+    double[] energies = grid.energies;
+    double[] scales = grid.scales;
+    int first = channel * order;
+    double error = ownDrives[channel];
+    double sum = startSums[channel];
+    for (int j = 0; j < source.length; j++) {
+      int at = first + j;
+      double value = source[j];
+      double old = own[at];
+      double wider = sum + value * value;
+      own[at] = sum * old + value * error;
+      spans[at] = sum * wider;
+      error -= old * value;
+      conditioned[j] = scales[at] * (energies[at] * value - old * error);
+      sum = wider;
+    }
+    state.addDriveEnergy(channel, error * error / sum);
     return error;
+  }
+
+  /** Leaves the step √δ·w_j/a_{j−1} in place of each span. */
+  private void scaleCoefficients() {
+    double[] own = grid.ownCoefficients;
+    for (int at = 0; at < own.length; at++) {
+      double step = rootForgetting / Math.sqrt(spans[at]);
+      own[at] *= step;
+      spans[at] = step;
+    }
   }
 
   /** Returns the prediction error. */
-  private double learn(double[] coefficients, double value) {
-    double error = value;
+  private double learn(double[] coefficients, double target) {
+    double[] steps = spans;
+    double error = target;
+    double sum = 1;
     for (int j = 0; j < coefficients.length; j++) {
       double old = coefficients[j];
-      double regressor = whitened[j];
-      coefficients[j] = steps[j] * (leverageSums[j] * old + regressor * error);
-      error -= old * regressor;
+      double value = whitened[j];
+      coefficients[j] = steps[j] * (sum * old + value * error);
+      error -= old * value;
+      sum += value * value;
     }
     return error;
+  }
+
+  /** A channel's second chain. A gain is the regression of the signal on what the section gives. */
+  private void cascade(int channel, double[] result) {
+    double[] poles = grid.poles;
+    double[] gains = grid.gains;
+    int first = channel * order;
+    double signal = ownDrives[channel] * grid.driveScales[channel];
+    double sum = startSums[channel];
+    double total = startSums[channel + 1];
+    for (int j = 0; j < result.length; j++) {
+      int at = first + j;
+      double value = conditioned[j];
+      double pole = poles[at];
+      double gain = gains[at];
+      double next = pole * value + gain * signal;
+      total += value * value;
+      result[j] = next;
+      gains[at] = sum * gain + next * signal;
+      spans[at] = sum * total;
+      sum += next * next;
+      signal = gain * value - pole * signal;
+    }
+  }
+
+  private void scaleRotations() {
+    double[] poles = grid.poles;
+    double[] gains = grid.gains;
+    for (int at = 0; at < poles.length; at++) {
+      double pole = poles[at] * Math.sqrt(spans[at]);
+      double gain = gains[at];
+      double scale = 1 / Math.sqrt(pole * pole + gain * gain);
+      poles[at] = scale * pole;
+      gains[at] = scale * gain;
+    }
   }
 
   @Override
   void prepare() {
-    takeSums();
-    formSteps(cascade.poles);
+    grid.derive(state.driveEnergy);
+    leverage = ComplexVector.dot(whitened, whitened);
     for (int i = 0; i < channels; i++) {
-      driveTotals[i] = 0;
-    }
-    for (int i = 0; i < channels; i++) {
-      formRotations(ownCoefficients[i], cosine[i], slope[i], cascade.poles);
-      driveScale[i] = 1 / Math.sqrt(ownTotals[i]);
-      driveTotals[i] += ownTotals[i];
-      for (int later = i + 1; later < channels; later++) {
-        removeChannel(i, later);
+      double total = grid.ownTotals[i];
+      for (int earlier = 0; earlier < i; earlier++) {
+        total += grid.coupling[i][earlier] * grid.coupling[i][earlier] * grid.ownTotals[earlier];
       }
-    }
-    cascade.formGains();
-  }
-
-  /** Sums a from the near end, and the first channel's G from the far end into its cosines. */
-  private void takeSums() {
-    double[] own = ownCoefficients[0];
-    double[] energies = cosine[0];
-    double squares = 1;
-    double energy = state.driveEnergy[0];
-    for (int j = 0; j < own.length; j++) {
-      int far = own.length - 1 - j;
-      double value = whitened[j];
-      double weight = own[far];
-      leverageSums[j] = squares;
-      energies[far] = energy;
-      squares += value * value;
-      energy += weight * weight;
-    }
-    leverage = squares - 1;
-    ownTotals[0] = energy;
-  }
-
-  private void formSteps(double[] poles) {
-    for (int j = 0; j < steps.length; j++) {
-      double before = leverageSums[j];
-      double step = rootForgetting / Math.sqrt(before * (before + whitened[j] * whitened[j]));
-      poles[j] = scaledPoles[j] * before * step;
-      steps[j] = step;
+      driveTotals[i] = total;
     }
   }
 
-  /** Finds G_j in the array of cosines. */
-  private static void formRotations(double[] own, double[] cosine, double[] slope, double[] poles) {
-    for (int j = 0; j < own.length; j++) {
-      double energy = cosine[j];
-      double value = own[j];
-      double scale = 1 / Math.sqrt(energy * (energy + value * value));
-      poles[j] *= energy * scale;
-      cosine[j] = energy * scale;
-      slope[j] = value * scale;
+  private void watch() {
+    DirectionWatch.Need need =
+        state.watch.afterRow(state, driveTotals, leverage + startSums[channels] - 1);
+    if (need != DirectionWatch.Need.NOTHING) {
+      restorePoles();
+    }
+    if (need == DirectionWatch.Need.REPAIR) {
+      state.watch.repair(wholeState());
+      GridConversion.readDirections(state, grid);
     }
   }
 
-  /** Takes from a later channel what this one explains, and sums G of the rest into its cosines. */
-  private void removeChannel(int channel, int later) {
-    double[] own = ownCoefficients[channel];
-    double[] cosines = cosine[channel];
-    double[] slopes = slope[channel];
-    double[] result = ownCoefficients[later];
-    double[] source = channel == 0 ? state.driveCoefficients[later].real : result;
-    double[] energies = cosine[later];
-    double cross = state.driveCoupling[later].real[channel] * state.driveEnergy[channel];
-    double energy = state.driveEnergy[later];
-    for (int j = own.length - 1; j >= 0; j--) {
-      double old = source[j];
-      double rest = cosines[j] * old - cross * slopes[j];
-      cross += old * own[j];
-      result[j] = rest;
-      energies[j] = energy;
-      energy += rest * rest;
+  /** Rounding must not move the poles for good. One at zero stays there by itself. */
+  private void restorePoles() {
+    double sum = 1;
+    for (int j = 0; j < order; j++) {
+      if (state.basis.poles.real[j] != 0 || !grid.hasUnitRotations(j)) {
+        grid.direction(j, direction);
+        grid.setSection(j, state.pole(j, sum, grid.cosine(j)), direction);
+      }
+      sum += whitened[j] * whitened[j];
     }
-    ownTotals[later] = energy;
-    coupling[later][channel] = cross / ownTotals[channel];
-    driveTotals[later] += cross * coupling[later][channel];
+  }
+
+  @Override
+  public SrdfState wholeState() {
+    GridConversion.write(grid, state);
+    return state;
+  }
+
+  @Override
+  RotationGrid grid() {
+    return grid;
+  }
+
+  @Override
+  void exchangeState(StateExchange exchange) {
+    // Format 1 stored k, U and the directions.
+    if (exchange.isRestoring() && exchange.has("directions.0")) {
+      state.exchange(exchange);
+      GridConversion.read(state, grid);
+    } else {
+      state.exchangeFit(exchange);
+      grid.exchange(exchange);
+      state.watch.exchange(exchange);
+    }
   }
 }

@@ -9,14 +9,18 @@ import org.plr.knime.core.filter.internal.algebra.Layout;
 import org.plr.knime.core.internal.StateExchange;
 
 /**
- * The square root displacement filter held as rotations: exact recursive least squares in O(np²)
- * time a row and O(np) memory, with no allocation. docs/method.md derives it.
+ * The square root displacement filter held as rotations: exact recursive least squares in O(np)
+ * time a row (O(np²) with complex numbers) and O(np) memory, with no allocation. docs/method.md
+ * derives it.
  *
- * <p>A subclass is the kernel of one row for one shape of problem. Whatever it keeps besides the
- * {@link SrdfState} it must derive from that alone, in {@link #prepare}, so that a restored filter
+ * <p>A subclass is the kernel of one row for one shape of problem. Whatever it keeps besides what
+ * it exchanges it must derive from that alone, in {@link #prepare}, so that a restored filter
  * continues bit for bit.
  */
 public abstract class Srdf implements Filter {
+  /** A whitened coefficient this far below the largest changes no digit of any result. */
+  private static final double NO_WEIGHT = 1e-30;
+
   final SrdfState state;
   final Layout layout;
 
@@ -26,8 +30,7 @@ public abstract class Srdf implements Filter {
   }
 
   public static Filter create(SrdfState state, Layout layout) {
-    int channels = state.basis.channels();
-    boolean single = channels == 1 && state.coefficients.length == 1;
+    boolean single = state.basis.channels() == 1;
     Srdf filter;
     if (state.whitenedState.isComplex()) {
       filter = single ? new OneChannelComplexSrdf(state, layout) : new ComplexSrdf(state, layout);
@@ -41,6 +44,15 @@ public abstract class Srdf implements Filter {
   /** Derives from the state all that the coming row needs. */
   abstract void prepare();
 
+  /** The state, with all its parts up to date. */
+  public SrdfState wholeState() {
+    return state;
+  }
+
+  void exchangeState(StateExchange exchange) {
+    state.exchange(exchange);
+  }
+
   @Override
   public void predict(double[] predictions) {
     layout.predict(state.coefficients, state.whitenedState, predictions);
@@ -52,7 +64,7 @@ public abstract class Srdf implements Filter {
   }
 
   @Override
-  public final FrozenFilter freeze() {
+  public FrozenFilter freeze() {
     return new FrozenSrdf(state, state.coefficients, layout);
   }
 
@@ -63,16 +75,37 @@ public abstract class Srdf implements Filter {
 
   @Override
   public final void exchange(StateExchange exchange) {
-    state.exchange(exchange);
+    exchangeState(exchange);
     if (exchange.isRestoring()) {
       prepare();
     }
   }
 
-  /** ĉ = R⁻*c/√δ, from the columns of R⁻¹ one at a time. A short c ends in zeros. */
+  /**
+   * How many leading states a prediction needs, since no state acts on an earlier one. The drive
+   * travels down the cascade at a bounded speed, so after t rows they are O(t) at any order.
+   */
+  static int statesWithWeight(double[] weights) {
+    double largest = 0;
+    for (double weight : weights) {
+      largest = Math.max(largest, Math.abs(weight));
+    }
+    int count = weights.length;
+    while (count > 1 && Math.abs(weights[count - 1]) <= NO_WEIGHT * largest) {
+      count--;
+    }
+    return count;
+  }
+
+  static int statesWithWeight(ComplexVector weights) {
+    return Math.max(statesWithWeight(weights.real), statesWithWeight(weights.imaginary));
+  }
+
+  /** ĉ = R⁻*c/√δ, from the columns of R⁻¹ one at a time. */
   final double[] toTibBasis(ComplexVector whitened) {
-    ComplexVector weights = whitened.times(1 / Math.sqrt(state.forgetting));
-    FactorColumns columns = FactorColumns.ofInverse(state, weights.size());
+    ComplexVector weights =
+        whitened.leading(statesWithWeight(whitened)).times(1 / Math.sqrt(state.forgetting));
+    FactorColumns columns = FactorColumns.ofInverse(wholeState(), weights.size());
     ComplexVector result = new ComplexVector(state.basis.order(), weights.isComplex());
     for (int j = 0; j < weights.size(); j++) {
       ComplexVector column = columns.next();
@@ -85,6 +118,14 @@ public abstract class Srdf implements Filter {
   abstract static class Nested extends Srdf implements NestedFilter {
     Nested(SrdfState state) {
       super(state, Layout.REAL);
+    }
+
+    /** The rotations of the coming row. */
+    abstract RotationGrid grid();
+
+    @Override
+    public final FrozenFilter freeze() {
+      return new FrozenRealSrdf(state, grid(), state.coefficients);
     }
 
     @Override
@@ -102,12 +143,12 @@ public abstract class Srdf implements Filter {
       int kept = Arrays.stream(taper).mapToInt(Nested::statesInUse).max().orElseThrow();
       ComplexVector[] weights = ComplexVector.times(state.coefficients, taper);
       Arrays.setAll(weights, target -> weights[target].leading(kept));
-      return new FrozenSrdf(state, weights, layout);
+      return new FrozenRealSrdf(state, grid(), weights);
     }
 
     @Override
     public final double[] coefficients(int target, double[] taper) {
-      return toTibBasis(state.coefficients[target].times(taper).leading(statesInUse(taper)));
+      return toTibBasis(state.coefficients[target].times(taper));
     }
 
     /** No state acts on an earlier one, so those after the last in use need no work. */

@@ -47,8 +47,7 @@ public final class SrdfState {
     coefficients = ComplexVector.array(spec.targets(), order, complex);
     driveCoefficients = ComplexVector.array(channels, order, complex);
     driveEnergy = new double[channels];
-    double energy = spec.prior() * forgetting * spec.prior() * forgetting;
-    Arrays.fill(driveEnergy, Math.max(energy, Underflow.LEAST_ENERGY));
+    Arrays.fill(driveEnergy, startEnergy(spec));
     driveCoupling = new ComplexVector[channels];
     Arrays.setAll(driveCoupling, i -> new ComplexVector(i, complex));
     directions = ComplexVector.array(channels, order, complex);
@@ -62,6 +61,12 @@ public final class SrdfState {
     if (start.coefficients() != null || !basis.isAligned()) {
       applyPrior(spec.prior(), start.weights(spec, complex));
     }
+  }
+
+  /** s before the first row: ρ²δ². */
+  static double startEnergy(FilterSpec spec) {
+    double energy = spec.prior() * spec.forgetting() * spec.prior() * spec.forgetting();
+    return Math.max(energy, Underflow.LEAST_ENERGY);
   }
 
   /** With one real channel a direction is a sign, which the sign of R's column can absorb. */
@@ -87,6 +92,13 @@ public final class SrdfState {
   /** The poles f = λ/√δ. */
   ComplexVector scaledPoles() {
     return basis.poles.times(1 / Math.sqrt(forgetting));
+  }
+
+  /** The real S_j = f_j w_j κ_j, given a_{j−1} and κ_j. */
+  double pole(int j, double leverageSum, double cosine) {
+    double pole = basis.poles.real[j];
+    double wider = leverageSum + whitenedState.squaredMagnitude(j);
+    return pole == 0 ? 0 : pole * cosine * Math.sqrt(leverageSum / (wider * forgetting));
   }
 
   /**
@@ -148,12 +160,22 @@ public final class SrdfState {
     return Math.abs(squaredLength - 1) < 1e-9;
   }
 
-  void exchange(StateExchange state) {
+  /** Exchanges u, c and s. */
+  void exchangeFit(StateExchange state) {
     whitenedState.exchange(state, "whitenedState");
     for (int target = 0; target < coefficients.length; target++) {
       coefficients[target].exchange(state, "whitenedCoefficients." + target);
     }
     state.array("driveEnergy", driveEnergy);
+    for (double energy : driveEnergy) {
+      if (state.isRestoring() && energy <= 0) {
+        throw state.refuse("driveEnergy", "is not positive");
+      }
+    }
+  }
+
+  void exchange(StateExchange state) {
+    exchangeFit(state);
     for (int i = 0; i < directions.length; i++) {
       driveCoefficients[i].exchange(state, "driveCoefficients." + i);
       if (i > 0) {
@@ -172,10 +194,6 @@ public final class SrdfState {
   }
 
   private void checkRestored() {
-    if (Arrays.stream(driveEnergy).anyMatch(energy -> energy <= 0)) {
-      throw new InvalidInputException(
-          "The saved model is damaged: its entry \"driveEnergy\" is not positive.");
-    }
     for (int j = 0; j < basis.order(); j++) {
       if (!hasUnitDirection(j)) {
         throw new InvalidInputException(

@@ -104,13 +104,9 @@ final class WhitenedSystem {
     return sections.channels();
   }
 
-  /** v ← Mv + βx. A real v takes a quicker path. */
+  /** v ← Mv + βx. */
   void advance(ComplexVector vector, ComplexVector drive) {
     begin(drive, scratch);
-    if (!vector.isComplex()) {
-      advanceReal(vector.real, scratch);
-      return;
-    }
     for (int j = 0; j < vector.size(); j++) {
       advanceSection(j, vector.real[j], vector.imaginary[j], scratch, vector);
     }
@@ -185,25 +181,5 @@ final class WhitenedSystem {
     into.imaginary[j] = Underflow.flush(stateGain * resultIm);
     carry.feedbackRe += feedback.real[j] * re - feedback.imaginaryAt(j) * im;
     carry.feedbackIm += feedback.real[j] * im + feedback.imaginaryAt(j) * re;
-  }
-
-  private void advanceReal(double[] vector, Carry carry) {
-    for (int i = 0; i < channels(); i++) {
-      double[] own = rotations.ownCoefficients[i].real;
-      double[] cosine = rotations.cosine[i];
-      double[] slope = rotations.slope[i].real;
-      double left = carry.unexplained.real[i];
-      for (int j = 0; j < vector.length; j++) {
-        left -= own[j] * vector[j];
-        vector[j] = cosine[j] * vector[j] - slope[j] * left;
-      }
-    }
-    sections.advanceReal(vector, carry.signal.real);
-    double fedBack = 0;
-    for (int j = 0; j < vector.length; j++) {
-      double value = vector[j];
-      vector[j] = stateGain * (value / rotations.shrink[j] + whitenedState.real[j] * fedBack);
-      fedBack += feedback.real[j] * value;
-    }
   }
 }
