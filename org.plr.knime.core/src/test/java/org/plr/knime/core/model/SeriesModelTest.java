@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.Series.Step;
 import org.plr.knime.core.model.Warning.Kind;
@@ -30,6 +31,8 @@ class SeriesModelTest {
     return Stream.of(
         settings().build(),
         settings().season(5).forgetting(0.97).build(),
+        settings().seasons(List.of(7.0, 10.4)).engine(Engine.DENSE).build(),
+        settings().poles(poles("", "0,0.5", "")).baseline(Baseline.LINE).build(),
         Settings.forColumns(List.of("a", "b")).build(),
         joint.build(),
         joint.inputDelay(3).poles(poles("0.5", "0,0.3+0.4i", "0x2")).build(),
@@ -64,6 +67,55 @@ class SeriesModelTest {
     }
     assertEquals(whole.diagnostics(), resumed.diagnostics());
     assertEquals(whole.forecast(5, List.of()), resumed.forecast(5, List.of()));
+  }
+
+  /** A series this long is stored as its filters' state, and not learnt again from its rows. */
+  @ParameterizedTest
+  @MethodSource("models")
+  void goesOnExactlyFromTheSavedStateOfALongSeries(Settings settings) {
+    double[][] signals = awkward(settings, 700);
+    List<Step> expected = run(new SeriesModel(settings), signals);
+    SeriesModel resumed = new SeriesModel(settings);
+    for (int t = 0; t < expected.size(); t++) {
+      resumed = t > 520 && t % 17 == 0 ? resumed.copy() : resumed;
+      assertEquals(expected.get(t), Step.of(resumed.next(Series.row(signals, t))), "row " + t);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {400.4, 400.6})
+  void aSeasonThatIsNotWholeStaysInStep(double season) {
+    double[] values = arma(13, 30 * 400, 0, 0);
+    Arrays.setAll(values, t -> values[t] + 40 * Math.sin(2 * Math.PI * t / season));
+    Settings.Builder given = settings().poles(poles("", "0x2", "")).baseline(Baseline.SEASON);
+    List<Estimate> steps =
+        fit(given.seasons(List.of(season)), values).forecast(6_000, List.of()).get(0).steps();
+    for (int step = 5_600; step < 6_000; step++) {
+      double change = steps.get(step).value() - steps.get(step - 100).value();
+      double phase = 2 * Math.PI * (values.length + step) / season;
+      double expected = 40 * (Math.sin(phase) - Math.sin(phase - 2 * Math.PI * 100 / season));
+      assertEquals(expected, change, 3, "step " + step);
+    }
+  }
+
+  @Test
+  void eachGivenSeasonGetsAComponent() {
+    double[] values = arma(14, 4_000, 0, 0);
+    double[] year = arma(16, 365, 0, 0);
+    Arrays.setAll(values, t -> values[t] + (t % 7 == 0 ? 4 : 0) + 3 * year[t % 365]);
+    SeriesModel model = fit(settings().seasons(List.of(7.0, 365.0)), values);
+    assertEquals("season of 365 rows", model.components().get(0).name());
+  }
+
+  @Test
+  void onlyCoefficientsThatCarryWeightAreListed() {
+    SeriesModel model = fit(settings(), arma(15, 104, 0.8, 0));
+    List<String> heavy =
+        model.components().stream().filter(c -> c.weight() > 0.05).map(Component::name).toList();
+    List<Coefficient> listed = model.coefficients();
+    assertTrue(listed.size() < 30, listed.size() + " coefficients");
+    assertTrue(listed.stream().allMatch(coefficient -> heavy.contains(coefficient.component())));
+    assertTrue(listed.stream().anyMatch(c -> c.component().equals(heavy.get(0))));
   }
 
   @ParameterizedTest

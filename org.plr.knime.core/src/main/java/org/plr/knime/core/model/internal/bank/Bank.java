@@ -4,52 +4,98 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.filter.Autoregressions;
 import org.plr.knime.core.filter.Filter;
 import org.plr.knime.core.internal.StateExchange;
-import org.plr.knime.core.model.Feedback;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Recipe.Candidate;
+import org.plr.knime.core.model.internal.signal.Format;
 import org.plr.knime.core.model.internal.signal.Noise;
+import org.plr.knime.core.model.internal.signal.Scales;
 
-/** The members of a model and a mixer for each column. Given poles make a bank of one. */
+/**
+ * The members of a model and a mixer for each column. Given poles make a bank of one. Members are
+ * numbered as the blueprint's recipes are.
+ */
 public final class Bank implements RowPredictor {
-  private final Member[] members;
-  private final Member[][] membersByColumn;
+  private final Blueprint blueprint;
+  private final Team[] teams;
   private final Mixer[] mixers;
 
-  private final boolean residualFeedback;
-  private final double[] innovations;
+  /** By column and member, where its candidates begin in the column's mixer. */
+  private final int[][] offsets;
+
+  /** Those taken since the last row was announced. */
+  private final @Nullable Snapshot[] snapshots;
 
   public Bank(Settings settings, List<Recipe> recipes, Function<Recipe, Filter> filters) {
-    int columns = settings.columns().size();
-
-    members =
-        recipes.stream()
-            .map(recipe -> new Member(recipe, settings.raw(), filters.apply(recipe)))
-            .toArray(Member[]::new);
-    membersByColumn = new Member[columns][];
-    Arrays.setAll(
-        membersByColumn,
-        column ->
-            Arrays.stream(members).filter(m -> m.recipe().predicts(column)).toArray(Member[]::new));
-    mixers = Arrays.stream(membersByColumn).map(Bank::mixer).toArray(Mixer[]::new);
-    residualFeedback = settings.feedback() == Feedback.RESIDUAL;
-    innovations = new double[columns];
+    this(
+        new Blueprint(
+            settings,
+            Blueprint.of(settings, Format.ONE).recipes().stream()
+                        .map(Recipe::key)
+                        .toList()
+                        .equals(recipes.stream().map(Recipe::key).toList())
+                    && recipes.get(0).fittedTerms() == 0
+                ? Format.ONE
+                : Format.TWO,
+            recipes),
+        filters);
   }
 
-  private static Mixer mixer(Member[] members) {
-    return new Mixer(
-        Arrays.stream(members)
-            .flatMap(member -> member.recipe().candidates().stream())
-            .mapToDouble(Candidate::priorWeight)
-            .toArray());
+  public Bank(Blueprint blueprint, Scales scales) {
+    this(blueprint, recipe -> Coefficients.startFilter(blueprint.settings(), recipe, scales));
+  }
+
+  private Bank(Blueprint blueprint, Function<Recipe, Filter> filters) {
+    this.blueprint = blueprint;
+    List<Recipe> recipes = blueprint.recipes();
+    List<Team> formed = new ArrayList<>();
+    for (int first = 0; first < recipes.size(); first += formed.get(formed.size() - 1).size()) {
+      Recipe recipe = recipes.get(first);
+      int end = first;
+      while (end < recipes.size() && runsBeside(recipe, recipes.get(end))) {
+        end++;
+      }
+      formed.add(
+          end > first
+              ? new OwnPast(recipes.subList(first, end))
+              : new Member(blueprint.settings(), recipe, filters.apply(recipe)));
+    }
+    teams = formed.toArray(Team[]::new);
+    offsets = new int[blueprint.settings().columns().size()][recipes.size()];
+    mixers = new Mixer[offsets.length];
+    Arrays.setAll(mixers, this::mixer);
+    snapshots = new Snapshot[recipes.size()];
+  }
+
+  /** Format 1 stores a filter for each member, so there each runs alone. */
+  private boolean runsBeside(Recipe first, Recipe other) {
+    return blueprint.format() != Format.ONE
+        && blueprint.settings().poles().isAutomatic()
+        && Autoregressions.takes(other.spec())
+        && other.firstTarget() == first.firstTarget();
+  }
+
+  private Mixer mixer(int column) {
+    List<Candidate> candidates = new ArrayList<>();
+    for (int member = 0; member < offsets[column].length; member++) {
+      offsets[column][member] = candidates.size();
+      Recipe recipe = blueprint.recipes().get(member);
+      if (recipe.predicts(column)) {
+        candidates.addAll(recipe.candidates());
+      }
+    }
+    return new Mixer(candidates.stream().mapToDouble(Candidate::priorWeight).toArray());
   }
 
   @Override
   public boolean announce(double[] row) {
+    Arrays.fill(snapshots, null);
     boolean restarted = false;
-    for (Member member : members) {
-      restarted |= member.announce(row);
+    for (Team team : teams) {
+      restarted |= team.announce(row);
     }
     return restarted;
   }
@@ -58,8 +104,8 @@ public final class Bank implements RowPredictor {
   public void predict(double[] predictions) {
     for (int column = 0; column < mixers.length; column++) {
       int offset = 0;
-      for (Member member : membersByColumn[column]) {
-        offset = member.offer(column, mixers[column].offers(), offset);
+      for (Team team : teams) {
+        offset = team.offer(column, mixers[column].offers(), offset);
       }
       predictions[column] = mixers[column].predict();
     }
@@ -67,37 +113,45 @@ public final class Bank implements RowPredictor {
 
   @Override
   public void observe(double[] row, double[] errors) {
-    // Only a bank of one has innovation channels.
-    double share = residualFeedback ? 1 / (1 + members[0].leverage()) : 1;
     for (int column = 0; column < mixers.length; column++) {
       mixers[column].observe(errors[column]);
-      innovations[column] = share * errors[column];
     }
-    for (Member member : members) {
-      member.observe(row, innovations);
+    for (Team team : teams) {
+      team.observe(row, errors);
     }
   }
 
   /** Lets a row go by that carries no news. */
   public void skip() {
-    for (Member member : members) {
-      member.skip();
+    for (Team team : teams) {
+      team.skip();
     }
   }
 
-  /** The members that predict a column. */
-  List<Member> members(int column) {
-    return List.of(membersByColumn[column]);
+  Blueprint blueprint() {
+    return blueprint;
   }
 
-  /** The weights of a member's candidates in a column's prediction. */
-  double[] weights(Member member, int column) {
-    int offset =
-        Arrays.stream(membersByColumn[column])
-            .takeWhile(other -> !other.equals(member))
-            .mapToInt(other -> other.recipe().candidates().size())
-            .sum();
-    return mixers[column].weights(offset, member.recipe().candidates().size());
+  /** The weights of a member's candidates in a column's prediction; none if it has no part. */
+  double[] weights(int member, int column) {
+    Recipe recipe = blueprint.recipes().get(member);
+    int count = recipe.predicts(column) ? recipe.candidates().size() : 0;
+    return mixers[column].weights(offsets[column][member], count);
+  }
+
+  /** A member as it stands between announcing and observing a row. */
+  Snapshot snapshot(int member) {
+    Snapshot snapshot = snapshots[member];
+    if (snapshot == null) {
+      int team = 0;
+      int place = member;
+      while (place >= teams[team].size()) {
+        place -= teams[team++].size();
+      }
+      snapshot = teams[team].snapshot(place);
+      snapshots[member] = snapshot;
+    }
+    return snapshot;
   }
 
   /** The members that carry weight, as they stand between announcing and observing a row. */
@@ -105,22 +159,27 @@ public final class Bank implements RowPredictor {
     double[] deviations = new double[mixers.length];
     Arrays.setAll(deviations, noise::lastingDeviation);
     List<FrozenMember> frozen = new ArrayList<>();
-    long work = 0;
-    for (Member member : members) {
-      Recipe recipe = member.recipe();
+    long rows = 0;
+    for (int member = 0; member < snapshots.length; member++) {
+      Recipe recipe = blueprint.recipes().get(member);
       double[][] weights = new double[recipe.targets()][];
-      Arrays.setAll(weights, target -> weights(member, recipe.firstTarget() + target));
-      if (Arrays.stream(weights).flatMapToDouble(Arrays::stream).sum() > 0) {
-        frozen.add(member.freeze(weights, deviations));
-        work += (long) recipe.order() * recipe.feeds().size() * recipe.feeds().size();
+      double weight = 0;
+      for (int target = 0; target < weights.length; target++) {
+        weights[target] = weights(member, recipe.firstTarget() + target);
+        weight += Mixer.sum(weights[target]);
+      }
+      if (weight > 0) {
+        frozen.add(snapshot(member).freeze(weights, deviations));
+        rows = snapshot(member).rows();
       }
     }
-    return new FrozenBank(frozen.toArray(FrozenMember[]::new), deviations, standIns, work);
+    return new FrozenBank(
+        blueprint.format(), rows, frozen.toArray(FrozenMember[]::new), deviations, standIns);
   }
 
   public void exchange(StateExchange state) {
-    for (Member member : members) {
-      member.exchange(state.part(member.recipe().key()));
+    for (Team team : teams) {
+      team.exchange(state);
     }
     for (int column = 0; column < mixers.length; column++) {
       mixers[column].exchange(state.part("mixer" + column));

@@ -1,5 +1,6 @@
 package org.plr.knime.core.model.internal.bank;
 
+import java.util.Objects;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Baseline;
 
@@ -12,9 +13,19 @@ final class BaselineTracker {
   private static final double SLOPE_SHARE = 0.1;
   private static final double SEASON_SHARE = 0.2;
 
+  /** Never forgets a mean faster than this, because that would bend the slow part of a response. */
+  private static final double MOST_MEAN_FORGETTING = 0.01;
+
   private final Baseline kind;
   private final double leastShare;
   private final double[] profile;
+
+  /** The season's length less the profile's, from −½ to ½. */
+  private final double surplus;
+
+  /** By how many rows the profile has run ahead of the season. */
+  private double lead;
+
   private final boolean learning;
   private double level;
   private double slope;
@@ -22,30 +33,38 @@ final class BaselineTracker {
   private int phase;
   private long rows;
 
-  BaselineTracker(Baseline kind, int season, double leastShare) {
-    this(kind, leastShare, new double[kind == Baseline.SEASON ? season : 1], true);
-  }
-
-  private BaselineTracker(Baseline kind, double leastShare, double[] profile, boolean learning) {
+  private BaselineTracker(
+      Baseline kind, double leastShare, double[] profile, double surplus, boolean learning) {
     this.kind = kind;
     this.leastShare = leastShare;
     this.profile = profile;
+    this.surplus = surplus;
     this.learning = learning;
+  }
+
+  /** What trails one of a member's signals. */
+  static BaselineTracker of(Recipe recipe) {
+    Baseline kind = Objects.requireNonNull(recipe.trailed());
+    double season = kind == Baseline.SEASON ? recipe.season() : 1;
+    int length = (int) Math.round(season);
+    double leastShare = Math.min(1 - recipe.spec().forgetting(), MOST_MEAN_FORGETTING);
+    return new BaselineTracker(kind, leastShare, new double[length], season - length, true);
   }
 
   /** A time-invariant copy: the shares stop falling, as the filter has learnt them as they are. */
   BaselineTracker frozen() {
-    BaselineTracker copy = new BaselineTracker(kind, leastShare, profile.clone(), false);
+    BaselineTracker copy = new BaselineTracker(kind, leastShare, profile.clone(), surplus, false);
     copy.level = level;
     copy.slope = slope;
     copy.phase = phase;
+    copy.lead = lead;
     copy.rows = rows + 1;
     return copy;
   }
 
   /** For responses: the mean, the drift and the line are constants that no pulse moves. */
   BaselineTracker atRest() {
-    BaselineTracker rested = new BaselineTracker(kind, 0, new double[profile.length], false);
+    BaselineTracker rested = new BaselineTracker(kind, 0, new double[profile.length], 0, false);
     rested.rows = Long.MAX_VALUE;
     return rested;
   }
@@ -120,7 +139,24 @@ final class BaselineTracker {
 
   /** Lets a row go by, keeping the season in step. */
   void skip() {
-    phase = phase + 1 == profile.length ? 0 : phase + 1;
+    phase++;
+    if (phase == profile.length) {
+      phase = surplus == 0 ? 0 : leap();
+    }
+  }
+
+  /** The phase after the last. A season that is not whole has leap rows, as a calendar does. */
+  private int leap() {
+    if (lead > 0.5) {
+      lead--;
+      return profile.length - 1;
+    }
+    lead += surplus;
+    if (lead < -0.5) {
+      lead++;
+      return 1;
+    }
+    return 0;
   }
 
   void exchange(StateExchange state) {
@@ -131,6 +167,9 @@ final class BaselineTracker {
       phase = (int) state.count("phase", phase, profile.length - 1L);
       rise = state.number("rise", rise);
       state.array("profile", profile);
+    }
+    if (surplus != 0) {
+      lead = state.number("lead", lead);
     }
   }
 }

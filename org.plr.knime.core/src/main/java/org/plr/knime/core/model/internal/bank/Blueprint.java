@@ -10,7 +10,7 @@ import org.plr.knime.core.model.internal.signal.Signals;
 public record Blueprint(Settings settings, Format format, List<Recipe> recipes) {
   /** Refuses settings that do not go together. */
   public static Blueprint of(Settings settings, Format format) {
-    return new Blueprint(settings, format, Recipes.of(settings));
+    return new Blueprint(settings, format, Recipes.of(settings, format));
   }
 
   /** A generous estimate of the heap that the filters of one model take, in bytes. */
@@ -21,7 +21,8 @@ public record Blueprint(Settings settings, Format format, List<Recipe> recipes) 
       long channels = recipe.feeds().size();
       long perState =
           11 + 3L * recipe.targets() + (channels > 1 ? 8 * channels * (channels + 1) : 0);
-      numbers += 150 + (long) recipe.season() * Signals.count(settings) + order * perState;
+      numbers +=
+          150 + (long) Math.ceil(recipe.season()) * Signals.count(settings) + order * perState;
       numbers += settings.engine() == Engine.DENSE ? 2 * order * order : 0;
     }
     return Double.BYTES * numbers;

@@ -66,7 +66,7 @@ public final class ClosedLoop {
 
   private static double[][] run(
       FrozenBank model, double[] direction, IntToDoubleFunction stimulus, int length, Rule rule) {
-    FrozenBank system = model.atRest();
+    FrozenBank system = model.predictorAtRest();
     int columns = model.columns();
     double[][] values = new double[columns][length];
     double[] signals = new double[model.signals()];

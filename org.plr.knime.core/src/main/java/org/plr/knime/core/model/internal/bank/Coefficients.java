@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.basis.TibBasis;
@@ -17,25 +16,30 @@ import org.plr.knime.core.model.Coefficient.Channel;
 import org.plr.knime.core.model.Component;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Recipe.Feed;
+import org.plr.knime.core.model.internal.signal.Format;
 import org.plr.knime.core.model.internal.signal.Scales;
 import org.plr.knime.core.model.internal.signal.Signals;
 
 /** Translates between a bank's members and the components and coefficients that users see. */
 public final class Coefficients {
+  /** A state is listed if the candidates that include it have more weight than this together. */
+  private static final double LEAST_LISTED_WEIGHT = 0.05;
+
   private Coefficients() {}
 
   private record Place(String source, Channel channel, int index) {}
 
   public static List<Component> components(Settings settings, Bank bank) {
+    List<Recipe> recipes = bank.blueprint().recipes();
     List<Component> all = new ArrayList<>();
     for (int column = 0; column < settings.columns().size(); column++) {
       List<Component> own = new ArrayList<>();
-      for (Member member : bank.members(column)) {
-        own.add(
-            component(
-                member.recipe(), Signals.name(settings, column), bank.weights(member, column)));
+      for (int member = 0; member < recipes.size(); member++) {
+        double[] weights = bank.weights(member, column);
+        if (Mixer.sum(weights) > 0) {
+          own.add(component(recipes.get(member), Signals.name(settings, column), weights));
+        }
       }
-      own.removeIf(component -> component.weight() == 0);
       own.sort(Comparator.comparingDouble(Component::weight).reversed());
       all.addAll(own);
     }
@@ -43,11 +47,10 @@ public final class Coefficients {
   }
 
   private static Component component(Recipe recipe, String column, double[] weights) {
-    int heaviest =
-        IntStream.range(0, weights.length)
-            .boxed()
-            .max(Comparator.comparingDouble(i -> weights[i]))
-            .orElseThrow();
+    int heaviest = 0;
+    for (int candidate = 1; candidate < weights.length; candidate++) {
+      heaviest = weights[candidate] > weights[heaviest] ? candidate : heaviest;
+    }
     // At least one pole a channel, since a basis cannot be empty.
     int order = Math.max(recipe.candidates().get(heaviest).order(), recipe.feeds().size());
     ChannelPoles poles =
@@ -55,20 +58,23 @@ public final class Coefficients {
             recipe.poles(Channel.INNOVATIONS, order),
             recipe.poles(Channel.PAST, order),
             recipe.poles(Channel.INPUT, order));
-    double weight = Math.min(1, Arrays.stream(weights).sum());
+    double weight = Math.min(1, Mixer.sum(weights));
     return new Component(
         recipe.name(), column, weight, recipe.baseline(), poles, recipe.spec().forgetting());
   }
 
   public static List<Coefficient> of(Settings settings, Bank bank, Scales scales) {
+    List<Recipe> recipes = bank.blueprint().recipes();
+    double least = bank.blueprint().format() == Format.ONE ? 0 : LEAST_LISTED_WEIGHT;
     List<Coefficient> all = new ArrayList<>();
     for (int column = 0; column < settings.columns().size(); column++) {
-      for (Member member : bank.members(column)) {
+      for (int member = 0; member < recipes.size(); member++) {
         double[] weights = bank.weights(member, column);
-        double weight = Arrays.stream(weights).sum();
-        if (weight > 0) {
-          double[] shares = Arrays.stream(weights).map(share -> share / weight).toArray();
-          add(settings, member, column, shares, scales, all);
+        double weight = Mixer.sum(weights);
+        if (weight > least) {
+          double[] taper = recipes.get(member).taper(weights);
+          Arrays.setAll(taper, state -> taper[state] > least ? taper[state] / weight : 0);
+          add(settings, bank.snapshot(member), column, taper, scales, all);
         }
       }
     }
@@ -77,15 +83,14 @@ public final class Coefficients {
 
   private static void add(
       Settings settings,
-      Member member,
+      Snapshot member,
       int column,
-      double[] shares,
+      double[] taper,
       Scales scales,
       List<Coefficient> all) {
     Recipe recipe = member.recipe();
     TibBasis basis = recipe.spec().basis();
-    double[] values = member.coefficients(column - recipe.firstTarget(), shares);
-    double[] taper = member.taper(shares);
+    double[] values = member.coefficients(column - recipe.firstTarget(), taper);
     for (int channel = 0; channel < basis.channels(); channel++) {
       Feed feed = recipe.feeds().get(channel);
       double ratio = scales.ratio(column, feed.signal());
@@ -116,8 +121,8 @@ public final class Coefficients {
 
   public static Filter startFilter(Settings settings, Recipe recipe, Scales scales) {
     return settings.initialCoefficients().isEmpty()
-        ? recipe.spec().create()
-        : recipe.spec().create(initial(settings, recipe, scales));
+        ? recipe.newFilter()
+        : recipe.newFilter(initial(settings, recipe, scales));
   }
 
   private static double[][] initial(Settings settings, Recipe recipe, Scales scales) {

@@ -11,28 +11,32 @@ import org.plr.knime.core.model.internal.bank.Recipe.Feed;
  * and drive. Inputs lose the same baseline as columns, which leaves their response unchanged.
  */
 final class Drive {
-  /** Never forgets a mean faster than this, because that would bend the slow part of a response. */
-  private static final double MOST_MEAN_FORGETTING = 0.01;
-
   private final Feed[] feeds;
   private final int firstTarget;
 
-  /** One for each target and then each input; none for the raw equations. */
+  /** One for each target and then each input; none if nothing is trailed. */
   private final BaselineTracker[] baselines;
 
   private final double[] targets;
   private final double[] channels;
 
   Drive(Recipe recipe, boolean raw) {
+    this(recipe, raw || recipe.trailed() == null ? new BaselineTracker[0] : baselines(recipe));
+  }
+
+  Drive(Recipe recipe, BaselineTracker... baselines) {
     feeds = recipe.feeds().toArray(Feed[]::new);
     firstTarget = recipe.firstTarget();
     targets = new double[recipe.targets()];
     channels = new double[feeds.length];
-    int inputs = (int) Arrays.stream(feeds).filter(f -> f.channel() == Channel.INPUT).count();
-    baselines = new BaselineTracker[raw ? 0 : targets.length + inputs];
-    double leastShare = Math.min(1 - recipe.spec().forgetting(), MOST_MEAN_FORGETTING);
-    Arrays.setAll(
-        baselines, signal -> new BaselineTracker(recipe.baseline(), recipe.season(), leastShare));
+    this.baselines = baselines;
+  }
+
+  private static BaselineTracker[] baselines(Recipe recipe) {
+    int inputs = (int) recipe.feeds().stream().filter(f -> f.channel() == Channel.INPUT).count();
+    BaselineTracker[] baselines = new BaselineTracker[recipe.targets() + inputs];
+    Arrays.setAll(baselines, signal -> BaselineTracker.of(recipe));
+    return baselines;
   }
 
   private Drive(Drive other, UnaryOperator<BaselineTracker> copy) {
@@ -40,7 +44,8 @@ final class Drive {
     firstTarget = other.firstTarget;
     targets = new double[other.targets.length];
     channels = new double[feeds.length];
-    baselines = Arrays.stream(other.baselines).map(copy).toArray(BaselineTracker[]::new);
+    baselines = new BaselineTracker[other.baselines.length];
+    Arrays.setAll(baselines, signal -> copy.apply(other.baselines[signal]));
   }
 
   Drive frozen() {
@@ -74,8 +79,8 @@ final class Drive {
     }
   }
 
-  /** Takes the row's columns and their innovations. */
-  void observe(double[] signals, double[] innovations) {
+  /** Takes the row's columns, and their errors, of which a share is the innovation. */
+  void observe(double[] signals, double[] errors, double share) {
     for (int target = 0; target < targets.length; target++) {
       targets[target] = deviation(signals, firstTarget + target);
     }
@@ -84,7 +89,7 @@ final class Drive {
       if (feed.channel() == Channel.PAST) {
         channels[channel] = targets[feed.signal() - firstTarget];
       } else if (feed.channel() == Channel.INNOVATIONS) {
-        channels[channel] = innovations[feed.signal()];
+        channels[channel] = share * errors[feed.signal()];
       }
     }
   }

@@ -1,6 +1,8 @@
 package org.plr.knime.core.model.internal.bank;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.plr.knime.core.model.internal.signal.Format;
 
 /**
  * The whole model as one time-invariant linear predictor, which starts with a row announced.
@@ -13,10 +15,11 @@ public final class FrozenBank implements RowPredictor {
   /** Stands in for a signal that stays at rest. */
   public static final int NOTHING = -1;
 
+  private final Format format;
+  private final long rows;
   private final FrozenMember[] members;
   private final double[] deviations;
   private final int[] standIns;
-  private final long rowWork;
   private final double[] mixtures;
   private final double[] routedSignals;
   private final double[] routedErrors;
@@ -28,11 +31,13 @@ public final class FrozenBank implements RowPredictor {
    * @param deviations the standard deviation of each column's noise
    * @param standIns for each signal, the one that is used in its place: as a rule, itself
    */
-  FrozenBank(FrozenMember[] members, double[] deviations, int[] standIns, long rowWork) {
+  FrozenBank(
+      Format format, long rows, FrozenMember[] members, double[] deviations, int[] standIns) {
+    this.format = format;
+    this.rows = rows;
     this.members = members;
     this.deviations = deviations;
     this.standIns = standIns;
-    this.rowWork = rowWork;
     mixtures = new double[deviations.length];
     routedSignals = new double[standIns.length];
     routedErrors = new double[deviations.length];
@@ -40,11 +45,29 @@ public final class FrozenBank implements RowPredictor {
 
   /** A copy whose states and baselines are zero, with no row announced. */
   public FrozenBank atRest() {
-    FrozenMember[] rested =
-        Arrays.stream(members).map(FrozenMember::atRest).toArray(FrozenMember[]::new);
-    FrozenBank bank = new FrozenBank(rested, deviations, standIns, rowWork);
+    return rested(FrozenMember::atRest);
+  }
+
+  /** As {@link #atRest}, without the states that have no weight, and so without a sensitivity. */
+  public FrozenBank predictorAtRest() {
+    return rested(FrozenMember::predictorAtRest);
+  }
+
+  private FrozenBank rested(UnaryOperator<FrozenMember> copy) {
+    FrozenMember[] rested = new FrozenMember[members.length];
+    Arrays.setAll(rested, member -> copy.apply(members[member]));
+    FrozenBank bank = new FrozenBank(format, rows, rested, deviations, standIns);
     bank.announced = false;
     return bank;
+  }
+
+  public Format format() {
+    return format;
+  }
+
+  /** The rows that it has learnt. */
+  public long rows() {
+    return rows;
   }
 
   public int columns() {
@@ -69,7 +92,7 @@ public final class FrozenBank implements RowPredictor {
 
   /** The sum of n p² over the members: roughly the operations that a row takes. */
   public long rowWork() {
-    return rowWork;
+    return Arrays.stream(members).mapToLong(FrozenMember::rowWork).sum();
   }
 
   @Override

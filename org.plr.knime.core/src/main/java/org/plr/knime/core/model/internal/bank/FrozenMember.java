@@ -4,6 +4,7 @@ import org.plr.knime.core.filter.FrozenFilter;
 
 /** A member that no longer learns, with its weights folded in. */
 final class FrozenMember {
+  private final Recipe recipe;
   private final int firstTarget;
   private final Drive drive;
   private final FrozenFilter filter;
@@ -12,8 +13,9 @@ final class FrozenMember {
   private final double[] outputs;
 
   FrozenMember(
-      int firstTarget, Drive drive, FrozenFilter filter, double[] weights, double[][] doubts) {
-    this.firstTarget = firstTarget;
+      Recipe recipe, Drive drive, FrozenFilter filter, double[] weights, double[][] doubts) {
+    this.recipe = recipe;
+    firstTarget = recipe.firstTarget();
     this.drive = drive;
     this.filter = filter;
     this.weights = weights;
@@ -22,7 +24,16 @@ final class FrozenMember {
   }
 
   FrozenMember atRest() {
-    return new FrozenMember(firstTarget, drive.atRest(), filter.atRest(), weights, doubts);
+    return new FrozenMember(recipe, drive.atRest(), filter.atRest(), weights, doubts);
+  }
+
+  FrozenMember predictorAtRest() {
+    return new FrozenMember(recipe, drive.atRest(), filter.predictorAtRest(), weights, doubts);
+  }
+
+  /** n p², which bounds the operations that a row takes. */
+  long rowWork() {
+    return (long) recipe.order() * recipe.feeds().size() * recipe.feeds().size();
   }
 
   void announce(double[] signals) {
@@ -39,7 +50,7 @@ final class FrozenMember {
   }
 
   void observe(double[] signals, double[] innovations) {
-    drive.observe(signals, innovations);
+    drive.observe(signals, innovations, 1);
   }
 
   int sensitivitySize() {
@@ -50,7 +61,7 @@ final class FrozenMember {
   int sensitivity(int column, double[] vector, int offset) {
     double[] state = filter.whitenedState();
     for (int j = 0; weight(column) > 0 && j < state.length; j++) {
-      // Only filters with complex poles have more numbers than states, and their doubts are equal.
+      // Only given poles can have more numbers than states, and their doubts are all equal.
       double[] doubt = doubts[column - firstTarget];
       vector[offset + j] = doubt[Math.min(j, doubt.length - 1)] * state[j];
     }

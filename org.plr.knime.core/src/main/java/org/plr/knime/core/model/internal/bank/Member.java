@@ -1,27 +1,23 @@
 package org.plr.knime.core.model.internal.bank;
 
-import java.util.Arrays;
 import org.plr.knime.core.filter.Filter;
 import org.plr.knime.core.filter.NestedFilter;
 import org.plr.knime.core.internal.StateExchange;
-import org.plr.knime.core.model.internal.bank.Recipe.Candidate;
+import org.plr.knime.core.model.Feedback;
+import org.plr.knime.core.model.Settings;
 
 /**
  * One filter with its baselines, offering a prediction for each of its candidate orders. A row is
  * learnt when the next one is announced, because that row's inputs are part of the same update.
  */
-final class Member {
-  /** Noise this small keeps every direction excited, so that forgetting cannot wind up. */
-  private static final double DITHER = 1e-7;
-
-  /** Past this leverage a prediction rests on a direction that the data have never shown. */
-  private static final double MOST_LEVERAGE = 1e4;
-
-  /** A prediction this many times larger than any value so far means divergence. */
-  private static final double DIVERGED = 1e8;
+final class Member implements Team {
+  /** With nothing trailed, a drive is as large as the series' level, and its dither must not be. */
+  private static final double DITHERED_SHARE_OF_LEVEL = 0.01;
 
   private final Recipe recipe;
   private final boolean raw;
+  private final boolean residualFeedback;
+  private final boolean levelsRemain;
   private final int[] orders;
   private final Drive drive;
   private final double[] dithered;
@@ -36,23 +32,22 @@ final class Member {
   private double peak;
   private long rows;
 
-  Member(Recipe recipe, boolean raw, Filter filter) {
+  Member(Settings settings, Recipe recipe, Filter filter) {
     this.recipe = recipe;
-    this.raw = raw;
     this.filter = filter;
-    orders = recipe.candidates().stream().mapToInt(Candidate::order).toArray();
+    raw = settings.raw();
+    residualFeedback = settings.feedback() == Feedback.RESIDUAL;
+    levelsRemain = !raw && recipe.trailed() == null;
+    orders = recipe.candidateOrders();
     drive = new Drive(recipe, raw);
     dithered = new double[recipe.feeds().size()];
     whole = new double[recipe.targets()];
     offers = new double[recipe.targets()][orders.length];
   }
 
-  Recipe recipe() {
-    return recipe;
-  }
-
-  /** Learns the last row and predicts the coming one. Returns whether it had to start afresh. */
-  boolean announce(double[] signals) {
+  /** Learns the last row and predicts the coming one. */
+  @Override
+  public boolean announce(double[] signals) {
     drive.announce(signals);
     if (rows > 0) {
       filter.update(drive.targets(), raw ? drive.channels() : dither(drive.channels()));
@@ -60,25 +55,18 @@ final class Member {
     if (predict()) {
       return false;
     }
-    filter = recipe.spec().create();
+    filter = recipe.newFilter();
     predict();
     return true;
   }
 
   private double[] dither(double[] channels) {
+    double share = levelsRemain ? DITHERED_SHARE_OF_LEVEL : 1;
     for (int channel = 0; channel < channels.length; channel++) {
-      double noise = noise(rows * channels.length + channel);
-      dithered[channel] = channels[channel] + DITHER * (1 + Math.abs(channels[channel])) * noise;
+      double noise = Dither.at(rows * channels.length + channel);
+      dithered[channel] = channels[channel] + (1 + share * Math.abs(channels[channel])) * noise;
     }
     return dithered;
-  }
-
-  /** Uniform on (−1, 1) and a function of the index alone, so a resumed model repeats it. */
-  private static double noise(long index) {
-    long bits = index * 0x9E3779B97F4A7C15L;
-    bits = (bits ^ (bits >>> 32)) * 0xD6E8FEB86659FD93L;
-    bits = (bits ^ (bits >>> 32)) * 0xD6E8FEB86659FD93L;
-    return bits * 0x1p-63;
   }
 
   private boolean predict() {
@@ -93,7 +81,7 @@ final class Member {
       trustedOrder = trusted ? recipe.order() : 0;
       filter.predict(whole);
       for (int target = 0; target < offers.length; target++) {
-        offers[target][0] = trusted ? whole[target] : 0;
+        offers[target][0] = trusted ? whole[target] : levelsRemain ? drive.targets()[target] : 0;
       }
     }
     boolean sound = Double.isFinite(leverage);
@@ -134,8 +122,11 @@ final class Member {
     }
   }
 
-  /** Writes a column's candidate predictions from {@code offset} on; returns the next offset. */
-  int offer(int column, double[] predictions, int offset) {
+  @Override
+  public int offer(int column, double[] predictions, int offset) {
+    if (!recipe.predicts(column)) {
+      return offset;
+    }
     int target = column - recipe.firstTarget();
     double baseline = drive.baseline(target);
     for (int candidate = 0; candidate < orders.length; candidate++) {
@@ -144,12 +135,9 @@ final class Member {
     return offset + orders.length;
   }
 
-  double leverage() {
-    return leverage;
-  }
-
-  void observe(double[] signals, double[] innovations) {
-    drive.observe(signals, innovations);
+  @Override
+  public void observe(double[] signals, double[] errors) {
+    drive.observe(signals, errors, residualFeedback ? 1 / (1 + leverage) : 1);
     for (double target : drive.targets()) {
       peak = Math.max(peak, Math.abs(target));
     }
@@ -157,69 +145,24 @@ final class Member {
     rows++;
   }
 
-  void skip() {
+  @Override
+  public void skip() {
     drive.skip();
   }
 
-  /** For each state, the summed weight of the candidates that include it. */
-  double[] taper(double[] candidateWeights) {
-    double[] taper = new double[recipe.order()];
-    double sum = 0;
-    for (int candidate = orders.length - 1; candidate >= 0; candidate--) {
-      sum += candidateWeights[candidate];
-      Arrays.fill(taper, 0, orders[candidate], sum);
-    }
-    return taper;
+  @Override
+  public int size() {
+    return 1;
   }
 
-  /** ĉ for a target, as real and imaginary parts in turn, given the candidates' shares. */
-  double[] coefficients(int target, double[] shares) {
-    return filter instanceof NestedFilter nested
-        ? nested.coefficients(target, taper(shares))
-        : filter.coefficients(target);
+  @Override
+  public Snapshot snapshot(int member) {
+    return new Snapshot(recipe, drive, filter, rows);
   }
 
-  /**
-   * This member's weighted part of the prediction, between announcing and observing a row.
-   *
-   * @param deviations the standard deviation of each column's noise
-   */
-  FrozenMember freeze(double[][] candidateWeights, double[] deviations) {
-    double[] weights =
-        Arrays.stream(candidateWeights).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
-    double[][] tapers = Arrays.stream(candidateWeights).map(this::taper).toArray(double[][]::new);
-    double[][] doubts = new double[weights.length][];
-    Arrays.setAll(
-        doubts, t -> doubts(t, tapers[t], weights[t], deviations[recipe.firstTarget() + t]));
-    return new FrozenMember(
-        recipe.firstTarget(),
-        drive.frozen(),
-        filter instanceof NestedFilter nested ? nested.freeze(tapers) : filter.freeze(),
-        weights,
-        doubts);
-  }
-
-  /**
-   * Each whitened coefficient's standard error, in noise deviations: from its estimation, and from
-   * the candidates' disagreement over whether to include it.
-   */
-  private double[] doubts(int target, double[] taper, double weight, double deviation) {
-    // With forgetting, P⁻¹ overstates the coefficients' variance by up to a factor of two.
-    double forgetting = recipe.spec().forgetting();
-    double share = (1 + Math.pow(forgetting, (double) rows)) / (1 + forgetting);
-    double[] doubts = new double[taper.length];
-    for (int j = 0; j < taper.length; j++) {
-      double variance = share * taper[j];
-      if (taper[j] < weight && filter instanceof NestedFilter nested) {
-        double size = nested.whitenedCoefficients(target)[j] / deviation;
-        variance += taper[j] * (1 - taper[j] / weight) * size * size / forgetting;
-      }
-      doubts[j] = Math.sqrt(variance);
-    }
-    return doubts;
-  }
-
-  void exchange(StateExchange state) {
+  @Override
+  public void exchange(StateExchange bank) {
+    StateExchange state = bank.part(recipe.key());
     rows = state.count("rows", rows);
     peak = state.number("peak", peak);
     drive.exchange(state);

@@ -53,11 +53,24 @@ final class Mixer {
   }
 
   double predict() {
-    mixture = 0;
-    for (int i = 0; i < weights.length; i++) {
-      mixture += weights[i] * offers[i];
+    double even = 0;
+    double odd = 0;
+    int i = 0;
+    // Two sums halve the chain of dependent additions.
+    for (; i + 1 < weights.length; i += 2) {
+      even += weights[i] * offers[i];
+      odd += weights[i + 1] * offers[i + 1];
     }
+    mixture = even + odd + (i < weights.length ? weights[i] * offers[i] : 0);
     return mixture;
+  }
+
+  static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
   }
 
   /** Takes the error of the last prediction. A missing value, with error 0, teaches nothing. */
@@ -68,12 +81,12 @@ final class Mixer {
     variance += VARIANCE_SHARE * (error * error - variance);
     slowVariance += SLOW_VARIANCE_SHARE * (error * error - slowVariance);
     double unit = 1 / (variance + LEAST_VARIANCE * slowVariance + Double.MIN_NORMAL);
+    addRegrets(error, unit);
     double least = MOST_REGRET;
-    for (int i = 0; i < regrets.length; i++) {
-      double departure = offers[i] - mixture;
-      double excess = (OWN_ERROR_SHARE * departure - 2 * error) * departure;
-      regrets[i] = DISCOUNT * regrets[i] + excess * unit;
-      least = regrets[i] < least ? regrets[i] : least;
+    for (double regret : regrets) {
+      if (regret < least) {
+        least = regret;
+      }
     }
     for (int i = 0; i < regrets.length; i++) {
       double regret = regrets[i] - least;
@@ -82,19 +95,35 @@ final class Mixer {
     weigh();
   }
 
+  private void addRegrets(double error, double unit) {
+    double mixed = mixture;
+    for (int i = 0; i < regrets.length; i++) {
+      double departure = offers[i] - mixed;
+      double excess = (OWN_ERROR_SHARE * departure - 2 * error) * departure;
+      regrets[i] = DISCOUNT * regrets[i] + excess * unit;
+    }
+  }
+
+  /** The divisions stand in loops of their own, which C2 vectorizes. */
   private void weigh() {
-    double largest = 0;
     for (int i = 0; i < weights.length; i++) {
       // A power has a heavier tail than an exponential: luck in a few rows counts for less.
       double root = REGRET_SCALE / (REGRET_SCALE + regrets[i]);
       double square = root * root;
       weights[i] = priorWeights[i] * square * square * root;
-      largest = weights[i] > largest ? weights[i] : largest;
     }
+    double largest = 0;
+    for (double weight : weights) {
+      if (weight > largest) {
+        largest = weight;
+      }
+    }
+    double negligible = NEGLIGIBLE * largest;
     double sum = 0;
     for (int i = 0; i < weights.length; i++) {
-      double weight = weights[i] - NEGLIGIBLE * largest;
-      weights[i] = weight > 0 ? weight : 0;
+      // Twice the part above zero, without a branch.
+      double excess = weights[i] - negligible;
+      weights[i] = excess + Math.abs(excess);
       sum += weights[i];
     }
     for (int i = 0; i < weights.length; i++) {

@@ -1,9 +1,12 @@
 package org.plr.knime.core.model.internal.bank;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.basis.Pole;
 import org.plr.knime.core.basis.Poles;
+import org.plr.knime.core.filter.Filter;
 import org.plr.knime.core.filter.FilterSpec;
 import org.plr.knime.core.model.Baseline;
 import org.plr.knime.core.model.Coefficient.Channel;
@@ -13,6 +16,9 @@ import org.plr.knime.core.model.Coefficient.Channel;
  *
  * @param key names the member in a saved model
  * @param name names it to the user
+ * @param fittedTerms how many terms of the baseline are fitted with the filter instead of trailed:
+ *     a constant, and then a slope
+ * @param season the rows in a seasonal baseline's season
  * @param firstTarget the first of the {@code spec.targets()} consecutive columns that it predicts
  * @param feeds what drives each channel of the basis
  * @param candidates the nested orders that compete for weight, smallest first
@@ -21,7 +27,8 @@ public record Recipe(
     String key,
     String name,
     Baseline baseline,
-    int season,
+    int fittedTerms,
+    double season,
     int firstTarget,
     List<Feed> feeds,
     FilterSpec spec,
@@ -49,9 +56,64 @@ public record Recipe(
     return feeds.stream().anyMatch(feed -> feed.channel() == channel);
   }
 
+  /** What trails the series, which is all of the baseline that is not fitted; null for nothing. */
+  @Nullable Baseline trailed() {
+    return fittedTerms == 0 ? baseline : baseline == Baseline.TREND ? Baseline.LAST_VALUE : null;
+  }
+
+  /** A filter at rest. */
+  Filter newFilter() {
+    return withTerms(specWithTerms().create());
+  }
+
+  /** A filter that starts from each target's coefficients. */
+  Filter newFilter(double[][] coefficients) {
+    double[][] all = Arrays.copyOf(coefficients, targets() + fittedTerms);
+    Arrays.fill(all, targets(), all.length, new double[2 * order()]);
+    return withTerms(specWithTerms().create(all));
+  }
+
+  private FilterSpec specWithTerms() {
+    return fittedTerms == 0
+        ? spec
+        : new FilterSpec(
+            spec.engine(),
+            spec.basis(),
+            targets() + fittedTerms,
+            spec.forgetting(),
+            spec.prior(),
+            spec.stepSize());
+  }
+
+  private Filter withTerms(Filter filter) {
+    return fittedTerms == 0
+        ? filter
+        : new FittedLevel(filter, spec.forgetting(), targets(), fittedTerms);
+  }
+
+  int[] candidateOrders() {
+    int[] orders = new int[candidates.size()];
+    Arrays.setAll(orders, candidate -> candidates.get(candidate).order());
+    return orders;
+  }
+
+  /** For each state, the summed weight of the candidates that include it. */
+  double[] taper(double[] candidateWeights) {
+    double[] taper = new double[order()];
+    double sum = 0;
+    for (int candidate = candidates.size() - 1; candidate >= 0; candidate--) {
+      sum += candidateWeights[candidate];
+      Arrays.fill(taper, 0, candidates.get(candidate).order(), sum);
+    }
+    return taper;
+  }
+
   /** The poles of the first channel of a kind, among the first {@code order} states. */
   Poles poles(Channel channel, int order) {
-    int first = feeds.stream().map(Feed::channel).toList().indexOf(channel);
+    int first = 0;
+    while (first < feeds.size() && feeds.get(first).channel() != channel) {
+      first++;
+    }
     List<Pole> poles = new ArrayList<>();
     for (int state = 0; state < order; state++) {
       if (spec.basis().channel(state) == first) {

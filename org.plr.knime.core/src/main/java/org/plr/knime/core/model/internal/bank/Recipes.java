@@ -14,18 +14,19 @@ import org.plr.knime.core.model.Coefficient.Channel;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Recipe.Candidate;
 import org.plr.knime.core.model.internal.bank.Recipe.Feed;
+import org.plr.knime.core.model.internal.signal.Format;
 
 /** Turns settings into the members of a model, refusing settings that do not go together. */
-public final class Recipes {
+final class Recipes {
   private static final double FORGETTING = 0.999;
   private static final double PRIOR = 1;
   private static final Poles STAND_IN = Poles.parse("0x6,0.5,0.8");
 
   private Recipes() {}
 
-  public static List<Recipe> of(Settings settings) {
+  static List<Recipe> of(Settings settings, Format format) {
     if (!settings.poles().isAutomatic()) {
-      return List.of(given(settings));
+      return List.of(given(settings, format));
     }
     if (settings.raw()) {
       throw needsPoles("The raw equations need");
@@ -36,7 +37,7 @@ public final class Recipes {
     if (!settings.initialCoefficients().isEmpty()) {
       throw needsPoles("Initial coefficients need");
     }
-    return AutomaticRecipes.of(settings);
+    return format == Format.ONE ? Format1Plans.recipes(settings) : Plans.recipes(settings);
   }
 
   private static InvalidInputException needsPoles(String subject) {
@@ -44,7 +45,7 @@ public final class Recipes {
         subject + " given poles; give a basis, or leave that option out for the automatic model.");
   }
 
-  private static Recipe given(Settings settings) {
+  private static Recipe given(Settings settings, Format format) {
     ChannelPoles poles = settings.poles();
     int columns = settings.columns().size();
     if (settings.inputs().isEmpty() && poles.innovations().isEmpty() && poles.past().isEmpty()) {
@@ -70,13 +71,31 @@ public final class Recipes {
             "given",
             "given poles",
             settings.baseline(),
-            settings.season(),
+            format == Format.ONE ? 0 : fittedTerms(settings),
+            format == Format.ONE || settings.season() == 0
+                ? settings.season()
+                : settings.seasons().get(0),
             0,
             feeds,
             spec,
             List.of(new Candidate(spec.basis().order(), 1)));
     Coefficients.checkInitial(settings, recipe);
     return recipe;
+  }
+
+  /**
+   * A running mean is a slow filter, which would end up in the responses, so constants are fitted.
+   * The lms engine solves no least squares that they could join.
+   */
+  private static int fittedTerms(Settings settings) {
+    int terms =
+        switch (settings.baseline()) {
+          case MEAN, TREND -> 1;
+          case LINE -> 2;
+          case LOCAL_LEVEL, LAST_VALUE, LOCAL_TREND, LAST_CHANGE, SEASON -> 0;
+        };
+    boolean room = settings.columns().size() + terms <= Limit.CHANNELS.maximum();
+    return settings.raw() || settings.engine() == Engine.LMS || !room ? 0 : terms;
   }
 
   /**

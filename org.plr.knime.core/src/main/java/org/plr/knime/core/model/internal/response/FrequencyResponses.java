@@ -31,7 +31,7 @@ public final class FrequencyResponses {
   private final PredictorSpectrum[] fromPast;
   private final PredictorSpectrum[] fromSource;
 
-  private FrequencyResponses(Fit fit, int points) {
+  private FrequencyResponses(Fit fit, int points, int sources) {
     this.fit = fit;
     columns = fit.columns();
     period = 2 * points;
@@ -43,7 +43,7 @@ public final class FrequencyResponses {
     int length = Stability.settlingLags(fit);
     boolean innovations = fit.recipes().get(0).uses(Channel.INNOVATIONS);
     fromPast = new PredictorSpectrum[columns];
-    fromSource = new PredictorSpectrum[model.signals()];
+    fromSource = new PredictorSpectrum[sources];
     Arrays.setAll(fromPast, k -> new PredictorSpectrum(model, k, false, period, length, size));
     Arrays.setAll(
         fromSource,
@@ -53,10 +53,15 @@ public final class FrequencyResponses {
   }
 
   public static List<FrequencyResponse> of(Fit fit, int points) {
-    FrequencyResponses responses = new FrequencyResponses(fit, points);
+    return of(fit, points, fit.model().signals());
+  }
+
+  /** The responses to the first {@code sources} signals alone. */
+  public static List<FrequencyResponse> of(Fit fit, int points, int sources) {
+    FrequencyResponses responses = new FrequencyResponses(fit, points, sources);
     int columns = fit.columns();
     List<List<Point>> curves = new ArrayList<>();
-    for (int pair = 0; pair < fit.model().signals() * columns; pair++) {
+    for (int pair = 0; pair < sources * columns; pair++) {
       curves.add(new ArrayList<>());
     }
     for (int harmonic = 1; harmonic <= points; harmonic++) {

@@ -29,7 +29,7 @@ public final class PredictorSpectrum {
     phases = Math.min(period, length);
     predictions = new double[columns][phases];
     sensitivities = new double[columns][size > 0 ? phases : 0][size];
-    FrozenBank system = model.atRest();
+    FrozenBank system = size > 0 ? model.atRest() : model.predictorAtRest();
     double[] signals = new double[model.signals()];
     double[] innovations = new double[columns];
     double[] predicted = new double[columns];

@@ -1,12 +1,14 @@
 package org.plr.knime.core.model.internal.response;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.basis.Pole;
 import org.plr.knime.core.model.Coefficient.Channel;
 import org.plr.knime.core.model.internal.bank.ClosedLoop;
 import org.plr.knime.core.model.internal.bank.Fit;
 import org.plr.knime.core.model.internal.bank.Recipe;
+import org.plr.knime.core.model.internal.signal.Format;
 
 /** How a response ends, judged by simulation: its last quarter against its second. */
 public enum Stability {
@@ -16,6 +18,10 @@ public enum Stability {
   EXPLODES;
 
   private static final int LEAST_LAGS = 1024;
+  private static final int LEAST_LAGS_TO_GLANCE = 200;
+
+  /** A trend's response doubles from one half of the lags to the next. */
+  private static final double SUSPECT_GROWTH = 2.5;
 
   /** Over 512 lags this is 1.4% a row, which lets the steady growth of an economy pass. */
   private static final double MOST_GROWTH = 1e3;
@@ -38,16 +44,43 @@ public enum Stability {
     }
     int length = settlingLags(fit);
     for (int source = 0; source < worst.length; source++) {
-      double[][] responses =
-          inverse
-              ? ClosedLoop.echo(fit.model(), source, length)
-              : ClosedLoop.respond(fit.model(), source, ClosedLoop.PULSE, length);
+      Stability[] found = glance(fit, source, length).orElse(null);
+      if (found == null) {
+        double[][] responses =
+            inverse
+                ? ClosedLoop.echo(fit.model(), source, length)
+                : ClosedLoop.respond(fit.model(), source, ClosedLoop.PULSE, length);
+        found = Arrays.stream(responses).map(Stability::judge).toArray(Stability[]::new);
+      }
       for (int column = 0; column < worst.length; column++) {
-        Stability found = judge(responses[column]);
-        worst[column] = found.compareTo(worst[column]) > 0 ? found : worst[column];
+        worst[column] = found[column].compareTo(worst[column]) > 0 ? found[column] : worst[column];
       }
     }
     return worst;
+  }
+
+  /**
+   * A short series says nothing of lags far beyond its length, so the automatic model's response is
+   * followed further only if it has begun to grow.
+   */
+  private static Optional<Stability[]> glance(Fit fit, int source, int settlingLags) {
+    long lags = Math.max(LEAST_LAGS_TO_GLANCE, 2 * fit.model().rows());
+    if (fit.model().format() == Format.ONE
+        || !fit.settings().poles().isAutomatic()
+        || lags >= settlingLags) {
+      return Optional.empty();
+    }
+    double[][] responses = ClosedLoop.respond(fit.model(), source, ClosedLoop.PULSE, (int) lags);
+    Stability[] found = new Stability[responses.length];
+    for (int column = 0; column < found.length; column++) {
+      double[] response = responses[column];
+      int half = response.length / 2;
+      if (!(peak(response, half, response.length) <= SUSPECT_GROWTH * peak(response, 0, half))) {
+        return Optional.empty();
+      }
+      found[column] = judge(response) == DIES_AWAY ? DIES_AWAY : PERSISTS;
+    }
+    return Optional.of(found);
   }
 
   private static Stability judge(double[] response) {

@@ -39,9 +39,14 @@ public final class TimeResponses {
   }
 
   public static List<Response> of(Fit fit, IntToDoubleFunction stimulus, int lags) {
+    return of(fit, stimulus, lags, fit.model().signals());
+  }
+
+  /** The responses to the first {@code sources} signals alone. */
+  public static List<Response> of(Fit fit, IntToDoubleFunction stimulus, int lags, int sources) {
     TimeResponses responses = new TimeResponses(fit, stimulus, lags);
     List<Response> all = new ArrayList<>();
-    for (int source = 0; source < fit.model().signals(); source++) {
+    for (int source = 0; source < sources; source++) {
       double[][] values = ClosedLoop.respond(fit.model(), source, stimulus, responses.length);
       for (int target = 0; target < fit.columns(); target++) {
         all.add(responses.response(source, target, values));
