@@ -198,7 +198,7 @@ public final class SeriesModel {
   }
 
   public List<Warning> warnings() {
-    return ask(found -> found.assessment().warnings());
+    return ask(Findings::warnings);
   }
 
   /**

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.bank.Fit;
+import org.plr.knime.core.model.internal.guard.CleanRows;
 import org.plr.knime.core.model.internal.signal.Format;
 import org.plr.knime.core.model.internal.signal.History;
 import org.plr.knime.core.model.internal.signal.Outcome;
@@ -21,6 +22,7 @@ public final class Evidence {
   private final List<Double> calendarSeasons;
   private @Nullable Learner learner;
   private @Nullable Frozen frozen;
+  private @Nullable CleanRows clean;
 
   private record Frozen(Stepper stepper, Fit fit) {}
 
@@ -53,6 +55,19 @@ public final class Evidence {
 
   public History history() {
     return history;
+  }
+
+  /** The kept rows without outages and codes for "missing". */
+  public CleanRows clean() {
+    if (clean == null) {
+      clean = new CleanRows(settings(), history);
+    }
+    return clean;
+  }
+
+  /** A signal's kept rows, with outages and codes for "missing" as NaN. Do not change it. */
+  public double[] cleanSignal(int signal) {
+    return clean().signal(signal);
   }
 
   /** The live learner, to be read only. A compacted series has to learn its rows again for it. */

@@ -1,6 +1,9 @@
 package org.plr.knime.core.model.internal.series;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.model.internal.forecast.Forecasts;
 import org.plr.knime.core.model.internal.response.Responses;
 import org.plr.knime.core.model.internal.row.Evidence;
@@ -28,6 +31,13 @@ public final class Findings {
 
   public Forecasts forecasts() {
     return forecasts;
+  }
+
+  public List<Warning> warnings() {
+    // A code for "missing" comes first, as it explains the others.
+    return Stream.of(evidence.clean().warnings(), assessment().warnings())
+        .flatMap(List::stream)
+        .toList();
   }
 
   public Assessment assessment() {
