@@ -13,11 +13,23 @@ import org.plr.knime.core.table.internal.support.Heap;
 /** The inputs of the rows to be forecast, by group. */
 public final class FutureInputs {
   private final Map<String, List<double[]>> rows = new HashMap<>();
+  private final List<String> warnings;
   private double bytes;
   private int steps;
 
   /** None yet. */
-  public FutureInputs() {}
+  public FutureInputs() {
+    this(List.of());
+  }
+
+  FutureInputs(List<String> warnings) {
+    this.warnings = warnings;
+  }
+
+  /** What a {@link FutureReader} found amiss, one line each. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
 
   /**
    * Adds a group's next row.

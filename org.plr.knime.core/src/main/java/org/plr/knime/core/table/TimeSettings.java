@@ -1,18 +1,27 @@
 package org.plr.knime.core.table;
 
+import java.util.List;
 import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.table.internal.time.StampReader;
 
 /**
  * The time column and what to do about its faults. Each fault is reported whatever is chosen.
  *
- * @param column its name and type; future stamps have the same type
+ * @param column its name and type, which result tables give to their stamps
  * @param outOfOrder for a row that is earlier than the one before
  * @param repeated for a row whose stamp has been seen already
  * @param gaps for rows that are absent
  * @param dateOrder how to read text such as 03/04/2020
+ * @param parts the table's columns where several make up a stamp, such as a date and a time; or
+ *     none
  */
 public record TimeSettings(
-    Column column, OnFault outOfOrder, OnFault repeated, OnGap gaps, DateOrder dateOrder) {
+    Column column,
+    OnFault outOfOrder,
+    OnFault repeated,
+    OnGap gaps,
+    DateOrder dateOrder,
+    List<String> parts) {
 
   /** What happens to a row that is out of order or repeated. */
   public enum OnFault {
@@ -21,7 +30,12 @@ public record TimeSettings(
     /** The row stays in the output with absent results, and the model does not see it. */
     SKIP,
     /** The run ends with an error. */
-    FAIL
+    FAIL,
+    /**
+     * For rows out of order only: they are modelled in order of time and written in their places.
+     * That needs {@link Rows#canRestart}; otherwise the run ends with an error.
+     */
+    SORT
   }
 
   /** What happens where rows are absent. */
@@ -31,7 +45,9 @@ public record TimeSettings(
     /** The model predicts through the absent rows as through missing values. No row is added. */
     FILL,
     /** The run ends with an error. */
-    FAIL
+    FAIL,
+    /** As FILL, where the series has a regular step and would have had rows at those times. */
+    AUTO
   }
 
   /** Which comes first in a date whose year comes last. */
@@ -47,10 +63,58 @@ public record TimeSettings(
       throw new InvalidInputException(
           "The time column \"" + column.name() + "\" must hold dates, times, numbers or text.");
     }
+    if (repeated == OnFault.SORT) {
+      throw new InvalidInputException(
+          "Sorting does not part repeated stamps; set the option \"repeated\" to keep, skip or fail.");
+    }
+    parts = List.copyOf(parts);
   }
 
-  /** The defaults: every row is kept and gaps are only reported. */
+  /** For stamps that lie in one column. */
+  public TimeSettings(
+      Column column, OnFault outOfOrder, OnFault repeated, OnGap gaps, DateOrder dateOrder) {
+    this(column, outOfOrder, repeated, gaps, dateOrder, List.of());
+  }
+
+  /** Takes the rows as they stand: every row is kept and gaps are only reported. */
   public static TimeSettings of(Column column) {
     return new TimeSettings(column, OnFault.KEEP, OnFault.KEEP, OnGap.IGNORE, DateOrder.AUTO);
+  }
+
+  /**
+   * The defaults of the nodes and the command line: rows are sorted, and gaps filled where that
+   * fits.
+   *
+   * @param columns one, or several that make up a stamp, such as a year and a month
+   */
+  public static TimeSettings automatic(List<Column> columns) {
+    List<String> names = columns.stream().map(Column::name).toList();
+    boolean dated = columns.stream().anyMatch(column -> column.type() == Column.Type.DATE);
+    boolean single = columns.size() == 1;
+    return new TimeSettings(
+        single
+            ? columns.get(0)
+            : new Column(String.join("_", names), dated ? Column.Type.DATE_TIME : Column.Type.TEXT),
+        OnFault.SORT,
+        OnFault.KEEP,
+        OnGap.AUTO,
+        DateOrder.AUTO,
+        single ? List.of() : names);
+  }
+
+  /** The same columns with other choices. */
+  public TimeSettings withChoices(
+      OnFault onOutOfOrder, OnFault onRepeated, OnGap onGaps, DateOrder order) {
+    return new TimeSettings(column, onOutOfOrder, onRepeated, onGaps, order, parts);
+  }
+
+  /** The table's columns that hold the stamps. */
+  public List<String> columnNames() {
+    return parts.isEmpty() ? List.of(column.name()) : parts;
+  }
+
+  /** Whether there are texts that are not blank, and all are dates or times, not mere numbers. */
+  public static boolean readsAsTime(List<String> samples) {
+    return StampReader.readsAsTime(samples);
   }
 }

@@ -189,7 +189,7 @@ class ModelFileTest {
         "confidence");
     ListRows.assertRefused(() -> read(file + "{}"), "more follows");
     ListRows.assertRefused(
-        () -> read(file.replace("\"recent\" : [", "\"recent\" : [" + "0,".repeat(200_000))),
+        () -> read(file.replace("\"recent\":[", "\"recent\":[" + "0,".repeat(200_000))),
         "more than a model");
     ListRows.assertRefused(() -> read(file.replace("g0", "g".repeat(3_000_000))), "too long");
   }

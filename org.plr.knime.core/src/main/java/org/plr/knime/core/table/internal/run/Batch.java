@@ -12,16 +12,17 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Prediction;
 import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.table.internal.run.feed.Reading;
 import org.plr.knime.core.table.internal.time.Stamp;
 
 /**
  * Rows on their way from the reader through the models to the writer. The rows of each series are
  * chained, so that a worker takes them together while that series' model is in its cache.
  */
-final class Batch<R> {
+final class Batch<S> {
   private static final int END = -1;
 
-  final List<R> rows = new ArrayList<>();
+  final List<S> rows = new ArrayList<>();
   final AppendedCells cells;
 
   /** The columns and inputs of each row in turn. */
@@ -40,6 +41,7 @@ final class Batch<R> {
   Future<?> done = CompletableFuture.completedFuture(true);
 
   private final int width;
+  private final boolean[] startsRun;
   private final int[] fill;
   private final int[] nextOfSeries;
   private long number;
@@ -52,6 +54,7 @@ final class Batch<R> {
     stamps = new Stamp[capacity];
     rowOfSeries = new long[capacity];
     restarted = new boolean[capacity];
+    startsRun = new boolean[capacity];
     fill = new int[capacity];
     nextOfSeries = new int[capacity];
   }
@@ -75,7 +78,7 @@ final class Batch<R> {
   }
 
   /** Adds a row that gets no results. */
-  void addSkipped(R row) {
+  void addSkipped(S row) {
     int at = rows.size();
     rows.add(row);
     series[at] = null;
@@ -83,12 +86,14 @@ final class Batch<R> {
     cells.storeAbsent(at);
   }
 
-  /** Adds a row whose values are in place, after {@code absentRows} rows of missing values. */
-  void add(R row, RunningSeries owner, @Nullable Stamp stamp, int absentRows, int lanes) {
+  /** Adds a row after {@code absentRows} rows of missing values, or as the first of a run. */
+  void add(Reading<S> reading, RunningSeries owner, int absentRows, boolean firstOfRun, int lanes) {
     int at = rows.size();
-    rows.add(row);
+    rows.add(reading.source());
+    System.arraycopy(reading.values(), 0, values, at * width, width);
     series[at] = owner;
-    stamps[at] = stamp;
+    stamps[at] = reading.stamp() == null ? null : owner.lastStamp();
+    startsRun[at] = firstOfRun;
     fill[at] = absentRows;
     owner.rows += absentRows + 1L;
     rowOfSeries[at] = owner.rows;
@@ -103,10 +108,11 @@ final class Batch<R> {
   }
 
   /** Runs the models over the chains that begin at these rows. Lanes may do so at once. */
-  void compute(List<Integer> chains, boolean learning, BooleanSupplier stopped) {
+  void compute(List<Integer> chains, boolean gathered, BooleanSupplier stopped) {
     double[] row = new double[width];
     for (int first : chains) {
       RunningSeries owner = Objects.requireNonNull(series[first]);
+      int last = first;
       for (int at = first; at != END; at = nextOfSeries[at]) {
         boolean anyRestart = false;
         for (int absent = fill[at]; absent >= 0; absent--) {
@@ -118,14 +124,24 @@ final class Batch<R> {
           } else {
             System.arraycopy(values, at * width, row, 0, width);
           }
-          Prediction prediction =
-              learning ? owner.learn(row, absent > 0 ? null : stamps[at]) : owner.score(row);
+          Prediction prediction = owner.next(row, absent > 0 ? null : stamps[at], startsRun[at]);
           anyRestart |= prediction.restarted();
           cells.store(at, prediction);
         }
         restarted[at] = anyRestart;
+        last = at;
       }
-      owner.rest();
+      owner.rest(gathered, isFollowed(last));
     }
+  }
+
+  /** Whether a row of any series comes after this one. */
+  private boolean isFollowed(int row) {
+    for (int at = row + 1; at < rows.size(); at++) {
+      if (series[at] != null) {
+        return true;
+      }
+    }
+    return false;
   }
 }

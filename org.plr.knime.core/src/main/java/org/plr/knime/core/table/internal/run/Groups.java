@@ -5,18 +5,18 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.plr.knime.core.InvalidInputException;
-import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.Snapshot;
-import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.Trace;
 import org.plr.knime.core.table.internal.series.Footprint;
 import org.plr.knime.core.table.internal.series.ModelBudget;
 import org.plr.knime.core.table.internal.series.Series;
+import org.plr.knime.core.table.internal.support.GroupKeys;
+import org.plr.knime.core.table.internal.support.GroupLimits;
 import org.plr.knime.core.table.internal.time.StampWriter;
 
 /** The series of one run: the stored ones, and those that its rows have opened. */
@@ -24,27 +24,20 @@ public final class Groups {
   /** Groups are traced, in order of appearance, until they make so many traces. */
   private static final int TRACES = 24;
 
+  private final Job job;
   private final Settings settings;
   private final Map<String, Series> stored;
-  private final boolean grouped;
-  private final boolean learning;
-  private final Supplier<SnapshotRecorder> recorders;
+  private final AtomicLong snapshotsKept = new AtomicLong();
   private final ModelBudget budget;
   private final SeriesModel blank;
   private final Map<String, RunningSeries> running = new LinkedHashMap<>();
   private @Nullable RunningSeries recent;
   private long count;
 
-  public Groups(
-      TableSettings table,
-      Map<String, Series> stored,
-      boolean learning,
-      Supplier<SnapshotRecorder> recorders) {
-    settings = table.model();
-    grouped = table.group().isPresent();
-    this.stored = stored;
-    this.learning = learning;
-    this.recorders = recorders;
+  Groups(Job job) {
+    this.job = job;
+    settings = job.settings().model();
+    stored = job.stored();
     budget = new ModelBudget(settings);
     // New groups learn by the same model format as the stored ones.
     blank =
@@ -57,6 +50,7 @@ public final class Groups {
         .values()
         .forEach(
             series -> {
+              GroupKeys.cells(job.settings().keyColumns(), series.name());
               budget.open(series.name());
               budget.grow(0, series.rows());
             });
@@ -66,7 +60,7 @@ public final class Groups {
   @Nullable RunningSeries find(String name, Supplier<String> place) {
     if (recent == null || !recent.name.equals(name)) {
       recent = running.get(name);
-      if (recent == null && (learning || stored.containsKey(name))) {
+      if (recent == null && job.models(name)) {
         recent = open(name, place);
       }
     }
@@ -74,28 +68,16 @@ public final class Groups {
   }
 
   private RunningSeries open(String name, Supplier<String> place) {
-    if (name.length() > Limit.GROUP_NAME.maximum()) {
-      throw new InvalidInputException(
-          "The group at "
-              + place.get()
-              + " has a name of more than "
-              + Limit.GROUP_NAME.maximum()
-              + " characters; check the group column.");
-    }
-    if (!stored.containsKey(name) && ++count > Limit.GROUPS.maximum()) {
-      throw new InvalidInputException(
-          "There are more than "
-              + Limit.GROUPS.maximum()
-              + " groups by "
-              + place.get()
-              + "; check the group column, or split the table.");
-    }
+    GroupLimits.check(name, stored.containsKey(name) ? count : ++count, place);
+    // Refuses now, and not after the run, a name that the result tables could not give its type.
+    GroupKeys.cells(job.settings().keyColumns(), name);
     int index = running.size();
+    SnapshotRecorder snapshots =
+        new SnapshotRecorder(settings, job.snapshotRows(), job.snapshotLags(), snapshotsKept);
     RunningSeries series =
-        new RunningSeries(
-            name, index, blank, stored.get(name), new Footprint(budget, name), recorders.get());
+        new RunningSeries(name, index, job, blank, new Footprint(budget, name), snapshots);
     if (index == 0 || (index + 1) * settings.columns().size() <= TRACES) {
-      series.trace = new TraceRecorder(settings.columns(), grouped);
+      series.trace = new TraceRecorder(settings.columns(), job.settings().group().isPresent());
     }
     running.put(name, series);
     return series;
@@ -104,6 +86,10 @@ public final class Groups {
   /** All series after learning, in order of first appearance over all runs. */
   public Map<String, Series> learned() {
     Map<String, Series> all = new LinkedHashMap<>(stored);
+    // Rows without stamps would leave the stored clocks behind, so those are dropped.
+    all.replaceAll(
+        (name, series) ->
+            job.keepsClocks() || series.clock().isEmpty() ? series : series.withoutClock());
     running.forEach((name, series) -> all.put(name, series.finish()));
     return all;
   }

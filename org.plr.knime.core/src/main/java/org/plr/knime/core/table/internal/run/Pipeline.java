@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import org.plr.knime.core.model.Settings;
-import org.plr.knime.core.table.Rows;
 import org.plr.knime.core.table.TableSettings;
+import org.plr.knime.core.table.internal.run.feed.Feed;
+import org.plr.knime.core.table.internal.run.feed.Reading;
 import org.plr.knime.core.table.internal.support.Heap;
 import org.plr.knime.core.table.internal.support.Tally;
 import org.plr.knime.core.table.internal.support.Workers;
@@ -19,17 +20,16 @@ import org.plr.knime.core.table.internal.support.Workers;
  * series always runs in the same lane, and a lane takes its batches in order, so the results do not
  * depend on the threads. Several batches are in flight, so contiguous groups keep all lanes busy.
  */
-public final class Pipeline<R, X extends Exception> {
+public final class Pipeline<S, X extends Exception> {
   private static final int LANES_PER_THREAD = 8;
   private static final int ROWS_PER_BATCH = 1024;
   private static final int GROUPED_ROWS_PER_BATCH = 16_384;
   private static final int BATCHES_IN_FLIGHT = 4;
   private static final int ROWS_BETWEEN_REPORTS = 256;
 
-  private final Rows<R, X> rows;
-  private final Intake<R, X> intake;
+  private final Feed<S, X> feed;
+  private final Intake<S, X> intake;
   private final Settings settings;
-  private final boolean learning;
   private final int threads;
   private final int capacity;
   private final List<CompletableFuture<?>> lanes;
@@ -38,12 +38,11 @@ public final class Pipeline<R, X extends Exception> {
   private long written;
   private long anomalies;
 
-  public Pipeline(
-      Rows<R, X> rows, Intake<R, X> intake, TableSettings table, boolean learning, int threads) {
-    this.rows = rows;
+  Pipeline(Feed<S, X> feed, Intake<S, X> intake, Job job) {
+    this.feed = feed;
     this.intake = intake;
-    this.learning = learning;
-    this.threads = threads;
+    threads = job.threads();
+    TableSettings table = job.settings();
     settings = table.model();
     int most = table.group().isPresent() ? GROUPED_ROWS_PER_BATCH : ROWS_PER_BATCH;
     capacity = (int) Math.max(1, Math.min(most, batchBytes() / 2 / Batch.bytesPerRow(settings)));
@@ -57,7 +56,7 @@ public final class Pipeline<R, X extends Exception> {
     return Math.min(Heap.size() / 32, 32L << 20);
   }
 
-  public long written() {
+  long written() {
     return written;
   }
 
@@ -65,21 +64,21 @@ public final class Pipeline<R, X extends Exception> {
     return anomalies;
   }
 
-  public void report(List<String> warnings) {
+  void report(List<String> warnings) {
     restarts.report(
         warnings,
         "Restarts of a filter that diverged",
         "It learned afresh from there; a longer memory or fewer poles may prevent this.");
   }
 
-  public void run() throws X {
+  void run() throws X {
     ExecutorService pool = Workers.pool(threads);
     try {
-      Deque<Batch<R>> inFlight = new ArrayDeque<>();
+      Deque<Batch<S>> inFlight = new ArrayDeque<>();
       int most = threads == 1 ? 1 : BATCHES_IN_FLIGHT;
       boolean more = true;
       for (long number = 0; more; number++) {
-        Batch<R> batch =
+        Batch<S> batch =
             inFlight.size() == most ? write(inFlight.remove()) : new Batch<>(settings, capacity);
         batch.reset(number);
         more = read(batch);
@@ -96,29 +95,30 @@ public final class Pipeline<R, X extends Exception> {
   }
 
   /** Fills a batch; false when the table has ended. */
-  private boolean read(Batch<R> batch) throws X {
+  private boolean read(Batch<S> batch) throws X {
     for (long room = batchBytes(); room > 0 && batch.rows.size() < capacity; ) {
-      R row = intake.next();
-      if (row == null) {
+      Reading<S> reading = feed.next();
+      if (reading == null) {
         return false;
       }
-      intake.admit(row, batch, lanes.size());
-      room -= rows.heapBytes(row);
+      intake.admit(reading, batch, lanes.size());
+      room -= feed.heapBytes(reading.source());
       if (batch.rows.size() % ROWS_BETWEEN_REPORTS == 0) {
-        rows.progress(written);
+        feed.progress(written);
       }
     }
     return true;
   }
 
-  private void start(Batch<R> batch, ExecutorService pool) {
+  private void start(Batch<S> batch, ExecutorService pool) {
     List<CompletableFuture<?>> parts = new ArrayList<>();
     batch.chainsByLane.forEach(
         (lane, chains) -> {
           CompletableFuture<?> part =
               lanes
                   .get(lane)
-                  .thenRunAsync(() -> batch.compute(chains, learning, () -> stopped), pool);
+                  .thenRunAsync(
+                      () -> batch.compute(chains, feed.isGathered(), () -> stopped), pool);
           lanes.set(lane, part);
           parts.add(part);
         });
@@ -126,14 +126,14 @@ public final class Pipeline<R, X extends Exception> {
   }
 
   /** Waits for a batch, writes it and returns it for reuse. */
-  private Batch<R> write(Batch<R> batch) throws X {
-    Workers.await(batch.done, () -> rows.progress(written));
+  private Batch<S> write(Batch<S> batch) throws X {
+    Workers.await(batch.done, () -> feed.progress(written));
     AppendedCells cells = batch.cells;
     for (int at = 0; at < batch.rows.size(); at++) {
-      R row = batch.rows.get(at);
+      S row = batch.rows.get(at);
       cells.moveTo(at);
       if (batch.restarted[at]) {
-        restarts.add(() -> rows.place(row));
+        restarts.add(() -> feed.place(row));
       }
       RunningSeries series = batch.series[at];
       if (series != null && series.trace != null) {
@@ -141,12 +141,12 @@ public final class Pipeline<R, X extends Exception> {
             batch.rowOfSeries[at], batch.stamps[at], batch.values, at * batch.width(), cells);
       }
       anomalies += cells.anyAnomaly() ? 1 : 0;
-      rows.write(row, cells);
+      feed.write(row, cells);
       if (++written % ROWS_BETWEEN_REPORTS == 0) {
-        rows.progress(written);
+        feed.progress(written);
       }
     }
-    rows.progress(written);
+    feed.progress(written);
     return batch;
   }
 }

@@ -1,28 +1,36 @@
 package org.plr.knime.core.table.internal.run;
 
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Prediction;
 import org.plr.knime.core.model.Scorer;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.table.internal.series.Footprint;
 import org.plr.knime.core.table.internal.series.Series;
+import org.plr.knime.core.table.internal.support.GroupKeys;
 import org.plr.knime.core.table.internal.time.Clock;
 import org.plr.knime.core.table.internal.time.Stamp;
 import org.plr.knime.core.table.internal.time.TimeFaults;
 
 /**
- * One group during a run. Its clock, trace and row count belong to the reading thread. Its model
- * belongs to the workers, which take its batches one after another.
+ * One group during a pass. Its clock, run, trace and row count belong to the reading thread. Its
+ * model belongs to the workers, which take its batches one after another.
  */
 final class RunningSeries {
   final String name;
 
-  /** The order of first appearance in this run. */
+  /** Whether one of its group columns is empty. */
+  final boolean lacksGroup;
+
+  /** The order of first appearance in this pass. */
   final int index;
 
-  /** The rows given to the model so far, those of earlier runs and of filled gaps included. */
+  /** The rows given to the model so far, those of earlier tables and of filled gaps included. */
   long rows;
+
+  /** The rows of its present run in this table. */
+  long rowsOfRun;
 
   @Nullable TraceRecorder trace;
 
@@ -35,6 +43,9 @@ final class RunningSeries {
   private final Footprint footprint;
   private final @Nullable Series stored;
   private final SnapshotRecorder snapshots;
+  private final @Nullable Function<SeriesModel, Scorer> scorers;
+  private String run = "";
+  private boolean clockRestarts;
   private @Nullable Clock clock;
   private @Nullable SeriesModel model;
   private @Nullable Scorer scorer;
@@ -42,20 +53,42 @@ final class RunningSeries {
   RunningSeries(
       String name,
       int index,
+      Job job,
       SeriesModel blank,
-      @Nullable Series stored,
       Footprint footprint,
       SnapshotRecorder snapshots) {
     this.name = name;
     this.index = index;
     this.blank = blank;
     this.footprint = footprint;
-    this.stored = stored;
     this.snapshots = snapshots;
+    lacksGroup = GroupKeys.split(name, job.settings().keyColumns().size()).contains("");
+    scorers = job.scorers();
+    stored = job.stored().get(name);
     if (stored != null) {
       rows = stored.rows();
-      clock = stored.clock().map(Clock::copy).orElse(null);
+      run = stored.experiment();
+      clock = job.keepsClocks() ? stored.clock().map(Clock::copy).orElse(null) : null;
     }
+  }
+
+  boolean isTight() {
+    return footprint.isTight();
+  }
+
+  @Nullable Clock clock() {
+    return clock;
+  }
+
+  boolean endsRunBefore(String nextRun) {
+    return rows > 0 && !nextRun.equals(run);
+  }
+
+  /** Notes a row's run, before its stamp. */
+  void enter(String itsRun, boolean startsRun) {
+    run = itsRun;
+    rowsOfRun = startsRun ? 1 : rowsOfRun + 1;
+    clockRestarts |= startsRun;
   }
 
   /** As {@link Clock#advance}, for a stamp that may be the first or missing. */
@@ -67,11 +100,21 @@ final class RunningSeries {
       }
       return 0;
     }
+    int absentRows = 0;
     if (clock == null) {
-      clock = new Clock(stamp);
-      return 0;
+      clock = Clock.startingAt(stamp);
+    } else if (clockRestarts) {
+      clock.restart(stamp);
+    } else {
+      absentRows = clock.advance(stamp, faults);
     }
-    return clock.advance(stamp, faults);
+    clockRestarts = false;
+    return absentRows;
+  }
+
+  /** Whether the clock still stands in the run before this one. */
+  boolean awaitsStamp() {
+    return clockRestarts;
   }
 
   /** The last stamp that the clock has taken; a time of day has its day there. */
@@ -79,24 +122,32 @@ final class RunningSeries {
     return clock == null ? null : clock.last();
   }
 
-  Prediction learn(double[] row, @Nullable Stamp stamp) {
+  Prediction next(double[] row, @Nullable Stamp stamp, boolean startsRun) {
+    if (scorers != null) {
+      return scorer(scorers, startsRun).next(row);
+    }
     SeriesModel learner = model();
+    if (startsRun) {
+      learner.startExperiment();
+    }
     Prediction prediction = learner.next(row);
     snapshots.afterRow(learner, stamp);
     return prediction;
   }
 
-  Prediction score(double[] row) {
-    if (scorer == null) {
-      scorer = Objects.requireNonNull(stored).read(SeriesModel::scorer);
-    }
-    return scorer.next(row);
-  }
-
-  /** Follows the series' last row of a batch. */
-  void rest() {
+  /**
+   * Follows the series' last row of a batch.
+   *
+   * @param gathered whether all its rows come together
+   * @param followed whether rows of another series follow in the batch
+   */
+  void rest(boolean gathered, boolean followed) {
     if (model != null) {
       footprint.settle(model);
+    } else if (!gathered) {
+      footprint.holdFilters();
+    } else if (followed) {
+      scorer = null;
     }
   }
 
@@ -105,7 +156,18 @@ final class RunningSeries {
   }
 
   Series finish() {
-    return new Series(name, model(), clock, footprint);
+    return new Series(name, model(), clock, run, footprint);
+  }
+
+  private Scorer scorer(Function<SeriesModel, Scorer> make, boolean startsRun) {
+    if (startsRun) {
+      SeriesModel restarted = Objects.requireNonNull(stored).read(SeriesModel::copy);
+      restarted.startExperiment();
+      scorer = make.apply(restarted);
+    } else if (scorer == null) {
+      scorer = Objects.requireNonNull(stored).read(make);
+    }
+    return scorer;
   }
 
   /** Made on first use, so that the workers share that cost too. */

@@ -15,7 +15,7 @@ import org.plr.knime.core.table.internal.time.Stamp;
 import org.plr.knime.core.table.internal.time.StampWriter;
 
 /** Keeps one series' snapshots. When it is full it doubles their spacing and drops every other. */
-public final class SnapshotRecorder {
+final class SnapshotRecorder {
   private static final int MOST = 64;
 
   private final int lags;
@@ -27,7 +27,7 @@ public final class SnapshotRecorder {
   private record Taken(long row, @Nullable Stamp stamp, List<Response> responses) {}
 
   /** Records nothing if {@code everyRows} is 0. */
-  public SnapshotRecorder(Settings settings, long everyRows, int lags, AtomicLong keptByAllSeries) {
+  SnapshotRecorder(Settings settings, long everyRows, int lags, AtomicLong keptByAllSeries) {
     this.everyRows = everyRows;
     this.lags = lags;
     this.keptByAllSeries = keptByAllSeries;

@@ -12,32 +12,33 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.table.internal.support.Heap;
 import org.plr.knime.core.table.internal.support.Words;
 
-/** Reads one JSON document whose members come in a known order, and refuses all else. */
+/** Reads one JSON document whose members are known, and refuses all else. */
 public final class JsonIn {
+  private static final int MOST_CHARACTERS = 2_000_000;
+
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
           .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
           .streamReadConstraints(
               StreamReadConstraints.builder()
-                  .maxStringLength(2_000_000)
+                  .maxStringLength(MOST_CHARACTERS)
                   .maxNameLength(50_000)
                   .build())
           .build();
 
-  private final JsonParser json;
+  private final JsonParser document;
+  private final Members members;
   private final Checksum checksum = new Checksum();
-
-  /** Whether the parser stands on a token that has been looked at but not taken. */
-  private boolean peeked;
-
   private boolean recognised;
   private int version;
 
@@ -46,8 +47,14 @@ public final class JsonIn {
     T read(JsonIn in, String format) throws IOException;
   }
 
-  private JsonIn(JsonParser json) {
-    this.json = json;
+  /** Reads the members of one object. */
+  interface Item<T> {
+    T read() throws IOException;
+  }
+
+  private JsonIn(JsonParser document) {
+    this.document = document;
+    members = new Members(FACTORY, document);
   }
 
   /**
@@ -63,14 +70,14 @@ public final class JsonIn {
       in = new JsonIn(parser);
       return body.read(in, in.header(what, formats));
     } catch (JsonProcessingException | CharConversionException fault) {
-      if (in == null || !in.recognised) {
+      if (in == null || !(in.recognised || in.members.hasPutAside("checksum"))) {
         throw new InvalidInputException(foreign(what), fault);
       }
       if (fault instanceof StreamConstraintsException) {
         throw new InvalidInputException(
             "The saved model is damaged: it holds a text or number that is far too long.", fault);
       }
-      int line = in.json.currentLocation().getLineNr();
+      int line = in.document.currentLocation().getLineNr();
       throw new InvalidInputException(
           "The saved "
               + what
@@ -82,12 +89,10 @@ public final class JsonIn {
   }
 
   private String header(String what, Set<String> formats) throws IOException {
-    if (json.nextToken() != JsonToken.START_OBJECT
-        || !"format".equals(json.nextFieldName())
-        || json.nextToken() != JsonToken.VALUE_STRING) {
+    if (!skip(JsonToken.START_OBJECT) || !members.find("format") || !skip(JsonToken.VALUE_STRING)) {
       throw new InvalidInputException(foreign(what));
     }
-    String format = json.getText();
+    String format = members.parser().getText();
     if (!formats.contains(format)) {
       throw new InvalidInputException(
           format.startsWith("plr-")
@@ -130,16 +135,11 @@ public final class JsonIn {
   }
 
   JsonIn name(String expected) throws IOException {
-    if (peek() != JsonToken.FIELD_NAME || !anyName().equals(expected)) {
-      throw damaged("\"" + expected + "\" should come there");
+    if (!members.find(expected)) {
+      throw damaged("\"" + expected + "\" is absent");
     }
+    checksum.add(expected);
     return this;
-  }
-
-  String anyName() throws IOException {
-    take(JsonToken.FIELD_NAME, "a name");
-    checksum.add(json.currentName());
-    return json.currentName();
   }
 
   /** Takes a null if one comes next. */
@@ -149,8 +149,9 @@ public final class JsonIn {
 
   String text() throws IOException {
     take(JsonToken.VALUE_STRING, "a text");
-    checksum.add(json.getText());
-    return json.getText();
+    String text = members.parser().getText();
+    checksum.add(text);
+    return text;
   }
 
   List<String> texts(int most) throws IOException {
@@ -161,10 +162,23 @@ public final class JsonIn {
         throw damaged("a list is too long");
       }
       texts.add(text());
-      bytes += 2.0 * json.getTextLength();
+      bytes += 2.0 * texts.get(texts.size() - 1).length();
       Heap.requireForResult(bytes, "The names in the saved model", "check the file");
     }
     return texts;
+  }
+
+  /** A list of objects. */
+  <T> List<T> objects(int most, Item<T> item) throws IOException {
+    List<T> items = new ArrayList<>();
+    for (beginArray(); !endsArray(); endObject()) {
+      if (items.size() == most) {
+        throw damaged("a list is too long");
+      }
+      beginObject();
+      items.add(item.read());
+    }
+    return items;
   }
 
   <E extends Enum<E>> E word(Class<E> type) throws IOException {
@@ -188,6 +202,51 @@ public final class JsonIn {
   }
 
   double[] numbers(long most) throws IOException {
+    double[] values = uncountedNumbers(most);
+    checksum.add(values);
+    return values;
+  }
+
+  /** Reads an object of named lists, which count for the checksum only through {@link #count}. */
+  Map<String, double[]> entries(long mostBytes) throws IOException {
+    // In order of access, so that restoring a model from them shows the order that it saves in.
+    Map<String, double[]> entries =
+        new LinkedHashMap<>(16, 0.75f, version == 1 && members.isReordered());
+    long room = mostBytes;
+    for (beginObject(); !skip(JsonToken.END_OBJECT); ) {
+      take(JsonToken.FIELD_NAME, "a name");
+      String name = members.parser().currentName();
+      room -= 64 + name.length();
+      double[] values = uncountedNumbers(room / Double.BYTES);
+      room -= (long) Double.BYTES * values.length;
+      if (room < 0) {
+        throw oversized();
+      }
+      if (entries.put(name, values) != null) {
+        throw damaged("the entry " + Words.quote(name) + " comes twice");
+      }
+    }
+    return entries;
+  }
+
+  /** Adds entries to the checksum, once they have been restored from. */
+  void count(Map<String, double[]> entries) {
+    (version == 1 ? entries : new TreeMap<>(entries))
+        .forEach(
+            (name, values) -> {
+              checksum.add(name);
+              checksum.add(values);
+            });
+  }
+
+  private double[] uncountedNumbers(long most) throws IOException {
+    if (skip(JsonToken.VALUE_STRING)) {
+      return Numbers.unpack(members.parser().getText())
+          .orElseThrow(() -> damaged("a packed list is not whole"));
+    }
+    if (members.peek() != JsonToken.START_ARRAY) {
+      return new double[] {uncountedNumber()};
+    }
     double[] values = new double[16];
     int count = 0;
     for (beginArray(); !endsArray(); count++) {
@@ -199,9 +258,7 @@ public final class JsonIn {
       }
       values[count] = uncountedNumber();
     }
-    values = Arrays.copyOf(values, count);
-    checksum.add(values);
-    return values;
+    return Arrays.copyOf(values, count);
   }
 
   boolean flag() throws IOException {
@@ -219,11 +276,6 @@ public final class JsonIn {
 
   void endObject() throws IOException {
     take(JsonToken.END_OBJECT, "the end of an object");
-  }
-
-  /** Takes the end of an object if it comes next. */
-  boolean endsObject() throws IOException {
-    return skip(JsonToken.END_OBJECT);
   }
 
   void beginArray() throws IOException {
@@ -246,19 +298,19 @@ public final class JsonIn {
 
   public void finish() throws IOException {
     endObject();
-    if (json.nextToken() != null) {
+    if (members.peek() != null) {
       throw damaged("more follows after its end");
     }
   }
 
-  InvalidInputException oversized() {
+  private InvalidInputException oversized() {
     return damaged("it holds more than a model with its settings can");
   }
 
   InvalidInputException damaged(String fault) {
     return new InvalidInputException(
         "The saved model is damaged at line "
-            + json.currentTokenLocation().getLineNr()
+            + document.currentTokenLocation().getLineNr()
             + ": "
             + fault
             + ".");
@@ -268,7 +320,7 @@ public final class JsonIn {
     if (!skip(JsonToken.VALUE_NUMBER_INT)) {
       take(JsonToken.VALUE_NUMBER_FLOAT, "a number");
     }
-    double value = json.getDoubleValue();
+    double value = members.parser().getDoubleValue();
     if (!Double.isFinite(value)) {
       throw damaged("a number is too large");
     }
@@ -282,15 +334,6 @@ public final class JsonIn {
   }
 
   private boolean skip(JsonToken token) throws IOException {
-    peeked = peek() != token;
-    return !peeked;
-  }
-
-  private @Nullable JsonToken peek() throws IOException {
-    if (!peeked) {
-      json.nextToken();
-      peeked = true;
-    }
-    return json.currentToken();
+    return members.skip(token);
   }
 }

@@ -3,16 +3,14 @@ package org.plr.knime.core.table.internal.store;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
-import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.table.internal.support.Words;
 
 /** Writes one JSON document, member by member, and sums its values. */
@@ -24,28 +22,14 @@ public final class JsonOut {
           .build();
 
   private final JsonGenerator json;
+  private final DefaultPrettyPrinter indented =
+      new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter(" ", "\n"));
   private final Checksum checksum = new Checksum();
-
-  /** An array of numbers with its text, which any thread can prepare. */
-  static final class Numbers {
-    private final double[] values;
-    private final String text;
-
-    Numbers(String name, double[] values) {
-      this.values = values;
-      StringJoiner joined = new StringJoiner(",", "[", "]");
-      for (double value : values) {
-        joined.add(NumberOutput.toString(finite(name, value), true));
-      }
-      text = joined.toString();
-    }
-  }
 
   /** Opens the document with its format and version. */
   public JsonOut(OutputStream out, String format) throws IOException {
     json = FACTORY.createGenerator(out);
-    json.setPrettyPrinter(
-        new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter(" ", "\n")));
+    json.setPrettyPrinter(indented);
     json.writeStartObject();
     name("format").text(format);
     name("version").whole(FormatVersion.CURRENT);
@@ -84,7 +68,7 @@ public final class JsonOut {
   }
 
   void number(double value) throws IOException {
-    json.writeNumber(finite(json.getOutputContext().getCurrentName(), value));
+    json.writeNumber(Numbers.requireFinite(json.getOutputContext().getCurrentName(), value));
     checksum.add(value);
   }
 
@@ -118,6 +102,28 @@ public final class JsonOut {
     json.writeEndObject();
   }
 
+  /** Begins a list whose items each take one line, without spaces. */
+  void beginLines() throws IOException {
+    beginArray();
+    json.setPrettyPrinter(
+        new MinimalPrettyPrinter() {
+          @Override
+          public void beforeArrayValues(JsonGenerator generator) throws IOException {
+            generator.writeRaw('\n');
+          }
+
+          @Override
+          public void writeArrayValueSeparator(JsonGenerator generator) throws IOException {
+            generator.writeRaw(",\n");
+          }
+        });
+  }
+
+  void endLines() throws IOException {
+    json.setPrettyPrinter(indented);
+    endArray();
+  }
+
   void beginArray() throws IOException {
     json.writeStartArray();
   }
@@ -135,15 +141,5 @@ public final class JsonOut {
     endObject();
     json.writeRaw('\n');
     json.close();
-  }
-
-  private static double finite(String name, double value) {
-    if (!Double.isFinite(value)) {
-      throw new InvalidInputException(
-          "The model cannot be saved: its entry "
-              + Words.quote(name)
-              + " has overflowed. Scale the data down or change the settings.");
-    }
-    return value;
   }
 }

@@ -3,11 +3,11 @@ package org.plr.knime.core.table.internal.store;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.ZoneId;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.Limit;
@@ -44,14 +44,17 @@ public final class SeriesJson {
     out.endObject();
 
     // Turning numbers into text is most of the work, so all threads share it.
-    Iterator<Future<Map<String, JsonOut.Numbers>>> states =
+    Iterator<Future<Map<String, Numbers>>> states =
         model.forEachSeries(
             series -> prepared(series.read(one -> StateExchange.save(one::exchange))),
             4.0 * (double) new ModelBudget(model.settings().model()).largestSeries());
-    out.name("groups").beginArray();
+    out.name("groups").beginLines();
     for (Series series : model.allSeries()) {
       out.beginObject();
       out.name("name").text(series.name());
+      if (model.settings().experiment().isPresent()) {
+        out.name("run").text(series.experiment());
+      }
       out.name("zone").text(series.clock().map(clock -> clock.last().zone().getId()).orElse(null));
       out.name("clock");
       writeState(
@@ -64,7 +67,7 @@ public final class SeriesJson {
       writeState(Workers.await(states.next(), () -> {}), out);
       out.endObject();
     }
-    out.endArray();
+    out.endLines();
   }
 
   public static SeriesSet read(TableSettings settings, JsonIn in) throws IOException {
@@ -89,12 +92,14 @@ public final class SeriesJson {
       }
       Limit.GROUPS.check(groups.size() + 1L);
       Footprint footprint = new Footprint(budget, name);
+      String run = settings.experiment().isPresent() ? in.name("run").text() : "";
       Clock clock = readClock(spelling, in);
       Map<String, double[]> state =
-          readState(in.name("state"), 2 * budget.largestSeries() + SPARE_BYTES);
+          in.name("state").entries(2 * budget.largestSeries() + SPARE_BYTES);
       SeriesModel model = new SeriesModel(settings.model());
       StateExchange.restore(state, model::exchange);
-      groups.put(name, new Series(name, model, clock, footprint));
+      in.count(state);
+      groups.put(name, new Series(name, model, clock, run, footprint));
     }
     if (groups.isEmpty()) {
       throw in.damaged("it holds no series");
@@ -104,7 +109,7 @@ public final class SeriesJson {
 
   private static @Nullable Clock readClock(Spelling spelling, JsonIn in) throws IOException {
     String zone = in.name("zone").absent() ? null : in.text();
-    Map<String, double[]> state = readState(in.name("clock"), SPARE_BYTES);
+    Map<String, double[]> state = in.name("clock").entries(SPARE_BYTES);
     if (zone == null && state.isEmpty()) {
       return null;
     }
@@ -112,42 +117,25 @@ public final class SeriesJson {
       throw in.damaged("a clock lacks its zone or its kind");
     }
     try {
-      return Clock.restore(spelling.kind().get(), ZoneId.of(zone), state);
+      Clock clock = Clock.restore(spelling.kind().get(), ZoneId.of(zone), state);
+      in.count(state);
+      return clock;
     } catch (DateTimeException unknown) {
       throw in.damaged("the time zone " + Words.quote(zone) + " is not known to this Java");
     }
   }
 
-  private static Map<String, JsonOut.Numbers> prepared(Map<String, double[]> state) {
-    Map<String, JsonOut.Numbers> prepared = new LinkedHashMap<>();
-    state.forEach((name, values) -> prepared.put(name, new JsonOut.Numbers(name, values)));
+  private static Map<String, Numbers> prepared(Map<String, double[]> state) {
+    Map<String, Numbers> prepared = new TreeMap<>();
+    state.forEach((name, values) -> prepared.put(name, new Numbers(name, values)));
     return prepared;
   }
 
-  private static void writeState(Map<String, JsonOut.Numbers> state, JsonOut out)
-      throws IOException {
+  private static void writeState(Map<String, Numbers> state, JsonOut out) throws IOException {
     out.beginObject();
-    for (Map.Entry<String, JsonOut.Numbers> entry : state.entrySet()) {
+    for (Map.Entry<String, Numbers> entry : state.entrySet()) {
       out.name(entry.getKey()).numbers(entry.getValue());
     }
     out.endObject();
-  }
-
-  private static Map<String, double[]> readState(JsonIn in, long mostBytes) throws IOException {
-    Map<String, double[]> state = new HashMap<>();
-    long room = mostBytes;
-    for (in.beginObject(); !in.endsObject(); ) {
-      String name = in.anyName();
-      room -= 64 + name.length();
-      if (room < 0) {
-        throw in.oversized();
-      }
-      double[] values = in.numbers(room / Double.BYTES);
-      room -= (long) Double.BYTES * values.length;
-      if (state.put(name, values) != null) {
-        throw in.damaged("the entry " + Words.quote(name) + " comes twice");
-      }
-    }
-    return state;
   }
 }

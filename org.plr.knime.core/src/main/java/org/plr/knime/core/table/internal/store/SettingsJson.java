@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
@@ -17,12 +16,7 @@ import org.plr.knime.core.model.Coefficient;
 import org.plr.knime.core.model.Feedback;
 import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.model.Settings;
-import org.plr.knime.core.table.Column;
 import org.plr.knime.core.table.TableSettings;
-import org.plr.knime.core.table.TimeSettings;
-import org.plr.knime.core.table.TimeSettings.DateOrder;
-import org.plr.knime.core.table.TimeSettings.OnFault;
-import org.plr.knime.core.table.TimeSettings.OnGap;
 import org.plr.knime.core.table.internal.support.Heap;
 
 /** The settings' part of the model format. Each writer stands beside its reader. */
@@ -32,24 +26,15 @@ public final class SettingsJson {
   public static void write(TableSettings settings, JsonOut out) throws IOException {
     out.name("settings").beginObject();
     writeModel(settings.model(), out);
-    out.name("group").text(settings.group().orElse(null));
-    out.name("time");
-    if (settings.time().isPresent()) {
-      writeTime(settings.time().get(), out);
-    } else {
-      out.absent();
-    }
+    LayoutJson.write(settings, out);
     out.endObject();
   }
 
   public static TableSettings read(JsonIn in) throws IOException {
     in.name("settings").beginObject();
-    Settings model = readModel(in);
-    Optional<String> group = in.name("group").absent() ? Optional.empty() : Optional.of(in.text());
-    Optional<TimeSettings> time =
-        in.name("time").absent() ? Optional.empty() : Optional.of(readTime(in));
+    TableSettings settings = LayoutJson.read(readModel(in), in);
     in.endObject();
-    return checked(in, () -> new TableSettings(model, group, time));
+    return settings;
   }
 
   public static void writePoles(ChannelPoles poles, JsonOut out) throws IOException {
@@ -179,30 +164,8 @@ public final class SettingsJson {
     return checked(in, () -> new Pole(real, imaginary));
   }
 
-  private static void writeTime(TimeSettings time, JsonOut out) throws IOException {
-    out.beginObject();
-    out.name("column").text(time.column().name());
-    out.name("type").word(time.column().type());
-    out.name("outOfOrder").word(time.outOfOrder());
-    out.name("repeated").word(time.repeated());
-    out.name("gaps").word(time.gaps());
-    out.name("dateOrder").word(time.dateOrder());
-    out.endObject();
-  }
-
-  private static TimeSettings readTime(JsonIn in) throws IOException {
-    in.beginObject();
-    Column column = new Column(in.name("column").text(), in.name("type").word(Column.Type.class));
-    OnFault outOfOrder = in.name("outOfOrder").word(OnFault.class);
-    OnFault repeated = in.name("repeated").word(OnFault.class);
-    OnGap gaps = in.name("gaps").word(OnGap.class);
-    DateOrder dateOrder = in.name("dateOrder").word(DateOrder.class);
-    in.endObject();
-    return checked(in, () -> new TimeSettings(column, outOfOrder, repeated, gaps, dateOrder));
-  }
-
   /** Only valid settings are ever saved, so invalid ones mean damage, not a wrong choice. */
-  private static <T> T checked(JsonIn in, Supplier<T> build) {
+  static <T> T checked(JsonIn in, Supplier<T> build) {
     try {
       return build.get();
     } catch (InvalidInputException invalid) {

@@ -5,12 +5,15 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
+import org.plr.knime.core.table.internal.time.calendar.Timetable;
 
 /**
  * The step from one row of a series to the next, judged from earlier rows only. It is the shortest
@@ -28,6 +31,10 @@ final class Cadence {
   private final double[] recent = new double[24];
   private final MonthDays monthDays = new MonthDays();
   private final Weekends weekends = new Weekends();
+
+  /** Stands in for the weekends where gaps are judged automatically. */
+  private @Nullable Timetable timetable;
+
   private long intervals;
   private double step;
 
@@ -46,10 +53,27 @@ final class Cadence {
     }
     double day = Stamp.DAY / step;
     double week = day * (step <= Stamp.DAY ? weekends.workingDays() : 7);
+    Timetable times = timetable();
+    if (times != null) {
+      day = times.rowsPerDay(stepInTimetable());
+      week = times.rowsPerWeek(stepInTimetable());
+    }
     double year = isMonthly(last) ? 12 * MONTH / step : week * 12 * MONTH / (7.0 * Stamp.DAY);
     return last.hasDate()
         ? new Rhythm(step, true, day, week, year)
         : new Rhythm(step, true, day, 0, 0);
+  }
+
+  /** Begins to learn the series' timetable at a row, or goes on with it after a break in time. */
+  void beginTimetable(Stamp first) {
+    if (first.hasDate()) {
+      timetable = timetable == null ? new Timetable() : timetable;
+      timetable.begin(first.moment());
+    }
+  }
+
+  void dropTimetable() {
+    timetable = null;
   }
 
   /** Notes the day of a stamp, before any interval that ends at it is judged. */
@@ -62,6 +86,9 @@ final class Cadence {
   /** Learns from the interval between two neighbouring rows. */
   void observe(Stamp from, Stamp to) {
     double interval = interval(from, to);
+    if (timetable != null) {
+      timetable.observe(from.moment(), to.moment());
+    }
     if (from.hasDate()) {
       weekends.observeJump(from.epochDay(), to.epochDay());
       if (interval % MONTH == 0) {
@@ -71,12 +98,17 @@ final class Cadence {
     }
     recent[(int) (intervals++ % recent.length)] = interval;
     if (Math.abs(interval - step) > 1e-6 * step) {
-      step = commonInterval();
+      double common = commonInterval();
+      step = timetable != null && stillOccurs(common) ? step : common;
     }
   }
 
   /** How many steps lead from one stamp to a later one. */
   double steps(Stamp from, Stamp to) {
+    Timetable times = timetable();
+    if (times != null) {
+      return times.steps(from.moment(), to.moment(), elapsed(from, to), stepInTimetable());
+    }
     double interval = interval(from, to);
     if (from.hasDate() && step <= Stamp.DAY) {
       long restDays = weekends.restDaysBetween(from.epochDay(), to.epochDay());
@@ -116,6 +148,35 @@ final class Cadence {
     step = state.number("step", step);
     monthDays.exchange(state.part("monthDays"));
     weekends.exchange(state.part("weekends"));
+    if (state.isRestoring() && state.has("week.restOdds")) {
+      timetable = new Timetable();
+    }
+    if (timetable != null) {
+      timetable.exchange(state.part("week"));
+    }
+  }
+
+  /** The timetable, if there is one and the step is short enough for it to matter. */
+  private @Nullable Timetable timetable() {
+    boolean matters =
+        timetable != null
+            && (step < JITTER * Stamp.DAY
+                || (step <= 4.0 * Stamp.DAY && timetable.keepsToSomeWeekdays()));
+    return matters ? timetable : null;
+  }
+
+  /** A series that is read once a day, or on some weekdays, moves by days, whatever the hour. */
+  private double stepInTimetable() {
+    boolean daily = step > 0.9 * Stamp.DAY && step < 1.1 * Stamp.DAY;
+    return daily || step >= JITTER * Stamp.DAY ? Stamp.DAY : step;
+  }
+
+  /** Whether a longer interval has only become common because many rows are absent. */
+  private boolean stillOccurs(double common) {
+    return common > JITTER * step
+        && step > 0
+        && common % step == 0
+        && Arrays.stream(recent).filter(interval -> interval == step).count() >= 2;
   }
 
   private boolean isMonthly(Stamp stamp) {
@@ -192,15 +253,27 @@ final class Cadence {
   }
 
   private Stamp plusStep(Stamp from) {
-    long seconds = (long) step;
-    Duration length = Duration.ofSeconds(seconds, Math.round((step - (double) seconds) * 1e9));
+    Timetable times = timetable();
+    double seconds = times == null ? step : stepInTimetable();
+    Duration length = duration(seconds);
     Stamp next =
-        from.kind() == Stamp.Kind.ZONED && step % Stamp.DAY != 0
+        from.kind() == Stamp.Kind.ZONED && seconds % Stamp.DAY != 0
             ? Stamp.of(from.zoned().plus(length))
             : from.at(from.local().plus(length));
+    if (times != null) {
+      Timetable.Moment open = times.firstOpenFrom(next.moment(), seconds);
+      return open.equals(next.moment())
+          ? next
+          : next.at(LocalDate.ofEpochDay(open.day()).atStartOfDay().plus(duration(open.time())));
+    }
     while (from.hasDate() && step <= Stamp.DAY && weekends.restsOn(next.epochDay())) {
       next = next.at(next.local().plusDays(1));
     }
     return next;
+  }
+
+  private static Duration duration(double seconds) {
+    long whole = (long) seconds;
+    return Duration.ofSeconds(whole, Math.round((seconds - (double) whole) * 1e9));
   }
 }

@@ -3,6 +3,7 @@ package org.plr.knime.core.table.internal.time;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.internal.StateExchange;
 
@@ -28,11 +29,30 @@ public final class Clock {
   private boolean clocksJustChanged;
   private String secondPlace = "the second row of a series in an earlier run";
 
-  public Clock(Stamp first) {
+  /** Null unless gaps are judged automatically. */
+  private @Nullable GapJudge judge;
+
+  /** The greatest stamp of the stored clock that this one goes on from. */
+  private @Nullable Stamp inherited;
+
+  /** Where this table's rows of the present run began, and the last of them, modelled or not. */
+  private @Nullable Stamp runStart;
+
+  private @Nullable Stamp previous;
+
+  private Clock(Stamp first) {
     last = first;
     latest = first;
     unbrokenSince = first;
     cadence.observeDay(first);
+  }
+
+  /** The clock of a series whose first stamp a table has just given. */
+  public static Clock startingAt(Stamp first) {
+    Clock clock = new Clock(first);
+    clock.runStart = first;
+    clock.previous = first;
+    return clock;
   }
 
   /** The clock that {@link #exchange} saved. */
@@ -42,8 +62,47 @@ public final class Clock {
     return clock;
   }
 
+  /** A copy that goes on with the rows of another table. */
   public Clock copy() {
-    return restore(last.kind(), last.zone(), StateExchange.save(this::exchange));
+    Clock copy = restore(last.kind(), last.zone(), StateExchange.save(this::exchange));
+    copy.inherited = latest;
+    return copy;
+  }
+
+  /** Takes the first stamp of another run, which need not follow the last. The step is kept. */
+  public void restart(Stamp first) {
+    last = first;
+    latest = first;
+    unbrokenSince = first;
+    runStart = first;
+    previous = first;
+    inherited = null;
+    rowsWithoutStamp = 0;
+    clocksJustChanged = false;
+    cadence.observeDay(first);
+    if (judge != null) {
+      cadence.beginTimetable(first);
+    }
+  }
+
+  /** Whether a stamp is earlier than the one before it in this table, and no clock change. */
+  public boolean stepsBack(Stamp stamp) {
+    return previous != null
+        && stamp.nearest(previous).since(previous) < 0
+        && (clocksJustChanged || !isClockChange(previous, stamp));
+  }
+
+  /** Whether a stamp goes back a good part of the way to where the present run began, or beyond. */
+  public boolean startsOver(Stamp stamp) {
+    return previous != null
+        && runStart != null
+        && stepsBack(stamp)
+        && previous.since(stamp.nearest(previous)) >= previous.since(runStart) / 4;
+  }
+
+  /** Whether the rows keep to a step, as far as that has been judged. */
+  public boolean isRegular() {
+    return judge == null || judge.isRegular();
   }
 
   public Stamp last() {
@@ -59,16 +118,24 @@ public final class Clock {
    * Checks the next row's stamp. Returns the absent rows to fill in before it, or {@link #SKIP}.
    */
   public int advance(Stamp given, TimeFaults faults) {
-    Stamp stamp = given.kind() == Stamp.Kind.TIME_OF_DAY ? onNearestDay(given) : given;
+    Stamp stamp = given.nearest(last);
+    judgeGaps(faults.judgesGaps());
+    previous = stamp;
+    runStart = runStart == null ? stamp : runStart;
     cadence.observeDay(stamp);
-    clocksJustChanged = !clocksJustChanged && isClockChange(stamp);
+    clocksJustChanged = !clocksJustChanged && isClockChange(last, stamp);
     int fill = 0;
     if (clocksJustChanged) {
       latest = stamp;
       unbrokenSince = stamp;
+      inherited = null;
     } else if (stamp.since(latest) > 0) {
       faults.forward();
-      fill = moveOn(stamp, faults);
+      fill = judge == null ? moveOn(stamp, faults) : moveOn(stamp, judge, faults);
+    } else if (inherited != null && stamp.since(inherited) <= 0) {
+      if (faults.behindModel(stamp.since(last) < 0, isRepeat(stamp))) {
+        return SKIP;
+      }
     } else {
       boolean skip = stamp.since(last) < 0 && faults.outOfOrder();
       if (stamp.since(last) > 0) {
@@ -84,12 +151,18 @@ public final class Clock {
   }
 
   public Rhythm rhythm() {
-    return cadence.rhythm(last);
+    Rhythm rhythm = cadence.rhythm(last);
+    return isRegular() ? rhythm : new Rhythm(rhythm.step(), rhythm.inSeconds(), 0, 0, 0);
   }
 
   /** The stamps of the coming rows; fewer, or none, where they are not known. */
   public List<Stamp> future(int rows) {
     return cadence.following(last, rowsWithoutStamp, rows);
+  }
+
+  /** How many steps lead from one stamp to a later one, not counting times of rest. */
+  public double steps(Stamp from, Stamp to) {
+    return cadence.steps(from, to);
   }
 
   public void exchange(StateExchange state) {
@@ -99,6 +172,50 @@ public final class Clock {
     rowsWithoutStamp = state.count("rowsWithoutStamp", rowsWithoutStamp, Limit.GAP.maximum());
     clocksJustChanged = state.flag("clocksJustChanged", clocksJustChanged);
     cadence.exchange(state);
+    if (state.isRestoring() && state.has("gaps.judged")) {
+      judge = new GapJudge();
+    }
+    if (judge != null) {
+      judge.exchange(state.part("gaps"));
+    }
+  }
+
+  private void judgeGaps(boolean automatically) {
+    if (automatically && judge == null) {
+      judge = new GapJudge();
+      cadence.beginTimetable(latest);
+    } else if (!automatically && judge != null) {
+      judge = null;
+      cadence.dropTimetable();
+    }
+  }
+
+  private int moveOn(Stamp stamp, GapJudge gaps, TimeFaults faults) {
+    Stamp from = latest;
+    latest = stamp;
+    if (rowsWithoutStamp == 0) {
+      cadence.observe(from, stamp);
+    }
+    if (cadence.intervals() == 0) {
+      return 0;
+    }
+    double steps = cadence.steps(from, stamp) - (double) rowsWithoutStamp;
+    if (steps >= 1.5 && GapJudge.isCarry(from, stamp, cadence.step())) {
+      steps = 1;
+    }
+    if (!isWhole(steps) || steps > 1.5) {
+      unbrokenSince = stamp;
+    }
+    if (!gaps.showsGap(steps)) {
+      faults.gaps().passedOver(steps >= 1.5 && !gaps.isRegular());
+      return 0;
+    }
+    long absent = Math.round(steps) - 1;
+    int fill = gaps.rowsToFill(absent, this::rhythm, faults.seasons());
+    // What looks like a gap in the first weeks may turn out to be a day of rest or a lunch break.
+    boolean early = stamp.hasDate() && cadence.intervals() * cadence.step() < 28.0 * Stamp.DAY;
+    faults.gaps().judged(absent, fill, () -> (!early || steps(from, stamp) >= 1.5));
+    return fill;
   }
 
   private int moveOn(Stamp stamp, TimeFaults faults) {
@@ -123,14 +240,14 @@ public final class Clock {
     if (!isWhole(steps - 1) || steps > 1.5) {
       unbrokenSince = stamp;
     }
-    return absent > 0 ? faults.gap(absent) : 0;
+    return absent > 0 ? faults.gaps().found(absent) : 0;
   }
 
   /** The first interval had nothing to be compared with until now. */
   private void checkFirstInterval(Stamp second, TimeFaults faults) {
     long absent = Math.round(cadence.steps(unbrokenSince, second)) - 1;
     if (absent > 0) {
-      faults.firstIntervalGap(absent, secondPlace);
+      faults.gaps().foundInFirstInterval(absent, secondPlace);
     }
   }
 
@@ -146,19 +263,13 @@ public final class Clock {
     return Math.abs(steps - Math.rint(steps)) < 1e-6;
   }
 
-  private boolean isClockChange(Stamp stamp) {
+  private boolean isClockChange(Stamp before, Stamp stamp) {
     double step = cadence.step();
-    double shift = stamp.since(last) - step;
+    double shift = stamp.since(before) - step;
     return stamp.kind() == Stamp.Kind.LOCAL
         && step > 0
         && step < Stamp.DAY
         && Math.abs(Math.abs(shift) - HOUR) <= Math.min(step, HOUR) / 4
-        && ClockChanges.explain(last.local(), stamp.local(), shift > 0 ? HOUR : -HOUR);
-  }
-
-  /** Times of day pass midnight: 00:05 after 23:55 is on the next day. */
-  private Stamp onNearestDay(Stamp time) {
-    long days = Math.floorDiv(last.whole() - time.whole() + Stamp.DAY / 2, Stamp.DAY);
-    return time.at(time.local().plusDays(days));
+        && ClockChanges.explain(before.local(), stamp.local(), shift > 0 ? HOUR : -HOUR);
   }
 }

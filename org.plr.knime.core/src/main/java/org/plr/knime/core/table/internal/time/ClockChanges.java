@@ -27,6 +27,10 @@ final class ClockChanges {
 
   private ClockChanges() {}
 
+  static boolean showedTwice(LocalDateTime reading) {
+    return RULES.stream().anyMatch(rules -> rules.getValidOffsets(reading).size() > 1);
+  }
+
   /** Whether clocks somewhere were put forward by {@code seconds} between two of their readings. */
   static boolean explain(LocalDateTime from, LocalDateTime to, long seconds) {
     for (ZoneRules rules : RULES) {

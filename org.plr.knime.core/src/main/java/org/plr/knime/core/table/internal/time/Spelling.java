@@ -23,6 +23,11 @@ public record Spelling(
   public static final Spelling UNKNOWN =
       new Spelling(Optional.empty(), "", DateOrder.AUTO, false, false, false);
 
+  /** For a table that is written by the same hands, but whose stamps may be of another kind. */
+  public Spelling forOtherRows() {
+    return new Spelling(Optional.empty(), "", dateOrder, false, false, false);
+  }
+
   /** Dates with dots have the day first wherever they are in use. */
   static boolean dayFirst(DateOrder order, StampLayout layout) {
     return order == DateOrder.DAY_FIRST

@@ -11,6 +11,7 @@ import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.table.Trace;
+import org.plr.knime.core.table.internal.time.calendar.Timetable;
 
 /**
  * A time stamp of any kind, as a whole number and a fraction so that nanoseconds survive.
@@ -80,12 +81,29 @@ public record Stamp(Kind kind, long whole, double fraction, int offset, ZoneId z
   }
 
   /** The time that has passed since another stamp, in seconds or in the numbers' unit. */
-  double since(Stamp other) {
+  public double since(Stamp other) {
     return (double) (whole - offset - (other.whole - other.offset)) + (fraction - other.fraction);
   }
 
   long epochDay() {
     return Math.floorDiv(whole, DAY);
+  }
+
+  Timetable.Moment moment() {
+    return new Timetable.Moment(epochDay(), Math.floorMod(whole, DAY) + fraction);
+  }
+
+  /** Times of day pass midnight: 00:05 after 23:55 is on the next day. Others stay as they are. */
+  public Stamp nearest(Stamp other) {
+    if (kind != Kind.TIME_OF_DAY) {
+      return this;
+    }
+    return at(local().plusDays(Math.floorDiv(other.whole - whole + DAY / 2, DAY)));
+  }
+
+  /** Whether this is a reading that clocks somewhere showed twice, as daylight saving ended. */
+  public boolean isInRepeatedHour() {
+    return kind == Kind.LOCAL && ClockChanges.showedTwice(local());
   }
 
   LocalDateTime local() {

@@ -36,8 +36,7 @@ final class StampFields {
 
   /** Takes a text apart; false if no layout fits. The last layout is tried first. */
   boolean match(String stamp) {
-    text = stamp;
-    if (matcher.reset(stamp).matches()) {
+    if (matchesAgain(stamp)) {
       return true;
     }
     for (StampLayout other : StampLayout.values()) {
@@ -47,6 +46,12 @@ final class StampFields {
       }
     }
     return false;
+  }
+
+  /** As {@link #match}, in the last layout only. */
+  boolean matchesAgain(String stamp) {
+    text = stamp;
+    return matcher.reset(stamp).matches();
   }
 
   @SuppressWarnings("EnumOrdinal") // An array keeps the look-up cheap; it is done for every row.
@@ -134,7 +139,10 @@ final class StampFields {
       IsoFields.WEEK_OF_WEEK_BASED_YEAR
           .rangeRefinedBy(inFirstWeek)
           .checkValidValue(week, IsoFields.WEEK_OF_WEEK_BASED_YEAR);
-      return inFirstWeek.with(DayOfWeek.MONDAY).plusWeeks(week - 1L);
+      return inFirstWeek
+          .with(DayOfWeek.MONDAY)
+          .plusWeeks(week - 1L)
+          .plusDays(number(Field.WEEK_DAY, 1) - 1L);
     }
     int month = number(Field.MONTH, number(dayFirst ? Field.MIDDLE : Field.FIRST, 1));
     if (has(Field.MONTH_NAME)) {
@@ -146,7 +154,7 @@ final class StampFields {
         year, month, number(Field.DAY, number(dayFirst ? Field.FIRST : Field.MIDDLE, 1)));
   }
 
-  private static int monthNamed(String name) {
+  static int monthNamed(String name) {
     for (Month month : MONTHS) {
       if (month.name().regionMatches(true, 0, name, 0, name.length())) {
         return month.getValue();
@@ -165,6 +173,11 @@ final class StampFields {
     for (int digits = text(Field.FRACTION).length(); digits < 9; digits++) {
       nanos *= 10;
     }
-    return LocalTime.of(hour, number(Field.MINUTE, 0), number(Field.SECOND, 0), nanos);
+    int minute = number(Field.MINUTE, 0);
+    int second = number(Field.SECOND, 0);
+    // A leap second is squeezed into the last microsecond of its minute, which keeps the order.
+    return second == 60 && minute % 15 == 14
+        ? LocalTime.of(hour, minute, 59, 999_999_000 + nanos / 1_000_000)
+        : LocalTime.of(hour, minute, second, nanos);
   }
 }

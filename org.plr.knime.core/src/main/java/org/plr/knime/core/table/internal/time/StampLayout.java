@@ -23,6 +23,7 @@ enum StampLayout {
   YEAR_QUARTER("<YEAR>[-/:. ]?Q<QUARTER>", false),
   QUARTER_YEAR("Q<QUARTER>[-/ ]?'?<ANY_YEAR>", false),
   YEAR_WEEK("<YEAR>[- ]?W<WEEK>", false),
+  YEAR_WEEK_DAY("<YEAR>-?W(?=\\d\\d-?\\d)<WEEK>-?<WEEK_DAY>", true),
   TIME_OF_DAY("<TIME>", false);
 
   private static final String TIME =
@@ -36,6 +37,7 @@ enum StampLayout {
     MONTH("\\d\\d?"),
     MONTH_NAME("[a-z]{3,9}"),
     WEEK("\\d\\d?"),
+    WEEK_DAY("[1-7]"),
     DAY("\\d\\d?"),
     ORDINAL("st|nd|rd|th"),
     FIRST("\\d\\d?"),

@@ -9,15 +9,20 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.table.Column;
 import org.plr.knime.core.table.TimeSettings;
 import org.plr.knime.core.table.TimeSettings.DateOrder;
+import org.plr.knime.core.table.TimeSettings.OnFault;
+import org.plr.knime.core.table.TimeSettings.OnGap;
 import org.plr.knime.core.table.internal.support.Words;
 import org.plr.knime.core.table.internal.time.StampLayout.Field;
 
@@ -35,6 +40,7 @@ public final class StampReader {
 
   private final String column;
   private final StampFields fields = new StampFields();
+  private final StampFields rangeEnd = new StampFields();
   private final Matcher number = NUMBER.matcher("");
   private final Set<String> compactSeen = new HashSet<>();
   private Stamp.@Nullable Kind kind;
@@ -43,6 +49,12 @@ public final class StampReader {
   private boolean compact;
   private boolean shortDates;
   private boolean shortHours;
+  private @Nullable Stamp sampleStamp;
+
+  /** Tables that are sorted by time, with many series, give each stamp many times in a row. */
+  private @Nullable Object lastCell;
+
+  private @Nullable Stamp lastStamp;
 
   public StampReader(TimeSettings settings, Spelling earlier) {
     column = settings.column().name();
@@ -52,6 +64,30 @@ public final class StampReader {
     compact = earlier.compact();
     shortDates = earlier.shortDates();
     shortHours = earlier.shortHours();
+  }
+
+  /** As {@link TimeSettings#readsAsTime}. */
+  public static boolean readsAsTime(List<String> samples) {
+    return Stream.of(DateOrder.DAY_FIRST, DateOrder.MONTH_FIRST)
+        .anyMatch(order -> readsAsTime(samples, order));
+  }
+
+  private static boolean readsAsTime(List<String> samples, DateOrder order) {
+    Column column = new Column("", Column.Type.TEXT);
+    StampReader reader =
+        new StampReader(
+            new TimeSettings(column, OnFault.KEEP, OnFault.KEEP, OnGap.IGNORE, order),
+            Spelling.UNKNOWN);
+    try {
+      int previewed = 0;
+      while (previewed < samples.size() && reader.preview(samples.get(previewed))) {
+        previewed++;
+      }
+      samples.forEach(sample -> reader.read(sample, () -> ""));
+      return reader.kind != null && reader.kind != Stamp.Kind.NUMBER;
+    } catch (InvalidInputException unreadable) {
+      return false;
+    }
   }
 
   public Spelling spelling() {
@@ -76,7 +112,8 @@ public final class StampReader {
       compactSeen.add(text);
       return compact && compactSeen.size() < COMPACT_EVIDENCE;
     }
-    return fields.match(text) && isDateOrderOpen();
+    StampRange range = StampRange.in(text);
+    return fields.match(range == null ? text : range.start()) && isDateOrderOpen();
   }
 
   private boolean isDate(String text) {
@@ -107,6 +144,9 @@ public final class StampReader {
         || (cell instanceof Number value && Double.isNaN(value.doubleValue()))) {
       return null;
     }
+    if (cell.equals(lastCell)) {
+      return lastStamp;
+    }
     Stamp stamp;
     try {
       stamp = convert(cell, place);
@@ -124,6 +164,8 @@ public final class StampReader {
               + "; write them all alike");
     }
     kind = stamp.kind();
+    lastCell = cell;
+    lastStamp = stamp;
     return stamp;
   }
 
@@ -131,8 +173,12 @@ public final class StampReader {
     if (cell instanceof String || (compact && cell instanceof Number)) {
       String text = digitsOrText(cell);
       Stamp stamp = parse(text, place);
-      if (text.length() >= sample.length()) {
+      // The latest of the longest, whatever the order of the rows.
+      if (text.length() > sample.length()
+          || (text.length() == sample.length()
+              && (sampleStamp == null || stamp.since(sampleStamp) >= 0))) {
         sample = text;
+        sampleStamp = stamp;
       }
       return stamp;
     } else if (cell instanceof Long whole) {
@@ -168,14 +214,25 @@ public final class StampReader {
           ? Stamp.of(Long.parseLong(text))
           : Stamp.of(Double.parseDouble(text.replace(',', '.')));
     }
-    if (!fields.match(text)) {
-      throw new DateTimeException("no layout");
+    if (!fields.matchesAgain(text)) {
+      StampRange range = StampRange.in(text);
+      if (range != null) {
+        // A period counts from its start, but its end must be a stamp too.
+        Stamp start = parse(range.start(), place);
+        if (start.kind() == Stamp.Kind.NUMBER || !rangeEnd.match(range.end())) {
+          throw new DateTimeException("no period");
+        }
+        rangeEnd.stamp(Spelling.dayFirst(dateOrder, rangeEnd.layout()));
+        return start;
+      } else if (!fields.match(text)) {
+        throw new DateTimeException("no layout");
+      }
     }
     if (isDateOrderOpen() && fields.number(Field.FIRST, 0) != fields.number(Field.MIDDLE, 0)) {
       throw refusal(
           text,
           place,
-          "can be read with the day or the month first; set the date order to day-first or month-first");
+          "can be read with the day or the month first; set the option \"date order\" to day-first or month-first");
     }
     shortDates |=
         fields.isShort(Field.DAY)
@@ -189,7 +246,7 @@ public final class StampReader {
 
   /** Whether the text has the shape, in which 0 is any digit. Spares most rows a regex. */
   private static boolean fits(String text, String shape) {
-    if (text.length() != shape.length() || text.startsWith("24", 11)) {
+    if (text.length() != shape.length() || text.startsWith("24", 11) || text.startsWith("60", 17)) {
       return false;
     }
     for (int i = 0; i < shape.length(); i++) {
@@ -240,7 +297,7 @@ public final class StampReader {
       boolean dayFirst = Spelling.dayFirst(dateOrder, fields.layout());
       return " with the "
           + (dayFirst ? "day" : "month")
-          + " first; correct it or change the date order";
+          + " first; correct it or change the option \"date order\"";
     }
     return "; write it like 2020-01-31 or 2020-01-31 14:30:00";
   }

@@ -22,11 +22,15 @@ public final class StampWriter {
   private final StampFields sample = new StampFields();
   private final boolean sampleIsDate;
   private final boolean sampleIsDecimal;
+  private final @Nullable StampRange range;
+  private final StampFields sampleEnd = new StampFields();
 
   public StampWriter(Column.Type type, Spelling spelling) {
     this.type = type;
     this.spelling = spelling;
-    sampleIsDate = sample.match(spelling.sample());
+    StampRange sides = StampRange.in(spelling.sample());
+    range = sides != null && sampleEnd.match(sides.end()) ? sides : null;
+    sampleIsDate = sample.match(range == null ? spelling.sample() : range.start());
     sampleIsDecimal = DECIMAL.matcher(spelling.sample()).matches();
   }
 
@@ -64,14 +68,26 @@ public final class StampWriter {
       return numberText(stamp.number());
     }
     if (sampleIsDate) {
-      LocalDateTime time = stamp.local();
-      return sample.replace(field -> field(field, stamp, time));
+      if (range == null) {
+        return spelled(stamp, sample);
+      }
+      Stamp end = StampRange.endOf(stamp, stampOf(sample), stampOf(sampleEnd));
+      return spelled(stamp, sample) + range.joint() + spelled(end, sampleEnd);
     }
     return switch (stamp.kind()) {
       case ZONED -> stamp.zoned().toString();
       case TIME_OF_DAY -> stamp.local().toLocalTime().toString();
       default -> stamp.local().toString();
     };
+  }
+
+  private Stamp stampOf(StampFields fields) {
+    return fields.stamp(Spelling.dayFirst(spelling.dateOrder(), fields.layout()));
+  }
+
+  private String spelled(Stamp stamp, StampFields like) {
+    LocalDateTime time = stamp.local();
+    return like.replace(field -> field(like, field, stamp, time));
   }
 
   private String numberText(BigDecimal value) {
@@ -85,13 +101,12 @@ public final class StampWriter {
     return model.contains(",") ? text.replace('.', ',') : text;
   }
 
-  private String field(Field field, Stamp stamp, LocalDateTime time) {
-    String old = sample.text(field);
-    boolean dayFirst = Spelling.dayFirst(spelling.dateOrder(), sample.layout());
+  private String field(StampFields like, Field field, Stamp stamp, LocalDateTime time) {
+    String old = like.text(field);
+    boolean dayFirst = Spelling.dayFirst(spelling.dateOrder(), like.layout());
     int day = time.getDayOfMonth();
-    int hour =
-        sample.has(Field.HALF_DAY) ? time.get(ChronoField.CLOCK_HOUR_OF_AMPM) : time.getHour();
-    int year = sample.has(Field.WEEK) ? time.get(IsoFields.WEEK_BASED_YEAR) : time.getYear();
+    int hour = like.has(Field.HALF_DAY) ? time.get(ChronoField.CLOCK_HOUR_OF_AMPM) : time.getHour();
+    int year = like.has(Field.WEEK) ? time.get(IsoFields.WEEK_BASED_YEAR) : time.getYear();
     int dateDigits = spelling.shortDates() ? 1 : 2;
     return switch (field) {
       case YEAR, ANY_YEAR -> old.length() == 2 ? padded(year % 100, 2) : padded(year, 4);
@@ -99,6 +114,7 @@ public final class StampWriter {
       case MONTH -> padded(time.getMonthValue(), dateDigits);
       case MONTH_NAME -> nameLike(old, time.getMonth().name());
       case WEEK -> padded(time.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR), dateDigits);
+      case WEEK_DAY -> padded(time.getDayOfWeek().getValue(), 1);
       case DAY -> padded(day, dateDigits);
       case ORDINAL -> ordinal(day);
       case FIRST -> padded(dayFirst ? day : time.getMonthValue(), dateDigits);

@@ -1,0 +1,38 @@
+package org.plr.knime.core.table.internal.run;
+
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.model.Scorer;
+import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.table.TableSettings;
+import org.plr.knime.core.table.internal.series.Series;
+import org.plr.knime.core.table.internal.time.Spelling;
+
+/**
+ * What a run is asked to do.
+ *
+ * @param stored the series that it goes on from, by group
+ * @param keepsClocks whether the rows follow theirs in time
+ * @param spelling what their stamps have shown
+ * @param scorers makes what takes a stored model's rows where nothing is learnt; null to learn
+ * @param snapshotRows the rows between snapshots; 0 for none
+ */
+public record Job(
+    TableSettings settings,
+    Map<String, Series> stored,
+    boolean keepsClocks,
+    Spelling spelling,
+    @Nullable Function<SeriesModel, Scorer> scorers,
+    int threads,
+    long snapshotRows,
+    int snapshotLags) {
+  public boolean learning() {
+    return scorers == null;
+  }
+
+  /** Whether the rows of a group reach a model. */
+  boolean models(String group) {
+    return learning() || stored.containsKey(group);
+  }
+}

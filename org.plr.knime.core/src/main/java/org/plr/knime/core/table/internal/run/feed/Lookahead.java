@@ -1,0 +1,92 @@
+package org.plr.knime.core.table.internal.run.feed;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.table.Rows;
+import org.plr.knime.core.table.TextInput;
+import org.plr.knime.core.table.internal.support.Heap;
+
+/** The caller's rows, of which the first can be looked at before they are read. */
+public final class Lookahead<R, X extends Exception> {
+  private static final int MOST_ROWS = 100_000;
+  private static final int ROWS_BETWEEN_REPORTS = 256;
+
+  private final Rows<R, X> rows;
+  private final Deque<R> held = new ArrayDeque<>();
+  private long heldBytes;
+  private boolean ended;
+
+  public Lookahead(Rows<R, X> rows) {
+    this.rows = rows;
+  }
+
+  public Rows<R, X> rows() {
+    return rows;
+  }
+
+  public @Nullable R next() throws X {
+    return held.isEmpty() ? read() : held.remove();
+  }
+
+  public void restart() throws X {
+    rows.restart();
+    held.clear();
+    heldBytes = 0;
+    ended = false;
+  }
+
+  /** Shows the first rows to a viewer for as long as it wants more, and memory allows. */
+  void peekWhile(Predicate<R> wantsMore) throws X {
+    if (!held.stream().allMatch(wantsMore)) {
+      return;
+    }
+    while (heldBytes < Heap.size() / 8 && held.size() < MOST_ROWS) {
+      R row = read();
+      if (row == null) {
+        return;
+      }
+      held.add(row);
+      heldBytes += rows.heapBytes(row);
+      rows.progress(0);
+      if (!wantsMore.test(row)) {
+        return;
+      }
+    }
+  }
+
+  /**
+   * The levels of text inputs: those of the whole table if it can be read again, or of its start.
+   */
+  public List<TextInput> findLevels(List<TextInput> inputs) throws X {
+    List<LevelCensus> all = inputs.stream().map(input -> new LevelCensus(input.column())).toList();
+    Predicate<R> count =
+        row -> {
+          all.forEach(census -> census.add(rows.text(row, census.column()), () -> rows.place(row)));
+          return true;
+        };
+    peekWhile(count);
+    if (held.isEmpty()) {
+      throw new InvalidInputException("The table has no rows.");
+    }
+    if (!ended && rows.canRestart()) {
+      long counted = 0;
+      for (R row = read(); row != null && count.test(row); row = read()) {
+        if (++counted % ROWS_BETWEEN_REPORTS == 0) {
+          rows.progress(0);
+        }
+      }
+      restart();
+    }
+    return all.stream().map(LevelCensus::finish).toList();
+  }
+
+  private @Nullable R read() throws X {
+    R row = ended ? null : rows.next();
+    ended = row == null;
+    return row;
+  }
+}
