@@ -3,6 +3,7 @@ package org.plr.knime.benchmarks;
 import org.plr.knime.benchmarks.accuracy.AccuracyCommand;
 import org.plr.knime.benchmarks.csv.CsvCommand;
 import org.plr.knime.benchmarks.csv.GroupsCommand;
+import org.plr.knime.benchmarks.speed.AutomaticCommand;
 import org.plr.knime.benchmarks.speed.SpeedCommand;
 import org.plr.knime.core.InvalidInputException;
 import picocli.CommandLine;
@@ -16,6 +17,7 @@ import picocli.CommandLine.ScopeType;
     description = "Measures the speed and accuracy of PLR.",
     subcommands = {
       SpeedCommand.class,
+      AutomaticCommand.class,
       SoakCommand.class,
       GroupsCommand.class,
       CsvCommand.class,

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.plr.knime.core.model.Prediction;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.table.ModelFile;
@@ -24,7 +23,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "'', internal basis filter model table plot",
-    "filter.internal., algebra srdf dense published",
+    "filter.internal., algebra srdf lanes dense published",
     "model.internal., signal format1 bank guard alarm row plant response forecast series",
     "table.internal., support time series store output run"
   })
@@ -50,11 +49,11 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"filter", "model", "table"})
-  void onlyItsOwnFrontUsesAnInternalPackage(String front) {
+  @CsvSource({"filter, model.internal", "model, model", "table, table"})
+  void anInternalPackageIsUsedFromNoPublicPackageButItsFront(String front, String alsoAllowed) {
     noClasses()
         .that()
-        .resideOutsideOfPackage(CORE + front + "..")
+        .resideOutsideOfPackages(CORE + front + "..", CORE + alsoAllowed + "..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage(CORE + front + ".internal..")

@@ -24,7 +24,7 @@ public enum Output {
     return Words.of(this);
   }
 
-  /** The columns; the first is the group column, if the settings have one. */
+  /** The columns; the first are the {@link TableSettings#keyColumns}. */
   public List<Column> columns(TableSettings settings) {
     List<Column> columns = new ArrayList<>(ownColumns());
     Set<String> taken = new HashSet<>();
@@ -32,10 +32,8 @@ public enum Output {
     if (this == FORECAST || this == RESPONSE_SNAPSHOTS) {
       settings.time().ifPresent(time -> columns.add(1, Header.uniqueIn(time.column(), taken)));
     }
-    settings
-        .group()
-        .ifPresent(
-            name -> columns.add(0, Header.uniqueIn(new Column(name, Column.Type.TEXT), taken)));
+    columns.addAll(
+        0, settings.keyColumns().stream().map(key -> Header.uniqueIn(key, taken)).toList());
     return List.copyOf(columns);
   }
 

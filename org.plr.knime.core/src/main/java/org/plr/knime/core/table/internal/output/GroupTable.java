@@ -7,12 +7,14 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.table.Cells;
 import org.plr.knime.core.table.Column;
 import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.Table;
 import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.series.SeriesSet;
+import org.plr.knime.core.table.internal.support.GroupKeys;
 import org.plr.knime.core.table.internal.support.Lazily;
 import org.plr.knime.core.table.internal.support.ListedCells;
 import org.plr.knime.core.table.internal.support.Tally;
@@ -100,15 +102,15 @@ final class GroupTable<T> implements Table {
               counting.get(i).add(() -> Words.group(series.name()));
             }
           }
-          return Lazily.each(
-              items.iterator(), item -> rows.rows(series, item, () -> start(series)));
+          List<@Nullable Object> key =
+              GroupKeys.cells(model.settings().keyColumns(), series.name());
+          return Lazily.each(items.iterator(), item -> rows.rows(series, item, () -> start(key)));
         });
   }
 
-  private ListedCells start(Series series) {
+  private static ListedCells start(List<@Nullable Object> key) {
     ListedCells cells = new ListedCells();
-    return model.settings().group().isEmpty()
-        ? cells
-        : cells.add(series.name().isEmpty() ? null : series.name());
+    key.forEach(cells::add);
+    return cells;
   }
 }

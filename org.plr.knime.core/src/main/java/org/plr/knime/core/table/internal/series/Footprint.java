@@ -15,6 +15,19 @@ public final class Footprint {
     filtersCounted = !tight;
   }
 
+  /** Whether the series is compacted between uses. */
+  public boolean isTight() {
+    return tight;
+  }
+
+  /** Counts the series' filters as staying in memory. */
+  public void holdFilters() {
+    if (!filtersCounted) {
+      filtersCounted = true;
+      budget.holdFilters();
+    }
+  }
+
   /** Call this after a series has been read, without holding its lock. */
   void afterReading(Series series) {
     Series displaced = tight ? budget.admitGuest(series) : null;
@@ -25,9 +38,8 @@ public final class Footprint {
 
   /** Call this whenever the model is put aside. It is compacted if memory is tight. */
   public void settle(SeriesModel model) {
-    if (tight && !model.compact() && !filtersCounted) {
-      filtersCounted = true;
-      budget.holdFilters();
+    if (tight && !model.compact()) {
+      holdFilters();
     }
     if (model.rows() > rowsCounted) {
       budget.grow(rowsCounted, model.rows());

@@ -15,12 +15,19 @@ public final class Series {
   private final long rows;
   private final Footprint footprint;
   private final @Nullable Clock clock;
+  private final String experiment;
 
-  public Series(String name, SeriesModel model, @Nullable Clock clock, Footprint footprint) {
+  public Series(
+      String name,
+      SeriesModel model,
+      @Nullable Clock clock,
+      String experiment,
+      Footprint footprint) {
     this.footprint = footprint;
     this.name = name;
     this.model = model;
     this.clock = clock;
+    this.experiment = experiment;
     rows = model.rows();
     Rhythm rhythm = rhythm();
     model.expectSeasons(
@@ -37,6 +44,11 @@ public final class Series {
 
   public String name() {
     return name;
+  }
+
+  /** The name of its last run; "" without an experiment column. */
+  public String experiment() {
+    return experiment;
   }
 
   /** Empty if the series has had no time stamp. Advance only a copy. */
@@ -66,6 +78,6 @@ public final class Series {
 
   /** The same model for a table without a time column. */
   public Series withoutClock() {
-    return new Series(name, read(SeriesModel::copy), null, footprint);
+    return new Series(name, read(SeriesModel::copy), null, experiment, footprint);
   }
 }
