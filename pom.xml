@@ -192,6 +192,17 @@
       </build>
     </profile>
 
+    <!-- No google-java-format runs on both JDK 17 and 25, and two releases could disagree. -->
+    <profile>
+      <id>java-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+    </profile>
+
     <!-- Formatter, linter and compiler checks. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
