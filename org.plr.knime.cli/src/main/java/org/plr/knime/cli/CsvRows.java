@@ -1,48 +1,76 @@
 package org.plr.knime.cli;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.cli.InputTable.Row;
-import org.plr.knime.cli.csv.CsvInput;
 import org.plr.knime.cli.csv.CsvOutput;
 import org.plr.knime.core.table.Cells;
 import org.plr.knime.core.table.Column;
+import org.plr.knime.core.table.GroupColumn;
 import org.plr.knime.core.table.Rows;
 import org.plr.knime.core.table.RunResult;
 import org.plr.knime.core.table.TableRun;
 import org.plr.knime.core.table.TableSettings;
+import org.plr.knime.core.table.TimeSettings;
 
-/** Feeds a run from a CSV file, and writes each row with its results to predictions.csv. */
-final class CsvRows implements Rows<Row, IOException> {
+/** Feeds a run from a CSV file, and writes each row with its results to another. */
+final class CsvRows implements Rows<Row, IOException>, Closeable {
   static final String PREDICTIONS = "predictions.csv";
 
   private final InputTable input;
-  private final CsvOutput output;
-  private final List<Column> appended;
+  private final TableSettings settings;
+  private final Target target;
   private final Progress progress;
-  private final int groupPlace;
-  private final int timePlace;
+  private final TextCells texts;
+  private final Function<Row, String> group;
+  private final Function<Row, String> time;
 
-  private CsvRows(InputTable input, CsvOutput output, TableSettings settings, Progress progress) {
-    this.input = input;
-    this.output = output;
-    this.progress = progress;
-    appended = settings.appended(input.names());
-    groupPlace = settings.group().map(input::indexOf).orElse(-1);
-    timePlace = settings.time().map(time -> input.indexOf(time.column().name())).orElse(-1);
+  /** For each of the settings' value columns, its place among a row's numbers. */
+  private final int[] numberPlaces;
+
+  private @Nullable CsvOutput output;
+  private boolean restarted;
+
+  /**
+   * Where the rows go.
+   *
+   * @param file null for nowhere
+   * @param appended the columns that follow the input's
+   */
+  record Target(ResultFolder folder, @Nullable String file, List<Column> appended) {}
+
+  /** What reads and writes the rows. */
+  interface Runner<T> {
+    T run(Rows<Row, IOException> rows) throws IOException;
   }
 
-  /** Opens a file that must have all the columns of these settings. */
+  private CsvRows(InputTable input, TableSettings settings, Target target, Progress progress) {
+    this.input = input;
+    this.settings = settings;
+    this.target = target;
+    this.progress = progress;
+    texts = new TextCells(input, settings);
+    group = onlyOf(settings.groups().stream().map(GroupColumn::name).toList());
+    time = onlyOf(settings.time().map(TimeSettings::columnNames).orElse(List.of()));
+    List<String> values = settings.valueColumns();
+    numberPlaces = new int[values.size()];
+    for (int index = 1; index < numberPlaces.length; index++) {
+      numberPlaces[index] =
+          numberPlaces[index - 1] + (settings.isTextInput(values.get(index - 1)) ? 0 : 1);
+    }
+  }
+
+  /** Opens a file that must have all the columns of a stored model's settings. */
   static InputTable open(Inputs inputs, Path file, TableSettings settings) {
-    List<String> numbers = new ArrayList<>(settings.model().columns());
-    numbers.addAll(settings.model().inputs());
-    List<String> texts = new ArrayList<>();
-    settings.group().ifPresent(texts::add);
-    settings.time().ifPresent(time -> texts.add(time.column().name()));
-    return inputs.dataTable(file, numbers, texts);
+    return DataFile.forStoredModel(inputs, file, settings).table();
   }
 
   static RunResult run(
@@ -52,10 +80,42 @@ final class CsvRows implements Rows<Row, IOException> {
       ResultFolder folder,
       Progress progress)
       throws IOException {
-    List<String> header = new ArrayList<>(input.names());
-    settings.appended(input.names()).forEach(column -> header.add(column.name()));
-    try (CsvOutput output = new CsvOutput(folder.create(PREDICTIONS), header)) {
-      return run.run(new CsvRows(input, output, settings, progress));
+    return run(run, settings, input, folder, true, progress);
+  }
+
+  /** Writes predictions.csv only if it is wanted. */
+  static RunResult run(
+      TableRun run,
+      TableSettings settings,
+      InputTable input,
+      ResultFolder folder,
+      boolean wanted,
+      Progress progress)
+      throws IOException {
+    Target target =
+        new Target(folder, wanted ? PREDICTIONS : null, settings.appended(input.names()));
+    return run(run.wording(Plr.WORDING)::run, settings, input, target, progress);
+  }
+
+  static <T> T run(
+      Runner<T> runner, TableSettings settings, InputTable input, Target target, Progress progress)
+      throws IOException {
+    try (CsvRows rows = new CsvRows(input, settings, target, progress)) {
+      rows.beginOutput();
+      return runner.run(rows);
+    }
+  }
+
+  private Function<Row, String> onlyOf(List<String> columns) {
+    return columns.size() == 1 ? texts.reader(columns.get(0)) : row -> "";
+  }
+
+  private void beginOutput() throws IOException {
+    close();
+    if (target.file() != null) {
+      List<String> header = new ArrayList<>(input.names());
+      target.appended().forEach(column -> header.add(column.name()));
+      output = new CsvOutput(target.folder().create(target.file()), header);
     }
   }
 
@@ -66,18 +126,45 @@ final class CsvRows implements Rows<Row, IOException> {
 
   @Override
   public double value(Row row, int index) {
-    return row.numbers[index];
+    return row.numbers[numberPlaces[index]];
   }
 
   @Override
   public String group(Row row) {
-    return row.groupAt(groupPlace);
+    return group.apply(row);
   }
 
   @Override
-  public @Nullable Object time(Row row) {
-    String stamp = row.cells[timePlace];
-    return CsvInput.isMissing(stamp) ? null : stamp;
+  public Object time(Row row) {
+    return time.apply(row);
+  }
+
+  @Override
+  public String text(Row row, String column) {
+    return texts.of(row, column);
+  }
+
+  @Override
+  public List<String> otherColumns() {
+    Set<Integer> used =
+        Stream.concat(DataFile.keyColumns(settings).stream(), settings.valueColumns().stream())
+            .map(input::indexOf)
+            .collect(Collectors.toSet());
+    return input.names().stream()
+        .filter(name -> input.hasOnce(name) && !used.contains(input.indexOf(name)))
+        .toList();
+  }
+
+  @Override
+  public boolean canRestart() {
+    return input.canRestart();
+  }
+
+  @Override
+  public void restart() throws IOException {
+    restarted = true;
+    input.restart();
+    beginOutput();
   }
 
   @Override
@@ -96,14 +183,31 @@ final class CsvRows implements Rows<Row, IOException> {
 
   @Override
   public void write(Row row, Cells results) {
-    for (String cell : row.cells) {
-      output.text(cell);
+    if (output != null) {
+      for (String cell : row.cells) {
+        output.text(cell);
+      }
+      TableFiles.endRow(output, target.appended(), results);
     }
-    TableFiles.endRow(output, appended, results);
   }
 
   @Override
   public void progress(long rowsWritten) {
-    progress.show(rowsWritten, input.shareRead());
+    // Once the file is read again, the share that has been read says nothing of the time left.
+    progress.show(rowsWritten, restarted ? Double.NaN : input.shareRead());
+  }
+
+  @Override
+  public void progressOfSeries(long rowsWritten, int done, int all) {
+    progress.showChecking(rowsWritten, done, all);
+  }
+
+  @Override
+  public void close() throws IOException {
+    CsvOutput written = output;
+    output = null;
+    if (written != null) {
+      written.close();
+    }
   }
 }

@@ -1,10 +1,13 @@
 package org.plr.knime.cli;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.plr.knime.cli.csv.Content;
 import org.plr.knime.cli.csv.CsvInput;
 import org.plr.knime.cli.csv.CsvOptions;
 import org.plr.knime.core.InvalidInputException;
@@ -12,9 +15,17 @@ import org.plr.knime.core.InvalidInputException;
 /** A CSV file that a command reads. Every error and warning names the file. */
 final class InputTable implements AutoCloseable {
   private final String label;
-  private final InputStream source;
+  private final Source source;
   private final long size;
-  private final CsvInput csv;
+  private final CsvOptions options;
+  private final List<String> numbers;
+  private final List<String> texts;
+
+  /** What was asked of the file after its header, to be asked again when it is restarted. */
+  private final List<Consumer<CsvInput>> requests = new ArrayList<>();
+
+  private final List<String> notes = new ArrayList<>();
+  private CsvInput csv;
   private boolean mayEnd;
 
   /** One row: all its cells, and the numbers that were asked for. */
@@ -29,8 +40,8 @@ final class InputTable implements AutoCloseable {
       numbers = csv.numbers();
     }
 
-    /** The cell as a group's name, which is the same however its accents are stored. */
-    String groupAt(int column) {
+    /** The cell as a name, which is the same however its accents are stored. */
+    String nameAt(int column) {
       String name = cells[column];
       for (int i = 0; i < name.length(); i++) {
         if (name.charAt(i) > 0xFF) {
@@ -39,25 +50,75 @@ final class InputTable implements AutoCloseable {
       }
       return name;
     }
+
+    String groupAt(int column) {
+      return nameAt(column);
+    }
   }
 
-  /** Reads up to the header; the size is in bytes, or 0 if it is unknown. */
+  /** Reads up to the header. If that fails, the caller closes the source. */
   InputTable(
-      String label,
-      InputStream source,
-      long size,
-      CsvOptions options,
-      List<String> numbers,
-      List<String> texts) {
+      String label, Source source, CsvOptions options, List<String> numbers, List<String> texts) {
     this.label = label;
     this.source = source;
-    this.size = size;
+    size = source.size();
+    this.options = options;
+    this.numbers = numbers;
+    this.texts = texts;
+    csv = begin();
+  }
+
+  private CsvInput begin() {
     try {
-      csv = new CsvInput(source, options, numbers, texts);
+      CsvInput begun = new CsvInput(source.open(), options, numbers, texts);
+      requests.forEach(request -> request.accept(begun));
+      return begun;
     } catch (IOException | InvalidInputException e) {
-      close();
       throw refusal(e);
     }
+  }
+
+  /** Says that this is another table with its rows as columns, and takes over its warnings. */
+  void turnedFrom(InputTable original) {
+    notes.addAll(original.csv.warnings());
+    notes.add(
+        "The series run along the rows, so the table was turned; the results, and the line numbers"
+            + " in messages, have a line for each stamp of its header.");
+  }
+
+  boolean isTurned() {
+    return !notes.isEmpty();
+  }
+
+  boolean canRestart() {
+    return source.canReopen();
+  }
+
+  /** Goes back to before the first row. */
+  void restart() {
+    csv = begin();
+  }
+
+  /** Says that it will not be restarted. */
+  void readOnce() {
+    source.readOnce();
+  }
+
+  boolean has(String name) {
+    return csv.count(name) > 0;
+  }
+
+  boolean hasOnce(String name) {
+    return !name.isEmpty() && csv.count(name) == 1;
+  }
+
+  Content content(int column) {
+    return csv.content(column);
+  }
+
+  /** Whether a cell is a missing value, in a usual spelling or one of the user's. */
+  boolean isMissing(String cell) {
+    return csv.isMissingHere(cell);
   }
 
   List<String> names() {
@@ -78,8 +139,18 @@ final class InputTable implements AutoCloseable {
 
   /** Adds a column to those whose numbers each row holds. */
   void readNumbersOf(String name) {
+    request(file -> file.readNumbersOf(name));
+  }
+
+  /** As {@link #readNumbersOf}, for an input, which might have been meant as text. */
+  void readInputOf(String name) {
+    request(file -> file.readInputOf(name));
+  }
+
+  private void request(Consumer<CsvInput> request) {
     try {
-      csv.readNumbersOf(name);
+      request.accept(csv);
+      requests.add(request);
     } catch (InvalidInputException e) {
       throw refusal(e);
     }
@@ -111,7 +182,9 @@ final class InputTable implements AutoCloseable {
   }
 
   List<String> warnings() {
-    return csv.warnings().stream().map(warning -> label + ": " + warning).toList();
+    return Stream.concat(notes.stream(), csv.warnings().stream())
+        .map(warning -> label + ": " + warning)
+        .toList();
   }
 
   InvalidInputException refusal(Exception cause) {

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.plr.knime.cli.csv.CsvOptions;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.table.ModelFile;
@@ -27,22 +28,52 @@ final class Inputs {
     this.options = options;
   }
 
-  /** The file of data, to which all file options apply. */
+  /** The file of data, to which all file options apply. It is read once. */
   InputTable dataTable(Path file, List<String> numbers, List<String> texts) {
-    return table(file, options.forData(), numbers, texts);
+    return readOnce(table(file, options.forData(), numbers, texts, null));
+  }
+
+  /**
+   * The file of data for a run, which may restart it.
+   *
+   * @param turn null if its series must be columns
+   */
+  InputTable dataTable(
+      Path file, List<String> numbers, List<String> texts, TableOpener.@Nullable Turn turn) {
+    return table(file, options.forData(), numbers, texts, turn);
   }
 
   InputTable sideTable(Path file, List<String> numbers, List<String> texts) {
-    return table(file, options.forSideFile(), numbers, texts);
+    return readOnce(table(file, options.forSideFile(), numbers, texts, null));
   }
 
-  private InputTable table(Path file, CsvOptions csv, List<String> numbers, List<String> texts) {
+  private static InputTable readOnce(InputTable table) {
+    table.readOnce();
+    return table;
+  }
+
+  private InputTable table(
+      Path file,
+      CsvOptions csv,
+      List<String> numbers,
+      List<String> texts,
+      TableOpener.@Nullable Turn turn) {
     // On Unix this name leads to the file, if any, that was redirected.
     opened.add(file.equals(STANDARD_INPUT) ? Path.of("/dev/stdin") : file);
-    long size = file.equals(STANDARD_INPUT) ? 0 : file.toFile().length();
-    InputTable table = new InputTable(label(file), open(file), size, csv, numbers, texts);
-    tables.add(table);
-    return table;
+    boolean regular = !file.equals(STANDARD_INPUT) && Files.isRegularFile(file);
+    Source source = regular ? Source.of(file) : new Spool(open(file));
+    try {
+      InputTable table = new TableOpener(label(file), source, csv).open(numbers, texts, turn);
+      tables.add(table);
+      return table;
+    } catch (InvalidInputException refusal) {
+      try {
+        source.close();
+      } catch (IOException unclosed) {
+        refusal.addSuppressed(unclosed);
+      }
+      throw refusal;
+    }
   }
 
   /** Reads a model, which unlike a table may be replaced by its successor. */

@@ -3,8 +3,10 @@ package org.plr.knime.cli;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Objects;
 import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.table.Wording;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -26,6 +28,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     commandListHeading = "%nCommands (plr COMMAND --help explains each):%n",
     footer = {"", "Example:", "  plr identify sales.csv --column demand --out results"})
 public final class Plr {
+  static final Wording WORDING = name -> "--" + name.replace(' ', '-');
+
   private static final int REFUSED = 2;
 
   private Plr() {}
@@ -52,6 +56,11 @@ public final class Plr {
             .addSubcommand(new PredictCommand(terminal))
             .addSubcommand(new DesignCommand(terminal))
             .setExpandAtFiles(false)
+            .setExecutionStrategy(
+                parsed -> {
+                  refuseRepeats(parsed);
+                  return new CommandLine.RunLast().execute(parsed);
+                })
             .setOut(terminal.out())
             .setErr(terminal.err())
             .setParameterExceptionHandler((fault, given) -> refuse(terminal, advice(fault)))
@@ -72,6 +81,20 @@ public final class Plr {
     }
   }
 
+  /** In a group of options, picocli lets a second value replace the first. */
+  private static void refuseRepeats(CommandLine.ParseResult parsed) {
+    for (CommandLine.Model.OptionSpec option : parsed.matchedOptions()) {
+      List<String> values = option.originalStringValues().stream().distinct().toList();
+      if (!option.isMultiValue() && values.size() > 1) {
+        throw new ParameterException(
+            parsed.commandSpec().commandLine(),
+            "%s is given as \"%s\" and as \"%s\"; give it once."
+                .formatted(option.longestName(), values.get(0), values.get(1)));
+      }
+    }
+    parsed.subcommands().forEach(Plr::refuseRepeats);
+  }
+
   private static String advice(ParameterException fault) {
     String message = String.valueOf(fault.getMessage()).replaceFirst("^Error: ", "");
     String name = fault.getCommandLine().getCommandSpec().qualifiedName();
@@ -83,7 +106,7 @@ public final class Plr {
   }
 
   private static int refuse(Terminal terminal, String message) {
-    terminal.tell("plr: " + message);
+    terminal.tell("plr: " + WORDING.reword(message));
     return REFUSED;
   }
 

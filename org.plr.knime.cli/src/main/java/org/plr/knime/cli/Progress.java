@@ -43,6 +43,16 @@ final class Progress implements AutoCloseable {
     report(line, elapsed);
   }
 
+  /** Reports how many series have been checked after the last row. */
+  void showChecking(long rows, int done, int groups) {
+    long elapsed = nanoClock.getAsLong() - start;
+    if (elapsed >= due) {
+      report(
+          String.format(Locale.ROOT, "%,d rows; checked %,d of %,d series", rows, done, groups),
+          elapsed);
+    }
+  }
+
   /** With many groups the result tables can take longer than the rows. */
   void showGroups(int done, int groups) {
     long elapsed = nanoClock.getAsLong() - start;

@@ -25,6 +25,10 @@ final class Cells {
     return cell.length() <= LONGEST_MISSING && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
+  static boolean isFlag(String cell) {
+    return cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
+  }
+
   static boolean isInfinite(String cell) {
     return INFINITY.matcher(cell).matches();
   }

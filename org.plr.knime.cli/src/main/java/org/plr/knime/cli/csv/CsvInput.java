@@ -3,27 +3,38 @@ package org.plr.knime.cli.csv;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 
-/** A CSV file read row by row, once, in constant memory, whatever its dialect. */
+/** A CSV file read row by row in constant memory, whatever its dialect. */
 public final class CsvInput {
   private static final int MOST_NAMES_LISTED = 40;
 
   private final Decoder decoder;
   private final Layout layout;
-  private final DataLines lines;
+  private final LineParser parser;
+  private final boolean keepBlankLines;
   private final DecimalEvidence evidence;
   private final List<String> missing;
   private final List<NumberColumn> numberColumns = new ArrayList<>();
 
   /** For each column that is only passed on, the mark of its numbers; null for text. */
   private final @Nullable DecimalMark[] passedMarks;
+
+  /** By the names' keys; made when a name is not found as it is written. */
+  private final Map<String, List<Integer>> placesByKey = new HashMap<>();
+
+  private final Map<String, List<Integer>> placesByName = new HashMap<>();
+  private final boolean[] holdsNumbers;
+  private int lastNeeded;
+
+  /** Null until the first row is read. */
+  private @Nullable DataLines lines;
 
   private Line row = new Line(0, new String[0], false);
   private double[] numbers = new double[0];
@@ -38,16 +49,20 @@ public final class CsvInput {
       InputStream source, CsvOptions options, List<String> numberNames, List<String> textNames)
       throws IOException {
     decoder = new Decoder(source, options.encoding());
+    missing = options.missing();
     Head head = new Head(decoder);
     layout = new LayoutDetector(head, options, numberNames, textNames).detect();
     int width = layout.names().size();
-    int lastNeeded =
+    holdsNumbers = new boolean[width];
+    for (int column = 0; column < width; column++) {
+      placesByName.computeIfAbsent(names().get(column), name -> new ArrayList<>()).add(column);
+    }
+    lastNeeded =
         Stream.concat(numberNames.stream(), textNames.stream())
             .mapToInt(this::indexOf)
             .max()
             .orElse(0);
 
-    missing = options.missing();
     evidence = new DecimalEvidence(layout, options.decimal());
     passedMarks = new DecimalMark[width];
     for (int column = 0; column < width; column++) {
@@ -55,27 +70,64 @@ public final class CsvInput {
     }
     numberNames.forEach(this::readNumbersOf);
 
-    LineParser parser = head.parserFrom(layout.linesAbove(), layout.delimiter(), decoder);
+    parser = head.parserFrom(layout.linesAbove(), layout.delimiter(), decoder);
     if (options.hasHeader()) {
       Line skipped = parser.next();
       while (skipped != null && layout.units() != null && skipped.number < layout.units().number) {
         skipped = parser.next();
       }
     }
-    boolean onlyValues = numberNames.size() == width;
-    lines = new DataLines(parser, width, lastNeeded + 1, onlyValues, options.keepBlankLines());
+    keepBlankLines = options.keepBlankLines();
   }
 
   /** Adds a column to those that must hold numbers, before the first row is read. */
   public void readNumbersOf(String name) {
+    addNumberColumn(name);
+  }
+
+  /** As {@link #readNumbersOf}, for an input. It may hold true and false in place of 1 and 0. */
+  public void readInputOf(String name) {
+    addNumberColumn(name).beInput(content(indexOf(name)) == Content.FLAGS);
+  }
+
+  private NumberColumn addNumberColumn(String name) {
     int place = indexOf(name);
-    if (numberColumns.stream().anyMatch(column -> column.place() == place)) {
+    if (holdsNumbers[place]) {
       throw new InvalidInputException(
           "The column \"" + names().get(place) + "\" is chosen twice; choose it once.");
     }
     passedMarks[place] = null;
-    numberColumns.add(
-        new NumberColumn(name, place, evidence.known(place), evidence.presumed(place), missing));
+    holdsNumbers[place] = true;
+    lastNeeded = Math.max(lastNeeded, place);
+    NumberColumn column =
+        new NumberColumn(name, place, evidence.known(place), evidence.presumed(place), missing);
+    numberColumns.add(column);
+    return column;
+  }
+
+  /** What the first rows of a column hold. */
+  public Content content(int column) {
+    return Content.of(
+        layout.sample().stream()
+            .map(line -> line.cell(column))
+            .filter(cell -> !isMissingHere(cell))
+            .toList());
+  }
+
+  /** As {@link #isMissing}, with the user's own spellings. */
+  public boolean isMissingHere(String cell) {
+    return Cells.isMissing(cell)
+        || (!missing.isEmpty() && missing.stream().anyMatch(cell::equalsIgnoreCase));
+  }
+
+  /** Whether two names differ only in case and spacing. */
+  public static boolean isSameName(String one, String other) {
+    return Cells.nameKey(one).equals(Cells.nameKey(other));
+  }
+
+  /** How many columns {@link #indexOf} finds under a name. */
+  public int count(String name) {
+    return placesOf(name).size();
   }
 
   /** The names in the header, trimmed. */
@@ -103,16 +155,18 @@ public final class CsvInput {
   }
 
   private List<Integer> placesOf(String name) {
-    List<Integer> exact = placesWhere(name::equals);
-    String key = Cells.nameKey(name);
-    return exact.isEmpty() ? placesWhere(other -> Cells.nameKey(other).equals(key)) : exact;
-  }
-
-  private List<Integer> placesWhere(Predicate<String> test) {
-    return IntStream.range(0, names().size())
-        .filter(column -> test.test(names().get(column)))
-        .boxed()
-        .toList();
+    List<Integer> exact = placesByName.get(name);
+    if (exact != null) {
+      return exact;
+    }
+    if (placesByKey.isEmpty()) {
+      for (int column = 0; column < names().size(); column++) {
+        placesByKey
+            .computeIfAbsent(Cells.nameKey(names().get(column)), key -> new ArrayList<>())
+            .add(column);
+      }
+    }
+    return placesByKey.getOrDefault(Cells.nameKey(name), List.of());
   }
 
   /** A sentence that lists the columns, with advice if they look misread. */
@@ -126,6 +180,10 @@ public final class CsvInput {
     String advice = "";
     if (decoder.guessed()) {
       advice = " If these look garbled, give --encoding.";
+    } else if (TimeHeader.of(names()).filter(header -> !header.prefixed()).isPresent()
+        && content(0) == Content.WORDS) {
+      advice =
+          " The series seem to run along the rows; name one with --column, or take all with --each, and give no --group.";
     } else if (names().stream().anyMatch(DecimalMark::isNumber)) {
       advice = " If the file has no header, give --no-header and names such as column1.";
     } else if (names().size() == 1) {
@@ -139,6 +197,12 @@ public final class CsvInput {
 
   /** Moves to the next row; false at the end. */
   public boolean next() throws IOException {
+    if (lines == null) {
+      int width = names().size();
+      lines =
+          new DataLines(
+              parser, width, lastNeeded + 1, numberColumns.size() == width, keepBlankLines);
+    }
     Line line = lines.next();
     if (line == null) {
       return false;
@@ -191,7 +255,9 @@ public final class CsvInput {
     if (layout.units() != null) {
       warnings.add("Left out line " + layout.units().number + " as a row of units.");
     }
-    warnings.addAll(lines.warnings());
+    if (lines != null) {
+      warnings.addAll(lines.warnings());
+    }
     return warnings;
   }
 }

@@ -16,6 +16,8 @@ final class NumberColumn {
   private @Nullable DecimalMark mark;
   private @Nullable String unit;
   private String plainText = "";
+  private boolean input;
+  private boolean flags;
 
   /**
    * Starts a column.
@@ -42,6 +44,12 @@ final class NumberColumn {
     return place;
   }
 
+  /** Makes it an input, which may be one of true and false. */
+  void beInput(boolean ofFlags) {
+    input = true;
+    flags = ofFlags;
+  }
+
   /** The cell's value, or NaN where it is missing. */
   double read(String cell, long line) {
     if (!missing.isEmpty() && isDeclaredMissing(cell)) {
@@ -54,6 +62,9 @@ final class NumberColumn {
     } else if (Cells.isMissing(cell)) {
       plainText = "";
       return Double.NaN;
+    } else if (flags && Cells.isFlag(cell)) {
+      plainText = cell;
+      return Boolean.parseBoolean(cell) ? 1 : 0;
     } else if (Cells.isInfinite(cell)) {
       boolean negative = cell.startsWith("-") || cell.startsWith("−");
       plainText = cell;
@@ -122,6 +133,7 @@ final class NumberColumn {
         line,
         decimal.other().read(cell) == null
             ? "is not a number; correct it, or name it with --missing if it stands for no value."
+                + (input ? " For a column of words, learn the model with --text-input." : "")
             : "is not a number with a decimal %s; correct it, or give --decimal %s."
                 .formatted(lowerCase(decimal), lowerCase(decimal.other())));
   }

@@ -73,4 +73,9 @@ public interface Rows<R, X extends Exception> {
 
   /** Called several times a second, also while the run waits for its threads. Throw to cancel. */
   default void progress(long rowsWritten) throws X {}
+
+  /** Takes the place of {@link #progress} after the last row, while each series is checked. */
+  default void progressOfSeries(long rowsWritten, int done, int all) throws X {
+    progress(rowsWritten);
+  }
 }

@@ -116,7 +116,7 @@ public final class TableRun {
       model =
           new TableModel(
               new SeriesSet(job.settings(), outcome.spelling(), groups.learned(), threads));
-      warnings.addAll(ModelWarnings.of(model.all(), () -> rows.progress(outcome.rows())));
+      warnings.addAll(ModelWarnings.of(model.all(), rows, outcome.rows()));
     }
     return new RunResult(
         model,

@@ -122,6 +122,13 @@ public record TableSettings(
 
   /** With the levels that a saved model has learnt, if the input columns are the same. */
   TableSettings withLevelsOf(TableSettings saved) {
+    for (TextInput input : textInputs) {
+      if (saved.model.inputs().contains(input.column()) && !saved.isTextInput(input.column())) {
+        throw new InvalidInputException(
+            "The saved model has learnt the input %s as numbers, not as text; give numbers, or learn a new model."
+                .formatted(Words.quote(input.column())));
+      }
+    }
     return inputColumns().equals(saved.inputColumns()) ? withLevels(saved.textInputs) : this;
   }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.Future;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Warning;
+import org.plr.knime.core.table.Rows;
 import org.plr.knime.core.table.internal.series.SeriesSet;
 import org.plr.knime.core.table.internal.support.Words;
 import org.plr.knime.core.table.internal.support.Workers;
@@ -16,14 +17,18 @@ import org.plr.knime.core.table.internal.support.Workers;
 public final class ModelWarnings {
   private ModelWarnings() {}
 
-  public static <X extends Exception> List<String> of(SeriesSet model, Workers.Poll<X> poll)
-      throws X {
+  public static <X extends Exception> List<String> of(
+      SeriesSet model, Rows<?, X> rows, long rowsWritten) throws X {
     Map<Warning.Kind, String> firstLines = new EnumMap<>(Warning.Kind.class);
     Map<Warning.Kind, Integer> counts = new EnumMap<>(Warning.Kind.class);
     boolean grouped = model.settings().group().isPresent();
     Iterator<Future<List<Warning>>> results =
         model.forEachSeries(series -> series.read(SeriesModel::warnings), 1024);
-    for (String group : model.groups()) {
+    int groups = model.groups().size();
+    for (int index = 0; index < groups; index++) {
+      String group = model.groups().get(index);
+      int done = index;
+      Workers.Poll<X> poll = () -> rows.progressOfSeries(rowsWritten, done, groups);
       Map<Warning.Kind, String> lines = new EnumMap<>(Warning.Kind.class);
       for (Warning warning : Workers.await(results.next(), poll)) {
         lines.merge(warning.kind(), warning.message(), (first, second) -> first + " " + second);
@@ -36,7 +41,6 @@ public final class ModelWarnings {
       poll.run();
     }
     List<String> warnings = new ArrayList<>();
-    int groups = model.groups().size();
     firstLines.forEach(
         (kind, line) -> {
           int count = counts.getOrDefault(kind, 1);

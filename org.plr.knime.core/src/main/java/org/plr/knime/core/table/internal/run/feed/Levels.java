@@ -27,6 +27,9 @@ final class Levels {
       exact.put(input.levels().get(level), level);
       anyCase.putIfAbsent(input.levels().get(level), level);
     }
+    if (input.base().equals("false") && input.levels().equals(List.of("true"))) {
+      exact.putAll(Map.of("0", BASE, "1", 0));
+    }
   }
 
   int width() {

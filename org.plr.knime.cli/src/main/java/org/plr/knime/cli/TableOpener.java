@@ -1,0 +1,89 @@
+package org.plr.knime.cli;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.cli.csv.Content;
+import org.plr.knime.cli.csv.CsvOptions;
+import org.plr.knime.cli.csv.TimeHeader;
+import org.plr.knime.core.InvalidInputException;
+
+/** Opens a table as it stands or, where its series run along the rows, turned. */
+record TableOpener(String label, Source source, CsvOptions options) {
+  /**
+   * What to take from a file whose series run along the rows.
+   *
+   * @param rows their names; none for all
+   * @param time the name for the column of its stamps
+   */
+  record Turn(List<String> rows, String time) {}
+
+  /**
+   * Reads up to the header.
+   *
+   * @param turn null if the series must be columns
+   */
+  InputTable open(List<String> numbers, List<String> texts, @Nullable Turn turn) {
+    Supplier<InputTable> asItStands = () -> new InputTable(label, source, options, numbers, texts);
+    if (turn == null || !options.hasHeader()) {
+      return asItStands.get();
+    }
+    // The row of a series that is asked for by name passes for a header, but one with numbers.
+    Optional<InputTable> table =
+        attempt(asItStands)
+            .filter(file -> !turn.rows().isEmpty())
+            .filter(
+                file -> file.names().stream().noneMatch(name -> name.matches("[-+]?[.,]?\\d.*")));
+    return table.or(() -> turned(turn, numbers, texts)).orElseGet(asItStands);
+  }
+
+  private Optional<InputTable> turned(Turn turn, List<String> numbers, List<String> texts) {
+    // A header of stamps with an empty corner looks less like one than the rows below it do.
+    CsvOptions fromTop =
+        new CsvOptions(
+            options.encoding(),
+            options.delimiter(),
+            options.decimal(),
+            Objects.requireNonNullElse(options.skipLines(), 0),
+            true,
+            options.missing(),
+            false);
+    for (CsvOptions tried : List.of(fromTop, options)) {
+      Optional<InputTable> wide =
+          attempt(() -> new InputTable(label, source, tried, List.of(), List.of()));
+      Optional<byte[]> bytes = wide.flatMap(file -> turned(file, turn));
+      if (bytes.isPresent()) {
+        wide.orElseThrow().close();
+        InputTable table =
+            new InputTable(label, Source.of(bytes.get()), Transposed.FORMAT, numbers, texts);
+        table.turnedFrom(wide.orElseThrow());
+        return Optional.of(table);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<byte[]> turned(InputTable file, Turn turn) {
+    Optional<TimeHeader> header = TimeHeader.of(file.names());
+    if (header.isEmpty() || turn.rows().stream().anyMatch(file::has)) {
+      return Optional.empty();
+    }
+    Supplier<byte[]> read = () -> new Transposed(file, header.get()).turn(turn.rows(), turn.time());
+    if (!header.get().prefixed() && file.content(0) == Content.WORDS) {
+      return Optional.of(read.get());
+    }
+    // The header may name columns after all; only finding the rows by name shows that it does not.
+    return turn.rows().isEmpty() ? Optional.empty() : attempt(read);
+  }
+
+  /** Where this fails, reading the file as it stands says why. */
+  private static <T> Optional<T> attempt(Supplier<T> reading) {
+    try {
+      return Optional.of(reading.get());
+    } catch (InvalidInputException refusal) {
+      return Optional.empty();
+    }
+  }
+}
