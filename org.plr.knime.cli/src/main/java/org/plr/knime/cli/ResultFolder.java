@@ -15,7 +15,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,7 +35,7 @@ final class ResultFolder {
   private final Path folder;
   private final List<String> resultNames;
   private final List<Path> createdFolders = new ArrayList<>();
-  private final List<String> written = new ArrayList<>();
+  private final Set<String> written = new LinkedHashSet<>();
   private final Path stage;
   private boolean stopping;
 
@@ -105,7 +107,7 @@ final class ResultFolder {
     }
   }
 
-  /** A new result file, which the caller closes. */
+  /** A new result file, which the caller closes. Creating it again starts it over. */
   synchronized OutputStream create(String name) throws IOException {
     if (stopping || !resultNames.contains(name)) {
       throw new IOException(name + " is not expected");

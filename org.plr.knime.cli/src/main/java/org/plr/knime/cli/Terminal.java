@@ -21,7 +21,9 @@ record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean intera
   }
 
   void warn(Collection<String> warnings) {
-    warnings.stream().distinct().forEach(warning -> tell("Warning: " + warning));
+    warnings.stream()
+        .distinct()
+        .forEach(warning -> tell("Warning: " + Plr.WORDING.reword(warning)));
   }
 
   /** Text from a file must not break the line or steer the terminal. */
