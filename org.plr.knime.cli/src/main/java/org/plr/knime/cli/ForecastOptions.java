@@ -1,11 +1,13 @@
 package org.plr.knime.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.table.FutureInputs;
+import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableSettings;
 import picocli.CommandLine.Option;
@@ -29,20 +31,30 @@ final class ForecastOptions {
       description = "The inputs of the coming rows, with the group column if there is one.")
   private @Nullable Path futureInputs;
 
+  @Option(
+      names = "--level",
+      paramLabel = "SHARE",
+      split = ",",
+      description =
+          "Add an interval of this coverage to the forecast, such as 0.8; may be repeated.")
+  private List<Double> levels = new ArrayList<>();
+
   /** What to forecast. */
-  record Request(int horizon, FutureInputs inputs) {}
+  record Request(int horizon, FutureInputs inputs, List<Double> levels) {}
 
   boolean isGiven() {
-    return horizon != null || futureInputs != null;
+    return horizon != null || futureInputs != null || !levels.isEmpty();
   }
 
   Request read(TableSettings settings, Inputs files) {
     if (horizon != null) {
       Limit.HORIZON.check(horizon);
     }
+    // Refuses a bad level before any row is read.
+    Output.forecastColumns(settings, levels);
     FutureInputs inputs = new FutureInputs();
     if (futureInputs == null) {
-      return new Request(horizon == null ? TableModel.DEFAULT_HORIZON : horizon, inputs);
+      return new Request(horizon == null ? TableModel.DEFAULT_HORIZON : horizon, inputs, levels);
     }
     List<String> names = settings.model().inputs();
     if (names.isEmpty()) {
@@ -55,6 +67,6 @@ final class ForecastOptions {
         inputs.add(group < 0 ? "" : row.groupAt(group), row.numbers);
       }
     }
-    return new Request(horizon == null ? inputs.steps() : horizon, inputs);
+    return new Request(horizon == null ? inputs.steps() : horizon, inputs, levels);
   }
 }

@@ -1,83 +1,21 @@
 package org.plr.knime.core.model.internal.forecast;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.plr.knime.core.InvalidInputException;
-import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.Forecast;
-import org.plr.knime.core.model.Settings;
-import org.plr.knime.core.model.internal.bank.ClosedLoop;
-import org.plr.knime.core.model.internal.bank.Fit;
-import org.plr.knime.core.model.internal.row.Stepper;
-import org.plr.knime.core.model.internal.signal.Estimates;
-import org.plr.knime.core.model.internal.signal.Outcome;
-import org.plr.knime.core.model.internal.signal.Signals;
+import org.plr.knime.core.model.Season;
+import org.plr.knime.core.model.Split;
 
-/** Forecasts by giving a model that no longer learns rows whose columns are all missing. */
-public final class Forecaster {
-  /** A longer gap at the end of the rows widens the intervals no further. */
-  private static final int MOST_MISSING_ROWS = 100_000;
+/** A way to forecast a series from its last row. */
+interface Forecaster {
+  /** Each column that has had a value. */
+  List<Forecast> forecast(int horizon, List<double[]> futureInputs, double confidence);
 
-  private Forecaster() {}
+  /** Forecasts from each of these kept rows, in ascending order, from the rows before it alone. */
+  void replay(int[] origins, int steps, Scorecard[] byColumn);
 
-  /** Uses up the stepper, which must stand at the same row as the fit. */
-  public static List<Forecast> forecast(
-      Fit fit, Stepper stepper, int horizon, List<double[]> futureInputs) {
-    int columns = fit.columns();
-    int[] gaps = new int[columns];
-    Arrays.setAll(
-        gaps,
-        column ->
-            fit.scales().hasOrigin(column)
-                ? (int) Math.min(stepper.missingRows(column), MOST_MISSING_ROWS)
-                : 0);
-    int steps = horizon + Arrays.stream(gaps).max().orElse(0);
-    double[][] variances = ClosedLoop.forecastVariances(fit.model(), fit.noise(), steps);
-    List<List<Estimate>> estimates = new ArrayList<>();
-    for (int column = 0; column < columns; column++) {
-      estimates.add(new ArrayList<>());
-    }
-    Outcome outcome = new Outcome(columns);
-    stepper.stopLearning();
-    for (int step = 0; step < horizon; step++) {
-      stepper.next(row(fit.settings(), futureInputs, step), outcome);
-      for (int column = 0; column < columns; column++) {
-        if (estimates.get(column).size() == step && !stepper.overflowed(column)) {
-          double deviation =
-              fit.scales().unit(column) * Math.sqrt(variances[column][step + gaps[column]]);
-          double halfWidth = deviation * fit.quantile().forRows(fit.noise().rows(column));
-          estimates.get(column).add(Estimates.within(outcome.predicted(column), halfWidth));
-        }
-      }
-    }
-    List<Forecast> forecasts = new ArrayList<>();
-    for (int column = 0; column < columns; column++) {
-      if (fit.scales().hasOrigin(column)) {
-        forecasts.add(
-            new Forecast(Signals.name(fit.settings(), column), List.copyOf(estimates.get(column))));
-      }
-    }
-    return List.copyOf(forecasts);
-  }
+  /** The seasons that the forecasts follow. */
+  List<Season> seasons();
 
-  private static double[] row(Settings settings, List<double[]> futureInputs, int step) {
-    double[] row = new double[Signals.count(settings)];
-    Arrays.fill(row, Double.NaN);
-    if (step < futureInputs.size()) {
-      double[] inputs = futureInputs.get(step);
-      if (inputs.length != settings.inputs().size()) {
-        throw new InvalidInputException(
-            "Future row "
-                + (step + 1)
-                + " has "
-                + inputs.length
-                + " values; give one for each of the inputs "
-                + settings.inputs()
-                + ".");
-      }
-      System.arraycopy(inputs, 0, row, settings.columns().size(), inputs.length);
-    }
-    return row;
-  }
+  /** Empty if the forecasts have no parts. */
+  List<Split> split(int horizon, List<double[]> futureInputs);
 }

@@ -1,20 +1,77 @@
 package org.plr.knime.core.model.internal.forecast;
 
 import java.util.List;
+import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.model.Backtest;
 import org.plr.knime.core.model.Forecast;
+import org.plr.knime.core.model.Season;
+import org.plr.knime.core.model.Split;
+import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.model.internal.response.Responses;
 import org.plr.knime.core.model.internal.row.Evidence;
+import org.plr.knime.core.model.internal.signal.Format;
 
 /** The forecasts of a series from its last row. Good until the next row. */
 public final class Forecasts {
   private final Evidence evidence;
+  private final Forecaster forecaster;
 
   public Forecasts(Evidence evidence, Responses responses) {
     this.evidence = evidence;
+    boolean pooled = evidence.format() != Format.ONE && evidence.settings().poles().isAutomatic();
+    forecaster =
+        pooled && evidence.settings().inputs().isEmpty()
+            ? new PoolForecaster(evidence, responses)
+            : new FilterForecaster(evidence);
   }
 
-  public List<Forecast> forecast(int horizon, List<double[]> futureInputs) {
-    return Forecaster.forecast(
-        evidence.fit(), evidence.learner().spareStepper(), horizon, futureInputs);
+  /** Refuses a level of confidence that is no share. */
+  public static void checkConfidence(double confidence) {
+    if (!(confidence > 0 && confidence < 1)) {
+      throw new InvalidInputException(
+          "An interval's level is "
+              + confidence
+              + "; change it to a share between 0 and 1, such as 0.8.");
+    }
+  }
+
+  public List<Forecast> forecast(int horizon, List<double[]> futureInputs, double confidence) {
+    checkConfidence(confidence);
+    return forecaster.forecast(horizon, checked(futureInputs, horizon), confidence);
+  }
+
+  public List<Backtest> backtest(int horizon) {
+    return Backtests.of(evidence, forecaster, horizon);
+  }
+
+  public List<Split> split(int horizon, List<double[]> futureInputs) {
+    return forecaster.split(horizon, checked(futureInputs, horizon));
+  }
+
+  public List<Season> seasons() {
+    return forecaster.seasons();
+  }
+
+  /** None for a model of format 1, which keeps no rows to judge by. */
+  public List<Warning> warnings() {
+    return evidence.format() == Format.ONE ? List.of() : ForecastWarnings.of(evidence, forecaster);
+  }
+
+  private List<double[]> checked(List<double[]> futureInputs, int horizon) {
+    List<String> inputs = evidence.settings().inputs();
+    List<double[]> used = futureInputs.subList(0, Math.min(horizon, futureInputs.size()));
+    for (int step = 0; step < used.size(); step++) {
+      if (used.get(step).length != inputs.size()) {
+        throw new InvalidInputException(
+            "Future row "
+                + (step + 1)
+                + " has "
+                + used.get(step).length
+                + " values; give one for each of the inputs "
+                + inputs
+                + ".");
+      }
+    }
+    return used;
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.Forecast;
@@ -29,19 +30,25 @@ public final class ForecastTable {
   private ForecastTable() {}
 
   /** A column's forecast with its stamps, of which there may be fewer than steps. */
-  private record Timed(Forecast forecast, List<Optional<Object>> times) {}
+  private record Timed(Forecast forecast, List<Forecast> atLevels, List<Optional<Object>> times) {}
 
-  public static Table of(SeriesSet model, int horizon, FutureInputs inputs) {
+  /** Takes the further levels of confidence at which intervals are wanted. */
+  public static Table of(SeriesSet model, int horizon, FutureInputs inputs, List<Double> wanted) {
+    List<Double> levels = Levels.checked(wanted);
     int columns = model.settings().model().columns().size();
     boolean timed = model.settings().time().isPresent();
-    double bytes = (columns + 2.0) * (Limit.HORIZON.check(horizon) + 1.0) * Heap.ESTIMATE_BYTES;
+    double bytes =
+        (columns * (levels.size() + 1.0) + 2)
+            * (Limit.HORIZON.check(horizon) + 1.0)
+            * Heap.ESTIMATE_BYTES;
     Heap.requireForResult(bytes, "The forecast of one series", "ask for a shorter horizon");
     return new GroupTable<Timed>(
             model,
             Output.FORECAST,
             bytes,
-            series -> forecast(model, series, horizon, inputs),
+            series -> forecast(model, series, horizon, inputs, levels),
             (series, item, start) -> rows(item, timed, start))
+        .withColumns(Output.forecastColumns(model.settings(), levels))
         .warn(inputWarnings(model, horizon, inputs))
         .warnIf(
             all -> all.stream().anyMatch(item -> item.forecast().steps().size() < horizon),
@@ -58,15 +65,27 @@ public final class ForecastTable {
   }
 
   private static List<Timed> forecast(
-      SeriesSet model, Series series, int horizon, FutureInputs inputs) {
+      SeriesSet model, Series series, int horizon, FutureInputs inputs, List<Double> levels) {
     StampWriter writer = model.stampWriter();
     List<Optional<Object>> times =
         series.clock().map(clock -> clock.future(horizon)).orElse(List.of()).stream()
             .map(stamp -> Optional.ofNullable(writer.write(stamp)))
             .toList();
-    return series.read(one -> one.forecast(horizon, inputs.of(series.name()))).stream()
-        .map(forecast -> new Timed(forecast, times))
-        .toList();
+    List<double[]> future = inputs.of(series.name());
+    return series.read(
+        one -> {
+          List<Forecast> forecasts = one.forecast(horizon, future);
+          List<List<Forecast>> further =
+              levels.stream().map(level -> one.forecast(horizon, future, level)).toList();
+          return IntStream.range(0, forecasts.size())
+              .mapToObj(
+                  i ->
+                      new Timed(
+                          forecasts.get(i),
+                          further.stream().map(all -> all.get(i)).toList(),
+                          times))
+              .toList();
+        });
   }
 
   private static Iterator<Cells> rows(Timed item, boolean timed, Supplier<ListedCells> start) {
@@ -78,7 +97,13 @@ public final class ForecastTable {
           if (timed) {
             cells.add(step < item.times().size() ? item.times().get(step).orElse(null) : null);
           }
-          return cells.add(item.forecast().column()).estimate(steps.get(step));
+          cells.add(item.forecast().column()).estimate(steps.get(step));
+          for (Forecast atLevel : item.atLevels()) {
+            Optional<Estimate.Interval> ends = atLevel.steps().get(step).interval();
+            cells.add(ends.map(Estimate.Interval::lower).orElse(null));
+            cells.add(ends.map(Estimate.Interval::upper).orElse(null));
+          }
+          return cells;
         });
   }
 

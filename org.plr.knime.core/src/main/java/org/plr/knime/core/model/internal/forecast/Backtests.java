@@ -1,0 +1,85 @@
+package org.plr.knime.core.model.internal.forecast;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.plr.knime.core.model.Backtest;
+import org.plr.knime.core.model.Season;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.internal.row.Evidence;
+import org.plr.knime.core.model.internal.signal.Signals;
+
+/**
+ * Tries a forecaster from origins in the last third of the kept rows, or half for a long horizon.
+ */
+final class Backtests {
+  private static final int LEAST_ROWS = 6;
+  private static final int MOST_STEPS = 1000;
+  private static final int FEWEST_ORIGINS = 16;
+  private static final int MOST_ORIGINS = 200;
+
+  /** Origins times steps. */
+  private static final int MOST_FORECASTS = 10_000;
+
+  private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+  private Backtests() {}
+
+  static List<Backtest> of(Evidence evidence, Forecaster forecaster, int horizon) {
+    int rows = evidence.history().size();
+    if (rows < LEAST_ROWS || horizon == 0) {
+      return List.of();
+    }
+    int span = Math.min(rows / 2, Math.max(rows / 3, 3 * horizon / 2));
+    int steps = Math.min(span, Math.min(horizon, MOST_STEPS));
+    List<String> columns = evidence.settings().columns();
+    Scorecard[] cards = new Scorecard[columns.size()];
+    Arrays.setAll(
+        cards,
+        column ->
+            new Scorecard(
+                evidence.cleanSignal(column),
+                season(evidence, forecaster, columns.get(column)),
+                steps));
+    forecaster.replay(origins(rows - span, span, steps), steps, cards);
+    return IntStream.range(0, cards.length)
+        .mapToObj(column -> new Backtest(columns.get(column), cards[column].steps()))
+        .filter(backtest -> !backtest.steps().isEmpty())
+        .toList();
+  }
+
+  /** The inputs of some kept rows, as a forecast takes those of future rows. */
+  static List<double[]> inputs(Evidence evidence, int from, int to) {
+    Settings settings = evidence.settings();
+    double[] row = new double[Signals.count(settings)];
+    List<double[]> inputs = new ArrayList<>();
+    for (int kept = from; kept < to && !settings.inputs().isEmpty(); kept++) {
+      inputs.add(
+          Arrays.copyOfRange(
+              evidence.history().row(kept, row), settings.columns().size(), row.length));
+    }
+    return inputs;
+  }
+
+  /** One in each equal stretch, at a place that keeps step with no season. */
+  private static int[] origins(int first, int span, int steps) {
+    int count =
+        Math.min(span, Math.max(FEWEST_ORIGINS, Math.min(MOST_ORIGINS, MOST_FORECASTS / steps)));
+    return IntStream.range(0, count)
+        .map(i -> first + (int) ((i + i * GOLDEN_RATIO % 1) * span / count))
+        .distinct()
+        .toArray();
+  }
+
+  /** The first season given, or else the shortest found, or else the calendar's shortest. */
+  private static double season(Evidence evidence, Forecaster forecaster, String column) {
+    List<Double> seasons = new ArrayList<>(evidence.settings().seasons());
+    forecaster.seasons().stream()
+        .filter(each -> each.column().equals(column))
+        .map(Season::rows)
+        .forEach(seasons::add);
+    evidence.calendarSeasons().stream().sorted().forEach(seasons::add);
+    return seasons.isEmpty() ? 0 : seasons.get(0);
+  }
+}

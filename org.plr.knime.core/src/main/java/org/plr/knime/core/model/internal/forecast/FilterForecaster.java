@@ -1,0 +1,84 @@
+package org.plr.knime.core.model.internal.forecast;
+
+import java.util.List;
+import org.plr.knime.core.model.Baseline;
+import org.plr.knime.core.model.Forecast;
+import org.plr.knime.core.model.Season;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.Split;
+import org.plr.knime.core.model.internal.row.Evidence;
+import org.plr.knime.core.model.internal.row.Learner;
+import org.plr.knime.core.model.internal.signal.History;
+import org.plr.knime.core.model.internal.signal.Outcome;
+import org.plr.knime.core.model.internal.signal.Signals;
+
+/** The forecast of given poles, and of all models of format 1: the filters run on by themselves. */
+final class FilterForecaster implements Forecaster {
+  /** Each origin takes a copy of the whole model. */
+  private static final int MOST_ORIGINS = 24;
+
+  private final Evidence evidence;
+  private final Settings settings;
+
+  FilterForecaster(Evidence evidence) {
+    this.evidence = evidence;
+    settings = evidence.settings();
+  }
+
+  @Override
+  public List<Forecast> forecast(int horizon, List<double[]> futureInputs, double confidence) {
+    return ClosedLoopPaths.forecast(
+            evidence.fit(), evidence.learner().spareStepper(), horizon, futureInputs, confidence)
+        .stream()
+        .map(each -> floored(each, evidence))
+        .toList();
+  }
+
+  @Override
+  public void replay(int[] origins, int steps, Scorecard[] byColumn) {
+    History history = evidence.history();
+    Learner learner = evidence.upTo(0).learner();
+    Outcome unused = new Outcome(byColumn.length);
+    double[] row = new double[Signals.count(settings)];
+    int count = Math.min(MOST_ORIGINS, origins.length);
+    for (int taken = 0, learnt = 0; taken < count; taken++) {
+      int origin = origins[taken * origins.length / count];
+      for (; learnt < origin; learnt++) {
+        learner.next(history.row(learnt, row), history.startsRun(learnt), unused);
+      }
+      int end = Math.min(history.size(), origin + steps);
+      Evidence earlier = evidence.upTo(origin);
+      for (Forecast forecast :
+          ClosedLoopPaths.forecast(
+              learner.spareStepper().freeze(),
+              learner.spareStepper(),
+              end - origin,
+              Backtests.inputs(evidence, origin, end),
+              settings.confidence())) {
+        Scorecard card = byColumn[settings.columns().indexOf(forecast.column())];
+        if (card.followsValue(origin)) {
+          card.add(origin, floored(forecast, earlier).steps());
+        }
+      }
+    }
+  }
+
+  @Override
+  public List<Season> seasons() {
+    boolean seasonal = settings.poles().isAutomatic() || settings.baseline() == Baseline.SEASON;
+    return seasonal && !settings.raw() && settings.season() > 0
+        ? settings.columns().stream().map(column -> new Season(column, settings.season())).toList()
+        : List.of();
+  }
+
+  @Override
+  public List<Split> split(int horizon, List<double[]> futureInputs) {
+    return List.of();
+  }
+
+  private Forecast floored(Forecast forecast, Evidence known) {
+    return ZeroFloor.holds(known, settings.columns().indexOf(forecast.column()))
+        ? new Forecast(forecast.column(), forecast.steps().stream().map(ZeroFloor::raise).toList())
+        : forecast;
+  }
+}

@@ -1,0 +1,123 @@
+package org.plr.knime.core.model.internal.forecast;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.plr.knime.core.model.Forecast;
+import org.plr.knime.core.model.Growth;
+import org.plr.knime.core.model.Season;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.Warning;
+import org.plr.knime.core.model.Warning.Kind;
+import org.plr.knime.core.model.internal.forecast.season.Profile;
+import org.plr.knime.core.model.internal.forecast.season.Sequences;
+import org.plr.knime.core.model.internal.row.Evidence;
+
+/** Says where a setting has had no effect on the forecast, and where the forecast is at risk. */
+final class ForecastWarnings {
+  /** A column runs away if it grows by this factor in each of so many last rows. */
+  private static final double RUNAWAY_FACTOR = 1.3;
+
+  private static final int RUNAWAY_ROWS = 12;
+
+  /** A filter's forecast runs away if so many steps take it so many ranges from the last value. */
+  private static final int WATCHED_STEPS = 50;
+
+  private static final double MOST_RANGES = 100;
+
+  private final Settings settings;
+  private final List<Warning> warnings = new ArrayList<>();
+
+  private ForecastWarnings(Settings settings) {
+    this.settings = settings;
+  }
+
+  static List<Warning> of(Evidence evidence, Forecaster forecaster) {
+    Settings settings = evidence.settings();
+    ForecastWarnings found = new ForecastWarnings(settings);
+    List<Forecast> watched =
+        settings.poles().isAutomatic()
+            ? List.of()
+            : forecaster.forecast(WATCHED_STEPS, List.of(), settings.confidence());
+    for (int column = 0; column < settings.columns().size(); column++) {
+      String name = settings.columns().get(column);
+      double[] all = evidence.cleanSignal(column);
+      double[] values = Sequences.present(all, all.length);
+      if (values.length > 0) {
+        found.checkSeasons(name, values.length, forecaster);
+        found.checkGrowth(name, values);
+        found.checkRunaway(name, values, watched);
+      }
+    }
+    return List.copyOf(found.warnings);
+  }
+
+  /** Such as "7 rows" or "52.18 rows". */
+  static String rows(double season) {
+    return BigDecimal.valueOf(season)
+            .setScale(2, RoundingMode.HALF_UP)
+            .stripTrailingZeros()
+            .toPlainString()
+        + " rows";
+  }
+
+  private void checkSeasons(String column, int values, Forecaster forecaster) {
+    for (double given : settings.seasons()) {
+      if (forecaster.seasons().contains(new Season(column, given))) {
+        continue;
+      }
+      String reason;
+      if (!settings.poles().isAutomatic()) {
+        reason =
+            "given poles follow one whole season, and only if the option \"baseline\" is \"season\"";
+      } else if (values < Profile.leastRows(given)) {
+        reason = "that takes at least " + Profile.leastRows(given) + " rows with a value";
+      } else {
+        reason = "the rows do not show one; check the length if you expect it";
+      }
+      add(Kind.SEASON_NOT_USED, column, "has no season of " + rows(given) + ": " + reason);
+    }
+  }
+
+  private void checkGrowth(String column, double[] values) {
+    if (settings.growth() != Growth.MULTIPLICATIVE) {
+      return;
+    }
+    String start = "does not grow in proportion to its level: ";
+    if (!settings.poles().isAutomatic()) {
+      add(Kind.GROWTH_NOT_USED, column, start + "only the automatic model can do that");
+    } else if (Arrays.stream(values).anyMatch(value -> value < 0)) {
+      add(Kind.GROWTH_NOT_USED, column, start + "the column has negative values");
+    }
+  }
+
+  private void checkRunaway(String column, double[] values, List<Forecast> watched) {
+    int last = values.length - 1;
+    boolean growing = last >= RUNAWAY_ROWS;
+    for (int row = last; growing && row > last - RUNAWAY_ROWS; row--) {
+      growing = Math.abs(values[row]) > RUNAWAY_FACTOR * Math.abs(values[row - 1]);
+    }
+    double limit =
+        MOST_RANGES
+            * Arrays.stream(values).map(value -> Math.abs(value - values[last])).max().orElse(0);
+    boolean leaving =
+        watched.stream()
+            .filter(forecast -> forecast.column().equals(column))
+            .anyMatch(
+                forecast ->
+                    forecast.steps().size() < WATCHED_STEPS
+                        || (limit > 0
+                            && forecast.steps().stream()
+                                .anyMatch(step -> Math.abs(step.value() - values[last]) > limit)));
+    if (growing || leaving) {
+      String cause = growing ? "the last rows grow explosively" : "it grows without bound";
+      add(Kind.UNSTABLE, column, "is unstable: " + cause + ", so trust only its first steps");
+    }
+  }
+
+  private void add(Kind kind, String column, String text) {
+    warnings.add(new Warning(kind, "The forecast of \"" + column + "\" " + text + "."));
+  }
+}

@@ -1,0 +1,112 @@
+package org.plr.knime.core.model.internal.forecast;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.internal.forecast.pool.Outlook;
+import org.plr.knime.core.model.internal.forecast.season.SeasonHints;
+import org.plr.knime.core.model.internal.forecast.season.Sequences;
+import org.plr.knime.core.model.internal.forecast.season.Structure;
+import org.plr.knime.core.model.internal.row.Evidence;
+
+/**
+ * What the inputs leave of a column, from its first value on and in units that bring it near 1. Its
+ * methods count rows as the history does.
+ */
+final class Leftover {
+  /** The odds of a lasting trend in what a plant's inputs leave, against those in other columns. */
+  private static final double PLANT_TREND_PRIOR = 0.02;
+
+  final int column;
+  final int start;
+
+  /** The row after the last value that is judged. */
+  final int end;
+
+  final double unit;
+  final Structure structure;
+  private final Outlook.Options options;
+  private double[] adjusted = {};
+
+  private Leftover(
+      Evidence evidence, int column, double[] measured, double[] left, InputShares shares) {
+    this.column = column;
+    int last = evidence.history().size() - 1;
+    while (Double.isNaN(left[last])) {
+      last--;
+    }
+    int first = Math.min(last, shares.firstRow());
+    while (Double.isNaN(left[first])) {
+      first++;
+    }
+    start = first;
+    end = last + 1;
+    double[] values = Arrays.copyOfRange(left, start, left.length);
+    double largest =
+        Arrays.stream(Sequences.present(values, end - start)).map(Math::abs).max().orElse(0);
+    // A power of two keeps a constant column's forecast exact.
+    unit = largest > 0 ? Math.scalb(1.0, Math.getExponent(largest)) : 1;
+    Arrays.setAll(values, row -> values[row] / unit);
+    double[] zeros = Arrays.copyOfRange(measured, start, end);
+    for (int row = start; row < end; row++) {
+      zeros[row - start] = shares.isClosed(row) ? Double.NaN : zeros[row - start];
+    }
+    structure = new Structure(values, zeros, end - start, hints(evidence));
+    Settings settings = evidence.settings();
+    boolean floored = settings.inputs().isEmpty() && ZeroFloor.holds(evidence, column);
+    options =
+        new Outlook.Options(
+            settings.growth(),
+            floored ? 0 : Double.NEGATIVE_INFINITY,
+            shares.isPlant() ? PLANT_TREND_PRIOR : 1);
+  }
+
+  /**
+   * Judges the evidence's rows; empty if they hold no value.
+   *
+   * @param later the column in rows after those, for forecasts from later origins
+   */
+  static Optional<Leftover> of(Evidence evidence, int column, InputShares shares, double[] later) {
+    int kept = evidence.history().size();
+    double[] measured = Arrays.copyOf(evidence.cleanSignal(column), kept + later.length);
+    System.arraycopy(later, 0, measured, kept, later.length);
+    double[] left = new double[measured.length];
+    Arrays.setAll(left, row -> shares.isClosed(row) ? Double.NaN : measured[row] - shares.at(row));
+    return Sequences.present(left, kept).length == 0
+        ? Optional.empty()
+        : Optional.of(new Leftover(evidence, column, measured, left, shares));
+  }
+
+  static SeasonHints hints(Evidence evidence) {
+    return new SeasonHints(evidence.settings().seasons(), evidence.calendarSeasons());
+  }
+
+  /** Fits the forecaster, for steps up to the horizon from the end of the judged rows. */
+  Outlook outlook(List<Leftover> all, int horizon) {
+    List<double[]> others = new ArrayList<>();
+    for (Leftover other : all) {
+      if (other.column != column) {
+        other.adjustedFor(this).ifPresent(others::add);
+      }
+    }
+    return new Outlook(structure, others, horizon, options);
+  }
+
+  /** These values without their seasons, on another column's rows and with a first value. */
+  private Optional<double[]> adjustedFor(Leftover other) {
+    if (adjusted.length == 0) {
+      adjusted = structure.decompose(value -> value).adjusted();
+    }
+    double[] moved = new double[other.structure.values().length];
+    int shift = other.start - start;
+    Arrays.setAll(moved, row -> row + shift < 0 ? Double.NaN : adjusted[row + shift]);
+    double[] present = Sequences.present(moved, other.structure.rows());
+    if (present.length == 0) {
+      return Optional.empty();
+    }
+    moved[0] = present[0];
+    return Optional.of(moved);
+  }
+}

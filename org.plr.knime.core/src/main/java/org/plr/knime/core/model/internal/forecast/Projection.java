@@ -1,0 +1,94 @@
+package org.plr.knime.core.model.internal.forecast;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.plr.knime.core.model.Estimate;
+import org.plr.knime.core.model.internal.forecast.pool.Grid;
+import org.plr.knime.core.model.internal.forecast.pool.Outlook;
+import org.plr.knime.core.model.internal.forecast.pool.Spread;
+import org.plr.knime.core.model.internal.signal.Quantile;
+
+/** One column's forecasts from some origins, with the inputs' effect, in the user's units. */
+final class Projection {
+  private final Leftover leftover;
+  private final InputShares shares;
+  private final boolean floored;
+  private final int[] origins;
+
+  /** The rows without a value before each origin, which lie between what is known and step 1. */
+  private final int gap;
+
+  private final Spread spread;
+  private final double[][] forecasts;
+
+  /**
+   * Forecasts so many steps.
+   *
+   * @param origins each {@code gap} rows after the last that it knows
+   */
+  Projection(
+      Leftover leftover,
+      Outlook outlook,
+      InputShares shares,
+      boolean floored,
+      int[] origins,
+      int gap,
+      int steps) {
+    this.leftover = leftover;
+    this.shares = shares;
+    this.floored = floored;
+    this.origins = origins;
+    this.gap = gap;
+    spread = outlook.spread();
+    int[] known = Arrays.stream(origins).map(origin -> origin - gap - leftover.start).toArray();
+    forecasts =
+        outlook.forecast(new Grid(known, IntStream.rangeClosed(gap + 1, gap + steps).toArray()));
+  }
+
+  int column() {
+    return leftover.column;
+  }
+
+  /** By origin and step, for the rows before {@code end}. They stop where the numbers overflow. */
+  List<List<Estimate>> estimates(double confidence, int end) {
+    Spread.Bounds bounds = spread.bounds(confidence);
+    double deviations = new Quantile(confidence).forRows(leftover.structure.rows());
+    List<List<Estimate>> all = new ArrayList<>();
+    for (int origin = 0; origin < origins.length; origin++) {
+      List<Estimate> path = new ArrayList<>();
+      for (int step = 0; step < Math.min(forecasts.length, end - origins[origin]); step++) {
+        Estimate estimate = estimate(origin, step, bounds, deviations);
+        if (!Double.isFinite(estimate.value())) {
+          break;
+        }
+        path.add(floored ? ZeroFloor.raise(estimate) : estimate);
+      }
+      all.add(List.copyOf(path));
+    }
+    return all;
+  }
+
+  private Estimate estimate(int origin, int step, Spread.Bounds bounds, double deviations) {
+    int row = origins[origin] + step;
+    if (shares.isClosed(row) || leftover.structure.isClosed(row - leftover.start)) {
+      return new Estimate(0, Optional.of(new Estimate.Interval(0, 0)));
+    }
+    double left = forecasts[step][origin];
+    double value = leftover.unit * left + shares.at(row);
+    double doubt = deviations * Math.sqrt(shares.variance(row));
+    double lower = value - widened(left - bounds.lower(left, gap + step + 1), doubt);
+    double upper = value + widened(bounds.upper(left, gap + step + 1) - left, doubt);
+    return new Estimate(
+        value,
+        Double.isFinite(lower) && Double.isFinite(upper)
+            ? Optional.of(new Estimate.Interval(lower, upper))
+            : Optional.empty());
+  }
+
+  private double widened(double width, double doubt) {
+    return doubt > 0 ? Math.hypot(leftover.unit * width, doubt) : leftover.unit * width;
+  }
+}

@@ -1,0 +1,208 @@
+package org.plr.knime.core.model.internal.forecast.season;
+
+import java.util.Arrays;
+
+/**
+ * The sines and cosines of one season, fitted to what a moving mean leaves of some rows, each with
+ * the variance that it would have by chance. That is read off its changes from cycle to cycle, so a
+ * wandering level does not pass for a season. O(rows × harmonics).
+ */
+final class Harmonics {
+  /** The chance variance is pooled over neighbouring harmonics until it has so many freedoms. */
+  private static final double LEAST_FREEDOMS = 16;
+
+  /** The moving mean is a guess in the first and last half cycle. */
+  private static final double END_WEIGHT = 0.3;
+
+  /** Weights fade over so many cycles, or over half the rows if those are more. */
+  private static final double MEMORY_CYCLES = 6;
+
+  /** Element j belongs to j + 1 cycles a season. */
+  final double[] cosines;
+
+  final double[] sines;
+
+  /** Each harmonic's energy as a multiple of what chance gives. */
+  final double[] ratios;
+
+  /** The degrees of freedom of one harmonic's chance variance, before pooling. */
+  final double freedoms;
+
+  private final double period;
+  private final double[] residuals;
+  private final int[] phases;
+  private final double[] weights;
+  private final double[] turnCosines;
+  private final double[] turnSines;
+  private final double[] waveCosines;
+  private final double[] waveSines;
+
+  /** Fits the values, of which the first is at phase 0, about their level. */
+  Harmonics(double[] values, double[] level, double period, int count) {
+    int rows = values.length;
+    this.period = period;
+    cosines = new double[count];
+    sines = new double[count];
+    residuals = new double[rows];
+    phases = phases(rows, period);
+    weights = weights(values);
+    turnCosines = new double[rows];
+    turnSines = new double[rows];
+    waveCosines = new double[rows];
+    waveSines = new double[rows];
+    double cosine = Math.cos(2 * Math.PI / period);
+    double sine = Math.sin(2 * Math.PI / period);
+    turnCosines[0] = 1;
+    for (int row = 1; row < rows; row++) {
+      turnCosines[row] = turnCosines[row - 1] * cosine - turnSines[row - 1] * sine;
+      turnSines[row] = turnSines[row - 1] * cosine + turnCosines[row - 1] * sine;
+    }
+    for (int row = 0; row < rows; row++) {
+      residuals[row] = weights[row] > 0 ? values[row] - level[row] : 0;
+    }
+    // Only for a whole season are the weighted waves exactly orthogonal.
+    for (int pass = period == Math.rint(period) ? 1 : 2; pass > 0; pass--) {
+      fit();
+    }
+    int present = Sequences.present(values, rows).length;
+    freedoms = 2.0 * Math.max(0, present / Math.floor(period) - 1);
+    ratios = ratios();
+  }
+
+  private static int[] phases(int rows, double period) {
+    int[] phases = new int[rows];
+    int count = (int) period;
+    double phase = 0;
+    for (int row = 0; row < rows; row++) {
+      phases[row] = Math.min(count - 1, (int) (phase * count / period + 1e-9));
+      phase += phase + 1 >= period ? 1 - period : 1;
+    }
+    return phases;
+  }
+
+  /** Later rows count more, and the weights of each phase add up to 1. */
+  private double[] weights(double[] values) {
+    int rows = values.length;
+    double[] weights = new double[rows];
+    double[] totals = new double[(int) period];
+    double growth = Math.exp(1 / Math.max(MEMORY_CYCLES * period, rows / 2.0));
+    double weight = 1;
+    for (int row = 0; row < rows; row++) {
+      boolean atEnd = Math.min(row, rows - 1 - row) < (period - 1) / 2;
+      weights[row] = Double.isNaN(values[row]) ? 0 : atEnd ? END_WEIGHT * weight : weight;
+      totals[phases[row]] += weights[row];
+      weight *= growth;
+    }
+    for (int row = 0; row < rows; row++) {
+      weights[row] = weights[row] > 0 ? weights[row] / totals[phases[row]] : 0;
+    }
+    return weights;
+  }
+
+  private void fit() {
+    startWave();
+    for (int harmonic = 0; harmonic < cosines.length; harmonic++) {
+      nextWave();
+      double cosine = 0;
+      double sine = 0;
+      for (int row = 0; row < residuals.length; row++) {
+        double weighted = weights[row] * residuals[row];
+        cosine += weighted * waveCosines[row];
+        sine += weighted * waveSines[row];
+      }
+      cosine *= gain(harmonic);
+      sine *= gain(harmonic);
+      for (int row = 0; row < residuals.length; row++) {
+        residuals[row] -= cosine * waveCosines[row] + sine * waveSines[row];
+      }
+      cosines[harmonic] += cosine;
+      sines[harmonic] += sine;
+    }
+  }
+
+  private double[] ratios() {
+    double[] errors = new double[residuals.length];
+    double[] squares = new double[(int) period];
+    for (int row = 0; row < errors.length; row++) {
+      squares[phases[row]] += weights[row] * weights[row];
+    }
+    double all = 0;
+    double repeated = 0;
+    for (int row = 0; row < errors.length; row++) {
+      double weight = weights[row];
+      all += weight * weight;
+      if (weight > 0 && weight < 1) {
+        errors[row] = weight * residuals[row] / Math.sqrt(1 - 2 * weight + squares[phases[row]]);
+        repeated += weight * weight;
+      } else {
+        residuals[row] = 0;
+      }
+    }
+    double[] ratios = new double[cosines.length];
+    if (repeated == 0) {
+      return ratios;
+    }
+    // The moving mean has taken some of the persistence, the more the shorter it is.
+    double persistence =
+        Math.max(0, Math.min(1, Sequences.persistence(residuals) * (1 + 8 / period)));
+    double[] colours = new double[cosines.length];
+    double[] whitened = new double[cosines.length];
+    startWave();
+    for (int j = 0; j < colours.length; j++) {
+      nextWave();
+      colours[j] = 1 / (1 + persistence * (persistence - 2 * waveCosines[1]));
+      whitened[j] = energyByCycle(errors) * all / repeated / colours[j];
+    }
+    for (int j = 0; j < ratios.length; j++) {
+      int reach = j / 3 + (int) (LEAST_FREEDOMS / 2 / Math.max(0.5, freedoms));
+      int from = Math.max(0, j - reach);
+      int to = Math.min(ratios.length, j + reach + 1);
+      double pooled = 0;
+      for (int other = from; other < to; other++) {
+        pooled += whitened[other] / (to - from);
+      }
+      // A level that moves slowly under noise reaches the first harmonic more than its neighbours.
+      double own = j == 0 ? Math.max(pooled, whitened[0]) : pooled;
+      // The inverse of an estimated variance is too large on average.
+      double chance = own * colours[j] * gain(j) * gain(j) * (1 + 3 / (freedoms * (to - from)));
+      double energy = cosines[j] * cosines[j] + sines[j] * sines[j];
+      ratios[j] = energy / (chance + 1e-12 * energy + Double.MIN_NORMAL);
+    }
+    return ratios;
+  }
+
+  /** The present wave's energy in each cycle of the errors, added up. */
+  private double energyByCycle(double[] errors) {
+    double energy = 0;
+    int row = 0;
+    for (int cycle = 1; row < errors.length; cycle++) {
+      double cosine = 0;
+      double sine = 0;
+      for (int end = Math.min(errors.length, (int) (cycle * period)); row < end; row++) {
+        cosine += errors[row] * waveCosines[row];
+        sine += errors[row] * waveSines[row];
+      }
+      energy += cosine * cosine + sine * sine;
+    }
+    return energy;
+  }
+
+  /** A wave that changes sign every row has no sine. */
+  private double gain(int harmonic) {
+    return (2 * (harmonic + 1) == period ? 1 : 2) / Math.floor(period);
+  }
+
+  private void startWave() {
+    Arrays.fill(waveCosines, 1);
+    Arrays.fill(waveSines, 0);
+  }
+
+  private void nextWave() {
+    for (int row = 0; row < waveCosines.length; row++) {
+      double cosine = waveCosines[row];
+      double sine = waveSines[row];
+      waveCosines[row] = cosine * turnCosines[row] - sine * turnSines[row];
+      waveSines[row] = sine * turnCosines[row] + cosine * turnSines[row];
+    }
+  }
+}

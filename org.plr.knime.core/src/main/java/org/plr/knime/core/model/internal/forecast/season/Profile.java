@@ -1,0 +1,182 @@
+package org.plr.knime.core.model.internal.forecast.season;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** The shape of one season of any length, with each harmonic shrunk as far as it is in doubt. */
+public final class Profile {
+  private static final int MOST_HARMONICS = 200;
+
+  /** For a very long season whose fine detail a shorter one holds, as a year of hours. */
+  private static final int COARSE_HARMONICS = 30;
+
+  private static final int LEAST_WINDOW = 4096;
+  private static final int WINDOW_CYCLES = 12;
+
+  /** A strong harmonic vouches for its neighbours only so far. */
+  private static final double MOST_SUPPORT = 8;
+
+  private final double period;
+  private final int start;
+  private final double[] cosines;
+  private final double[] sines;
+  private final double evidence;
+  private final double parameterShare;
+
+  /** One cycle of a whole season; empty for others. */
+  private final double[] cycle;
+
+  /** Fits values from which the shorter seasons have been taken out. */
+  Profile(double[] values, double period, List<Profile> shorter) {
+    this.period = period;
+    start = Math.max(0, values.length - (int) Math.max(LEAST_WINDOW, WINDOW_CYCLES * period));
+    double[] window = Arrays.copyOfRange(values, start, values.length);
+    int most =
+        period > 2 * MOST_HARMONICS && !shorter.isEmpty() ? COARSE_HARMONICS : MOST_HARMONICS;
+    int count = Math.min(most, isWhole() ? (int) period / 2 : (int) (period - 0.5) / 2);
+    Harmonics fit = fit(window, Math.max(1, count));
+    cosines = fit.cosines;
+    sines = fit.sines;
+    int[] own = ownHarmonics(shorter);
+    double[] ratios = new double[own.length];
+    Arrays.setAll(ratios, i -> fit.ratios[own[i]]);
+    evidence = evidence(ratios, fit.freedoms);
+    double[] kept = new double[cosines.length];
+    double parameters = 0;
+    for (int i = 0; i < own.length; i++) {
+      kept[own[i]] = keptShare(ratios, i);
+      parameters += (2 * (own[i] + 1) == period ? 1 : 2) * kept[own[i]];
+    }
+    for (int j = 0; j < kept.length; j++) {
+      cosines[j] *= kept[j];
+      sines[j] *= kept[j];
+    }
+    parameterShare = parameters / Math.max(1, Sequences.present(window, window.length).length);
+    cycle = new double[isWhole() ? (int) period : 0];
+    Arrays.setAll(cycle, this::sum);
+  }
+
+  /** Fewer rows cannot tell a season from the level's own course. */
+  public static int leastRows(double period) {
+    return (int) Math.ceil(Math.max(period + 3, 1.5 * period));
+  }
+
+  public double period() {
+    return period;
+  }
+
+  public boolean isWhole() {
+    return period == Math.rint(period);
+  }
+
+  /** The season's effect on any row, past or future. */
+  public double at(int row) {
+    return cycle.length > 0 ? cycle[Math.floorMod(row - start, cycle.length)] : sum(row - start);
+  }
+
+  /** How far the season stands out from chance, in standard deviations. */
+  double evidence() {
+    return evidence;
+  }
+
+  /** The parameters fitted for each row. */
+  double parameterShare() {
+    return parameterShare;
+  }
+
+  /** The values without this season, in a new array. */
+  double[] removedFrom(double[] values) {
+    double[] rest = new double[values.length];
+    for (int row = 0; row < rest.length; row++) {
+      rest[row] = values[row] - at(row);
+    }
+    return rest;
+  }
+
+  /** Across a gap the level is first bridged with the season in it, and then again without. */
+  private Harmonics fit(double[] window, int count) {
+    int present = Sequences.present(window, window.length).length;
+    double[] filled = present == 0 ? new double[window.length] : Sequences.bridged(window);
+    Harmonics fit = new Harmonics(window, Sequences.centredMean(filled, period), period, count);
+    if (present == window.length || present == 0) {
+      return fit;
+    }
+    double[] rest = new double[window.length];
+    Arrays.setAll(rest, row -> window[row] - sum(fit.cosines, fit.sines, row));
+    double[] level = Sequences.centredMean(Sequences.bridged(rest), period);
+    return new Harmonics(window, level, period, count);
+  }
+
+  /** Those that are not also harmonics of a shorter season. */
+  private int[] ownHarmonics(List<Profile> shorter) {
+    int[] own = new int[cosines.length];
+    int count = 0;
+    for (int j = 0; j < own.length; j++) {
+      boolean taken = false;
+      for (Profile other : shorter) {
+        double multiple = (j + 1) * other.period / period;
+        taken |= Math.abs(multiple - Math.rint(multiple)) < 1e-6;
+      }
+      own[count] = j;
+      count += taken ? 0 : 1;
+    }
+    return Arrays.copyOf(own, count);
+  }
+
+  /** Wiener's factor, from a harmonic's own strength and that of its neighbours. */
+  private static double keptShare(double[] ratios, int index) {
+    int reach = 2 + index / 4;
+    int from = Math.max(0, index - reach);
+    int to = Math.min(ratios.length, index + reach + 1);
+    double support = 0;
+    for (int other = from; other < to; other++) {
+      support += Math.min(ratios[other], MOST_SUPPORT) / (to - from);
+    }
+    double own = 2 / (4 + index / 2.0);
+    return Math.max(0, 1 - 1 / (own * ratios[index] + (1 - own) * support));
+  }
+
+  /** The best of the F tests on the first 1, 4, 16 … and on all harmonics, as a normal score. */
+  private static double evidence(double[] ratios, double freedoms) {
+    double best = Double.NEGATIVE_INFINITY;
+    double sum = 0;
+    for (int count = 1; count <= ratios.length && freedoms > 0; count++) {
+      sum += ratios[count - 1];
+      if (count == ratios.length || count == 1 || count == 4 || count == 16) {
+        double pooled = Math.max(count, Math.min(ratios.length, 1 + 8 / freedoms));
+        double above = 1 / (9.0 * count);
+        double below = 2 / (9 * freedoms * pooled);
+        double root = Math.cbrt(sum / count);
+        // Paulson's approximation.
+        double score = ((1 - below) * root - (1 - above)) / Math.sqrt(above + below * root * root);
+        // It levels off where the freedoms are few, though an exact repeat is no chance.
+        best = Math.max(best, sum / count > 1e4 && freedoms * pooled >= 3 ? 10 : score);
+      }
+    }
+    return best;
+  }
+
+  private double sum(int row) {
+    return sum(cosines, sines, row);
+  }
+
+  /** By Clenshaw's recurrence. */
+  private double sum(double[] cosineParts, double[] sineParts, int row) {
+    double turns = row / period;
+    double angle = 2 * Math.PI * (turns - Math.floor(turns));
+    double cosine = Math.cos(angle);
+    double even = 0;
+    double evenBefore = 0;
+    double odd = 0;
+    double oddBefore = 0;
+    for (int j = cosineParts.length - 1; j >= 0; j--) {
+      double nextEven = cosineParts[j] - evenBefore + 2 * cosine * even;
+      double nextOdd = sineParts[j] - oddBefore + 2 * cosine * odd;
+      evenBefore = even;
+      even = nextEven;
+      oddBefore = odd;
+      odd = nextOdd;
+    }
+    return even * cosine - evenBefore + odd * Math.sin(angle);
+  }
+}

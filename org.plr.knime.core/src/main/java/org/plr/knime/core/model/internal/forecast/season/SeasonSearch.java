@@ -1,0 +1,146 @@
+package org.plr.knime.core.model.internal.forecast.season;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Proposes season lengths from the values alone. */
+final class SeasonSearch {
+  static final List<Integer> USUAL = List.of(4, 5, 7, 12, 24, 48, 52, 96, 144, 168, 288);
+
+  private static final int LEAST_CYCLES = 3;
+  private static final int LONGEST_FOLD = 400;
+  private static final int FOLDED_ROWS = 4096;
+
+  /** A line is judged against so many frequencies on either side. */
+  private static final int NEIGHBOURS = 8;
+
+  private SeasonSearch() {}
+
+  /** The length, whole or not, of the sharpest line in the spectrum. A mere cycle has a hump. */
+  static OptionalDouble byLine(double[] values) {
+    double[] white = whitened(values, false);
+    int rows = white.length;
+    int size = 4 * Integer.highestOneBit(rows);
+    double[] power = Periodogram.of(white, size);
+    double spacing = (double) size / rows;
+    double least = 2.2 * (Math.log(rows) + 3);
+    int best = 0;
+    for (int bin = (int) ((LEAST_CYCLES - 0.5) * spacing); bin < size / 2; bin++) {
+      if (power[bin] > Math.max(power[bin - 1], power[bin + 1])
+          && (best == 0 || power[bin] > power[best])
+          && power[bin] > least * background(power, bin, spacing)) {
+        best = bin;
+      }
+    }
+    if (best == 0) {
+      return OptionalDouble.empty();
+    }
+    double frequency = summit(white, (double) best / size, 0.5 / size);
+    double whole = Math.rint(1 / frequency);
+    // In cycles over all rows: four standard errors, and what other harmonics may add.
+    double doubt = 0.03 + 1.6 * Math.sqrt(background(power, best, spacing) / power[best]);
+    return OptionalDouble.of(
+        Math.abs(frequency - 1 / whole) * rows < doubt ? whole : 1 / frequency);
+  }
+
+  /** The whole length whose phases differ most, which also finds a season of narrow peaks. */
+  static OptionalDouble byFolding(double[] values) {
+    int from = Math.max(0, values.length - FOLDED_ROWS);
+    double[] white = whitened(Arrays.copyOfRange(values, from, values.length), true);
+    int rows = white.length;
+    double energy = 0;
+    for (double value : white) {
+      energy += value * value;
+    }
+    OptionalDouble best = OptionalDouble.empty();
+    double bestGain = 0;
+    double[] sums = new double[Math.min(LONGEST_FOLD, rows / 2)];
+    for (int period = 2; period <= sums.length && energy > 0; period++) {
+      boolean usual = USUAL.contains(period);
+      if (!usual && period * LEAST_CYCLES > rows) {
+        continue;
+      }
+      Arrays.fill(sums, 0, period, 0);
+      for (int start = 0; start < rows; start += period) {
+        for (int phase = Math.min(period, rows - start) - 1; phase >= 0; phase--) {
+          sums[phase] += white[start + phase];
+        }
+      }
+      double explained = 0;
+      for (int phase = 0; phase < period; phase++) {
+        explained += sums[phase] * sums[phase] / (rows / period + (phase < rows % period ? 1 : 0));
+      }
+      double left = Math.max(1e-9, 1 - explained / energy);
+      double gain = -(rows - period / 2.0) * Math.log(left) - 1.5 * period - (usual ? 4 : 16);
+      if (gain > bestGain) {
+        bestGain = gain;
+        best = OptionalDouble.of(period);
+      }
+    }
+    return best;
+  }
+
+  /** The median power near a bin, outside its own lobe. */
+  private static double background(double[] power, int bin, double spacing) {
+    double[] near = new double[2 * NEIGHBOURS];
+    int count = 0;
+    int reach = Math.max(3, Math.min(NEIGHBOURS, (int) (bin / spacing)));
+    for (int step = -reach; step <= reach; step++) {
+      int other = bin + (int) Math.round((step + Math.signum(step)) * spacing);
+      if (step != 0 && other > 0 && other < power.length) {
+        near[count++] = power[other];
+      }
+    }
+    Arrays.sort(near, 0, count);
+    return count == 0 ? Double.POSITIVE_INFINITY : near[count / 2];
+  }
+
+  /** Climbs to the top of a line by parabolas, under a window that keeps other lines away. */
+  private static double summit(double[] values, double start, double width) {
+    double[] windowed = new double[values.length];
+    Arrays.setAll(windowed, row -> values[row] * Math.sin(Math.PI * (row + 0.5) / values.length));
+    double frequency = start;
+    for (double step : new double[] {width, width / 4}) {
+      double below = Periodogram.at(windowed, frequency - step);
+      double above = Periodogram.at(windowed, frequency + step);
+      double bend = 2 * Periodogram.at(windowed, frequency) - below - above;
+      double move = bend > 0 ? (above - below) / (2 * bend) : 0;
+      frequency += step * Math.max(-2, Math.min(2, move));
+    }
+    return Math.min(0.5, frequency);
+  }
+
+  /** What a straight line and one or two lags leave. */
+  private static double[] whitened(double[] values, boolean twoLags) {
+    double[] rest = Sequences.bridged(values);
+    int rows = rest.length;
+    double middle = (rows - 1) / 2.0;
+    double mean = 0;
+    double slope = 0;
+    for (int row = 0; row < rows; row++) {
+      mean += rest[row] / rows;
+      slope += (rest[row] - rest[0]) * (row - middle) * 12 / (rows * (rows * (double) rows - 1));
+    }
+    for (int row = 0; row < rows; row++) {
+      rest[row] -= mean + slope * (row - middle);
+    }
+    double[] backward = rest.clone();
+    // Burg's lattice.
+    for (int lag = 1; lag <= (twoLags ? 2 : 1); lag++) {
+      double products = 0;
+      double squares = Double.MIN_NORMAL;
+      for (int row = lag; row < rows; row++) {
+        products += 2 * rest[row] * backward[row - 1];
+        squares += rest[row] * rest[row] + backward[row - 1] * backward[row - 1];
+      }
+      double reflection = lag == 1 ? Math.max(0, products / squares) : products / squares;
+      for (int row = rows - 1; row >= lag; row--) {
+        backward[row] = backward[row - 1] - reflection * rest[row];
+        rest[row] -= reflection * backward[row - 1];
+      }
+      rest[lag - 1] = 0;
+    }
+    return rest;
+  }
+}

@@ -1,0 +1,124 @@
+package org.plr.knime.core.model.internal.forecast.season;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Decides which seasons a column has. The less a length was expected, the more it must show. */
+final class Seasons {
+  // The evidence that a season needs, in standard deviations.
+  private static final double EXPECTED = 1.3;
+  private static final double PER_CYCLE = 0.07;
+  private static final double POSSIBLE = 2.8;
+  private static final double UNEXPECTED = 3.3;
+
+  /** From this length on, a few cycles of a wandering level can look like a season. */
+  private static final double LONG = 60;
+
+  private static final int LEAST_ROWS_TO_SEARCH = 12;
+  private static final int LEAST_ROWS_BEYOND_CALENDAR = 150;
+  private static final int MOST_SEARCHES = 3;
+
+  private final List<Profile> found = new ArrayList<>();
+  private double[] rest;
+
+  private Seasons(double[] values) {
+    rest = values;
+  }
+
+  /**
+   * The profiles of the seasons that show, shortest first.
+   *
+   * @param lumpy whether a few large values make up the column, and so could fake a season
+   */
+  static List<Profile> of(double[] values, SeasonHints hints, boolean lumpy) {
+    Seasons seasons = new Seasons(values);
+    for (double period : hints.all()) {
+      boolean expected =
+          hints.given().contains(period) || (period < LONG && seasons.found.isEmpty());
+      // With many cycles a season that matters shows clearly, so less is taken on trust.
+      double least = EXPECTED + PER_CYCLE * values.length / period;
+      seasons.test(period, expected && !lumpy ? Math.min(POSSIBLE, least) : POSSIBLE);
+    }
+    int least = hints.calendar().isEmpty() ? LEAST_ROWS_TO_SEARCH : LEAST_ROWS_BEYOND_CALENDAR;
+    if (!hints.given().isEmpty() || Sequences.present(values, values.length).length < least) {
+      return seasons.found;
+    }
+    int hinted = seasons.found.size();
+    for (int search = 0; search < MOST_SEARCHES && seasons.search(); search++) {
+      seasons.dropHarmonics(values, hinted);
+    }
+    return seasons.found.size() == hinted ? seasons.found : fit(values, periods(seasons.found));
+  }
+
+  /** The profiles of these seasons, which are listed shortest first. */
+  static List<Profile> fit(double[] values, List<Double> periods) {
+    Seasons seasons = new Seasons(values);
+    periods.forEach(period -> seasons.test(period, Double.NEGATIVE_INFINITY));
+    return seasons.found;
+  }
+
+  static List<Double> periods(List<Profile> profiles) {
+    return profiles.stream().map(Profile::period).sorted().toList();
+  }
+
+  /** The strongest line of a season need not be its first: half a year is part of the year. */
+  private boolean search() {
+    double line = SeasonSearch.byLine(rest).orElse(0);
+    double fold = SeasonSearch.byFolding(rest).orElse(0);
+    double[] before = rest;
+    if (!isNew(line) || !test(line, UNEXPECTED)) {
+      return isNew(fold) && test(fold, UNEXPECTED);
+    }
+    boolean ownSeason = line == Math.rint(line) && line >= 7 && fold >= 5 * line;
+    if (fold > 1.5 * line && !ownSeason && isHarmonic(line, fold, 0.5) && test(fold, UNEXPECTED)) {
+      found.subList(found.size() - 2, found.size()).clear();
+      rest = before;
+      test(fold, Double.NEGATIVE_INFINITY);
+    }
+    return true;
+  }
+
+  /** A season that changes leaves lines beside its own. */
+  private boolean isNew(double period) {
+    return period >= 2
+        && found.stream()
+            .noneMatch(
+                known -> known.period() < 12.5 * period && isHarmonic(period, known.period(), 2));
+  }
+
+  private boolean test(double period, double leastEvidence) {
+    if (rest.length < Profile.leastRows(period)) {
+      return false;
+    }
+    Profile profile = new Profile(rest, period, found);
+    boolean shows = profile.evidence() >= leastEvidence;
+    if (shows) {
+      found.add(profile);
+      rest = profile.removedFrom(rest);
+    }
+    return shows;
+  }
+
+  private void dropHarmonics(double[] values, int hinted) {
+    double newest = found.get(found.size() - 1).period();
+    List<Double> kept = new ArrayList<>();
+    for (int i = 0; i < found.size(); i++) {
+      double period = found.get(i).period();
+      boolean ownSeason = period == Math.rint(period) && period >= 7 && newest >= 5 * period;
+      if (i < hinted || period == newest || ownSeason || !isHarmonic(period, newest, 0.5)) {
+        kept.add(period);
+      }
+    }
+    if (kept.size() < found.size()) {
+      found.clear();
+      rest = values;
+      kept.forEach(period -> test(period, Double.NEGATIVE_INFINITY));
+    }
+  }
+
+  /** Whether a wave keeps in step with a harmonic of a season, to so many cycles over all rows. */
+  private boolean isHarmonic(double wave, double season, double cycles) {
+    double multiple = Math.max(1, Math.rint(season / wave));
+    return Math.abs(1 / wave - multiple / season) * rest.length < cycles;
+  }
+}

@@ -1,0 +1,136 @@
+package org.plr.knime.core.model.internal.forecast.season;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+
+/**
+ * What the first rows of a column show before any forecast: its seasons, closed rows and faults.
+ * The rows after them are passed on as they are, for forecasts from later origins.
+ */
+public final class Structure {
+  /** From this share of zeros on, a column that is never negative counts as rare demand. */
+  private static final double LUMPY_ZEROS = 0.3;
+
+  private final int rows;
+  private final List<Double> periods;
+  private final IntPredicate closed;
+  private final Faults faults;
+  private final double[] values;
+  private final boolean lumpy;
+
+  /**
+   * Judges the first rows, which must hold a value.
+   *
+   * @param given what the inputs leave of the column
+   * @param measured the column itself, whose zeros tell when it is closed
+   */
+  public Structure(double[] given, double[] measured, int rows, SeasonHints hints) {
+    this.rows = rows;
+    double[] known = Arrays.copyOf(given, rows);
+    double[] judged = steadied(known);
+    boolean manyZeros = isLumpy(known);
+    List<Profile> profiles = Seasons.of(judged, hints, manyZeros);
+    List<Double> possible = new ArrayList<>(hints.all());
+    possible.addAll(Seasons.periods(profiles));
+    double[] adjusted = without(judged, profiles);
+    faults = manyZeros ? Faults.NONE : Faults.of(judged, adjusted, possible);
+    if (!faults.isEmpty()) {
+      double[] mended = plus(faults.masked(judged), faults.offsets(faults.masked(adjusted)));
+      profiles = Seasons.of(mended, hints, manyZeros);
+    }
+    periods = Seasons.periods(profiles);
+    closed = Closures.inSeasons(Arrays.copyOf(measured, rows), periods);
+    values = faults.masked(given);
+    for (int row = 0; row < values.length; row++) {
+      values[row] = closed.test(row) ? Double.NaN : values[row];
+    }
+    lumpy = isLumpy(Arrays.copyOf(values, rows));
+  }
+
+  /** The rows that were judged. */
+  public int rows() {
+    return rows;
+  }
+
+  /** All values, with the wild and the closed ones missing. Not to be changed. */
+  public double[] values() {
+    return values;
+  }
+
+  /** The seasons' lengths, shortest first. */
+  public List<Double> periods() {
+    return periods;
+  }
+
+  public boolean isClosed(int row) {
+    return closed.test(row);
+  }
+
+  /** Whether the column is rare demand: zero on many rows that could not be foreseen. */
+  public boolean isLumpy() {
+    return lumpy;
+  }
+
+  /** Takes the level shifts and the seasons out of the values on some scale. */
+  public Decomposition decompose(DoubleUnaryOperator scale) {
+    double[] scaled = new double[values.length];
+    Arrays.setAll(scaled, row -> scale.applyAsDouble(values[row]));
+    double[] known = Arrays.copyOf(scaled, rows);
+    List<Profile> profiles = Seasons.fit(known, periods);
+    double[] offsets = {};
+    if (!faults.shifts().isEmpty()) {
+      offsets = faults.offsets(without(known, profiles));
+      profiles = Seasons.fit(plus(known, offsets), periods);
+    }
+    double[] aligned = plus(scaled, offsets);
+    if (Double.isNaN(aligned[0])) {
+      // Every forecaster starts from the first row.
+      aligned[0] = Sequences.present(without(aligned, profiles), rows)[0];
+      profiles.forEach(profile -> aligned[0] += profile.at(0));
+    }
+    return new Decomposition(aligned, without(aligned, profiles), offsets, profiles);
+  }
+
+  /** Square roots even out the noise of counts and of growing columns, and harm no others. */
+  private static double[] steadied(double[] values) {
+    double[] roots = new double[values.length];
+    for (int row = 0; row < roots.length; row++) {
+      if (values[row] < 0) {
+        return values;
+      }
+      roots[row] = Math.sqrt(values[row]);
+    }
+    return roots;
+  }
+
+  private static boolean isLumpy(double[] values) {
+    double[] present = Sequences.present(values, values.length);
+    int zeros = 0;
+    for (double value : present) {
+      if (value < 0) {
+        return false;
+      }
+      zeros += value == 0 ? 1 : 0;
+    }
+    return zeros >= LUMPY_ZEROS * present.length;
+  }
+
+  private static double[] without(double[] values, List<Profile> profiles) {
+    double[] rest = values;
+    for (Profile profile : profiles) {
+      rest = profile.removedFrom(rest);
+    }
+    return rest;
+  }
+
+  private static double[] plus(double[] values, double[] offsets) {
+    double[] sums = values.clone();
+    for (int row = 0; row < offsets.length; row++) {
+      sums[row] += offsets[row];
+    }
+    return sums;
+  }
+}
