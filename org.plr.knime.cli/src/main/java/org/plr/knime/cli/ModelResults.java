@@ -108,7 +108,12 @@ final class ModelResults {
       case STEP_RESPONSE -> model.stepResponse(request.lags());
       case FREQUENCY_RESPONSE ->
           request.frequencies() > 0 ? model.frequencyResponse(request.frequencies()) : null;
-      case FORECAST -> model.forecast(request.forecast().horizon(), request.forecast().inputs());
+      case FORECAST ->
+          model.forecast(
+              request.forecast().horizon(),
+              request.forecast().inputs(),
+              request.forecast().levels());
+      case BACKTEST -> model.backtest(request.forecast().horizon());
       case COEFFICIENTS -> model.coefficients();
       case COMPONENTS -> model.components();
       case DIAGNOSTICS -> model.diagnostics();

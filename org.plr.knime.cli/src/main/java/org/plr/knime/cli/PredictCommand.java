@@ -89,7 +89,7 @@ final class PredictCommand implements Runnable {
 
   private void forecast(TableModel model, TableSettings settings, Inputs inputs) {
     ForecastOptions.Request request = forecastOptions.read(settings, inputs);
-    Table table = model.forecast(request.horizon(), request.inputs());
+    Table table = model.forecast(request.horizon(), request.inputs(), request.levels());
     ResultFolder.fill(
         out,
         RESULTS,

@@ -42,6 +42,7 @@ final class Summary {
           for (Diagnostics column : series.diagnostics()) {
             heading(model, group, column.column());
             describeModel(series, components, column.column());
+            describeSeasons(series, column.column());
             entry("Accuracy", accuracy(column));
             entry(
                 "Anomalies",
@@ -132,6 +133,17 @@ final class Summary {
       entry("Poles", "listed in components.csv");
     } else if (!poles.isEmpty()) {
       entry("Poles", poles + baseline);
+    }
+  }
+
+  private void describeSeasons(SeriesModel series, String column) {
+    List<String> lengths =
+        series.seasons().stream()
+            .filter(each -> each.column().equals(column))
+            .map(each -> number(each.rows(), 5))
+            .toList();
+    if (!lengths.isEmpty()) {
+      entry("Seasons", String.join(" and ", lengths) + " rows");
     }
   }
 

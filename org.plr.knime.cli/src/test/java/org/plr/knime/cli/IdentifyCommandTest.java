@@ -71,6 +71,7 @@ class IdentifyCommandTest {
             "step-response.csv",
             "frequency-response.csv",
             "forecast.csv",
+            "backtest.csv",
             "coefficients.csv",
             "components.csv",
             "diagnostics.csv",

@@ -163,7 +163,31 @@ public final class SeriesModel {
    *     finite, the input keeps its last value.
    */
   public List<Forecast> forecast(int horizon, List<double[]> futureInputs) {
-    return ask(found -> found.forecasts().forecast(Limit.HORIZON.check(horizon), futureInputs));
+    return forecast(horizon, futureInputs, settings.confidence());
+  }
+
+  /** The same forecast, with intervals that should cover another share of the outcomes. */
+  public List<Forecast> forecast(int horizon, List<double[]> futureInputs, double confidence) {
+    Limit.HORIZON.check(horizon);
+    return ask(found -> found.forecasts().forecast(horizon, futureInputs, confidence));
+  }
+
+  /**
+   * How forecasts of up to this many steps, and at most 1,000, would have fared from earlier rows.
+   * Leaves out a column with too few kept rows; a model stored by release 1.0.0 keeps none.
+   */
+  public List<Backtest> backtest(int horizon) {
+    return ask(found -> found.forecasts().backtest(Limit.HORIZON.check(horizon)));
+  }
+
+  /** The kept rows and the forecast as sums of parts. Only the automatic model has them. */
+  public List<Split> split(int horizon, List<double[]> futureInputs) {
+    return ask(found -> found.forecasts().split(Limit.HORIZON.check(horizon), futureInputs));
+  }
+
+  /** The seasons that the forecasts follow, by column and shortest first. */
+  public List<Season> seasons() {
+    return ask(found -> found.forecasts().seasons());
   }
 
   /** Lags 0 to {@code lags} for each source (columns, then inputs) and each target. */

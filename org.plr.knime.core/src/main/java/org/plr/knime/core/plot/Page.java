@@ -78,6 +78,7 @@ final class Page {
                 "chart",
                 "summary",
                 "series",
+                "forecast",
                 "responses",
                 "poles",
                 "functions",

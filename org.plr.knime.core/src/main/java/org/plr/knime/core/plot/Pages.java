@@ -37,6 +37,7 @@ public final class Pages {
           List<Json> sections = new ArrayList<>();
           sections.add(SummarySection.ofModel(model, grouped ? model.warnings() : List.of()));
           sections.add(series(run, group).forecast(model, horizon, inputs).json());
+          sections.addAll(ForecastSections.of(model, horizon, inputs.of(group)));
           sections.add(responses.now(model, lags, ResponsePlot.Kind.IMPULSE));
           List<Snapshot> snapshots = run.snapshots(group);
           if (!snapshots.isEmpty()) {
@@ -63,11 +64,13 @@ public final class Pages {
         .html(
             "Forecast of " + Text.count(horizon, "row"),
             List.of(),
-            (group, series) ->
-                List.of(
-                    new SeriesSection(model, group, List.of())
-                        .forecast(series, horizon, inputs)
-                        .json()));
+            (group, series) -> {
+              SeriesSection chart = new SeriesSection(model, group, List.of());
+              List<Json> sections = new ArrayList<>();
+              sections.add(chart.forecast(series, horizon, inputs).json());
+              sections.addAll(ForecastSections.of(series, horizon, inputs.of(group)));
+              return sections;
+            });
   }
 
   /** The poles of a basis in the unit circle, and its functions at lags 1 to {@code lags}. */

@@ -34,7 +34,7 @@ final class SummarySection {
     List<String> sentences =
         diagnostics.stream()
             .limit(MOST_SENTENCES)
-            .map(each -> paragraph(each, components))
+            .map(each -> Text.sentences(paragraph(each, components), seasons(model, each.column())))
             .toList();
 
     List<List<String>> rows = diagnostics.stream().map(SummarySection::row).toList();
@@ -68,6 +68,18 @@ final class SummarySection {
                 column.skill().isPresent() ? comparison(column.skill().getAsDouble()) : ""),
         flagged(column.anomalies(), column.scoredRows()),
         choice(column.column(), components));
+  }
+
+  private static String seasons(SeriesModel model, String column) {
+    List<String> lengths =
+        model.seasons().stream()
+            .filter(each -> each.column().equals(column))
+            .map(each -> Text.number(each.rows(), 5))
+            .toList();
+    return lengths.isEmpty()
+        ? ""
+        : "The forecast follows %s of %s rows."
+            .formatted(lengths.size() > 1 ? "seasons" : "a season", String.join(" and ", lengths));
   }
 
   private static String comparison(double skill) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.plr.knime.core.table.internal.output.Levels;
 import org.plr.knime.core.table.internal.support.Header;
 import org.plr.knime.core.table.internal.support.Words;
 
@@ -17,7 +18,8 @@ public enum Output {
   COMPONENTS,
   DIAGNOSTICS,
   /** Its rows come from {@link RunResult#snapshotTable}. */
-  RESPONSE_SNAPSHOTS;
+  RESPONSE_SNAPSHOTS,
+  BACKTEST;
 
   /** A name for files, such as {@code impulse-response}. */
   public String id() {
@@ -37,6 +39,14 @@ public enum Output {
     return List.copyOf(columns);
   }
 
+  /**
+   * Those of {@link #FORECAST}, and then such as lower_80 and upper_80 for each further level.
+   * Refuses a level that is not a share between 0 and 1.
+   */
+  public static List<Column> forecastColumns(TableSettings settings, List<Double> levels) {
+    return Levels.appendedTo(FORECAST.columns(settings), levels);
+  }
+
   private List<Column> ownColumns() {
     Header header = new Header();
     switch (this) {
@@ -47,6 +57,12 @@ public enum Output {
               .text("source", "target")
               .number("frequency", "period", "gain", "lower", "upper", "phase");
       case FORECAST -> header.integer("step").text("column").number("forecast", "lower", "upper");
+      case BACKTEST ->
+          header
+              .integer("step")
+              .text("column")
+              .integer("origins")
+              .number("mae", "rmse", "coverage", "naive_mae", "seasonal_naive_mae");
       case COEFFICIENTS ->
           header
               .text("component", "target", "source", "channel")

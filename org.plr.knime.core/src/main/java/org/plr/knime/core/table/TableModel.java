@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.table.internal.output.BacktestTable;
 import org.plr.knime.core.table.internal.output.ForecastTable;
 import org.plr.knime.core.table.internal.output.PooledDiagnostics;
 import org.plr.knime.core.table.internal.output.ResponseTables;
@@ -97,7 +98,17 @@ public final class TableModel {
 
   /** {@link Output#FORECAST}. Where future inputs are absent it holds the last ones, and warns. */
   public Table forecast(int horizon, FutureInputs inputs) {
-    return ForecastTable.of(all, horizon, inputs);
+    return forecast(horizon, inputs, List.of());
+  }
+
+  /** The same with an interval at each of these further levels: {@link Output#forecastColumns}. */
+  public Table forecast(int horizon, FutureInputs inputs, List<Double> levels) {
+    return ForecastTable.of(all, horizon, inputs, levels);
+  }
+
+  /** {@link Output#BACKTEST}, as {@link SeriesModel#backtest} has it. */
+  public Table backtest(int horizon) {
+    return BacktestTable.of(all, horizon);
   }
 
   /** {@link Output#COEFFICIENTS}. */

@@ -3,6 +3,8 @@
 const SECTIONS = {
   summary: summarySection,
   series: seriesSection,
+  backtest: backtestSection,
+  split: splitSection,
   responses: responsesSection,
   snapshots: snapshotsSection,
   poles: polesSection,

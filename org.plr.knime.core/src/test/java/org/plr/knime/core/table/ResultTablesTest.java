@@ -48,6 +48,7 @@ class ResultTablesTest {
       case STEP_RESPONSE -> model.stepResponse(5);
       case FREQUENCY_RESPONSE -> model.frequencyResponse(4);
       case FORECAST -> model.forecast(3, new FutureInputs());
+      case BACKTEST -> model.backtest(3);
       case COEFFICIENTS -> model.coefficients();
       case COMPONENTS -> model.components();
       case DIAGNOSTICS -> model.diagnostics();

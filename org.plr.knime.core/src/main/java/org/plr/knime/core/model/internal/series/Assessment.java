@@ -12,7 +12,9 @@ import org.plr.knime.core.model.internal.guard.Census;
 import org.plr.knime.core.model.internal.guard.WarmUp;
 import org.plr.knime.core.model.internal.response.PositiveReal;
 import org.plr.knime.core.model.internal.response.Stability;
+import org.plr.knime.core.model.internal.row.Evidence;
 import org.plr.knime.core.model.internal.row.Stepper;
+import org.plr.knime.core.model.internal.signal.Format;
 import org.plr.knime.core.model.internal.signal.Signals;
 
 /** A model's diagnostics at one row, and the warnings that follow from them. */
@@ -25,7 +27,10 @@ public record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) 
   /** The sum of squared autocorrelations from which a pattern in the errors is worth mending. */
   private static final double NOTABLE_PATTERN = 0.15;
 
-  public static Assessment of(Fit fit, Stepper stepper, Census census) {
+  public static Assessment of(Evidence evidence) {
+    Fit fit = evidence.fit();
+    Stepper stepper = evidence.stepper();
+    Census census = evidence.learner().census();
     Settings settings = fit.settings();
     Stability[] responses = Stability.ofResponses(fit);
     Stability[] inverses = Stability.ofInverse(fit);
@@ -48,7 +53,10 @@ public record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) 
         checkFit(settings, found, warnings);
         checkBands(fit, column, warnings);
       }
-      if (census.hasMoved(column) && responses[column] == Stability.EXPLODES) {
+      // Later formats judge the forecast itself.
+      if (evidence.format() == Format.ONE
+          && census.hasMoved(column)
+          && responses[column] == Stability.EXPLODES) {
         warnings.add(
             warning(
                 Kind.UNSTABLE,

@@ -35,14 +35,14 @@ public final class Findings {
 
   public List<Warning> warnings() {
     // A code for "missing" comes first, as it explains the others.
-    return Stream.of(evidence.clean().warnings(), assessment().warnings())
+    return Stream.of(evidence.clean().warnings(), assessment().warnings(), forecasts.warnings())
         .flatMap(List::stream)
         .toList();
   }
 
   public Assessment assessment() {
     if (assessment == null) {
-      assessment = Assessment.of(evidence.fit(), evidence.stepper(), evidence.learner().census());
+      assessment = Assessment.of(evidence);
     }
     return assessment;
   }

@@ -24,12 +24,12 @@ import org.plr.knime.core.table.internal.support.Workers;
 /** A result table whose groups are computed on all threads, a few ahead of the rows being read. */
 final class GroupTable<T> implements Table {
   private final SeriesSet model;
-  private final Output output;
   private final double resultBytes;
   private final Function<Series, List<T>> compute;
   private final RowMaker<T> rows;
   private final List<Check<T>> checks = new ArrayList<>();
   private final List<String> knownWarnings = new ArrayList<>();
+  private List<Column> columns;
   private volatile List<Tally> tallies = List.of();
 
   /** Makes the rows for one item of a group's result. */
@@ -50,7 +50,7 @@ final class GroupTable<T> implements Table {
       Function<Series, List<T>> compute,
       RowMaker<T> rows) {
     this.model = model;
-    this.output = output;
+    columns = output.columns(model.settings());
     this.resultBytes = resultBytes;
     this.compute = compute;
     this.rows = rows;
@@ -62,6 +62,12 @@ final class GroupTable<T> implements Table {
     return this;
   }
 
+  /** For a table with more than its output's usual columns. */
+  GroupTable<T> withColumns(List<Column> all) {
+    columns = all;
+    return this;
+  }
+
   GroupTable<T> warn(List<String> warnings) {
     knownWarnings.addAll(warnings);
     return this;
@@ -69,7 +75,7 @@ final class GroupTable<T> implements Table {
 
   @Override
   public List<Column> columns() {
-    return output.columns(model.settings());
+    return columns;
   }
 
   @Override
