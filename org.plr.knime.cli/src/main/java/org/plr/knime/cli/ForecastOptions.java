@@ -3,10 +3,12 @@ package org.plr.knime.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.table.FutureInputs;
+import org.plr.knime.core.table.FutureReader;
 import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableSettings;
@@ -28,7 +30,8 @@ final class ForecastOptions {
   @Option(
       names = "--future-inputs",
       paramLabel = "FILE",
-      description = "The inputs of the coming rows, with the group column if there is one.")
+      description =
+          "The inputs of the coming rows, with any group columns; matched by stamp if it has the time column.")
   private @Nullable Path futureInputs;
 
   @Option(
@@ -68,5 +71,27 @@ final class ForecastOptions {
       }
     }
     return new Request(horizon == null ? inputs.steps() : horizon, inputs, levels);
+  }
+
+  /**
+   * Reads the future inputs now, so that a fault shows before a long run, and matches them later.
+   */
+  Function<TableModel, Request> prepare(TableSettings settings, Inputs files) {
+    Integer given = horizon == null ? null : Limit.HORIZON.check(horizon);
+    // Refuses a bad level before any row is read.
+    Output.forecastColumns(settings, levels);
+    if (futureInputs == null) {
+      return model ->
+          new Request(
+              given == null ? TableModel.DEFAULT_HORIZON : given, new FutureInputs(), levels);
+    }
+    if (settings.model().inputs().isEmpty()) {
+      throw new InvalidInputException("The model has no inputs; leave --future-inputs out.");
+    }
+    FutureReader reader = FutureFile.read(files, futureInputs, settings);
+    return model -> {
+      FutureInputs inputs = reader.matchedTo(model);
+      return new Request(given == null ? inputs.steps() : given, inputs, levels);
+    };
   }
 }

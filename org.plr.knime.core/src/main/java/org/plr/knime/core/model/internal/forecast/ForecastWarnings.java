@@ -1,7 +1,5 @@
 package org.plr.knime.core.model.internal.forecast;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,18 +52,10 @@ final class ForecastWarnings {
     return List.copyOf(found.warnings);
   }
 
-  /** Such as "7 rows" or "52.18 rows". */
-  static String rows(double season) {
-    return BigDecimal.valueOf(season)
-            .setScale(2, RoundingMode.HALF_UP)
-            .stripTrailingZeros()
-            .toPlainString()
-        + " rows";
-  }
-
   private void checkSeasons(String column, int values, Forecaster forecaster) {
     for (double given : settings.seasons()) {
-      if (forecaster.seasons().contains(new Season(column, given))) {
+      Season season = new Season(column, given);
+      if (forecaster.seasons().contains(season)) {
         continue;
       }
       String reason;
@@ -77,7 +67,7 @@ final class ForecastWarnings {
       } else {
         reason = "the rows do not show one; check the length if you expect it";
       }
-      add(Kind.SEASON_NOT_USED, column, "has no season of " + rows(given) + ": " + reason);
+      add(Kind.SEASON_NOT_USED, column, "has no season of " + season.length() + ": " + reason);
     }
   }
 

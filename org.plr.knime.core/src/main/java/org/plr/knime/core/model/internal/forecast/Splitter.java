@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.plr.knime.core.model.Estimate;
+import org.plr.knime.core.model.Season;
 import org.plr.knime.core.model.Split;
 import org.plr.knime.core.model.Split.Kind;
 import org.plr.knime.core.model.internal.forecast.pool.Outlook;
@@ -66,16 +67,17 @@ final class Splitter {
         rest[row] = 0;
       }
     }
+    String column = Signals.name(evidence.settings(), leftover.column);
     List<Split.Part> named = new ArrayList<>(List.of(part(Kind.LEVEL, "Level", level)));
     for (int season = 0; season < seasons.length; season++) {
-      String name = "Season of " + ForecastWarnings.rows(periods.get(season));
+      String name = "Season of " + new Season(column, periods.get(season)).length();
       named.add(part(Kind.SEASON, name, seasons[season]));
     }
     for (int input = 0; input < inputs.length; input++) {
       named.add(part(Kind.INPUT, evidence.settings().inputs().get(input), inputs[input]));
     }
     named.add(part(Kind.REST, "Rest", rest));
-    return new Split(Signals.name(evidence.settings(), leftover.column), past, List.copyOf(named));
+    return new Split(column, past, List.copyOf(named));
   }
 
   private static Split.Part part(Kind kind, String name, double[] values) {

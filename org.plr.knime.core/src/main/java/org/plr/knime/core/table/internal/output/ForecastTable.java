@@ -109,7 +109,7 @@ public final class ForecastTable {
 
   private static List<String> inputWarnings(SeriesSet model, int horizon, FutureInputs inputs) {
     Settings settings = model.settings().model();
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(inputs.warnings());
     if (settings.inputs().isEmpty()) {
       return warnings;
     }
@@ -133,7 +133,9 @@ public final class ForecastTable {
         "There the forecast holds each input at its last value; give "
             + Words.count(needed, "future row")
             + " of "
-            + settings.inputs().stream().map(Words::quote).collect(Collectors.joining(", "))
+            + model.settings().inputColumns().stream()
+                .map(Words::quote)
+                .collect(Collectors.joining(", "))
             + ".");
     Tally unknown = new Tally();
     inputs.groups().stream()
