@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
@@ -42,7 +43,8 @@ final class IdentifyCommand implements Runnable {
   @Option(
       names = "--column",
       paramLabel = "NAME",
-      description = "A column to predict. Repeat it to model several jointly.")
+      description =
+          "A column to predict. Repeat it to model several jointly, or apart with --each.")
   private List<String> columns = new ArrayList<>();
 
   @Option(names = "--out", required = true, paramLabel = "DIR", description = "Folder for results.")
@@ -113,24 +115,24 @@ final class IdentifyCommand implements Runnable {
     }
     Inputs inputs = new Inputs(terminal.in(), fileOptions);
     TableModel stored = resume == null ? null : inputs.model(resume);
-    TableSettings settings = settings(stored, inputs);
-    TableRun run =
-        (stored == null ? TableRun.learn(settings) : TableRun.resume(stored, settings))
-            .threads(tableOptions.threads())
-            .snapshots(snapshotRows, lags);
-    ModelResults.Request request =
-        new ModelResults.Request(
-            lags,
-            frequencies(settings),
-            snapshotRows > 0,
-            forecastOptions.read(settings, inputs),
-            files);
+    TableSettings asked = settings(stored, inputs);
+    if (stored != null) {
+      asked.requireCompatibleWith(stored.settings());
+    }
     RunResult result;
-    try (InputTable table = CsvRows.open(inputs, file, settings);
+    try (DataFile data =
+            stored == null
+                ? DataFile.forNewModel(inputs, file, asked, columns.isEmpty())
+                : DataFile.forStoredModel(inputs, file, asked);
         Progress progress = new Progress(terminal)) {
-      if (stored != null) {
-        table.acceptNoRows();
-      }
+      TableSettings settings = data.settings();
+      TableRun run =
+          (stored == null ? TableRun.learn(settings) : TableRun.resume(stored, settings))
+              .threads(tableOptions.threads())
+              .snapshots(snapshotRows, lags);
+      int points = frequencies(settings);
+      Function<TableModel, ForecastOptions.Request> forecast =
+          forecastOptions.prepare(settings, inputs);
       List<Path> kept = new ArrayList<>(inputs.paths());
       if (resume != null && !resume.endsWith(ModelResults.MODEL)) {
         kept.add(resume);
@@ -141,7 +143,17 @@ final class IdentifyCommand implements Runnable {
               ModelResults.NAMES,
               kept,
               folder -> {
-                RunResult learned = CsvRows.run(run, settings, table, folder, progress);
+                RunResult learned =
+                    CsvRows.run(
+                        run,
+                        settings,
+                        data.table(),
+                        folder,
+                        files.wants(CsvRows.PREDICTIONS),
+                        progress);
+                ModelResults.Request request =
+                    new ModelResults.Request(
+                        lags, points, snapshotRows > 0, forecast.apply(learned.model()), files);
                 warnings.addAll(inputs.warnings());
                 warnings.addAll(learned.warnings());
                 new ModelResults(folder, progress, warnings).write(learned, request);
@@ -167,14 +179,18 @@ final class IdentifyCommand implements Runnable {
   private TableSettings settings(@Nullable TableModel stored, Inputs inputs) {
     Settings.Builder model;
     if (stored == null) {
-      if (columns.isEmpty()) {
+      if (columns.isEmpty() && !tableOptions.each()) {
         throw new InvalidInputException(
             "Choose a column with --column NAME. " + whatCanBeChosen(inputs));
       }
-      model = modelOptions.over(Settings.forColumns(columns), ChannelPoles.AUTOMATIC);
+      model =
+          modelOptions.over(
+              Settings.forColumns(tableOptions.modelled(columns)), ChannelPoles.AUTOMATIC);
     } else {
       Settings before = stored.settings().model();
-      if (!columns.isEmpty() && !columns.equals(before.columns())) {
+      if (!columns.isEmpty()
+          && stored.settings().separateColumns().isEmpty()
+          && !columns.equals(before.columns())) {
         throw new InvalidInputException(
             "The stored model predicts \"%s\"; give the same columns or leave --column out."
                 .formatted(String.join("\", \"", before.columns())));
@@ -185,7 +201,8 @@ final class IdentifyCommand implements Runnable {
       model.initialCoefficients(CoefficientFile.read(inputs, initialCoefficients));
     }
     Settings built = model.build();
-    return tableOptions.over(stored == null ? TableSettings.of(built) : stored.settings(), built);
+    return tableOptions.over(
+        stored == null ? TableSettings.of(built) : stored.settings(), built, columns);
   }
 
   /** For many groups the frequency response would take longer than all the rest. */

@@ -42,7 +42,7 @@ final class Summary {
           for (Diagnostics column : series.diagnostics()) {
             heading(model, group, column.column());
             describeModel(series, components, column.column());
-            describeSeasons(series, column.column());
+            entry("Seasons", model.seasonNames(group, column.column()));
             entry("Accuracy", accuracy(column));
             entry(
                 "Anomalies",
@@ -136,17 +136,6 @@ final class Summary {
     }
   }
 
-  private void describeSeasons(SeriesModel series, String column) {
-    List<String> lengths =
-        series.seasons().stream()
-            .filter(each -> each.column().equals(column))
-            .map(each -> number(each.rows(), 5))
-            .toList();
-    if (!lengths.isEmpty()) {
-      entry("Seasons", String.join(" and ", lengths) + " rows");
-    }
-  }
-
   private static String accuracy(Diagnostics column) {
     if (column.rmse().isEmpty() || column.mae().isEmpty()) {
       return "not known yet: no row has been scored";
@@ -175,7 +164,9 @@ final class Summary {
   }
 
   private void entry(String label, String text) {
-    terminal.print(String.format(Locale.ROOT, "  %-10s %s", label, text));
+    if (!text.isEmpty()) {
+      terminal.print(String.format(Locale.ROOT, "  %-10s %s", label, text));
+    }
   }
 
   private static String inGroups(TableModel model) {

@@ -35,7 +35,9 @@ public final class Pages {
         run.warnings(),
         (group, model) -> {
           List<Json> sections = new ArrayList<>();
-          sections.add(SummarySection.ofModel(model, grouped ? model.warnings() : List.of()));
+          sections.add(
+              SummarySection.ofModel(
+                  run.model(), group, model, grouped ? model.warnings() : List.of()));
           sections.add(series(run, group).forecast(model, horizon, inputs).json());
           sections.addAll(ForecastSections.of(model, horizon, inputs.of(group)));
           sections.add(responses.now(model, lags, ResponsePlot.Kind.IMPULSE));

@@ -7,6 +7,7 @@ import org.plr.knime.core.model.Component;
 import org.plr.knime.core.model.Diagnostics;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Warning;
+import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.Trace;
 
 /** The section that says in plain words how a run went. */
@@ -27,14 +28,18 @@ final class SummarySection {
   private SummarySection() {}
 
   /** After learning. */
-  static Json ofModel(SeriesModel model, List<Warning> warnings) {
+  static Json ofModel(TableModel table, String group, SeriesModel model, List<Warning> warnings) {
     List<Diagnostics> diagnostics = model.diagnostics();
     List<Component> components =
         model.settings().poles().isAutomatic() ? model.components() : List.of();
     List<String> sentences =
         diagnostics.stream()
             .limit(MOST_SENTENCES)
-            .map(each -> Text.sentences(paragraph(each, components), seasons(model, each.column())))
+            .map(
+                each ->
+                    Text.sentences(
+                        paragraph(each, components),
+                        seasons(table.seasonNames(group, each.column()))))
             .toList();
 
     List<List<String>> rows = diagnostics.stream().map(SummarySection::row).toList();
@@ -70,16 +75,8 @@ final class SummarySection {
         choice(column.column(), components));
   }
 
-  private static String seasons(SeriesModel model, String column) {
-    List<String> lengths =
-        model.seasons().stream()
-            .filter(each -> each.column().equals(column))
-            .map(each -> Text.number(each.rows(), 5))
-            .toList();
-    return lengths.isEmpty()
-        ? ""
-        : "The forecast follows %s of %s rows."
-            .formatted(lengths.size() > 1 ? "seasons" : "a season", String.join(" and ", lengths));
+  private static String seasons(String names) {
+    return names.isEmpty() ? "" : "The forecast follows the seasons of " + names + ".";
   }
 
   private static String comparison(double skill) {

@@ -9,6 +9,7 @@ import org.plr.knime.core.table.internal.output.BacktestTable;
 import org.plr.knime.core.table.internal.output.ForecastTable;
 import org.plr.knime.core.table.internal.output.PooledDiagnostics;
 import org.plr.knime.core.table.internal.output.ResponseTables;
+import org.plr.knime.core.table.internal.output.SeasonNames;
 import org.plr.knime.core.table.internal.output.SummaryTables;
 import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.series.SeriesSet;
@@ -109,6 +110,11 @@ public final class TableModel {
   /** {@link Output#BACKTEST}, as {@link SeriesModel#backtest} has it. */
   public Table backtest(int horizon) {
     return BacktestTable.of(all, horizon);
+  }
+
+  /** The seasons that a column's forecast follows, such as "a week (7 rows)"; empty if none. */
+  public String seasonNames(String group, String column) {
+    return SeasonNames.of(all.find(group), column);
   }
 
   /** {@link Output#COEFFICIENTS}. */
