@@ -16,7 +16,7 @@ public interface FrozenFilter {
 
   /**
    * As {@link #atRest}, for predictions alone. It may leave out the last states where they have no
-   * weight, as when the rows have not reached them, and its whitened state is then the shorter.
+   * weight, as when the rows have not reached them, and its whitened state may be shorter or empty.
    */
   default FrozenFilter predictorAtRest() {
     return atRest();

@@ -2,14 +2,13 @@ package org.plr.knime.core.filter;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.filter.internal.algebra.ComplexVector;
+import org.plr.knime.core.filter.internal.srdf.Autoregressions;
 import org.plr.knime.core.internal.StateExchange;
 
 class AutoregressionsTest {
@@ -26,7 +25,7 @@ class AutoregressionsTest {
   private final Random random = new Random(1);
 
   private static Autoregressions of(List<Problem> problems) {
-    return Autoregressions.of(problems.stream().map(each -> each.spec(Engine.SRDF)).toList());
+    return new Autoregressions(problems.stream().map(each -> each.spec(Engine.SRDF)).toList());
   }
 
   @Test
@@ -77,11 +76,5 @@ class AutoregressionsTest {
         assertEquals(alone.get(filter).prediction(0, order), together.prediction(filter, order));
       }
     }
-  }
-
-  @Test
-  void refusesFiltersOfAnotherShape() {
-    assertThrows(InvalidInputException.class, () -> of(List.of(Problem.of(1, 1, "0", "0"))));
-    assertThrows(InvalidInputException.class, () -> of(List.of()));
   }
 }

@@ -131,6 +131,7 @@ class FilterContractTest {
         assertArrayEquals(problem.predict(filter), problem.predict(frozen), TOLERANCE);
         assertRuns(frozen.copy(), coefficients, state.clone());
         assertRuns(frozen.atRest(), coefficients, new double[state.length]);
+        assertRuns(frozen.predictorAtRest(), coefficients, new double[state.length]);
         assertRuns(frozen, coefficients, state.clone());
       }
       double[] drive = Problem.noise(random, problem.driveWidth());

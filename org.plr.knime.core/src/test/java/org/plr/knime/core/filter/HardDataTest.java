@@ -202,6 +202,19 @@ class HardDataTest {
     }
   }
 
+  @Test
+  void statesThatTheRowsHaveNotReachedAreLeftOutAndChangeNothing() {
+    Problem high = Problem.of(1, 1, "0.5x16384");
+    Problem lower = Problem.of(1, 1, "0.5x600");
+    Filter filter = high.create(Engine.SRDF);
+    Filter dense = lower.create(Engine.DENSE);
+    high.feed(random, 100, filter, dense);
+
+    assertTrue(filter.freeze().predictorAtRest().whitenedState().length < 600);
+    double[] expected = Arrays.copyOf(dense.coefficients(0), 2 * high.basis().order());
+    assertArrayEquals(expected, filter.coefficients(0), 1e-12);
+  }
+
   private void assertSrdfFollowsDense(Problem problem, double tolerance, Source source) {
     Filter srdf = problem.create(Engine.SRDF);
     Filter dense = problem.create(Engine.DENSE);

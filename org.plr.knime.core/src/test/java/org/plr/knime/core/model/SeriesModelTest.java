@@ -108,6 +108,16 @@ class SeriesModelTest {
   }
 
   @Test
+  void aLongDeadTimeIsFoundFromAllTheRows() {
+    double[] input = arma(17, 220, 0, 0);
+    double[] other = arma(18, 220, 0, 0);
+    double[] values = arma(19, 220, 0, 0);
+    Arrays.setAll(values, t -> 0.05 * values[t] + (t < 24 ? 0 : input[t - 24]));
+    List<Step> steps = run(settings().inputs(List.of("x", "z")), values, input, other);
+    assertTrue(rmsOfLast(steps, 60) < 0.15, () -> "error " + rmsOfLast(steps, 60));
+  }
+
+  @Test
   void onlyCoefficientsThatCarryWeightAreListed() {
     SeriesModel model = fit(settings(), arma(15, 104, 0.8, 0));
     List<String> heavy =
@@ -120,7 +130,7 @@ class SeriesModelTest {
 
   @ParameterizedTest
   @MethodSource("models")
-  void aPredictionIgnoresItsOwnRowAndIsTheFirstStepOfTheForecast(Settings settings) {
+  void aPredictionIgnoresItsOwnRowAndWithGivenPolesStartsTheForecast(Settings settings) {
     double[][] signals = awkward(settings, 100);
     SeriesModel model = new SeriesModel(settings);
     for (int t = 0; t < 100; t++) {
@@ -130,9 +140,12 @@ class SeriesModelTest {
         Arrays.fill(other, 0, settings.columns().size(), 99);
         double predicted = model.copy().next(other).predicted(0);
         double[] inputs = Arrays.copyOfRange(row, settings.columns().size(), row.length);
-        double forecast = model.forecast(1, List.of(inputs)).get(0).steps().get(0).value();
         assertEquals(predicted, model.scorer().next(row).predicted(0), 1e-9);
-        assertEquals(predicted, forecast, 1e-9);
+        // The automatic model forecasts with models of its own.
+        if (!settings.poles().isAutomatic()) {
+          double forecast = model.forecast(1, List.of(inputs)).get(0).steps().get(0).value();
+          assertEquals(predicted, forecast, 1e-9);
+        }
         assertEquals(predicted, model.next(row).predicted(0));
       } else {
         model.next(row);

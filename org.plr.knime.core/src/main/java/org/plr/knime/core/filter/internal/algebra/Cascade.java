@@ -6,6 +6,9 @@ import org.plr.knime.core.basis.TibBasis;
 
 /** The sections of a TIB pair as plain arrays, for the kernels. Never changed once built. */
 public final class Cascade {
+  /** A coefficient this far below the largest changes no digit of any result. */
+  private static final double NO_WEIGHT = 1e-30;
+
   /** λ. */
   public final ComplexVector poles;
 
@@ -50,6 +53,26 @@ public final class Cascade {
     return true;
   }
 
+  /**
+   * How many leading states a prediction needs, since no state acts on an earlier one. The drive
+   * travels down the cascade at a bounded speed, so after t rows they are O(t) at any order.
+   */
+  public static int statesWithWeight(double[] weights) {
+    double largest = 0;
+    for (double weight : weights) {
+      largest = Math.max(largest, Math.abs(weight));
+    }
+    int count = weights.length;
+    while (count > 1 && Math.abs(weights[count - 1]) <= NO_WEIGHT * largest) {
+      count--;
+    }
+    return count;
+  }
+
+  public static int statesWithWeight(ComplexVector weights) {
+    return Math.max(statesWithWeight(weights.real), statesWithWeight(weights.imaginary));
+  }
+
   private static ComplexVector polesOf(TibBasis basis) {
     ComplexVector poles = new ComplexVector(basis.order(), !basis.isReal());
     for (int j = 0; j < basis.order(); j++) {
@@ -70,10 +93,10 @@ public final class Cascade {
     return directions;
   }
 
-  /** z ← Az + bx. Uses the signal x as workspace. */
+  /** z ← Az + bx, on as many leading states as z has. Uses the signal x as workspace. */
   public void advance(ComplexVector state, ComplexVector signal) {
     if (state.isComplex()) {
-      for (int j = 0; j < order(); j++) {
+      for (int j = 0; j < state.size(); j++) {
         advanceSection(j, state, signal);
         state.set(j, flush(state.real[j]), flush(state.imaginary[j]));
       }

@@ -1,5 +1,6 @@
 package org.plr.knime.core.filter.internal.dense;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.filter.FrozenFilter;
 import org.plr.knime.core.filter.internal.algebra.Cascade;
@@ -55,6 +56,15 @@ final class FrozenCascade implements FrozenFilter {
   public FrozenFilter atRest() {
     ComplexVector rest = new ComplexVector(state.size(), state.isComplex());
     return new FrozenCascade(basis, weights, factor, layout, rest);
+  }
+
+  @Override
+  public FrozenFilter predictorAtRest() {
+    int reached = Arrays.stream(weights).mapToInt(Cascade::statesWithWeight).max().orElseThrow();
+    ComplexVector[] leading = new ComplexVector[weights.length];
+    Arrays.setAll(leading, target -> weights[target].leading(reached));
+    ComplexVector rest = new ComplexVector(reached, state.isComplex());
+    return new FrozenCascade(basis, leading, null, layout, rest);
   }
 
   @Override

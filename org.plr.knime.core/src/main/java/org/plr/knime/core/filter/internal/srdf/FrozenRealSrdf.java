@@ -4,6 +4,7 @@ import static org.plr.knime.core.filter.internal.algebra.Underflow.flush;
 
 import java.util.Arrays;
 import org.plr.knime.core.filter.FrozenFilter;
+import org.plr.knime.core.filter.internal.algebra.Cascade;
 import org.plr.knime.core.filter.internal.algebra.ComplexVector;
 
 /** A frozen srdf on real poles and series. It runs on R⁻¹z, in O(np) a step. */
@@ -69,7 +70,7 @@ final class FrozenRealSrdf implements FrozenFilter {
 
   @Override
   public FrozenFilter predictorAtRest() {
-    int reached = Arrays.stream(weights).mapToInt(Srdf::statesWithWeight).max().orElseThrow();
+    int reached = Arrays.stream(weights).mapToInt(Cascade::statesWithWeight).max().orElseThrow();
     return new FrozenRealSrdf(this, new double[Math.min(reached, state.length)]);
   }
 

@@ -2,6 +2,7 @@ package org.plr.knime.core.filter.internal.srdf;
 
 import java.util.Arrays;
 import org.plr.knime.core.filter.FrozenFilter;
+import org.plr.knime.core.filter.internal.algebra.Cascade;
 import org.plr.knime.core.filter.internal.algebra.ComplexVector;
 import org.plr.knime.core.filter.internal.algebra.Layout;
 
@@ -56,7 +57,7 @@ final class FrozenSrdf implements FrozenFilter {
 
   @Override
   public FrozenFilter predictorAtRest() {
-    int reached = Arrays.stream(weights).mapToInt(Srdf::statesWithWeight).max().orElseThrow();
+    int reached = Arrays.stream(weights).mapToInt(Cascade::statesWithWeight).max().orElseThrow();
     ComplexVector[] leading = new ComplexVector[weights.length];
     Arrays.setAll(leading, target -> weights[target].leading(reached));
     return new FrozenSrdf(system.copy(), leading, layout, new ComplexVector(reached));

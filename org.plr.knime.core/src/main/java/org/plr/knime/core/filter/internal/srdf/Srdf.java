@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.plr.knime.core.filter.Filter;
 import org.plr.knime.core.filter.FrozenFilter;
 import org.plr.knime.core.filter.NestedFilter;
+import org.plr.knime.core.filter.internal.algebra.Cascade;
 import org.plr.knime.core.filter.internal.algebra.ComplexVector;
 import org.plr.knime.core.filter.internal.algebra.Layout;
 import org.plr.knime.core.internal.StateExchange;
@@ -18,9 +19,6 @@ import org.plr.knime.core.internal.StateExchange;
  * continues bit for bit.
  */
 public abstract class Srdf implements Filter {
-  /** A whitened coefficient this far below the largest changes no digit of any result. */
-  private static final double NO_WEIGHT = 1e-30;
-
   final SrdfState state;
   final Layout layout;
 
@@ -81,30 +79,10 @@ public abstract class Srdf implements Filter {
     }
   }
 
-  /**
-   * How many leading states a prediction needs, since no state acts on an earlier one. The drive
-   * travels down the cascade at a bounded speed, so after t rows they are O(t) at any order.
-   */
-  static int statesWithWeight(double[] weights) {
-    double largest = 0;
-    for (double weight : weights) {
-      largest = Math.max(largest, Math.abs(weight));
-    }
-    int count = weights.length;
-    while (count > 1 && Math.abs(weights[count - 1]) <= NO_WEIGHT * largest) {
-      count--;
-    }
-    return count;
-  }
-
-  static int statesWithWeight(ComplexVector weights) {
-    return Math.max(statesWithWeight(weights.real), statesWithWeight(weights.imaginary));
-  }
-
   /** ĉ = R⁻*c/√δ, from the columns of R⁻¹ one at a time. */
   final double[] toTibBasis(ComplexVector whitened) {
     ComplexVector weights =
-        whitened.leading(statesWithWeight(whitened)).times(1 / Math.sqrt(state.forgetting));
+        whitened.leading(Cascade.statesWithWeight(whitened)).times(1 / Math.sqrt(state.forgetting));
     FactorColumns columns = FactorColumns.ofInverse(wholeState(), weights.size());
     ComplexVector result = new ComplexVector(state.basis.order(), weights.isComplex());
     for (int j = 0; j < weights.size(); j++) {

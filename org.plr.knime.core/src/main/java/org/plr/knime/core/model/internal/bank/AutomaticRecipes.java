@@ -19,12 +19,19 @@ final class AutomaticRecipes {
 
   private final Settings settings;
   private final IntToDoubleFunction mostPoles;
+  private final int mostYoungWork;
   private final List<Recipe> recipes = new ArrayList<>();
 
-  /** {@code mostPoles} bounds a joint member's work: the poles a channel, given the channels. */
-  AutomaticRecipes(Settings settings, IntToDoubleFunction mostPoles) {
+  /**
+   * Starts with no member. The two limits bound a joint member's work.
+   *
+   * @param mostPoles the poles a channel, given the number of channels
+   * @param mostYoungWork n p of the states that it runs in its first rows
+   */
+  AutomaticRecipes(Settings settings, IntToDoubleFunction mostPoles, int mostYoungWork) {
     this.settings = settings;
     this.mostPoles = mostPoles;
+    this.mostYoungWork = mostYoungWork;
   }
 
   List<Recipe> recipes() {
@@ -55,7 +62,7 @@ final class AutomaticRecipes {
 
   private void add(Plan plan, String owner, double season, int first, int columns, int inputs) {
     Poles poles = affordable(plan, columns + inputs);
-    Poles past = new Poles(poles.list().stream().limit(plan.mostPast()).toList());
+    Poles past = leading(poles, plan.mostPast());
     List<Feed> feeds =
         Recipes.feeds(new ChannelPoles(Poles.NONE, past, poles), first, columns, inputs);
     FilterSpec spec = Recipes.spec(settings, feeds, columns, plan.forgetting(), plan.prior());
@@ -66,14 +73,38 @@ final class AutomaticRecipes {
                 IntStream.of(deepest))
             .mapToObj(depth -> candidate(plan, depth, feeds))
             .toList();
+    FilterSpec young = spec;
+    if (feeds.size() > 1 && spec.basis().order() * feeds.size() > mostYoungWork) {
+      young = Recipes.spec(settings, young(feeds), columns, plan.forgetting(), plan.prior());
+    }
     String key = owner + "." + plan.key();
     recipes.add(
-        new Recipe(key, plan.name(), plan.baseline(), 0, season, first, feeds, spec, candidates));
+        new Recipe(
+            key, plan.name(), plan.baseline(), 0, season, first, feeds, spec, young, candidates));
+  }
+
+  private List<Feed> young(List<Feed> feeds) {
+    int depth =
+        IntStream.of(DEPTHS)
+            .filter(d -> d <= 2 || order(d, feeds) * feeds.size() <= mostYoungWork)
+            .max()
+            .orElseThrow();
+    return feeds.stream()
+        .map(feed -> new Feed(feed.signal(), feed.channel(), leading(feed.poles(), depth)))
+        .toList();
+  }
+
+  private static Poles leading(Poles poles, int count) {
+    return new Poles(poles.list().stream().limit(count).toList());
+  }
+
+  private static int order(int depth, List<Feed> feeds) {
+    return feeds.stream().mapToInt(feed -> Math.min(depth, feed.poles().size())).sum();
   }
 
   private static Candidate candidate(Plan plan, int depth, List<Feed> feeds) {
-    int order = feeds.stream().mapToInt(feed -> Math.min(depth, feed.poles().size())).sum();
-    return new Candidate(order, plan.weight() / (plan.favoursSmall() ? 1 + depth : 1));
+    return new Candidate(
+        order(depth, feeds), plan.weight() / (plan.favoursSmall() ? 1 + depth : 1));
   }
 
   /** The plan's poles, cut down to what the memory can support and the work allows. */

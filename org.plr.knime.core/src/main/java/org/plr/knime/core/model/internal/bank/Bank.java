@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.plr.knime.core.filter.Autoregressions;
 import org.plr.knime.core.filter.Filter;
+import org.plr.knime.core.filter.internal.srdf.Autoregressions;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Recipe.Candidate;
@@ -33,13 +33,10 @@ public final class Bank implements RowPredictor {
     this(
         new Blueprint(
             settings,
-            Blueprint.of(settings, Format.ONE).recipes().stream()
-                        .map(Recipe::key)
-                        .toList()
-                        .equals(recipes.stream().map(Recipe::key).toList())
-                    && recipes.get(0).fittedTerms() == 0
-                ? Format.ONE
-                : Format.TWO,
+            recipes.get(0).fittedTerms() > 0
+                    || (recipes.size() > 3 && !recipes.get(3).key().endsWith("long"))
+                ? Format.TWO
+                : Format.ONE,
             recipes),
         filters);
   }
@@ -119,6 +116,24 @@ public final class Bank implements RowPredictor {
     for (Team team : teams) {
       team.observe(row, errors);
     }
+    if (teams[0].rows() == GrowingFilter.YOUNG_ROWS + 1) {
+      welcomeGrownOrders();
+    }
+  }
+
+  /** So far they only repeated a lower order, whose errors must not be held against them. */
+  private void welcomeGrownOrders() {
+    for (int member = 0; member < snapshots.length; member++) {
+      Recipe recipe = blueprint.recipes().get(member);
+      for (int candidate = 0; candidate < recipe.candidates().size(); candidate++) {
+        if (recipe.candidates().get(candidate).order() > recipe.youngSpec().basis().order()) {
+          for (int target = 0; target < recipe.targets(); target++) {
+            int column = recipe.firstTarget() + target;
+            mixers[column].welcome(offsets[column][member] + candidate);
+          }
+        }
+      }
+    }
   }
 
   /** Lets a row go by that carries no news. */
@@ -159,7 +174,6 @@ public final class Bank implements RowPredictor {
     double[] deviations = new double[mixers.length];
     Arrays.setAll(deviations, noise::lastingDeviation);
     List<FrozenMember> frozen = new ArrayList<>();
-    long rows = 0;
     for (int member = 0; member < snapshots.length; member++) {
       Recipe recipe = blueprint.recipes().get(member);
       double[][] weights = new double[recipe.targets()][];
@@ -170,11 +184,14 @@ public final class Bank implements RowPredictor {
       }
       if (weight > 0) {
         frozen.add(snapshot(member).freeze(weights, deviations));
-        rows = snapshot(member).rows();
       }
     }
     return new FrozenBank(
-        blueprint.format(), rows, frozen.toArray(FrozenMember[]::new), deviations, standIns);
+        blueprint.format(),
+        teams[0].rows(),
+        frozen.toArray(FrozenMember[]::new),
+        deviations,
+        standIns);
   }
 
   public void exchange(StateExchange state) {

@@ -4,7 +4,6 @@ import java.util.List;
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.signal.Format;
-import org.plr.knime.core.model.internal.signal.Signals;
 
 /** How the models with some settings are built. They all share it. */
 public record Blueprint(Settings settings, Format format, List<Recipe> recipes) {
@@ -13,16 +12,22 @@ public record Blueprint(Settings settings, Format format, List<Recipe> recipes) 
     return new Blueprint(settings, format, Recipes.of(settings, format));
   }
 
-  /** A generous estimate of the heap that the filters of one model take, in bytes. */
+  /** A generous estimate of the heap that the filters and guards of one model take, in bytes. */
   public long heapBytes() {
-    long numbers = 600 + (long) settings.inputDelay() * settings.inputs().size();
+    long guards = 750L * settings.columns().size() + (settings.inputs().isEmpty() ? 0 : 200);
+    long numbers = 700 + guards + (long) settings.inputDelay() * settings.inputs().size();
     for (Recipe recipe : recipes) {
       long order = recipe.order();
       long channels = recipe.feeds().size();
-      long perState =
-          11 + 3L * recipe.targets() + (channels > 1 ? 8 * channels * (channels + 1) : 0);
-      numbers +=
-          150 + (long) Math.ceil(recipe.season()) * Signals.count(settings) + order * perState;
+      long perState = 3 + 9 * channels + recipe.targets() + recipe.fittedTerms();
+      if (!recipe.spec().basis().isReal()) {
+        perState = 3 * perState;
+      } else if (settings.engine() == Engine.PUBLISHED) {
+        perState += 8 * channels * (channels + 1);
+      }
+      numbers += 130 + 50 * channels + 5L * recipe.candidates().size() + order * perState;
+      numbers += (long) Math.ceil(recipe.season()) * (recipe.targets() + channels);
+      numbers += recipe.grows() ? GrowingFilter.YOUNG_ROWS * (recipe.targets() + channels) : 0;
       numbers += settings.engine() == Engine.DENSE ? 2 * order * order : 0;
     }
     return Double.BYTES * numbers;

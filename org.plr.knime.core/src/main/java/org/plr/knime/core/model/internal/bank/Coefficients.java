@@ -22,7 +22,6 @@ import org.plr.knime.core.model.internal.signal.Signals;
 
 /** Translates between a bank's members and the components and coefficients that users see. */
 public final class Coefficients {
-  /** A state is listed if the candidates that include it have more weight than this together. */
   private static final double LEAST_LISTED_WEIGHT = 0.05;
 
   private Coefficients() {}
@@ -47,12 +46,7 @@ public final class Coefficients {
   }
 
   private static Component component(Recipe recipe, String column, double[] weights) {
-    int heaviest = 0;
-    for (int candidate = 1; candidate < weights.length; candidate++) {
-      heaviest = weights[candidate] > weights[heaviest] ? candidate : heaviest;
-    }
-    // At least one pole a channel, since a basis cannot be empty.
-    int order = Math.max(recipe.candidates().get(heaviest).order(), recipe.feeds().size());
+    int order = heaviestOrder(recipe, weights);
     ChannelPoles poles =
         new ChannelPoles(
             recipe.poles(Channel.INNOVATIONS, order),
@@ -63,22 +57,43 @@ public final class Coefficients {
         recipe.name(), column, weight, recipe.baseline(), poles, recipe.spec().forgetting());
   }
 
+  /** At least one pole a channel, since a basis cannot be empty. */
+  private static int heaviestOrder(Recipe recipe, double[] weights) {
+    int heaviest = 0;
+    for (int candidate = 1; candidate < weights.length; candidate++) {
+      heaviest = weights[candidate] > weights[heaviest] ? candidate : heaviest;
+    }
+    return Math.max(recipe.candidates().get(heaviest).order(), recipe.feeds().size());
+  }
+
+  /** Those of each component that carries weight, on the poles that the component names. */
   public static List<Coefficient> of(Settings settings, Bank bank, Scales scales) {
     List<Recipe> recipes = bank.blueprint().recipes();
-    double least = bank.blueprint().format() == Format.ONE ? 0 : LEAST_LISTED_WEIGHT;
+    boolean format1 = bank.blueprint().format() == Format.ONE;
     List<Coefficient> all = new ArrayList<>();
     for (int column = 0; column < settings.columns().size(); column++) {
       for (int member = 0; member < recipes.size(); member++) {
+        Recipe recipe = recipes.get(member);
         double[] weights = bank.weights(member, column);
-        double weight = Mixer.sum(weights);
-        if (weight > least) {
-          double[] taper = recipes.get(member).taper(weights);
-          Arrays.setAll(taper, state -> taper[state] > least ? taper[state] / weight : 0);
+        if (Mixer.sum(weights) > (format1 ? 0 : LEAST_LISTED_WEIGHT)) {
+          double[] taper = format1 ? format1Taper(recipe, weights) : heaviestTaper(recipe, weights);
           add(settings, bank.snapshot(member), column, taper, scales, all);
         }
       }
     }
     return List.copyOf(all);
+  }
+
+  private static double[] heaviestTaper(Recipe recipe, double[] weights) {
+    double[] taper = new double[recipe.order()];
+    Arrays.fill(taper, 0, heaviestOrder(recipe, weights), 1);
+    return taper;
+  }
+
+  /** Format 1 lists the mean of all a member's orders. */
+  private static double[] format1Taper(Recipe recipe, double[] weights) {
+    double weight = Mixer.sum(weights);
+    return recipe.taper(Arrays.stream(weights).map(share -> share / weight).toArray());
   }
 
   private static void add(

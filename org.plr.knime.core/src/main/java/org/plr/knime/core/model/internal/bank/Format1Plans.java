@@ -28,7 +28,8 @@ final class Format1Plans {
     ownPast.add(PLACE_OF_LONG_LAGS, Plans.LONG_LAGS);
     List<Double> seasons = settings.season() > 0 ? List.of((double) settings.season()) : List.of();
     AutomaticRecipes bank =
-        new AutomaticRecipes(settings, channels -> 2_000 / Math.pow(channels, 3));
+        new AutomaticRecipes(
+            settings, channels -> 2_000 / Math.pow(channels, 3), Integer.MAX_VALUE);
     for (int column = 0; column < settings.columns().size(); column++) {
       bank.addOwnPast(column, ownPast);
       bank.addSeasons(column, seasons);

@@ -28,7 +28,6 @@ final class Member implements Team {
 
   private Filter filter;
   private double leverage;
-  private int trustedOrder;
   private double peak;
   private long rows;
 
@@ -38,7 +37,7 @@ final class Member implements Team {
     raw = settings.raw();
     residualFeedback = settings.feedback() == Feedback.RESIDUAL;
     levelsRemain = !raw && recipe.trailed() == null;
-    orders = recipe.candidateOrders();
+    orders = recipe.candidates().stream().mapToInt(Recipe.Candidate::order).toArray();
     drive = new Drive(recipe, raw);
     dithered = new double[recipe.feeds().size()];
     whole = new double[recipe.targets()];
@@ -73,12 +72,12 @@ final class Member implements Team {
     leverage = filter.leverage();
     boolean trusted = raw || leverage <= MOST_LEVERAGE;
     if (orders.length > 1 && filter instanceof NestedFilter nested) {
-      trustedOrder = trusted ? recipe.order() : trustedOrder(nested.whitenedState());
+      double[] state = nested.whitenedState();
+      int trustedOrder = trusted ? state.length : trustedOrder(state);
       for (int target = 0; target < offers.length; target++) {
-        offerNested(nested.whitenedState(), nested.whitenedCoefficients(target), offers[target]);
+        offerNested(state, nested.whitenedCoefficients(target), trustedOrder, offers[target]);
       }
     } else {
-      trustedOrder = trusted ? recipe.order() : 0;
       filter.predict(whole);
       for (int target = 0; target < offers.length; target++) {
         offers[target][0] = trusted ? whole[target] : levelsRemain ? drive.targets()[target] : 0;
@@ -103,7 +102,8 @@ final class Member implements Team {
     return state.length;
   }
 
-  private void offerNested(double[] state, double[] coefficients, double[] offer) {
+  private void offerNested(
+      double[] state, double[] coefficients, int trustedOrder, double[] offer) {
     double sum = 0;
     int j = 0;
     for (int candidate = 0; candidate < orders.length; candidate++) {
@@ -148,6 +148,11 @@ final class Member implements Team {
   @Override
   public void skip() {
     drive.skip();
+  }
+
+  @Override
+  public long rows() {
+    return rows;
   }
 
   @Override

@@ -49,19 +49,23 @@ final class Mixer {
   }
 
   double[] weights(int offset, int count) {
-    return Arrays.copyOfRange(weights, offset, offset + count);
+    double total = sum(weights);
+    double[] shares = new double[count];
+    Arrays.setAll(shares, i -> weights[offset + i] / total);
+    return shares;
   }
 
   double predict() {
-    double even = 0;
-    double odd = 0;
-    int i = 0;
-    // Two sums halve the chain of dependent additions.
-    for (; i + 1 < weights.length; i += 2) {
-      even += weights[i] * offers[i];
-      odd += weights[i + 1] * offers[i + 1];
+    if (weights.length == 1) {
+      return offers[0];
     }
-    mixture = even + odd + (i < weights.length ? weights[i] * offers[i] : 0);
+    double sum = 0;
+    double total = 0;
+    for (int i = 0; i < weights.length; i++) {
+      sum += weights[i] * offers[i];
+      total += weights[i];
+    }
+    mixture = sum / total;
     return mixture;
   }
 
@@ -83,15 +87,27 @@ final class Mixer {
     double unit = 1 / (variance + LEAST_VARIANCE * slowVariance + Double.MIN_NORMAL);
     addRegrets(error, unit);
     double least = MOST_REGRET;
+    boolean broken = false;
     for (double regret : regrets) {
-      if (regret < least) {
-        least = regret;
+      if (!(regret >= least)) {
+        broken |= Double.isNaN(regret);
+        least = regret < least ? regret : least;
       }
     }
-    for (int i = 0; i < regrets.length; i++) {
-      double regret = regrets[i] - least;
-      regrets[i] = regret < MOST_REGRET ? regret : MOST_REGRET;
+    if (broken || least == Double.NEGATIVE_INFINITY) {
+      // An offer was not finite, and what it did to the regrets must not last.
+      Arrays.fill(regrets, 0);
+      least = 0;
     }
+    for (int i = 0; i < regrets.length; i++) {
+      regrets[i] = Math.min(regrets[i] - least, MOST_REGRET);
+    }
+    weigh();
+  }
+
+  /** Starts a candidate afresh, a little behind the best. */
+  void welcome(int candidate) {
+    regrets[candidate] = REGRET_SCALE;
     weigh();
   }
 
@@ -104,7 +120,7 @@ final class Mixer {
     }
   }
 
-  /** The divisions stand in loops of their own, which C2 vectorizes. */
+  /** Leaves the weights unscaled. All but the search are loops that C2 vectorizes. */
   private void weigh() {
     for (int i = 0; i < weights.length; i++) {
       // A power has a heavier tail than an exponential: luck in a few rows counts for less.
@@ -119,15 +135,10 @@ final class Mixer {
       }
     }
     double negligible = NEGLIGIBLE * largest;
-    double sum = 0;
     for (int i = 0; i < weights.length; i++) {
       // Twice the part above zero, without a branch.
       double excess = weights[i] - negligible;
       weights[i] = excess + Math.abs(excess);
-      sum += weights[i];
-    }
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] /= sum;
     }
   }
 

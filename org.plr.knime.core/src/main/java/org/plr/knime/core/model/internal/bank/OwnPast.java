@@ -2,7 +2,7 @@ package org.plr.knime.core.model.internal.bank;
 
 import java.util.Arrays;
 import java.util.List;
-import org.plr.knime.core.filter.Autoregressions;
+import org.plr.knime.core.filter.internal.srdf.Autoregressions;
 import org.plr.knime.core.internal.StateExchange;
 
 /** The members that predict a column from its own past alone, run side by side. */
@@ -10,7 +10,16 @@ final class OwnPast implements Team {
   private final List<Recipe> recipes;
   private final int column;
   private final BaselineTracker[] baselines;
-  private final int[][] orders;
+
+  // By candidate: its member and its order.
+  private final int[] owners;
+  private final int[] orders;
+
+  // By member: its order, the part of that whose leverage is tolerable, and its baseline.
+  private final int[] wholeOrders;
+  private final int[] trustedOrders;
+  private final double[] levels;
+
   private final Autoregressions filters;
   private final double[] deviations;
   private final double[] peaks;
@@ -20,10 +29,21 @@ final class OwnPast implements Team {
     this.recipes = recipes;
     column = recipes.get(0).firstTarget();
     baselines = new BaselineTracker[recipes.size()];
-    orders = new int[recipes.size()][];
     Arrays.setAll(baselines, member -> BaselineTracker.of(recipes.get(member)));
-    Arrays.setAll(orders, member -> recipes.get(member).candidateOrders());
-    filters = Autoregressions.of(recipes.stream().map(Recipe::spec).toList());
+    orders = new int[recipes.stream().mapToInt(recipe -> recipe.candidates().size()).sum()];
+    owners = new int[orders.length];
+    wholeOrders = new int[recipes.size()];
+    int next = 0;
+    for (int member = 0; member < wholeOrders.length; member++) {
+      wholeOrders[member] = recipes.get(member).order();
+      for (Recipe.Candidate candidate : recipes.get(member).candidates()) {
+        owners[next] = member;
+        orders[next++] = candidate.order();
+      }
+    }
+    levels = new double[recipes.size()];
+    trustedOrders = new int[recipes.size()];
+    filters = new Autoregressions(recipes.stream().map(Recipe::spec).toList());
     deviations = new double[recipes.size()];
     peaks = new double[recipes.size()];
     Arrays.fill(peaks, 1);
@@ -32,10 +52,15 @@ final class OwnPast implements Team {
   @Override
   public boolean announce(double[] signals) {
     boolean restarted = false;
-    for (int member = 0; member < orders.length; member++) {
-      int order = orders[member][orders[member].length - 1];
-      double size = Math.abs(filters.prediction(member, trusted(member, order)));
-      if (!(size <= DIVERGED * peaks[member] && Double.isFinite(filters.leverage(member, order)))) {
+    for (int member = 0; member < baselines.length; member++) {
+      levels[member] = baselines[member].predict();
+      int order = wholeOrders[member];
+      boolean finite = Double.isFinite(filters.leverage(member, order));
+      while (filters.leverage(member, order) > MOST_LEVERAGE) {
+        order--;
+      }
+      trustedOrders[member] = order;
+      if (!(finite && Math.abs(filters.prediction(member, order)) <= DIVERGED * peaks[member])) {
         filters.restart(member);
         restarted = true;
       }
@@ -43,27 +68,17 @@ final class OwnPast implements Team {
     return restarted;
   }
 
-  /** The most states, up to {@code order}, whose leverage is tolerable. */
-  private int trusted(int member, int order) {
-    int trusted = order;
-    while (filters.leverage(member, trusted) > MOST_LEVERAGE) {
-      trusted--;
-    }
-    return trusted;
-  }
-
   @Override
   public int offer(int wanted, double[] predictions, int offset) {
-    int next = offset;
-    for (int member = 0; wanted == column && member < orders.length; member++) {
-      int[] own = orders[member];
-      int trusted = trusted(member, own[own.length - 1]);
-      double baseline = baselines[member].predict();
-      for (int order : own) {
-        predictions[next++] = baseline + filters.prediction(member, Math.min(order, trusted));
-      }
+    if (wanted != column) {
+      return offset;
     }
-    return next;
+    for (int candidate = 0; candidate < orders.length; candidate++) {
+      int member = owners[candidate];
+      int order = Math.min(orders[candidate], trustedOrders[member]);
+      predictions[offset + candidate] = levels[member] + filters.prediction(member, order);
+    }
+    return offset + orders.length;
   }
 
   @Override
@@ -88,8 +103,13 @@ final class OwnPast implements Team {
   }
 
   @Override
+  public long rows() {
+    return rows;
+  }
+
+  @Override
   public int size() {
-    return orders.length;
+    return baselines.length;
   }
 
   @Override

@@ -52,6 +52,9 @@ final class Plans {
   /** Bounds n p, to which a joint member's work a row is proportional. */
   private static final double JOINT_WORK = 500;
 
+  /** The same in the first rows, which are all that most series of a large table have. */
+  private static final int YOUNG_WORK = 90;
+
   private Plans() {}
 
   static Plan season(double rows, boolean given) {
@@ -71,7 +74,7 @@ final class Plans {
 
   static List<Recipe> recipes(Settings settings) {
     AutomaticRecipes bank =
-        new AutomaticRecipes(settings, channels -> JOINT_WORK / Math.pow(channels, 2));
+        new AutomaticRecipes(settings, channels -> JOINT_WORK / Math.pow(channels, 2), YOUNG_WORK);
     for (int column = 0; column < settings.columns().size(); column++) {
       bank.addOwnPast(column, SHORT_LAGS);
       bank.addSeasons(column, settings.seasons());

@@ -21,6 +21,7 @@ import org.plr.knime.core.model.Coefficient.Channel;
  * @param season the rows in a seasonal baseline's season
  * @param firstTarget the first of the {@code spec.targets()} consecutive columns that it predicts
  * @param feeds what drives each channel of the basis
+ * @param youngSpec the leading states that are run alone in the first rows; {@code spec} for all
  * @param candidates the nested orders that compete for weight, smallest first
  */
 public record Recipe(
@@ -32,6 +33,7 @@ public record Recipe(
     int firstTarget,
     List<Feed> feeds,
     FilterSpec spec,
+    FilterSpec youngSpec,
     List<Candidate> candidates) {
 
   /** One drive channel. */
@@ -61,9 +63,13 @@ public record Recipe(
     return fittedTerms == 0 ? baseline : baseline == Baseline.TREND ? Baseline.LAST_VALUE : null;
   }
 
+  boolean grows() {
+    return youngSpec.basis().order() < order();
+  }
+
   /** A filter at rest. */
   Filter newFilter() {
-    return withTerms(specWithTerms().create());
+    return grows() ? new GrowingFilter(youngSpec, spec) : withTerms(specWithTerms().create());
   }
 
   /** A filter that starts from each target's coefficients. */
@@ -89,12 +95,6 @@ public record Recipe(
     return fittedTerms == 0
         ? filter
         : new FittedLevel(filter, spec.forgetting(), targets(), fittedTerms);
-  }
-
-  int[] candidateOrders() {
-    int[] orders = new int[candidates.size()];
-    Arrays.setAll(orders, candidate -> candidates.get(candidate).order());
-    return orders;
   }
 
   /** For each state, the summed weight of the candidates that include it. */

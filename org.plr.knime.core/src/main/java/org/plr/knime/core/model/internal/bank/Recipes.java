@@ -78,6 +78,7 @@ final class Recipes {
             0,
             feeds,
             spec,
+            spec,
             List.of(new Candidate(spec.basis().order(), 1)));
     Coefficients.checkInitial(settings, recipe);
     return recipe;

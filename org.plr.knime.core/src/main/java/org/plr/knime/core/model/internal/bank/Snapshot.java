@@ -43,10 +43,12 @@ record Snapshot(Recipe recipe, Drive drive, Filter filter, long rows) {
     double forgetting = recipe.spec().forgetting();
     double share = (1 + Math.pow(forgetting, (double) rows)) / (1 + forgetting);
     double[] doubts = new double[taper.length];
+    double[] coefficients =
+        filter instanceof NestedFilter nested ? nested.whitenedCoefficients(target) : new double[0];
     for (int j = 0; j < taper.length && taper[j] > 0; j++) {
       double variance = share * taper[j];
-      if (taper[j] < weight && filter instanceof NestedFilter nested) {
-        double size = nested.whitenedCoefficients(target)[j] / deviation;
+      if (taper[j] < weight && j < coefficients.length) {
+        double size = coefficients[j] / deviation;
         variance += taper[j] * (1 - taper[j] / weight) * size * size / forgetting;
       }
       doubts[j] = Math.sqrt(variance);

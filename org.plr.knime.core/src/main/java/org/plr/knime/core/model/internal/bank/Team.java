@@ -24,6 +24,9 @@ interface Team {
   /** Lets a row go by that carries no news. */
   void skip();
 
+  /** The rows observed so far. */
+  long rows();
+
   /** The number of members. */
   int size();
 

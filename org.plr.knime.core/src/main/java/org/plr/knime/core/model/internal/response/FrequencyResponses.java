@@ -40,7 +40,8 @@ public final class FrequencyResponses {
         (double) model.signals() * columns * (columns + 1) * period * model.sensitivitySize();
     boolean affordable = numbers <= MOST_NUMBERS && numbers * columns * points <= Fit.BAND_BUDGET;
     size = affordable ? model.sensitivitySize() : 0;
-    int length = Stability.settlingLags(fit);
+    int length =
+        size > 0 ? Stability.settlingLags(fit, Integer.MAX_VALUE) : Stability.settlingLags(fit);
     boolean innovations = fit.recipes().get(0).uses(Channel.INNOVATIONS);
     fromPast = new PredictorSpectrum[columns];
     fromSource = new PredictorSpectrum[sources];

@@ -97,14 +97,21 @@ public enum Stability {
     return Arrays.stream(response, from, to).map(Math::abs).max().orElse(0);
   }
 
-  /** Enough lags for every basis function and baseline of a model to die away. */
+  /** Enough lags for a predictor's answer to die away. States without weight do not count. */
   static int settlingLags(Fit fit) {
+    int inUse =
+        fit.settings().poles().isAutomatic() ? 0 : fit.model().predictorAtRest().sensitivitySize();
+    return settlingLags(fit, inUse > 0 ? inUse : Integer.MAX_VALUE);
+  }
+
+  /** Enough lags for the baselines and so many basis functions of each channel to die away. */
+  static int settlingLags(Fit fit, int states) {
     double lags = LEAST_LAGS;
     for (Recipe recipe : fit.recipes()) {
       for (Recipe.Feed feed : recipe.feeds()) {
         double delay = 0;
         double slowest = 0;
-        for (Pole pole : feed.poles().list()) {
+        for (Pole pole : feed.poles().list().subList(0, Math.min(states, feed.poles().size()))) {
           double magnitude = Math.sqrt(pole.squaredMagnitude());
           delay += (1 + magnitude) / (1 - magnitude);
           slowest = Math.max(slowest, 1 / (1 - magnitude));

@@ -2,7 +2,7 @@ package org.plr.knime.core.filter.internal.srdf;
 
 import java.util.Arrays;
 import java.util.List;
-import org.plr.knime.core.filter.Autoregressions;
+import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.filter.FilterSpec;
 import org.plr.knime.core.filter.NestedFilter;
 import org.plr.knime.core.filter.internal.algebra.Layout;
@@ -18,7 +18,7 @@ import org.plr.knime.core.internal.StateExchange;
  * <p>After its states each filter has a spare element, whose k stays zero and whose running sums
  * are the filter's totals. With its poles at zero, a filter's second chain is a plain shift.
  */
-public final class SideBySide implements Autoregressions {
+public final class Autoregressions {
   private final List<FilterSpec> specs;
 
   /** Where each filter begins, and at the end their common length. */
@@ -26,6 +26,8 @@ public final class SideBySide implements Autoregressions {
 
   /** f for each filter; empty where all are zero. */
   private final double[][] scaledPoles;
+
+  private final double[] forgetting;
 
   /** √δ for each state, and 0 for the spare elements. */
   private final double[] rootForgetting;
@@ -51,7 +53,8 @@ public final class SideBySide implements Autoregressions {
   /** The elements in use. The last filter's states are left out until the rows reach them. */
   private int reach;
 
-  public SideBySide(List<FilterSpec> specs) {
+  /** Filters at rest, each of which it must {@link #takes take}. */
+  public Autoregressions(List<FilterSpec> specs) {
     this.specs = List.copyOf(specs);
     starts = new int[specs.size() + 1];
     scaledPoles = new double[specs.size()][];
@@ -60,6 +63,7 @@ public final class SideBySide implements Autoregressions {
       scaledPoles[filter] = scaledPoles(specs.get(filter));
     }
     int length = starts[specs.size()];
+    forgetting = specs.stream().mapToDouble(FilterSpec::forgetting).toArray();
     rootForgetting = new double[length];
     whitened = new double[length];
     coefficients = new double[length];
@@ -73,10 +77,18 @@ public final class SideBySide implements Autoregressions {
     int last = specs.size() - 1;
     reach = scaledPoles[last].length == 0 ? starts[last] + 1 : length;
     for (int filter = 0; filter < specs.size(); filter++) {
-      double root = Math.sqrt(specs.get(filter).forgetting());
+      double root = Math.sqrt(forgetting[filter]);
       Arrays.fill(rootForgetting, starts[filter], starts[filter + 1] - 1, root);
       restart(filter);
     }
+  }
+
+  /** Whether a filter has the shape: srdf on real poles, with one channel and one target. */
+  public static boolean takes(FilterSpec spec) {
+    return spec.engine() == Engine.SRDF
+        && spec.basis().isReal()
+        && spec.basis().channels() == 1
+        && spec.targets() == 1;
   }
 
   private static double[] scaledPoles(FilterSpec spec) {
@@ -94,23 +106,23 @@ public final class SideBySide implements Autoregressions {
     return Math.min(starts[filter + 1], reach);
   }
 
-  @Override
+  /** A filter's prediction of its next value from its first {@code order} states. */
   public double prediction(int filter, int order) {
     return sums[Math.min(starts[filter] + order, reach - 1)];
   }
 
-  @Override
+  /** The leverage of a filter's first {@code order} states. */
   public double leverage(int filter, int order) {
     return leverageSums[Math.min(starts[filter] + order, reach - 1)] - 1;
   }
 
-  @Override
+  /** Gives each filter its next value. Values must not stay flat for long: add a little noise. */
   public void update(double[] values) {
     for (int filter = 0; filter < totals.length; filter++) {
       int spare = end(filter) - 1;
       double error = values[filter] - sums[spare];
       double energy = unexplained[filter] + error * error / leverageSums[spare];
-      energy *= specs.get(filter).forgetting();
+      energy *= forgetting[filter];
       unexplained[filter] = energy < Underflow.LEAST_ENERGY ? Underflow.LEAST_ENERGY : energy;
       Arrays.fill(drives, starts[filter], spare + 1, values[filter]);
     }
@@ -198,7 +210,7 @@ public final class SideBySide implements Autoregressions {
     totals[filter] = energy;
   }
 
-  @Override
+  /** Puts a filter back at rest, with nothing learnt. */
   public void restart(int filter) {
     Arrays.fill(whitened, starts[filter], starts[filter + 1], 0);
     Arrays.fill(coefficients, starts[filter], starts[filter + 1], 0);
@@ -206,7 +218,7 @@ public final class SideBySide implements Autoregressions {
     takeSums(filter);
   }
 
-  @Override
+  /** An independent filter that stands where this one does. */
   public NestedFilter copyOf(int filter) {
     SrdfState state = new SrdfState(specs.get(filter), new StartPoint(null, null, null), false);
     int order = state.basis.order();
@@ -217,7 +229,6 @@ public final class SideBySide implements Autoregressions {
     return (NestedFilter) Srdf.create(state, Layout.REAL);
   }
 
-  @Override
   public void exchange(StateExchange state) {
     reach = (int) state.count("reach", reach, whitened.length);
     if (reach <= starts[totals.length - 1]) {
