@@ -86,9 +86,6 @@ final class Cadence {
   /** Learns from the interval between two neighbouring rows. */
   void observe(Stamp from, Stamp to) {
     double interval = interval(from, to);
-    if (timetable != null) {
-      timetable.observe(from.moment(), to.moment());
-    }
     if (from.hasDate()) {
       weekends.observeJump(from.epochDay(), to.epochDay());
       if (interval % MONTH == 0) {
@@ -100,6 +97,9 @@ final class Cadence {
     if (Math.abs(interval - step) > 1e-6 * step) {
       double common = commonInterval();
       step = timetable != null && stillOccurs(common) ? step : common;
+    }
+    if (timetable != null) {
+      timetable.observe(from.moment(), to.moment(), step);
     }
   }
 

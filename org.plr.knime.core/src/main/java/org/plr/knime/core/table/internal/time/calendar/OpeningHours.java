@@ -1,54 +1,56 @@
 package org.plr.knime.core.table.internal.time.calendar;
 
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 
 /**
- * The usual hours of each weekday, as the logged days show them. Rows that are absent by chance
- * must not pass for closing times, so a rest counts only if it is long or recurs.
+ * The slots in which a series is open on each weekday. All days together give the usual hours, and
+ * a weekday departs from those only where its own days make that far likelier than chance does.
+ * Evidence is counted in log odds, against the rate at which this series misses rows.
  */
 final class OpeningHours {
-  private static final double DAY = Timetable.DAY;
-  private static final double HOUR = 3600;
+  private static final int DAYS_POOLED = 42;
 
-  /** So many days in a row that agree are the new hours, whatever went before. */
-  private static final int DAYS_TO_CONVINCE = 4;
+  /** Of a row that is absent, or one outside the hours, however clean the series is. */
+  private static final double LEAST_RATE = 0.005;
 
-  final double step;
+  /** Of a day that departs from the usual hours in a slot. */
+  private static final double DEPARTURE_RATE = 0.15;
 
-  private final Hours[] byWeekday = new Hours[WorkingDays.WEEK];
-  private final boolean[] known = new boolean[WorkingDays.WEEK];
-  private final List<Hours> all;
+  private static final double COST_OF_A_USUAL_REST = 4;
+
+  /** A slot's odds are bounded, so that new hours are learnt within about a month. */
+  private static final double SUREST = 12;
+
+  private final int slots;
+  private final BitSet[] byWeekday = new BitSet[WorkingDays.WEEK];
+  private final double absenceRate;
   private boolean roundTheClock = true;
 
-  /** Takes at least one day. */
-  OpeningHours(List<DayLog.Day> days, WorkingDays week, double step) {
-    this.step = step;
-    all = days.stream().map(DayLog.Day::hours).toList();
-    boolean nights = restsAtNight();
-    double phase = all.get(all.size() - 1).last() % step;
-    Hours wholeDay = new Hours(phase, phase + (Math.rint(DAY / step) - 1) * step, 0, 0);
-    for (int weekday = 0; weekday < WorkingDays.WEEK; weekday++) {
-      List<Hours> own = new ArrayList<>();
-      for (DayLog.Day day : days) {
-        if (day.weekday() == weekday) {
-          own.add(day.hours());
-        }
+  OpeningHours(DayLog log, WorkingDays week) {
+    slots = log.slots();
+    List<DayLog.Day> days = log.days();
+    List<DayLog.Day> pool = days.subList(Math.max(0, days.size() - DAYS_POOLED), days.size());
+    int[] present = new int[slots];
+    int[] known = new int[slots];
+    for (DayLog.Day day : pool) {
+      for (int slot = day.from(); slot < day.to(); slot++) {
+        known[slot]++;
+        present[slot] += day.rows().get(slot) ? 1 : 0;
       }
-      Hours usual = usual(own.isEmpty() ? all : own);
-      // A market that trades all night may still close on Friday evening.
-      boolean besideRest = !week.works(weekday - 1L) || !week.works(weekday + 1L);
-      boolean closes =
-          nights
-              || (night(usual) >= 1.5 * HOUR
-                  && (besideRest ? !own.isEmpty() : own.size() >= DAYS_TO_CONVINCE));
-      Hours edges = closes ? usual : wholeDay;
-      Hours pause = usualPause(own.isEmpty() ? all : own).orElse(wholeDay);
-      byWeekday[weekday] =
-          new Hours(edges.first(), edges.last(), pause.pauseFrom(), pause.pauseTo());
-      known[weekday] = !own.isEmpty() || !nights;
-      roundTheClock &= !week.works(weekday) || (!closes && pause.pause() == 0);
+    }
+    absenceRate = absenceRate(pool, present);
+    BitSet usual = usual(present, known);
+    // In a series that never rests, one day without some rows is an outage.
+    int fewestDays = usual.cardinality() == slots && week.count() == WorkingDays.WEEK ? 3 : 1;
+    for (int weekday = 0; weekday < WorkingDays.WEEK; weekday++) {
+      int wanted = weekday;
+      List<DayLog.Day> own = days.stream().filter(day -> day.weekday() == wanted).toList();
+      BitSet open = own.size() < fewestDays ? new BitSet() : departures(own, usual);
+      open.xor(usual);
+      byWeekday[weekday] = open.isEmpty() ? usual : open;
+      roundTheClock &= !week.works(weekday) || byWeekday[weekday].cardinality() == slots;
     }
   }
 
@@ -56,58 +58,99 @@ final class OpeningHours {
     return roundTheClock;
   }
 
-  Hours on(long epochDay) {
+  int count(long epochDay) {
+    return on(epochDay).cardinality();
+  }
+
+  /** The first open slot of a day from this one on, or -1. */
+  int next(long epochDay, int slot) {
+    return on(epochDay).nextSetBit(slot);
+  }
+
+  /**
+   * The open slots of a day before this one. Beyond both ends of the hours the count goes on, so
+   * that a day that is only shifted lacks no rows.
+   */
+  int before(long epochDay, int slot) {
+    BitSet open = on(epochDay);
+    return open.get(0, slot).cardinality()
+        + Math.min(0, slot - open.nextSetBit(0))
+        + Math.max(0, slot - open.length());
+  }
+
+  private BitSet on(long epochDay) {
     return byWeekday[WorkingDays.weekday(epochDay)];
   }
 
-  /** False where the hours are only borrowed from the other weekdays. */
-  boolean areKnownOn(long epochDay) {
-    return known[WorkingDays.weekday(epochDay)];
-  }
-
-  /** The time outside the hours, beyond one step. */
-  private double night(Hours hours) {
-    return DAY - hours.span() - step;
-  }
-
-  private boolean restsAtNight() {
-    double least = Math.max(0.5 * step, all.size() < 5 ? 3 * HOUR : HOUR / 4);
-    return all.stream().filter(day -> night(day) >= least).count() >= 0.7 * all.size();
-  }
-
-  /** The median opening, and the second longest span: absent rows can only shorten a day. */
-  private Hours usual(List<Hours> days) {
-    int count = days.size();
-    Hours latest = days.get(count - 1);
-    if (count >= DAYS_TO_CONVINCE
-        && days.subList(count - DAYS_TO_CONVINCE, count).stream()
-            .allMatch(day -> day.first() == latest.first() && day.last() == latest.last())) {
-      return latest;
-    }
-    double[] firsts = days.stream().mapToDouble(Hours::first).sorted().toArray();
-    double[] spans = days.stream().mapToDouble(Hours::span).sorted().toArray();
-    double first = firsts[(count - 1) / 2];
-    double last = first + spans[count < 3 ? count - 1 : count - 2];
-    return new Hours(
-        first, Math.min(last, days.stream().mapToDouble(Hours::last).max().orElse(last)), 0, 0);
-  }
-
-  private Optional<Hours> usualPause(List<Hours> days) {
-    for (Hours day : days) {
-      if (day.pause() >= 1.5 * step) {
-        long own = alike(day, days);
-        if (2 * own > days.size()) {
-          long overall = alike(day, all);
-          boolean common =
-              overall >= (day.pause() >= 4 * step ? 2 : 3) && 3 * overall >= all.size();
-          return common || own >= DAYS_TO_CONVINCE ? Optional.of(day) : Optional.empty();
+  /**
+   * Judged in the slots that often have rows, and between a day's first and last if it has many.
+   */
+  private double absenceRate(List<DayLog.Day> pool, int[] present) {
+    int most = Arrays.stream(present).max().orElse(0);
+    int absent = 0;
+    int all = 0;
+    for (DayLog.Day day : pool) {
+      int from = slots > 6 ? day.rows().nextSetBit(0) + 1 : day.from();
+      int to = Math.min(day.to(), slots > 6 ? day.rows().length() - 1 : slots);
+      for (int slot = from; slot < to; slot++) {
+        if (2 * present[slot] > most) {
+          all++;
+          absent += day.rows().get(slot) ? 0 : 1;
         }
       }
     }
-    return Optional.empty();
+    return Math.max(LEAST_RATE, absent / (all + 1.0));
   }
 
-  private long alike(Hours day, List<Hours> days) {
-    return days.stream().filter(other -> other.pausesLike(day, step / 2)).count();
+  private BitSet usual(int[] present, int[] known) {
+    double rate = Math.min(0.8, Math.max(DEPARTURE_RATE, absenceRate));
+    double ofAbsence = StrictMath.log((1 - DEPARTURE_RATE) / rate);
+    double ofPresence = StrictMath.log(DEPARTURE_RATE / (1 - rate));
+    double[] closed = new double[slots];
+    Arrays.setAll(
+        closed, slot -> present[slot] * ofPresence + (known[slot] - present[slot]) * ofAbsence);
+    BitSet open = bestStretches(closed, COST_OF_A_USUAL_REST);
+    open.flip(0, slots);
+    if (open.isEmpty()) {
+      open.set(0, slots);
+    }
+    return open;
+  }
+
+  private BitSet departures(List<DayLog.Day> own, BitSet usual) {
+    double ofAbsence = StrictMath.log(absenceRate / (1 - LEAST_RATE));
+    double ofPresence = StrictMath.log((1 - absenceRate) / LEAST_RATE);
+    double[] odds = new double[slots];
+    for (DayLog.Day day : own) {
+      for (int slot = day.from(); slot < day.to(); slot++) {
+        double sum = odds[slot] + (day.rows().get(slot) ? ofPresence : ofAbsence);
+        odds[slot] = Math.max(-SUREST, Math.min(SUREST, sum));
+      }
+    }
+    // A tie goes to the usual hours; the more slots a week has, the more chances it has to mislead.
+    Arrays.setAll(odds, slot -> (usual.get(slot) ? -odds[slot] : odds[slot]) - 1);
+    return bestStretches(odds, 2.5 + StrictMath.log(WorkingDays.WEEK * slots));
+  }
+
+  /** The stretches of slots with the greatest total gain, where each stretch has a cost. */
+  private static BitSet bestStretches(double[] gains, double cost) {
+    BitSet entered = new BitSet();
+    BitSet left = new BitSet();
+    double outside = 0;
+    double inside = Double.NEGATIVE_INFINITY;
+    for (int slot = 0; slot < gains.length; slot++) {
+      entered.set(slot, outside - cost > inside);
+      left.set(slot, inside > outside);
+      double before = outside;
+      outside = Math.max(outside, inside);
+      inside = Math.max(inside, before - cost) + gains[slot];
+    }
+    BitSet chosen = new BitSet();
+    boolean within = inside > outside;
+    for (int slot = gains.length - 1; slot >= 0; slot--) {
+      chosen.set(slot, within);
+      within = within ? !entered.get(slot) : left.get(slot);
+    }
+    return chosen;
   }
 }

@@ -24,23 +24,30 @@ public final class Timetable {
   /** Begins at a series' first row, or at that of another run. */
   public void begin(Moment first) {
     week.observe(first.day(), first.day());
+    hours = null;
     if (log != null) {
-      log.begin(first.time());
+      log.begin(first);
     }
   }
 
-  /** Learns from two neighbouring rows. */
-  public void observe(Moment from, Moment to) {
-    if (to.day() == from.day()) {
-      log = log == null ? new DayLog(from.time()) : log;
-      log.step(from.time(), to.time());
-    } else if (to.day() > from.day()) {
+  /** Learns from two neighbouring rows of a series with this step. */
+  public void observe(Moment from, Moment to, double step) {
+    boolean sameDay = to.day() == from.day();
+    if (step > 0.75 * DAY || (log != null && !log.suits(step))) {
+      log = null;
+    }
+    if (log == null) {
+      hours = null;
+      log = sameDay && step <= 0.75 * DAY ? DayLog.startingAt(from, step) : null;
+    }
+    if (to.day() > from.day()) {
       week.observe(from.day(), to.day());
       hours = null;
-      if (log != null) {
-        log.turn(
-            WorkingDays.weekday(from.day()), from.time(), WorkingDays.weekday(to.day()), to.time());
-      }
+    }
+    if (log != null && sameDay) {
+      log.mark(log.slotOf(to.time(), step));
+    } else if (log != null && to.day() > from.day()) {
+      log.turn(to.day(), log.slotOf(to.time(), step));
     }
   }
 
@@ -55,46 +62,48 @@ public final class Timetable {
    * @param elapsed the seconds between them, which differ from the readings' over a clock change
    */
   public double steps(Moment from, Moment to, double elapsed, double step) {
-    OpeningHours open = elapsed < 1.5 * step ? null : hours(step);
-    if (open == null) {
+    OpeningHours open = elapsed < 1.5 * step ? null : hours();
+    if (open == null || log == null) {
       return (elapsed - DAY * (double) week.restsBetween(from.day(), to.day())) / step;
     }
-    Hours left = open.on(from.day());
-    if (from.day() == to.day()) {
-      return left.stepsTo(to.time(), step) - left.stepsTo(from.time(), step);
+    int left = log.slotOf(from.time(), step);
+    int reached = log.slotOf(to.time(), step);
+    double steps =
+        rowsPerSlot(step) * (open.before(to.day(), reached) - open.before(from.day(), left));
+    if (to.day() > from.day()) {
+      // On a day of rest that has had rows after all, none is absent.
+      steps +=
+          rowsPerSlot(step)
+              * (week.works(from.day())
+                  ? open.count(from.day())
+                  : open.before(from.day(), left) + 1);
+      steps -= week.works(to.day()) ? 0 : rowsPerSlot(step) * open.before(to.day(), reached);
+      long weeks = (to.day() - from.day() - 1) / WorkingDays.WEEK;
+      for (long day = from.day() + 1 + weeks * WorkingDays.WEEK; day < to.day(); day++) {
+        steps += rowsOn(day, step);
+      }
+      steps += weeks == 0 ? 0 : (double) weeks * rowsPerWeek(step);
     }
-    // A row outside the hours counts against an absent one, so a day that is shifted lacks none.
-    double steps = 1;
-    if (week.works(from.day())) {
-      steps += left.stepsTo(left.last(), step) - left.stepsTo(from.time(), step);
-    }
-    if (week.works(to.day()) && open.areKnownOn(to.day())) {
-      steps += open.on(to.day()).stepsTo(to.time(), step);
-    }
-    long weeks = (to.day() - from.day() - 1) / WorkingDays.WEEK;
-    for (long day = from.day() + 1 + weeks * WorkingDays.WEEK; day < to.day(); day++) {
-      steps += rowsOn(day, step);
-    }
-    return Math.max(1, steps + (weeks == 0 ? 0 : (double) weeks * rowsPerWeek(step)));
+    double withinSlots = to.time() - log.timeOf(reached) - (from.time() - log.timeOf(left));
+    return Math.max(1, steps + withinSlots / step);
   }
 
   /** The time of the next row, where a plain step has led to this one. */
   public Moment firstOpenFrom(Moment moment, double step) {
-    OpeningHours open = hours(step);
-    double time = moment.time();
+    OpeningHours open = hours();
     for (long day = moment.day(); day <= moment.day() + WorkingDays.WEEK; day++) {
-      if (week.works(day)) {
-        if (open == null) {
-          return new Moment(day, time);
-        }
-        Hours today = open.on(day);
-        if (day > moment.day() || time < today.first()) {
-          return new Moment(day, today.first());
-        }
-        if (time < today.last() + step / 2) {
-          boolean pauses = time > today.pauseFrom() + step / 2 && time < today.pauseTo();
-          return new Moment(day, pauses ? today.pauseTo() : time);
-        }
+      if (!week.works(day)) {
+        continue;
+      } else if (open == null || log == null) {
+        return new Moment(day, moment.time());
+      }
+      int slot = log.slotOf(moment.time(), step);
+      int next = open.next(day, day == moment.day() ? slot : 0);
+      if (next >= 0) {
+        double withinSlot = step < log.width() ? 0 : (moment.time() - log.timeOf(slot)) % 60;
+        return day == moment.day() && next == slot
+            ? moment
+            : new Moment(day, log.timeOf(next) + withinSlot);
       }
     }
     return moment;
@@ -117,11 +126,10 @@ public final class Timetable {
 
   public void exchange(StateExchange state) {
     week.exchange(state);
-    if (state.isRestoring() && state.has("today")) {
-      log = new DayLog(0);
-    }
-    if (log != null) {
-      log.exchange(state);
+    if (state.isRestoring()) {
+      log = state.has("slots") ? DayLog.restore(state) : null;
+    } else if (log != null) {
+      log.save(state);
     }
   }
 
@@ -129,17 +137,21 @@ public final class Timetable {
     if (!week.works(day)) {
       return 0;
     }
-    OpeningHours open = hours(step);
-    return open == null ? DAY / step : open.on(day).rows(step);
+    OpeningHours open = hours();
+    return open == null ? DAY / step : rowsPerSlot(step) * open.count(day);
+  }
+
+  private double rowsPerSlot(double step) {
+    return log == null || step > 0.75 * log.width() ? 1 : log.width() / step;
   }
 
   /** Null for a series that has no hours of rest. Readers of a finished model may ask at once. */
-  private synchronized @Nullable OpeningHours hours(double step) {
-    if (log == null || log.days().isEmpty() || step > 0.75 * DAY) {
+  private synchronized @Nullable OpeningHours hours() {
+    if (log == null) {
       return null;
     }
-    if (hours == null || hours.step != step) {
-      hours = new OpeningHours(log.days(), week, step);
+    if (hours == null) {
+      hours = new OpeningHours(log, week);
     }
     return hours.isRoundTheClock() ? null : hours;
   }
