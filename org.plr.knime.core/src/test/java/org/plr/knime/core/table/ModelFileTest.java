@@ -8,9 +8,11 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -128,6 +130,30 @@ class ModelFileTest {
     byte[] rewritten = file.replace("\n", "\r\n\t").getBytes(StandardCharsets.UTF_16);
     assertEquals(
         file, new String(ListRows.saved(ListRows.loaded(rewritten)), StandardCharsets.UTF_8));
+  }
+
+  @Test
+  void aShortSeriesWithAClockAndTwoInputsTakesUnderSixKilobytes() throws IOException {
+    TableSettings settings =
+        TextRows.timed()
+            .withModel(Settings.forColumns(List.of("y")).inputs(List.of("a", "b")).build());
+    Random random = new Random(19);
+    LocalDateTime start = LocalDateTime.of(2023, 1, 2, 0, 0);
+    for (int minutes : new int[] {1, 60, 7 * 1440}) {
+      List<String> lines =
+          TextRows.withValues(
+              IntStream.range(0, 104)
+                  .mapToObj(
+                      row ->
+                          start.plusMinutes((long) row * minutes)
+                              + ","
+                              + random.nextGaussian()
+                              + ","
+                              + random.nextGaussian())
+                  .toList());
+      int bytes = ListRows.saved(new TextRows(settings, "t,a,b,y", lines).learn().model()).length;
+      assertTrue(bytes < 6000, bytes + " bytes");
+    }
   }
 
   @Test

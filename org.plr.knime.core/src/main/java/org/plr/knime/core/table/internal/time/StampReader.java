@@ -113,6 +113,12 @@ public final class StampReader {
       return compact && compactSeen.size() < COMPACT_EVIDENCE;
     }
     StampRange range = StampRange.in(text);
+    if (range != null
+        && fields.match(range.end())
+        && fields.has(Field.FIRST)
+        && !isDateOrderOpen()) {
+      return false;
+    }
     return fields.match(range == null ? text : range.start()) && isDateOrderOpen();
   }
 

@@ -49,7 +49,7 @@ final class DayLog {
     for (int width = 1; width <= MINUTES / 2; width++) {
       // A few rows a day, as at 08:00 and 17:00, must each lie on a slot.
       boolean better =
-          minutes > 180 && minutes % 30 == 0
+          (minutes > 180 && minutes % 30 == 0)
               ? minutes % width == 0
               : Math.abs(width - minutes) <= Math.abs(best - minutes);
       best = MINUTES % width == 0 && better ? width : best;
