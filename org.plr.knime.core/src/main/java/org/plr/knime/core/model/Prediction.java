@@ -1,5 +1,7 @@
 package org.plr.knime.core.model;
 
+import java.util.Optional;
+import org.plr.knime.core.model.internal.signal.EventState;
 import org.plr.knime.core.model.internal.signal.Outcome;
 
 /**
@@ -13,7 +15,11 @@ public final class Prediction {
     this.outcome = outcome;
   }
 
-  /** False while no earlier row has had a value in the column; its numbers are then NaN. */
+  /**
+   * False while no earlier row has had a value in the column, and in the first row of a new
+   * experiment; its numbers are then NaN. The bounds and the score are NaN until the column has
+   * changed.
+   */
   public boolean hasPrediction(int column) {
     return !Double.isNaN(predicted(column));
   }
@@ -50,6 +56,26 @@ public final class Prediction {
 
   public boolean anomaly(int column) {
     return outcome.anomaly(column);
+  }
+
+  /** Whether an event starts at this row. Unlike an anomaly, an event raises one alarm. */
+  public boolean alarm(int column) {
+    return outcome.event(column).startsHere();
+  }
+
+  /** If this row is an unusual one of an event: what that event seems to be so far. */
+  public Optional<Event.Kind> alarmKind(int column) {
+    EventState state = outcome.event(column);
+    return state.includesRow() ? Optional.of(state.kind) : Optional.empty();
+  }
+
+  /**
+   * The event that is open at this row, or closes with it. An event also closes when the next one
+   * of its column starts.
+   */
+  public Optional<Event> event(int column) {
+    EventState state = outcome.event(column);
+    return state.present ? Optional.of(state.event()) : Optional.empty();
   }
 
   /** Whether the model has seen too little yet to be trusted. Such rows are never flagged. */

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.plr.knime.core.Limit;
+import org.plr.knime.core.model.Event;
 import org.plr.knime.core.model.Forecast;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Settings;
@@ -27,6 +28,7 @@ final class SeriesSection {
   private final List<Trace> traces;
   private List<Forecast> forecasts = List.of();
   private double[] futurePositions = {};
+  private List<Event> events = List.of();
   private long lastRow;
   private boolean holdsInputs;
 
@@ -45,6 +47,12 @@ final class SeriesSection {
       lastRow = model.rows();
       holdsInputs = !model.settings().inputs().isEmpty() && inputs.of(group).size() < horizon;
     }
+    return this;
+  }
+
+  /** Adds the group's events, to be marked and listed. */
+  SeriesSection events(List<Event> all) {
+    events = all;
     return this;
   }
 
@@ -75,6 +83,7 @@ final class SeriesSection {
         .with("interval", Text.confidence(model.confidence()) + " interval")
         .with("lastRow", lastRow)
         .with("note", note)
+        .with("events", EventList.json(events, model.columns()))
         .with("charts", charts);
   }
 

@@ -2,13 +2,18 @@ package org.plr.knime.core.table;
 
 import java.util.List;
 import java.util.Map;
+import org.plr.knime.core.model.Event;
+import org.plr.knime.core.table.internal.output.EventTable;
 import org.plr.knime.core.table.internal.output.ResponseTables;
+import org.plr.knime.core.table.internal.run.EventRecorder;
 
 /** What a {@link TableRun} leaves besides the rows that it wrote. */
 public final class RunResult {
   private final TableModel model;
   private final long rows;
   private final long anomalies;
+  private final long alarms;
+  private final Map<String, List<EventTable.Entry>> events;
   private final List<String> warnings;
   private final List<Trace> traces;
   private final Map<String, List<Snapshot>> snapshots;
@@ -17,12 +22,15 @@ public final class RunResult {
       TableModel model,
       long rows,
       long anomalies,
+      EventRecorder recorded,
       List<String> warnings,
       List<Trace> traces,
       Map<String, List<Snapshot>> snapshots) {
     this.model = model;
     this.rows = rows;
     this.anomalies = anomalies;
+    alarms = recorded.alarms();
+    events = recorded.byGroup();
     this.warnings = List.copyOf(warnings);
     this.traces = traces;
     this.snapshots = snapshots;
@@ -41,6 +49,28 @@ public final class RunResult {
   /** The rows of this run that were flagged in any column. */
   public long anomalies() {
     return anomalies;
+  }
+
+  /** The alarms that this run raised, in all columns and groups. */
+  public long alarms() {
+    return alarms;
+  }
+
+  /**
+   * A group's events in order of their start, as they stand after the last row. The first may have
+   * begun in an earlier run. The group of a table without groups is "".
+   */
+  public List<Event> events(String group) {
+    return entries(group).stream().map(EventTable.Entry::event).toList();
+  }
+
+  /** The events of all groups, at most the last 100,000: {@link Output#EVENTS}. */
+  public Table eventTable() {
+    return EventTable.of(model.all(), this::entries);
+  }
+
+  private List<EventTable.Entry> entries(String group) {
+    return events.getOrDefault(group, List.of());
   }
 
   /** One counted line for each kind of fault. */

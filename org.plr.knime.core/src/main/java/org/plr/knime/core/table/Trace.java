@@ -4,8 +4,8 @@ import java.util.List;
 
 /**
  * The outline of one column of one series, in a bounded number of points. A long series is cut into
- * at most 4,096 stretches, and each keeps its lowest, highest and most anomalous row. The last 256
- * rows are kept in full.
+ * at most 4,096 stretches, and each keeps its lowest, highest and most anomalous row, or that of an
+ * alarm. The last 256 rows are kept in full.
  *
  * @param group "" for a table without groups
  * @param rows the rows that the points stand for

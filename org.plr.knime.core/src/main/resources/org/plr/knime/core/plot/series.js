@@ -1,4 +1,6 @@
-// Each column against its prediction, with anomalies and the forecast.
+// Each column against its prediction, with anomalies, events and the forecast.
+
+const EVENT_COLOURS = {band: 'rgba(204, 121, 167, 0.22)', line: '#a8447e'};
 
 function seriesSection(section) {
   const linked = [];
@@ -8,16 +10,20 @@ function seriesSection(section) {
     any(each => each.trace) && ['line', COLOURS.blue, 'Predicted'],
     any(each => each.trace) && ['area', COLOURS.blueBand, section.interval],
     any(each => each.trace?.anomalies.length) && ['circle', COLOURS.vermilion, 'Anomaly'],
+    section.events.list.length && ['area', EVENT_COLOURS.band, 'Event'],
     any(each => each.forecast) && ['line', COLOURS.orange, 'Forecast'],
     any(each => each.forecast && !each.trace) && ['area', COLOURS.orangeBand, section.interval],
     any(each => each.trace?.warmUp.length) && ['area', COLOURS.shade, 'Warm-up'],
   ]);
-  const charts = section.charts.map(column => seriesChart(section, column, linked));
+  const charts = section.charts.map((column, index) =>
+    seriesChart(section, column, eventsOf(section, index), linked),
+  );
   return card(
     section.title,
     el('div.bar', keys, forecastButton(section, linked)),
     ...charts,
     note(section.note),
+    eventList(section),
   );
 }
 
@@ -39,7 +45,7 @@ function forecastButton(section, linked) {
   return start > x[0] ? button : null;
 }
 
-function seriesChart(section, {name, trace: given, forecast: ahead}, linked) {
+function seriesChart(section, {name, trace: given, forecast: ahead}, events, linked) {
   const trace = given ?? {
     row: [],
     position: [],
@@ -82,6 +88,7 @@ function seriesChart(section, {name, trace: given, forecast: ahead}, linked) {
           ['Predicted', formatNumber(trace.predicted[i], digits)],
           [section.interval, formatInterval(trace.lower[i], trace.upper[i], digits)],
           ['Flag', anomalies.has(i) ? 'anomaly' : warmUp.has(i) && 'warm-up'],
+          ['Event', events.find(each => each.start <= rows[i] && rows[i] <= each.end)?.kind],
         ];
   };
   const several = section.charts.length > 1;
@@ -99,7 +106,10 @@ function seriesChart(section, {name, trace: given, forecast: ahead}, linked) {
       {values: past(trace.predicted), colour: COLOURS.blue, width: 1, points: false},
       {values: future(forecast.value), colour: COLOURS.orange, width: 2},
     ],
-    under: pen => shadeRuns(pen, x, warmUp),
+    under: pen => {
+      shadeRuns(pen, x, warmUp);
+      markEvents(pen, x, trace.row, events);
+    },
     over: pen =>
       trace.anomalies.forEach(i =>
         drawMarker(pen, 'circle', COLOURS.vermilion, pen.x(x[i]), pen.y(trace.value[i])),
@@ -153,4 +163,59 @@ function shadeRuns(pen, x, indexes) {
       pen.canvas.fillRect(start, 0, pen.x(x[index + 1] ?? x[index]) - start, pen.height);
     }
   }
+}
+
+function eventsOf(section, column) {
+  return section.events.list.filter(event => event.column === column);
+}
+
+/** Shades each event, and names it where there is room before the next. */
+function markEvents(pen, x, rows, events) {
+  const left = row => pen.x(x[Math.max(0, rows.findLastIndex(each => each <= row))]);
+  const {canvas} = pen;
+  canvas.textAlign = 'left';
+  canvas.textBaseline = 'top';
+  canvas.font = '11px system-ui, sans-serif';
+  events.forEach((event, index) => {
+    const start = left(event.start);
+    canvas.fillStyle = EVENT_COLOURS.band;
+    canvas.fillRect(start, 0, left(event.end) - start, pen.height);
+    canvas.fillStyle = EVENT_COLOURS.line;
+    canvas.fillRect(start - 0.5, 0, 1, pen.height);
+    const next = index + 1 < events.length ? left(events[index + 1].start) : Infinity;
+    if (start + canvas.measureText(event.kind).width + 6 < next) {
+      canvas.fillText(event.kind, start + 3, 2);
+    }
+  });
+}
+
+function eventList(section) {
+  const {list, note: remark} = section.events;
+  if (!list.length) {
+    return null;
+  }
+  const when = ({column, start}) => {
+    const trace = section.charts[column]?.trace;
+    const index = trace?.row.indexOf(start) ?? -1;
+    return index < 0 ? `row ${formatNumber(start)}` : stamp(section, start, trace.position[index]);
+  };
+  const movers = list.some(event => event.movedFirst);
+  const head = [
+    ['Alarm at', 'The row that raised the alarm'],
+    ['Column', ''],
+    ['Kind', 'What the event turned out to be'],
+    ['Size', ''],
+    ['Rows', 'From the alarm to the last unusual row'],
+    movers && ['Moved first', 'The column or driver whose unusual move came first'],
+  ];
+  const cells = event => [
+    when(event),
+    event.name,
+    event.kind,
+    event.size,
+    formatNumber(event.end - event.start + 1) + (event.open ? ' so far' : ''),
+    movers && event.movedFirst,
+  ];
+  const rows = list.map(event => cells(event).filter(Boolean));
+  return el('div', table({head: head.filter(Boolean), rows}), note(remark));
 }

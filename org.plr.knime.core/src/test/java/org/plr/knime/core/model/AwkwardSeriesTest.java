@@ -25,9 +25,11 @@ class AwkwardSeriesTest {
   }
 
   private static void assertFinite(List<Step> steps) {
-    for (Step step : steps) {
+    // An interval and a score need one earlier change.
+    for (Step step : steps.stream().dropWhile(each -> !(each.width() > 0)).toList()) {
       assertTrue(Double.isFinite(step.predicted() + step.width() + step.score()), step::toString);
     }
+    assertTrue(steps.get(steps.size() - 1).width() > 0);
   }
 
   @Test
@@ -42,7 +44,7 @@ class AwkwardSeriesTest {
   void unitsDoNotMatter(String name, double factor) {
     List<Step> clean = run(settings(), input("clean"));
     List<Step> scaled = run(settings(), input(name));
-    for (int t = 0; t < clean.size(); t++) {
+    for (int t = 1; t < clean.size(); t++) {
       double expected = factor * clean.get(t).predicted();
       assertEquals(expected, scaled.get(t).predicted(), 1e-6 * Math.abs(expected), "row " + t);
     }
@@ -78,8 +80,10 @@ class AwkwardSeriesTest {
   @Test
   void constantIsPredictedExactly() {
     SeriesModel model = new SeriesModel(settings().build());
+    assertFalse(model.next(7.5).hasPrediction(0));
     for (Step step : run(model, input("constant"))) {
       assertEquals(7.5, step.predicted());
+      assertEquals(Double.NaN, step.width());
       assertFalse(step.anomaly());
     }
     assertEquals(List.of(Kind.CONSTANT_COLUMN), warningKinds(model));
@@ -116,7 +120,7 @@ class AwkwardSeriesTest {
   void gapsArePredictedThroughWithWiderIntervals() {
     double[] values = input("missing");
     List<Step> steps = run(settings(), values);
-    assertTrue(steps.stream().skip(1).allMatch(step -> Double.isFinite(step.predicted())));
+    assertTrue(steps.stream().skip(2).allMatch(step -> Double.isFinite(step.predicted())));
     assertTrue(Double.isNaN(values[200]) && Double.isNaN(values[202]));
     assertTrue(steps.get(201).width() > 1.2 * steps.get(200).width());
     assertTrue(steps.get(203).width() > steps.get(201).width());

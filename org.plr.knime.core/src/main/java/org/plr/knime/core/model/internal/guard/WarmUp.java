@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.plr.knime.core.internal.StateExchange;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.internal.signal.Bounds;
 import org.plr.knime.core.model.internal.signal.Outcome;
 import org.plr.knime.core.model.internal.signal.Quantile;
+import org.plr.knime.core.model.internal.signal.Signals;
 
 /**
  * Holds the first rows until they show each signal's typical change, and meanwhile predicts the
@@ -19,10 +22,17 @@ public final class WarmUp {
   private static final double MOST_MEDIANS = 5;
 
   private final int signals;
+  private final Quantile quantile;
+  private final Bounds bounds;
   private final List<double[]> rows = new ArrayList<>();
 
-  public WarmUp(int signals) {
-    this.signals = signals;
+  /** A bit for each held row, set where a new run of the plant begins. */
+  private long runStarts;
+
+  public WarmUp(Settings settings, Bounds bounds) {
+    signals = Signals.count(settings);
+    quantile = new Quantile(settings.confidence());
+    this.bounds = bounds;
   }
 
   public boolean isComplete() {
@@ -33,23 +43,32 @@ public final class WarmUp {
     return rows;
   }
 
-  public void next(double[] row, Outcome outcome, Quantile quantile) {
+  public boolean startsRun(int row) {
+    return (runStarts >> row & 1) != 0;
+  }
+
+  public void next(double[] row, boolean firstOfRun, Outcome outcome) {
     for (int column = 0; column < outcome.columns(); column++) {
       double[] values = values(column);
-      double predicted = values.length > 0 ? values[values.length - 1] : row[column];
+      double own = bounds.needEvidence() ? Double.NaN : row[column];
+      double predicted = firstOfRun || values.length == 0 ? own : values[values.length - 1];
       if (Double.isFinite(predicted)) {
-        double deviation = typicalChange(column);
-        outcome.expect(column, predicted, deviation * quantile.forRows(values.length - 1L));
-        double score = deviation > 0 ? (row[column] - predicted) / deviation : 0;
-        outcome.compare(column, row[column], score, false);
+        double deviation = typicalChange(values);
+        double reach = bounds.reach(deviation * quantile.forRows(values.length - 1L));
+        outcome.expect(column, predicted, reach, bounds.floor(column));
+        double error = row[column] - predicted;
+        double unscaled = error == 0 || !bounds.needEvidence() ? 0 : Double.NaN;
+        outcome.compare(column, row[column], deviation > 0 ? error / deviation : unscaled, false);
       } else {
-        outcome.expect(column, Double.NaN, Double.NaN);
+        outcome.expect(column, Double.NaN, Double.NaN, Double.NaN);
         outcome.compare(column, Double.NaN, Double.NaN, false);
       }
     }
     outcome.warmUp = true;
+    outcome.untried = false;
     outcome.restarted = false;
     if (rows.size() != 1 || !merge(row, rows.get(0))) {
+      runStarts |= firstOfRun ? 1L << rows.size() : 0;
       rows.add(row.clone());
     }
   }
@@ -68,22 +87,36 @@ public final class WarmUp {
   }
 
   private double[] values(int signal) {
-    return rows.stream().mapToDouble(row -> row[signal]).filter(Double::isFinite).toArray();
+    double[] values = new double[rows.size()];
+    int count = 0;
+    for (double[] row : rows) {
+      if (Double.isFinite(row[signal])) {
+        values[count++] = row[signal];
+      }
+    }
+    return Arrays.copyOf(values, count);
   }
 
   /** A robust root mean square of the changes so far; 0 if there has been none. */
   public double typicalChange(int signal) {
-    double[] values = values(signal);
+    return typicalChange(values(signal));
+  }
+
+  private static double typicalChange(double[] values) {
     double[] changes = new double[Math.max(0, values.length - 1)];
     Arrays.setAll(changes, i -> Math.min(Math.abs(values[i + 1] - values[i]), 1e300));
-    double[] moves = Arrays.stream(changes).filter(change -> change > 0).sorted().toArray();
-    if (moves.length == 0) {
+    Arrays.sort(changes);
+    int still = 0;
+    while (still < changes.length && changes[still] == 0) {
+      still++;
+    }
+    if (still == changes.length) {
       return 0;
     }
-    double median = moves[(moves.length - 1) / 2];
+    double median = changes[(still + changes.length - 1) / 2];
     double sum = 0;
-    for (double move : moves) {
-      double medians = Math.min(move / median, MOST_MEDIANS);
+    for (double change : changes) {
+      double medians = Math.min(change / median, MOST_MEDIANS);
       sum += medians * medians;
     }
     return median * Math.sqrt(sum / changes.length);
@@ -100,6 +133,9 @@ public final class WarmUp {
     }
     state.array("values", values);
     state.array("present", present);
+    if (state.has("runStarts")) {
+      runStarts = state.count("runStarts", runStarts, 1L << ROWS);
+    }
     if (state.isRestoring()) {
       Arrays.setAll(values, i -> present[i] != 0 ? values[i] : Double.NaN);
       for (int row = 0; row < count; row++) {

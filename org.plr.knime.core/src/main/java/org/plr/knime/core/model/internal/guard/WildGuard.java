@@ -40,10 +40,9 @@ public final class WildGuard {
 
   private double judge(double value, double predicted, double deviation) {
     double error = value - offset - predicted;
-    double errorIfBack = value - earlierOffset - predicted;
-    if (Math.abs(error) > RETURN * Math.max(deviation, Math.abs(errorIfBack))) {
+    if (isBack(value, predicted, deviation)) {
       offset = earlierOffset;
-      error = errorIfBack;
+      error = value - offset - predicted;
     }
     double limit = Math.max(LIMIT * deviation, tolerated);
     // Where the prediction leaps as the series never has, muting would let a filter run away.
@@ -55,14 +54,40 @@ public final class WildGuard {
     }
     tolerated = Math.min(ESCALATION * limit, Scales.LARGEST);
     if (Math.signum(error) == lastSide) {
-      earlierOffset = offset;
       // Not by adding the error, which would lose the level after a huge excursion.
-      offset = value - predicted;
-      lastSide = 0;
+      shiftTo(value - predicted);
       return 0;
     }
     lastSide = Math.signum(error);
     return limit * (limit / error);
+  }
+
+  private boolean isBack(double value, double predicted, double deviation) {
+    double errorIfBack = Math.abs(value - earlierOffset - predicted);
+    return Math.abs(value - offset - predicted) > RETURN * Math.max(deviation, errorIfBack);
+  }
+
+  /** Whether a value would be wild had there been no others, and takes no level shift back. */
+  boolean isStrange(double value, double predicted, double deviation) {
+    return Math.abs(value - offset - predicted) > LIMIT * deviation
+        && !isBack(value, predicted, deviation);
+  }
+
+  void shiftTo(double newOffset) {
+    earlierOffset = offset;
+    offset = newOffset;
+    lastSide = 0;
+  }
+
+  /** A shift that is never taken back. */
+  void rebase(double newOffset) {
+    shiftTo(newOffset);
+    earlierOffset = newOffset;
+  }
+
+  /** Lets errors with this standard deviation through. */
+  void tolerate(double deviation) {
+    tolerated = Math.max(tolerated, Math.min(LIMIT * deviation, Scales.LARGEST));
   }
 
   public void exchange(StateExchange state) {

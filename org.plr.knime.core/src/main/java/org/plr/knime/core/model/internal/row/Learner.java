@@ -1,46 +1,65 @@
 package org.plr.knime.core.model.internal.row;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.internal.alarm.Alarms;
 import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.guard.Census;
 import org.plr.knime.core.model.internal.guard.WarmUp;
+import org.plr.knime.core.model.internal.signal.Bounds;
 import org.plr.knime.core.model.internal.signal.Outcome;
-import org.plr.knime.core.model.internal.signal.Quantile;
 import org.plr.knime.core.model.internal.signal.Scales;
 import org.plr.knime.core.model.internal.signal.Signals;
 
-/** Predicts one row ahead and learns: first the warm-up, and then a {@link Stepper}. */
+/**
+ * Predicts one row ahead and learns: first the warm-up, and then a {@link Stepper}. The alarms
+ * watch what comes of it.
+ */
 public final class Learner {
   private final Blueprint blueprint;
   private final Census census;
+  private final Bounds bounds;
   private final WarmUp warmUp;
   private final Scales scales;
-  private final Quantile quantile;
+  private final Alarms alarms;
   private @Nullable Stepper stepper;
+  private boolean learning = true;
 
   public Learner(Blueprint blueprint) {
     Settings settings = blueprint.settings();
     this.blueprint = blueprint;
     census = new Census(settings);
-    warmUp = new WarmUp(Signals.count(settings));
+    bounds = new Bounds(settings, blueprint.format());
+    warmUp = new WarmUp(settings, bounds);
     scales = new Scales(Signals.count(settings), settings.raw());
-    quantile = new Quantile(settings.confidence());
-    stepper = settings.raw() ? new Stepper(blueprint, scales, census) : null;
+    alarms = new Alarms(settings);
+    stepper = settings.raw() ? newStepper() : null;
   }
 
   /** Takes a row, which may be the first of a new run of the plant. */
   public void next(double[] row, boolean firstOfRun, Outcome outcome) {
-    census.observe(row);
+    if (learning) {
+      census.observe(row);
+    }
     if (stepper != null) {
-      stepper.next(row, outcome);
+      step(stepper, row, firstOfRun, outcome);
     } else {
-      warmUp.next(row, outcome, quantile);
+      warmUp.next(row, firstOfRun, outcome);
       if (warmUp.isComplete()) {
         started();
       }
     }
+    bounds.observe(row);
+    alarms.next(row, firstOfRun, outcome);
+  }
+
+  private static void step(Stepper stepper, double[] row, boolean firstOfRun, Outcome outcome) {
+    if (firstOfRun) {
+      stepper.startRun(row);
+    }
+    stepper.next(row, outcome);
   }
 
   public Census census() {
@@ -50,15 +69,35 @@ public final class Learner {
   /** An independent copy of the stepper, for use up. A warm-up that is still on ends in it. */
   public Stepper spareStepper() {
     Learner copy = new Learner(blueprint);
-    StateExchange.restore(StateExchange.save(this::exchange), copy::exchange);
+    StateExchange.restore(StateExchange.save(this::exchangeModel), copy::exchangeModel);
     return copy.started();
   }
 
+  /** An independent copy that predicts and raises alarms, but whose filters learn no more. */
+  public Learner scorer() {
+    Learner copy = new Learner(blueprint);
+    StateExchange.restore(StateExchange.save(this::exchange), copy::exchange);
+    copy.started().stopLearning();
+    copy.learning = false;
+    return copy;
+  }
+
   public void exchange(StateExchange state) {
+    exchangeModel(state);
+    if (state.has("alarms.rows")) {
+      alarms.exchange(state.part("alarms"));
+    } else {
+      // Release 1.0.0 stored no alarms. They start afresh, at the row that the series has reached.
+      alarms.resumeAt(state.count("rows", 0));
+    }
+  }
+
+  private void exchangeModel(StateExchange state) {
     census.exchange(state.part("census"));
+    bounds.exchange(state);
     if (state.flag("started", stepper != null)) {
       scales.exchange(state.part("scales"));
-      stepper = stepper != null ? stepper : new Stepper(blueprint, scales, census);
+      stepper = stepper != null ? stepper : newStepper();
       stepper.exchange(state);
     } else {
       warmUp.exchange(state.part("warmUp"));
@@ -72,12 +111,18 @@ public final class Learner {
       for (int signal = 0; signal < Signals.count(settings); signal++) {
         scales.setUnit(signal, warmUp.typicalChange(signal));
       }
-      Stepper fresh = new Stepper(blueprint, scales, census);
+      stepper = newStepper();
       Outcome unused = new Outcome(settings.columns().size());
-      warmUp.rows().forEach(row -> fresh.next(row, unused));
-      warmUp.rows().clear();
-      stepper = fresh;
+      List<double[]> held = warmUp.rows();
+      for (int row = 0; row < held.size(); row++) {
+        step(stepper, held.get(row), warmUp.startsRun(row), unused);
+      }
+      held.clear();
     }
     return stepper;
+  }
+
+  private Stepper newStepper() {
+    return new Stepper(blueprint, scales, census, bounds);
   }
 }

@@ -7,17 +7,16 @@ import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Bank;
 import org.plr.knime.core.model.internal.bank.Blueprint;
-import org.plr.knime.core.model.internal.bank.Coefficients;
 import org.plr.knime.core.model.internal.bank.Fit;
 import org.plr.knime.core.model.internal.bank.FrozenBank;
 import org.plr.knime.core.model.internal.bank.Recipe;
 import org.plr.knime.core.model.internal.bank.RowPredictor;
 import org.plr.knime.core.model.internal.guard.Census;
-import org.plr.knime.core.model.internal.guard.ColumnHistory;
 import org.plr.knime.core.model.internal.guard.GapGrowth;
 import org.plr.knime.core.model.internal.guard.InputLine;
+import org.plr.knime.core.model.internal.guard.Pace;
 import org.plr.knime.core.model.internal.guard.WarmUp;
-import org.plr.knime.core.model.internal.guard.WildGuard;
+import org.plr.knime.core.model.internal.signal.Bounds;
 import org.plr.knime.core.model.internal.signal.Noise;
 import org.plr.knime.core.model.internal.signal.Outcome;
 import org.plr.knime.core.model.internal.signal.Quantile;
@@ -25,18 +24,10 @@ import org.plr.knime.core.model.internal.signal.Scales;
 import org.plr.knime.core.model.internal.signal.Signals;
 
 /**
- * Takes rows in the user's units through a {@link Bank}: scaling, missing values, wild values and
- * flat stretches on the way in; intervals, scores and flags on the way out.
+ * Takes a row through a {@link Bank}: predict, compare, learn. What happens to each column on the
+ * way is up to its {@link ColumnPath}.
  */
 public final class Stepper {
-  /** After this many rows with no news, learning pauses so that the model is not forgotten. */
-  private static final int LEAST_QUIET_ROWS = 400;
-
-  /** The raw equations have no warm-up, but a score needs a few errors to stand on. */
-  private static final int LEAST_ROWS_TO_FLAG = 6;
-
-  private static final double FIRST_SEASON_ERROR = 10;
-
   private final Settings settings;
   private final List<Recipe> recipes;
   private final Scales scales;
@@ -45,49 +36,34 @@ public final class Stepper {
   private final InputLine inputs;
   private final Noise noise;
   private final GapGrowth gapGrowth;
-  private final Quantile quantile;
-  private final WildGuard[] guards;
-  private final ColumnHistory[] histories;
-  private final Tally[] tallies;
-  private final long warmUpRows;
-  private final long mostQuietRows;
+  private final Pace pace;
+  private final ColumnPath[] paths;
 
   private final double[] signals;
-  private final double[] values;
   private final double[] predictions;
   private final double[] errors;
-  private final double[] noiseErrors;
 
-  private long rows;
-  private long quietRows;
   private boolean learning = true;
   private @Nullable FrozenBank frozen;
 
-  public Stepper(Blueprint blueprint, Scales scales, Census census) {
+  Stepper(Blueprint blueprint, Scales scales, Census census, Bounds bounds) {
     settings = blueprint.settings();
     recipes = blueprint.recipes();
     int columns = settings.columns().size();
     this.scales = scales;
     this.census = census;
-    bank =
-        new Bank(settings, recipes, recipe -> Coefficients.startFilter(settings, recipe, scales));
+    bank = new Bank(blueprint, scales);
     inputs = new InputLine(settings);
     noise = new Noise(columns, settings.raw());
     gapGrowth = new GapGrowth(columns);
-    quantile = new Quantile(settings.confidence());
-    guards = new WildGuard[columns];
-    histories = new ColumnHistory[columns];
-    tallies = new Tally[columns];
-    Arrays.setAll(guards, column -> new WildGuard());
-    Arrays.setAll(histories, column -> new ColumnHistory());
-    Arrays.setAll(tallies, column -> new Tally());
-    warmUpRows = warmUpRows(settings, recipes);
-    mostQuietRows = Math.max(LEAST_QUIET_ROWS, 2L * settings.season());
+    pace = new Pace(settings, warmUpRows(settings, recipes));
+    ColumnPath.Shared shared =
+        new ColumnPath.Shared(blueprint, scales, bounds, noise, gapGrowth, inputs, pace);
+    paths = new ColumnPath[columns];
+    Arrays.setAll(paths, column -> new ColumnPath(column, shared));
     signals = new double[Signals.count(settings)];
-    values = new double[columns];
     predictions = new double[columns];
     errors = new double[columns];
-    noiseErrors = new double[columns];
   }
 
   /** Given poles warm up for a row a state; the automatic model leans on its small orders. */
@@ -101,38 +77,36 @@ public final class Stepper {
     learning = false;
   }
 
+  /** The coming row begins another run of the plant. */
+  void startRun(double[] row) {
+    pace.startRun();
+    if (!settings.raw()) {
+      inputs.startRun(row, scales);
+    }
+  }
+
   public void next(double[] row, Outcome outcome) {
-    boolean quiet = !inputs.next(row, scales, signals);
-    boolean paused = quiet && quietRows >= mostQuietRows && learning && !settings.raw();
-    outcome.warmUp = rows < warmUpRows;
+    boolean inputsMoved = inputs.next(row, scales, signals);
+    boolean paused = !inputsMoved && learning && pace.isPaused();
+    outcome.warmUp = pace.isWarmingUp();
+    outcome.untried = inputs.isNovel() && !settings.raw();
     outcome.restarted = false;
     if (!paused) {
       predict(outcome);
     }
-    for (int column = 0; column < histories.length; column++) {
-      quiet &= report(column, row[column], paused, outcome);
-    }
-    if (paused && quiet) {
+    boolean news = compare(row, paused, outcome) || inputsMoved;
+    if (paused && !news) {
       bank.skip();
     } else {
       if (paused) {
         predict(outcome);
       }
-      learn(row);
+      learn();
     }
-    for (int column = 0; column < histories.length; column++) {
-      if (Double.isFinite(row[column])) {
-        histories[column].observe(values[column]);
-      } else {
-        histories[column].miss(values[column]);
-      }
+    for (ColumnPath path : paths) {
+      path.remember();
     }
-    quietRows = quiet ? quietRows + 1 : 0;
-    rows++;
-  }
-
-  private RowPredictor predictor() {
-    return frozen != null ? frozen : bank;
+    pace.advance(news);
   }
 
   private void predict(Outcome outcome) {
@@ -141,93 +115,43 @@ public final class Stepper {
       frozen = freezeBank();
     }
     predictor().predict(predictions);
-    for (int column = 0; column < histories.length; column++) {
-      double predicted = Double.isNaN(predictions[column]) ? Scales.LARGEST : predictions[column];
-      predictions[column] = scales.unit(column) > 0 ? Scales.clamp(predicted, Scales.LARGEST) : 0;
-      if (histories[column].missingRows() > 0) {
-        bridgeGap(column);
+    for (int column = 0; column < paths.length; column++) {
+      paths[column].expect(predictions[column], learning);
+      if (paths[column].missingRows() > 0 && gapGrowth.isStale(pace.rows())) {
+        gapGrowth.refresh(pace.rows(), frozen != null ? frozen : freezeBank(), noise);
       }
     }
   }
 
-  private void bridgeGap(int column) {
-    if (learning) {
-      double offset = guards[column].offset();
-      predictions[column] = histories[column].tether(predictions[column] + offset) - offset;
+  /** Returns whether any column brings news. */
+  private boolean compare(double[] row, boolean paused, Outcome outcome) {
+    boolean news = false;
+    for (int column = 0; column < paths.length; column++) {
+      news |= paths[column].compare(row[column], paused, outcome);
     }
-    if (gapGrowth.isStale(rows)) {
-      gapGrowth.refresh(rows, frozen != null ? frozen : freezeBank(), noise);
-    }
+    return news;
   }
 
-  /** Fills in a column of the prediction and scales its value. Returns whether that is no news. */
-  private boolean report(int column, double value, boolean paused, Outcome outcome) {
-    ColumnHistory history = histories[column];
-    double expected = paused ? history.latest() : predictions[column] + guards[column].offset();
-    double deviation = noise.deviation(column) * gapGrowth.factor(column, history.missingRows());
-    boolean known = scales.hasOrigin(column);
-    outcome.expect(
-        column,
-        known ? scales.unscale(column, expected) : Double.NaN,
-        scales.unit(column) * deviation * quantile.forRows(noise.rows(column)));
-    if (!Double.isFinite(value)) {
-      outcome.compare(column, value, Double.NaN, false);
-      values[column] = expected;
-      return true;
-    }
-    double scaled = scales.scale(column, value);
-    values[column] = scaled;
-    if (!known) {
-      // A column's first value has nothing before it, and only places the origin.
-      outcome.compare(column, Double.NaN, Double.NaN, false);
-      history.observe(scaled);
-      return false;
-    }
-    double error = scales.unit(column) > 0 ? scaled - expected : 0;
-    double score = deviation > 0 ? error / deviation : 0;
-    boolean anomaly =
-        !outcome.warmUp
-            && (!settings.raw() || noise.rows(column) >= LEAST_ROWS_TO_FLAG)
-            && Math.abs(score) > settings.anomalyThreshold();
-    outcome.compare(column, value, score, anomaly);
-    if (!outcome.warmUp) {
-      tallies[column].add(error, scaled - history.lastValue(), score, anomaly);
-    }
-    return scaled == history.lastValue();
-  }
-
-  private void learn(double[] row) {
-    for (int column = 0; column < histories.length; column++) {
-      ColumnHistory history = histories[column];
-      errors[column] = 0;
-      noiseErrors[column] = Double.NaN;
-      if (Double.isFinite(row[column])) {
-        double growth = gapGrowth.factor(column, history.missingRows());
-        double value = values[column];
-        errors[column] =
-            settings.raw() || inputs.isNovel()
-                ? value - guards[column].offset() - predictions[column]
-                : guards[column].admit(value, predictions[column], ordinaryError(column) * growth);
-        noiseErrors[column] = scales.unit(column) > 0 ? errors[column] / growth : Double.NaN;
-      }
-      signals[column] = predictions[column] + errors[column];
+  private void learn() {
+    for (int column = 0; column < paths.length; column++) {
+      errors[column] = paths[column].admit(learning);
+      signals[column] = paths[column].predicted() + errors[column];
     }
     predictor().observe(signals, errors);
     if (learning) {
-      noise.observe(noiseErrors);
+      noise.endRow();
     }
   }
 
-  /** Until a whole season has been seen, its own ups and downs are still surprises. */
-  private double ordinaryError(int column) {
-    return Math.max(
-        noise.largerDeviation(column), rows <= settings.season() ? FIRST_SEASON_ERROR : 0);
+  private RowPredictor predictor() {
+    return frozen != null ? frozen : bank;
   }
 
   /** The model as a linear system. The last row is learnt first, so no row may follow. */
   public Fit freeze() {
     bank.announce(signals);
-    return new Fit(settings, recipes, freezeBank(), scales, noise, quantile);
+    return new Fit(
+        settings, recipes, freezeBank(), scales, noise, new Quantile(settings.confidence()));
   }
 
   private FrozenBank freezeBank() {
@@ -243,29 +167,25 @@ public final class Stepper {
   }
 
   public Tally tally(int column) {
-    return tallies[column];
+    return paths[column].tally();
   }
 
   public long missingRows(int column) {
-    return histories[column].missingRows();
+    return paths[column].missingRows();
   }
 
   /** Whether the last prediction lay beyond what the scaled numbers can hold. */
   public boolean overflowed(int column) {
-    return Math.abs(predictions[column]) >= Scales.LARGEST;
+    return Math.abs(paths[column].predicted()) >= Scales.LARGEST;
   }
 
-  public void exchange(StateExchange state) {
-    rows = state.count("steps", rows);
-    quietRows = state.count("quietRows", quietRows);
+  void exchange(StateExchange state) {
+    pace.exchange(state);
     inputs.exchange(state.part("inputs"));
     noise.exchange(state.part("noise"));
     gapGrowth.exchange(state.part("gapGrowth"));
-    for (int column = 0; column < histories.length; column++) {
-      StateExchange part = state.part("column" + column);
-      histories[column].exchange(part.part("history"));
-      guards[column].exchange(part.part("guard"));
-      tallies[column].exchange(part.part("tally"));
+    for (int column = 0; column < paths.length; column++) {
+      paths[column].exchange(state.part("column" + column));
     }
     bank.exchange(state.part("bank"));
   }

@@ -99,24 +99,28 @@ public final class Noise {
         : norm > 0 ? MOST_CORRELATION * products[one * columns + other] / norm : 0;
   }
 
-  /** Takes a row's errors; NaN where a column has none. */
-  public void observe(double[] errors) {
-    for (int column = 0; column < columns; column++) {
-      standardised[column] = 0;
-      if (!Double.isNaN(errors[column])) {
-        double square = errors[column] * errors[column];
-        // Shares above 1/t let go of the first errors, made before the model had learnt.
-        double count = ++counts[column];
-        recent[column] += Math.max(RECENT_SHARE, 4 / (count + 3)) * (square - recent[column]);
-        lasting[column] += Math.max(LASTING_SHARE, 3 / (count + 2)) * (square - lasting[column]);
-        standardised[column] =
-            square > 0 ? errors[column] / Math.max(deviation(column), 1e-150) : 0;
+  /** Takes a column's error, and what it counts for in the recent variance. */
+  public void observe(int column, double error, double recentError) {
+    double square = error * error;
+    // Shares above 1/t let go of the first errors, made before the model had learnt.
+    double count = ++counts[column];
+    recent[column] +=
+        Math.max(RECENT_SHARE, 4 / (count + 3)) * (recentError * recentError - recent[column]);
+    lasting[column] += Math.max(LASTING_SHARE, 3 / (count + 2)) * (square - lasting[column]);
+    if (columns > 1 && square > 0) {
+      standardised[column] = error / Math.max(deviation(column), 1e-150);
+    }
+  }
+
+  /** Follows a row's errors, to learn how they go together. */
+  public void endRow() {
+    for (int one = 0; columns > 1 && one < columns; one++) {
+      for (int other = 0; other < columns; other++) {
+        int at = one * columns + other;
+        products[at] += LASTING_SHARE * (standardised[one] * standardised[other] - products[at]);
       }
     }
-    for (int i = 0; columns > 1 && i < products.length; i++) {
-      double product = standardised[i / columns] * standardised[i % columns];
-      products[i] += LASTING_SHARE * (product - products[i]);
-    }
+    Arrays.fill(standardised, 0);
   }
 
   public void exchange(StateExchange state) {

@@ -1,13 +1,21 @@
 package org.plr.knime.core.model.internal.signal;
 
+import java.util.Arrays;
+
 /** What a model finds about one row, by column. It is written anew for each row. */
 public final class Outcome {
   private final double[] predicted;
   private final double[] innovation;
   private final double[] halfWidth;
+  private final double[] floor;
   private final double[] score;
   private final boolean[] anomaly;
+  private final EventState[] events;
   public boolean warmUp;
+
+  /** Whether an input has lately moved as never before, so that its effect cannot be known. */
+  public boolean untried;
+
   public boolean restarted;
 
   public Outcome(int columns) {
@@ -15,15 +23,20 @@ public final class Outcome {
     innovation = new double[columns];
     halfWidth = new double[columns];
     score = new double[columns];
+    floor = new double[columns];
     anomaly = new boolean[columns];
+    events = new EventState[columns];
+    Arrays.setAll(events, column -> new EventState());
   }
 
   public int columns() {
     return predicted.length;
   }
 
-  public void expect(int column, double value, double reach) {
-    predicted[column] = value;
+  /** Neither the prediction nor its lower bound will be below {@code least}. */
+  public void expect(int column, double value, double reach, double least) {
+    predicted[column] = Math.max(value, least);
+    floor[column] = least;
     halfWidth[column] = reach;
   }
 
@@ -47,7 +60,7 @@ public final class Outcome {
   }
 
   public double lower(int column) {
-    return finite(predicted[column] - halfWidth[column]);
+    return Math.max(finite(predicted[column] - halfWidth[column]), floor[column]);
   }
 
   public double upper(int column) {
@@ -60,5 +73,9 @@ public final class Outcome {
 
   public boolean anomaly(int column) {
     return anomaly[column];
+  }
+
+  public EventState event(int column) {
+    return events[column];
   }
 }

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.model.Event;
 import org.plr.knime.core.model.Prediction;
 import org.plr.knime.core.table.Cells;
 import org.plr.knime.core.table.Column;
+import org.plr.knime.core.table.internal.support.Words;
 
 /** The appended cells of a batch of rows, seen one row at a time. NaN stands for absent. */
 public final class AppendedCells implements Cells {
@@ -18,14 +21,24 @@ public final class AppendedCells implements Cells {
   static final int ANOMALY = 5;
   static final int PER_COLUMN = 6;
 
+  /** Each column's alarm and its kind, which come after the warm-up. */
+  private static final int ALARM_CELLS = 2;
+
+  private static final List<Event.Kind> KINDS = List.of(Event.Kind.values());
+
   private final int columns;
+  private final int warmUp;
   private final int width;
   private final double[] cells;
+  private final @Nullable Event[] events;
+  private int current;
   private int start;
 
   AppendedCells(int columns, int rows) {
     this.columns = columns;
-    width = columns * PER_COLUMN + 1;
+    warmUp = columns * PER_COLUMN;
+    width = warmUp + 1 + columns * ALARM_CELLS;
+    events = new Event[rows * columns];
     cells = new double[rows * width];
   }
 
@@ -38,7 +51,16 @@ public final class AppendedCells implements Cells {
       columns.add(new Column(name + "_anomaly", Column.Type.FLAG));
     }
     columns.add(new Column("warm_up", Column.Type.FLAG));
+    for (String name : modelled) {
+      columns.add(new Column(name + "_alarm", Column.Type.FLAG));
+      columns.add(new Column(name + "_alarm_kind", Column.Type.TEXT));
+    }
     return columns;
+  }
+
+  /** The heap that one row's cells take. */
+  static int bytesPerRow(int columns) {
+    return Double.BYTES * (columns * (PER_COLUMN + ALARM_CELLS + 1) + 1);
   }
 
   /** Threads may store different rows at once. */
@@ -52,7 +74,13 @@ public final class AppendedCells implements Cells {
       cells[at + SCORE] = prediction.score(column);
       cells[at + ANOMALY] = prediction.anomaly(column) ? 1 : 0;
     }
-    cells[at] = prediction.warmUp() ? 1 : 0;
+    cells[at++] = prediction.warmUp() ? 1 : 0;
+    for (int column = 0; column < columns; column++, at += ALARM_CELLS) {
+      Event.Kind kind = prediction.alarmKind(column).orElse(null);
+      cells[at] = prediction.alarm(column) ? 1 : 0;
+      cells[at + 1] = kind == null ? Double.NaN : KINDS.indexOf(kind);
+      events[row * columns + column] = prediction.event(column).orElse(null);
+    }
   }
 
   void storeAbsent(int row) {
@@ -60,6 +88,7 @@ public final class AppendedCells implements Cells {
   }
 
   void moveTo(int row) {
+    current = row;
     start = row * width;
   }
 
@@ -73,7 +102,25 @@ public final class AppendedCells implements Cells {
   }
 
   boolean warmUp() {
-    return flag(width - 1);
+    return flag(warmUp);
+  }
+
+  int modelledColumns() {
+    return columns;
+  }
+
+  boolean alarm(int modelled) {
+    return flag(warmUp + 1 + modelled * ALARM_CELLS);
+  }
+
+  /** Whether the row is an unusual one of its event. */
+  boolean inEvent(int modelled) {
+    return has(warmUp + 2 + modelled * ALARM_CELLS);
+  }
+
+  /** For a row that a model has seen. */
+  @Nullable Event event(int modelled) {
+    return events[current * columns + modelled];
   }
 
   @Override
@@ -83,7 +130,10 @@ public final class AppendedCells implements Cells {
 
   @Override
   public Object value(int column) {
-    if (column == width - 1 || column % PER_COLUMN == ANOMALY) {
+    if (column > warmUp && (column - warmUp) % ALARM_CELLS == 0) {
+      return Words.of(KINDS.get((int) number(column)));
+    }
+    if (column >= warmUp || column % PER_COLUMN == ANOMALY) {
       return flag(column);
     }
     return number(column);

@@ -62,10 +62,8 @@ final class TraceRecorder {
               finiteOrNaN(cells.number(at + AppendedCells.UPPER)),
               cells.flag(at + AppendedCells.ANOMALY),
               cells.warmUp());
-      outline.add(
-          point,
-          point.anomaly() ? Math.abs(cells.number(at + AppendedCells.SCORE)) : 0,
-          opensStretch);
+      double surprise = point.anomaly() ? Math.abs(cells.number(at + AppendedCells.SCORE)) : 0;
+      outline.add(point, cells.alarm(column) ? Double.POSITIVE_INFINITY : surprise, opensStretch);
     }
   }
 

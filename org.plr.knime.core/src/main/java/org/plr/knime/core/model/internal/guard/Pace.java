@@ -1,0 +1,63 @@
+package org.plr.knime.core.model.internal.guard;
+
+import org.plr.knime.core.internal.StateExchange;
+import org.plr.knime.core.model.Settings;
+
+/** Counts the rows, to tell when a model is warming up, finding its feet in a new run, or idle. */
+public final class Pace {
+  /** After this many rows with no news, learning pauses so that the model is not forgotten. */
+  private static final int LEAST_QUIET_ROWS = 400;
+
+  /** For so many rows of a new run, the filters still hold the end of the old one. */
+  private static final int SETTLING_ROWS = 4;
+
+  private final long warmUpRows;
+  private final long mostQuietRows;
+  private long rows;
+  private long quietRows;
+  private int settlingRows;
+
+  public Pace(Settings settings, int warmUpRows) {
+    this.warmUpRows = warmUpRows;
+    mostQuietRows =
+        settings.raw() ? Long.MAX_VALUE : Math.max(LEAST_QUIET_ROWS, 2L * settings.season());
+  }
+
+  public long rows() {
+    return rows;
+  }
+
+  public boolean isWarmingUp() {
+    return rows < warmUpRows || isSettling();
+  }
+
+  public boolean isPaused() {
+    return quietRows >= mostQuietRows;
+  }
+
+  public void startRun() {
+    settlingRows = SETTLING_ROWS;
+  }
+
+  public boolean isFirstOfRun() {
+    return settlingRows == SETTLING_ROWS;
+  }
+
+  public boolean isSettling() {
+    return settlingRows > 0;
+  }
+
+  public void advance(boolean news) {
+    quietRows = news ? 0 : quietRows + 1;
+    settlingRows = Math.max(0, settlingRows - 1);
+    rows++;
+  }
+
+  public void exchange(StateExchange state) {
+    rows = state.count("steps", rows);
+    quietRows = state.count("quietRows", quietRows);
+    if (state.has("settlingRows")) {
+      settlingRows = (int) state.count("settlingRows", settlingRows, SETTLING_ROWS);
+    }
+  }
+}

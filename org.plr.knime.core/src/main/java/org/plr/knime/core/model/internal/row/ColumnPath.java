@@ -1,0 +1,195 @@
+package org.plr.knime.core.model.internal.row;
+
+import org.plr.knime.core.internal.StateExchange;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.internal.bank.Blueprint;
+import org.plr.knime.core.model.internal.guard.BurstGuard;
+import org.plr.knime.core.model.internal.guard.ColumnHistory;
+import org.plr.knime.core.model.internal.guard.Echo;
+import org.plr.knime.core.model.internal.guard.GapGrowth;
+import org.plr.knime.core.model.internal.guard.InputLine;
+import org.plr.knime.core.model.internal.guard.Pace;
+import org.plr.knime.core.model.internal.guard.WildGuard;
+import org.plr.knime.core.model.internal.signal.Bounds;
+import org.plr.knime.core.model.internal.signal.Format;
+import org.plr.knime.core.model.internal.signal.Noise;
+import org.plr.knime.core.model.internal.signal.Outcome;
+import org.plr.knime.core.model.internal.signal.Quantile;
+import org.plr.knime.core.model.internal.signal.Scales;
+
+/**
+ * One column's way through a row: {@link #expect} the filters' prediction, {@link #compare} the
+ * value with it, {@link #admit} as much of the error as the filters should see, and {@link
+ * #remember} the value. Its numbers are in scaled units.
+ */
+final class ColumnPath {
+  /** The raw equations have no warm-up, but a score needs a few errors to stand on. */
+  private static final int LEAST_ROWS_TO_FLAG = 6;
+
+  private static final double FIRST_SEASON_ERROR = 10;
+
+  /** What the columns of a model have in common. */
+  record Shared(
+      Blueprint blueprint,
+      Scales scales,
+      Bounds bounds,
+      Noise noise,
+      GapGrowth gapGrowth,
+      InputLine inputs,
+      Pace pace) {}
+
+  private final int column;
+  private final Settings settings;
+  private final Scales scales;
+  private final Bounds bounds;
+  private final Noise noise;
+  private final GapGrowth gapGrowth;
+  private final InputLine inputs;
+  private final Pace pace;
+  private final Quantile quantile;
+
+  /** False for the raw equations and for format 1, which leave the bursts and the echo idle. */
+  private final boolean watchful;
+
+  private final ColumnHistory history = new ColumnHistory();
+  private final WildGuard wild = new WildGuard();
+  private final BurstGuard bursts = new BurstGuard(wild);
+  private final Echo echo = new Echo();
+  private final Tally tally = new Tally();
+
+  private double predicted;
+  private double value;
+  private boolean present;
+
+  ColumnPath(int column, Shared shared) {
+    this.column = column;
+    settings = shared.blueprint().settings();
+    scales = shared.scales();
+    bounds = shared.bounds();
+    noise = shared.noise();
+    gapGrowth = shared.gapGrowth();
+    inputs = shared.inputs();
+    pace = shared.pace();
+    quantile = new Quantile(settings.confidence());
+    watchful = shared.blueprint().format() != Format.ONE && !settings.raw();
+  }
+
+  void expect(double filtered, boolean learning) {
+    double finite =
+        Double.isNaN(filtered) ? Scales.LARGEST : Scales.clamp(filtered, Scales.LARGEST);
+    predicted = scales.unit(column) > 0 ? finite : 0;
+    if (learning && history.missingRows() > 0) {
+      predicted = history.tether(predicted + wild.offset()) - wild.offset();
+    }
+  }
+
+  /** Fills in this column of the outcome. Returns whether the value is news. */
+  boolean compare(double given, boolean paused, Outcome outcome) {
+    double expected = paused || bursts.isLasting() ? history.latest() : predicted + wild.offset();
+    double deviation = bursts.widen(echo.widen(noise.deviation(column) * gapFactor()));
+    boolean placed = scales.hasOrigin(column);
+    boolean known = placed && !(pace.isFirstOfRun() && !settings.raw());
+    double inUnits = known ? scales.unscale(column, expected) : Double.NaN;
+    double halfWidth = scales.unit(column) * deviation * quantile.forRows(noise.rows(column));
+    outcome.expect(column, inUnits, bounds.reach(halfWidth), bounds.floor(column));
+
+    present = Double.isFinite(given);
+    value = present ? scales.scale(column, given) : expected;
+    if (present && known) {
+      boolean floored = inUnits < bounds.floor(column);
+      score(given, floored ? scales.scale(column, 0) : expected, deviation, outcome);
+      return value != history.lastValue();
+    }
+    outcome.compare(column, Double.NaN, Double.NaN, false);
+    if (present && !placed) {
+      // A column's first value has nothing before it, and only places the origin.
+      history.observe(value);
+    }
+    return present;
+  }
+
+  private void score(double given, double expected, double deviation, Outcome outcome) {
+    double error = scales.unit(column) > 0 ? value - expected : 0;
+    double score = deviation > 0 ? error / deviation : 0;
+    boolean anomaly =
+        !outcome.warmUp
+            && (!settings.raw() || noise.rows(column) >= LEAST_ROWS_TO_FLAG)
+            && Math.abs(score) > settings.anomalyThreshold();
+    outcome.compare(column, given, score, anomaly);
+    if (!outcome.warmUp) {
+      tally.add(error, value - history.lastValue(), score, anomaly);
+    }
+  }
+
+  /** Returns the error that the filters should see; 0 lets them predict through the row. */
+  double admit(boolean learning) {
+    if (!present) {
+      echo.fade();
+      return 0;
+    }
+    double growth = gapFactor() * bursts.growth();
+    double ordinary = ordinaryError() * growth;
+    if (pace.isSettling() && !settings.raw() && bursts.rejoins(value, predicted, ordinary)) {
+      echo.fade();
+      return 0;
+    }
+    if (watchful && bursts.holds(value, predicted, ordinary, inputs.mayExplain(), pace.rows())) {
+      echo.fade();
+      return bursts.tether(predicted);
+    }
+    double error =
+        settings.raw() || inputs.isNovel()
+            ? value - wild.offset() - predicted
+            : wild.admit(value, predicted, ordinary);
+    double recent = error / growth;
+    if (watchful) {
+      bursts.admitted(value, predicted, error);
+      recent = echo.observe(predicted, recent, noise.deviation(column), learning);
+    }
+    if (learning && scales.unit(column) > 0) {
+      noise.observe(column, error / growth, recent);
+    }
+    return error;
+  }
+
+  void remember() {
+    if (present) {
+      history.observe(value);
+    } else {
+      history.miss(value);
+    }
+  }
+
+  private double gapFactor() {
+    return gapGrowth.factor(column, history.missingRows());
+  }
+
+  /** Until a whole season has been seen, its own ups and downs are still surprises. */
+  private double ordinaryError() {
+    double least = pace.rows() <= settings.season() ? FIRST_SEASON_ERROR : 0;
+    return Math.max(noise.largerDeviation(column), least);
+  }
+
+  /** The filters' last prediction, without the offset of any level shift. */
+  double predicted() {
+    return predicted;
+  }
+
+  long missingRows() {
+    return history.missingRows();
+  }
+
+  Tally tally() {
+    return tally;
+  }
+
+  void exchange(StateExchange state) {
+    history.exchange(state.part("history"));
+    wild.exchange(state.part("guard"));
+    tally.exchange(state.part("tally"));
+    if (watchful) {
+      bursts.exchange(state.part("bursts"));
+      echo.exchange(state.part("echo"));
+    }
+  }
+}
