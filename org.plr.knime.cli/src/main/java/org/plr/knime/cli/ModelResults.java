@@ -117,6 +117,7 @@ final class ModelResults {
       case COEFFICIENTS -> model.coefficients();
       case COMPONENTS -> model.components();
       case DIAGNOSTICS -> model.diagnostics();
+      case EVENTS -> result.eventTable();
       case RESPONSE_SNAPSHOTS -> request.snapshots() ? result.snapshotTable() : null;
     };
   }

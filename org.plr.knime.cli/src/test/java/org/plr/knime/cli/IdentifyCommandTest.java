@@ -75,13 +75,14 @@ class IdentifyCommandTest {
             "coefficients.csv",
             "components.csv",
             "diagnostics.csv",
+            "events.csv",
             "model.json",
             "impulse-response.png",
             "report.html"),
         contents(out).keySet());
     assertEquals(
         "row,value,value_predicted,value_innovation,value_lower,value_upper,value_score,"
-            + "value_anomaly,warm_up",
+            + "value_anomaly,warm_up,value_alarm,value_alarm_kind",
         Files.readAllLines(predictions).get(0));
     assertEquals(column(CLEAN, "value"), column(predictions, "value"));
     assertEquals(20, column(out.resolve("forecast.csv"), "forecast").size());

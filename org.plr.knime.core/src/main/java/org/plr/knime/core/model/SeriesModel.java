@@ -10,7 +10,6 @@ import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.bank.Coefficients;
 import org.plr.knime.core.model.internal.row.Evidence;
 import org.plr.knime.core.model.internal.row.Learner;
-import org.plr.knime.core.model.internal.row.Stepper;
 import org.plr.knime.core.model.internal.series.Findings;
 import org.plr.knime.core.model.internal.signal.Format;
 import org.plr.knime.core.model.internal.signal.History;
@@ -145,13 +144,14 @@ public final class SeriesModel {
 
   /** A copy that predicts and scores the rows that follow, and learns nothing from them. */
   public Scorer scorer() {
-    Stepper unchanging = ask(found -> found.evidence().learner().spareStepper());
-    unchanging.stopLearning();
+    Learner unchanging = ask(found -> found.evidence().learner().scorer());
     Outcome scored = new Outcome(settings.columns().size());
     Prediction view = new Prediction(scored);
+    boolean[] firstOfRun = {runEnded};
     return row -> {
       checkLength(row);
-      unchanging.next(row, scored);
+      unchanging.next(row, firstOfRun[0], scored);
+      firstOfRun[0] = false;
       return view;
     };
   }

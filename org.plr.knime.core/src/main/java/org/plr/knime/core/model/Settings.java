@@ -18,7 +18,7 @@ public final class Settings {
   public static final double DEFAULT_STEP_SIZE = 0.05;
   public static final double DEFAULT_CONFIDENCE = 0.95;
   public static final double DEFAULT_ANOMALY_THRESHOLD = 4;
-  public static final int DEFAULT_FALSE_ALARM_ROWS = 10_000;
+  public static final int DEFAULT_FALSE_ALARM_ROWS = 2_000;
 
   private static final int LEAST_FALSE_ALARM_ROWS = 50;
 

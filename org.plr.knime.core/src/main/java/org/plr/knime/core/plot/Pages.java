@@ -95,6 +95,6 @@ public final class Pages {
   }
 
   private static SeriesSection series(RunResult run, String group) {
-    return new SeriesSection(run.model(), group, traces(run, group));
+    return new SeriesSection(run.model(), group, traces(run, group)).events(run.events(group));
   }
 }

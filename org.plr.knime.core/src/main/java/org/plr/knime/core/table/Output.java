@@ -19,7 +19,9 @@ public enum Output {
   DIAGNOSTICS,
   /** Its rows come from {@link RunResult#snapshotTable}. */
   RESPONSE_SNAPSHOTS,
-  BACKTEST;
+  BACKTEST,
+  /** Its rows come from {@link RunResult#eventTable}. */
+  EVENTS;
 
   /** A name for files, such as {@code impulse-response}. */
   public String id() {
@@ -33,6 +35,12 @@ public enum Output {
     columns.forEach(column -> taken.add(column.name()));
     if (this == FORECAST || this == RESPONSE_SNAPSHOTS) {
       settings.time().ifPresent(time -> columns.add(1, Header.uniqueIn(time.column(), taken)));
+    }
+    if (this == EVENTS && settings.time().isPresent()) {
+      for (String name : List.of("start_time", "end_time")) {
+        taken.add(name);
+        columns.add(new Column(name, settings.time().get().column().type()));
+      }
     }
     columns.addAll(
         0, settings.keyColumns().stream().map(key -> Header.uniqueIn(key, taken)).toList());
@@ -80,6 +88,13 @@ public enum Output {
               .integer("rows", "scored_rows", "anomalies")
               .number("rmse", "mae", "skill", "ljung_box", "ljung_box_p_value")
               .flag("stable", "invertible");
+      case EVENTS ->
+          header
+              .integer("start", "end")
+              .text("column", "kind")
+              .number("size")
+              .text("moved_first")
+              .flag("open");
       case RESPONSE_SNAPSHOTS ->
           header
               .integer("row")

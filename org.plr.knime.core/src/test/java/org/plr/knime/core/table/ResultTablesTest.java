@@ -52,6 +52,7 @@ class ResultTablesTest {
       case COEFFICIENTS -> model.coefficients();
       case COMPONENTS -> model.components();
       case DIAGNOSTICS -> model.diagnostics();
+      case EVENTS -> result.eventTable();
       case RESPONSE_SNAPSHOTS -> result.snapshotTable();
     };
   }
