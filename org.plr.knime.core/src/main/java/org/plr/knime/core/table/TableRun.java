@@ -122,6 +122,7 @@ public final class TableRun {
         model,
         outcome.rows(),
         outcome.pipeline().anomalies(),
+        outcome.pipeline().events(),
         warnings.stream().map(wording::reword).toList(),
         groups.traces(),
         groups.snapshots(model.all().stampWriter()));

@@ -213,7 +213,9 @@ class TableRunTest {
             "y_upper",
             "y_score (#1)",
             "y_anomaly",
-            "warm_up (#2)"),
+            "warm_up (#2)",
+            "y_alarm",
+            "y_alarm_kind"),
         names);
   }
 

@@ -63,7 +63,8 @@ final class Batch<S> {
   static int bytesPerRow(Settings settings) {
     int columns = settings.columns().size();
     return 96
-        + Double.BYTES * (columns * (AppendedCells.PER_COLUMN + 1) + settings.inputs().size());
+        + AppendedCells.bytesPerRow(columns)
+        + Double.BYTES * (columns + settings.inputs().size());
   }
 
   int width() {

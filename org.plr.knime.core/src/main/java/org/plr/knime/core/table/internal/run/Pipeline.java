@@ -34,6 +34,7 @@ public final class Pipeline<S, X extends Exception> {
   private final int capacity;
   private final List<CompletableFuture<?>> lanes;
   private final Tally restarts = new Tally();
+  private final EventRecorder events = new EventRecorder();
   private volatile boolean stopped;
   private long written;
   private long anomalies;
@@ -64,7 +65,12 @@ public final class Pipeline<S, X extends Exception> {
     return anomalies;
   }
 
+  public EventRecorder events() {
+    return events;
+  }
+
   void report(List<String> warnings) {
+    events.report(warnings);
     restarts.report(
         warnings,
         "Restarts of a filter that diverged",
@@ -139,6 +145,9 @@ public final class Pipeline<S, X extends Exception> {
       if (series != null && series.trace != null) {
         series.trace.add(
             batch.rowOfSeries[at], batch.stamps[at], batch.values, at * batch.width(), cells);
+      }
+      if (series != null) {
+        events.add(series.name, batch.stamps[at], cells);
       }
       anomalies += cells.anyAnomaly() ? 1 : 0;
       feed.write(row, cells);
