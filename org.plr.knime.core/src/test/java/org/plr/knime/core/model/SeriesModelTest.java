@@ -171,7 +171,9 @@ class SeriesModelTest {
     Scorer scorer = model.scorer();
     List<Step> scored = Arrays.stream(reversed).mapToObj(v -> Step.of(scorer.next(v))).toList();
     assertEquals(before, model.forecast(3, List.of()));
-    assertEquals(scored.get(0).width(), scored.get(999).width(), 1e-12);
+    // Only the row after an outlier has a wider interval.
+    double narrowest = scored.stream().skip(900).mapToDouble(Step::width).min().orElseThrow();
+    assertEquals(scored.get(0).width(), narrowest, 1e-12);
     assertTrue(rmsOfLast(scored, 200) > 2);
     assertTrue(rmsOfLast(run(model, reversed), 200) < 1.3);
   }

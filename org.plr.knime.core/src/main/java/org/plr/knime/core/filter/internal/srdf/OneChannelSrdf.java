@@ -21,6 +21,7 @@ import org.plr.knime.core.filter.internal.algebra.Underflow;
  * over the running sums, which the sweep then fills again for the next row.
  */
 final class OneChannelSrdf extends Srdf.Nested {
+  private final int order;
   private final double rootForgetting;
 
   /** f/√δ. */
@@ -29,6 +30,9 @@ final class OneChannelSrdf extends Srdf.Nested {
   private final double[] whitened;
   private final double[] coefficients;
   private final double[] driveCoefficients;
+
+  /** c of the targets after the first. */
+  private final double[][] further;
 
   // Between rows, element j holds: a_{j−1}; Σ c u and Σ k u over the earlier states; and G_j.
   private final double[] leverageSums;
@@ -42,22 +46,25 @@ final class OneChannelSrdf extends Srdf.Nested {
 
   OneChannelSrdf(SrdfState state) {
     super(state);
+    order = state.basis.order();
     rootForgetting = Math.sqrt(state.forgetting);
-    poles = state.basis.poles.times(1 / state.forgetting).real;
     whitened = state.whitenedState.real;
     coefficients = state.coefficients[0].real;
     driveCoefficients = state.driveCoefficients[0].real;
-    leverageSums = new double[poles.length];
-    targetSums = new double[poles.length];
-    driveSums = new double[poles.length];
-    energies = new double[poles.length];
+    further =
+        Arrays.stream(state.coefficients).skip(1).map(row -> row.real).toArray(double[][]::new);
+    poles = state.basis.poles.times(1 / state.forgetting).real;
+    leverageSums = new double[order];
+    targetSums = new double[order];
+    driveSums = new double[order];
+    energies = new double[order];
   }
 
   @Override
   public void predict(double[] predictions) {
     predictions[0] = prediction;
-    for (int target = 1; target < state.coefficients.length; target++) {
-      predictions[target] = ComplexVector.dot(state.coefficients[target].real, whitened);
+    for (int i = 0; i < further.length; i++) {
+      predictions[1 + i] = ComplexVector.dot(further[i], whitened);
     }
   }
 
@@ -68,18 +75,20 @@ final class OneChannelSrdf extends Srdf.Nested {
 
   @Override
   public void update(double[] targets, double[] drive) {
-    double driveError = drive[0] - drivePrediction;
-    if (isFlat(drive[0]) || isFlat(driveError) || isFlat(targets[0] - prediction)) {
+    double target = targets[0];
+    double value = drive[0];
+    double driveError = value - drivePrediction;
+    if (isFlat(value) || isFlat(driveError) || isFlat(target - prediction)) {
       state.dropNegligible();
     }
-    state.addDriveEnergy(0, driveError * driveError / (1 + leverage));
-    learnTarget(targets[0]);
-    for (int target = 1; target < state.coefficients.length; target++) {
-      learnFurther(state.coefficients[target].real, targets[target]);
+    learnTarget(target);
+    for (int i = 0; i < further.length; i++) {
+      learnFurther(further[i], targets[1 + i]);
     }
-    learnDrive(drive[0]);
+    learnDrive(value);
     formSections();
-    sweep(drive[0]);
+    state.addDriveEnergy(0, driveError * driveError / (1 + leverage));
+    sweep(value);
   }
 
   @Override
@@ -99,7 +108,7 @@ final class OneChannelSrdf extends Srdf.Nested {
   /** Leaves the step √δ·w_j/a_{j−1} in place of the target's sums. */
   private void learnTarget(double target) {
     double[] steps = targetSums;
-    for (int j = 0; j < whitened.length; j++) {
+    for (int j = 0; j < order; j++) {
       double before = leverageSums[j];
       double value = whitened[j];
       double step = rootForgetting / Math.sqrt(before * (before + value * value));
@@ -109,16 +118,16 @@ final class OneChannelSrdf extends Srdf.Nested {
   }
 
   /** A target after the first shares its steps. */
-  private void learnFurther(double[] further, double target) {
+  private void learnFurther(double[] weights, double target) {
     double[] steps = targetSums;
     double error = target;
-    for (int j = 0; j < further.length; j++) {
-      double old = further[j];
-      further[j] = steps[j] * (leverageSums[j] * old + whitened[j] * error);
+    for (int j = 0; j < weights.length; j++) {
+      double old = weights[j];
+      weights[j] = steps[j] * (leverageSums[j] * old + whitened[j] * error);
       error -= old * whitened[j];
     }
     if (isFlat(error)) {
-      Underflow.dropNegligible(further);
+      Underflow.dropNegligible(weights);
     }
   }
 
@@ -126,7 +135,7 @@ final class OneChannelSrdf extends Srdf.Nested {
   private void learnDrive(double drive) {
     double[] steps = targetSums;
     double[] inverseEnergies = driveSums;
-    for (int j = 0; j < whitened.length; j++) {
+    for (int j = 0; j < order; j++) {
       double value = whitened[j];
       double old = driveCoefficients[j];
       double error = drive - driveSums[j];
@@ -141,7 +150,7 @@ final class OneChannelSrdf extends Srdf.Nested {
   private void formSections() {
     double[] steps = targetSums;
     double[] inverseEnergies = driveSums;
-    for (int j = 0; j < whitened.length; j++) {
+    for (int j = 0; j < order; j++) {
       double inverse = inverseEnergies[j];
       double kept = poles[j] * leverageSums[j] * steps[j] * inverse;
       double reflection = kept * energies[j];
@@ -167,7 +176,7 @@ final class OneChannelSrdf extends Srdf.Nested {
     double targetSum = 0;
     double driveSum = 0;
     double energy = state.driveEnergy[0];
-    int last = whitened.length - 1;
+    int last = order - 1;
     for (int j = 0; j < last; j += 2) {
       double output = outputs[j];
       double reflection = reflections[j];

@@ -2,7 +2,6 @@ package org.plr.knime.core.model.internal.bank;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.basis.Pole;
@@ -11,56 +10,39 @@ import org.plr.knime.core.filter.FilterSpec;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Recipe.Candidate;
 import org.plr.knime.core.model.internal.bank.Recipe.Feed;
+import org.plr.knime.core.model.internal.bank.plans.Lineup;
+import org.plr.knime.core.model.internal.bank.plans.Plan;
 
-/** Fits the plans of an automatic model to the settings, and collects the recipes. */
+/** Fits the plans of an automatic model to the settings. */
 final class AutomaticRecipes {
   /** The numbers of poles a channel at which nested orders compete; they bracket usual seasons. */
   private static final int[] DEPTHS = {0, 1, 2, 3, 4, 6, 8, 13, 18, 26, 38, 56, 100, 172, 340};
 
   private final Settings settings;
-  private final IntToDoubleFunction mostPoles;
-  private final int mostYoungWork;
+  private final Lineup lineup;
   private final List<Recipe> recipes = new ArrayList<>();
 
-  /**
-   * Starts with no member. The two limits bound a joint member's work.
-   *
-   * @param mostPoles the poles a channel, given the number of channels
-   * @param mostYoungWork n p of the states that it runs in its first rows
-   */
-  AutomaticRecipes(Settings settings, IntToDoubleFunction mostPoles, int mostYoungWork) {
+  private AutomaticRecipes(Settings settings, Lineup lineup) {
     this.settings = settings;
-    this.mostPoles = mostPoles;
-    this.mostYoungWork = mostYoungWork;
+    this.lineup = lineup;
   }
 
-  List<Recipe> recipes() {
-    return List.copyOf(recipes);
-  }
-
-  void addOwnPast(int column, List<Plan> plans) {
-    plans.forEach(plan -> add(plan, "column" + column, 0, column, 1, 0));
-  }
-
-  void addSeasons(int column, List<Double> given) {
-    for (double season : given.isEmpty() ? Plans.USUAL_SEASONS : given) {
-      add(Plans.season(season, !given.isEmpty()), "column" + column, season, column, 1, 0);
-    }
-  }
-
-  /** The members that see all columns and inputs, if there are several. */
-  void addJoint(List<Plan> plans, List<Double> seasons) {
+  static List<Recipe> of(Settings settings, Lineup lineup) {
+    AutomaticRecipes bank = new AutomaticRecipes(settings, lineup);
     int columns = settings.columns().size();
     int inputs = settings.inputs().size();
-    if (columns + inputs > 1) {
-      plans.forEach(plan -> add(plan, "joint", 0, 0, columns, inputs));
-      if (!seasons.isEmpty()) {
-        add(Plans.JOINT_SEASON, "joint", seasons.get(0), 0, columns, inputs);
+    for (int column = 0; column < columns; column++) {
+      for (Plan plan : lineup.ownPast()) {
+        bank.add(plan, "column" + column, column, 1, 0);
       }
     }
+    if (columns + inputs > 1) {
+      lineup.joint().forEach(plan -> bank.add(plan, "joint", 0, columns, inputs));
+    }
+    return List.copyOf(bank.recipes);
   }
 
-  private void add(Plan plan, String owner, double season, int first, int columns, int inputs) {
+  private void add(Plan plan, String owner, int first, int columns, int inputs) {
     Poles poles = affordable(plan, columns + inputs);
     Poles past = leading(poles, plan.mostPast());
     List<Feed> feeds =
@@ -74,19 +56,28 @@ final class AutomaticRecipes {
             .mapToObj(depth -> candidate(plan, depth, feeds))
             .toList();
     FilterSpec young = spec;
-    if (feeds.size() > 1 && spec.basis().order() * feeds.size() > mostYoungWork) {
+    if (feeds.size() > 1 && spec.basis().order() * feeds.size() > lineup.mostYoungWork()) {
       young = Recipes.spec(settings, young(feeds), columns, plan.forgetting(), plan.prior());
     }
     String key = owner + "." + plan.key();
     recipes.add(
         new Recipe(
-            key, plan.name(), plan.baseline(), 0, season, first, feeds, spec, young, candidates));
+            key,
+            plan.name(),
+            plan.baseline(),
+            0,
+            plan.season(),
+            first,
+            feeds,
+            spec,
+            young,
+            candidates));
   }
 
   private List<Feed> young(List<Feed> feeds) {
     int depth =
         IntStream.of(DEPTHS)
-            .filter(d -> d <= 2 || order(d, feeds) * feeds.size() <= mostYoungWork)
+            .filter(d -> d <= 2 || order(d, feeds) * feeds.size() <= lineup.mostYoungWork())
             .max()
             .orElseThrow();
     return feeds.stream()
@@ -112,7 +103,7 @@ final class AutomaticRecipes {
     double forgetting = settings.forgetting().orElse(plan.forgetting());
     double supported = forgetting < 1 ? 3 / (1 - forgetting) / channels : Double.MAX_VALUE;
     double allowed =
-        channels > 1 ? Math.max(2, mostPoles.applyAsDouble(channels)) : Double.MAX_VALUE;
+        channels > 1 ? Math.max(2, lineup.mostPoles().applyAsDouble(channels)) : Double.MAX_VALUE;
     return new Poles(
         Poles.parse(plan.poles()).list().stream()
             .map(pole -> pole.squaredMagnitude() < 0.98 * forgetting ? pole : Pole.of(0))

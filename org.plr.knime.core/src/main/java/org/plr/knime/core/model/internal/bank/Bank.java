@@ -3,13 +3,12 @@ package org.plr.knime.core.model.internal.bank;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.plr.knime.core.filter.Filter;
 import org.plr.knime.core.filter.internal.srdf.Autoregressions;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Recipe.Candidate;
+import org.plr.knime.core.model.internal.bank.filters.GrowingFilter;
 import org.plr.knime.core.model.internal.signal.Format;
 import org.plr.knime.core.model.internal.signal.Noise;
 import org.plr.knime.core.model.internal.signal.Scales;
@@ -29,24 +28,9 @@ public final class Bank implements RowPredictor {
   /** Those taken since the last row was announced. */
   private final @Nullable Snapshot[] snapshots;
 
-  public Bank(Settings settings, List<Recipe> recipes, Function<Recipe, Filter> filters) {
-    this(
-        new Blueprint(
-            settings,
-            recipes.get(0).fittedTerms() > 0
-                    || (recipes.size() > 3 && !recipes.get(3).key().endsWith("long"))
-                ? Format.TWO
-                : Format.ONE,
-            recipes),
-        filters);
-  }
-
   public Bank(Blueprint blueprint, Scales scales) {
-    this(blueprint, recipe -> Coefficients.startFilter(blueprint.settings(), recipe, scales));
-  }
-
-  private Bank(Blueprint blueprint, Function<Recipe, Filter> filters) {
     this.blueprint = blueprint;
+    Settings settings = blueprint.settings();
     List<Recipe> recipes = blueprint.recipes();
     List<Team> formed = new ArrayList<>();
     for (int first = 0; first < recipes.size(); first += formed.get(formed.size() - 1).size()) {
@@ -58,10 +42,10 @@ public final class Bank implements RowPredictor {
       formed.add(
           end > first
               ? new OwnPast(recipes.subList(first, end))
-              : new Member(blueprint.settings(), recipe, filters.apply(recipe)));
+              : new Member(settings, recipe, Coefficients.startFilter(settings, recipe, scales)));
     }
     teams = formed.toArray(Team[]::new);
-    offsets = new int[blueprint.settings().columns().size()][recipes.size()];
+    offsets = new int[settings.columns().size()][recipes.size()];
     mixers = new Mixer[offsets.length];
     Arrays.setAll(mixers, this::mixer);
     snapshots = new Snapshot[recipes.size()];

@@ -3,6 +3,7 @@ package org.plr.knime.core.model.internal.bank;
 import java.util.List;
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.internal.bank.filters.GrowingFilter;
 import org.plr.knime.core.model.internal.signal.Format;
 
 /** How the models with some settings are built. They all share it. */

@@ -134,7 +134,7 @@ public final class Coefficients {
     }
   }
 
-  public static Filter startFilter(Settings settings, Recipe recipe, Scales scales) {
+  static Filter startFilter(Settings settings, Recipe recipe, Scales scales) {
     return settings.initialCoefficients().isEmpty()
         ? recipe.newFilter()
         : recipe.newFilter(initial(settings, recipe, scales));

@@ -5,6 +5,7 @@ import org.plr.knime.core.filter.NestedFilter;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Feedback;
 import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.internal.bank.filters.Dither;
 
 /**
  * One filter with its baselines, offering a prediction for each of its candidate orders. A row is

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.plr.knime.core.filter.internal.srdf.Autoregressions;
 import org.plr.knime.core.internal.StateExchange;
+import org.plr.knime.core.model.internal.bank.filters.Dither;
 
 /** The members that predict a column from its own past alone, run side by side. */
 final class OwnPast implements Team {

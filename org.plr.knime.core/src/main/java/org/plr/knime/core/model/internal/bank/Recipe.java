@@ -10,6 +10,8 @@ import org.plr.knime.core.filter.Filter;
 import org.plr.knime.core.filter.FilterSpec;
 import org.plr.knime.core.model.Baseline;
 import org.plr.knime.core.model.Coefficient.Channel;
+import org.plr.knime.core.model.internal.bank.filters.FittedLevel;
+import org.plr.knime.core.model.internal.bank.filters.GrowingFilter;
 
 /**
  * How one member of a model is built. Signals are numbered as in a row: columns, then inputs.

@@ -14,6 +14,8 @@ import org.plr.knime.core.model.Coefficient.Channel;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Recipe.Candidate;
 import org.plr.knime.core.model.internal.bank.Recipe.Feed;
+import org.plr.knime.core.model.internal.bank.plans.Format1Plans;
+import org.plr.knime.core.model.internal.bank.plans.Plans;
 import org.plr.knime.core.model.internal.signal.Format;
 
 /** Turns settings into the members of a model, refusing settings that do not go together. */
@@ -37,7 +39,8 @@ final class Recipes {
     if (!settings.initialCoefficients().isEmpty()) {
       throw needsPoles("Initial coefficients need");
     }
-    return format == Format.ONE ? Format1Plans.recipes(settings) : Plans.recipes(settings);
+    return AutomaticRecipes.of(
+        settings, format == Format.ONE ? Format1Plans.of(settings) : Plans.of(settings));
   }
 
   private static InvalidInputException needsPoles(String subject) {

@@ -1,4 +1,4 @@
-package org.plr.knime.core.model.internal.bank;
+package org.plr.knime.core.model.internal.bank.filters;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +12,8 @@ import org.plr.knime.core.internal.StateExchange;
  * those rows, and then gives them all to the whole filter, which so misses nothing. Until then its
  * vectors are the shorter.
  */
-final class GrowingFilter implements NestedFilter {
-  static final int YOUNG_ROWS = 128;
+public final class GrowingFilter implements NestedFilter {
+  public static final int YOUNG_ROWS = 128;
 
   private final FilterSpec whole;
   private final int width;
@@ -25,7 +25,7 @@ final class GrowingFilter implements NestedFilter {
   private int rows;
 
   /** The young filter's basis must be the start of the whole one's. */
-  GrowingFilter(FilterSpec young, FilterSpec whole) {
+  public GrowingFilter(FilterSpec young, FilterSpec whole) {
     this.whole = whole;
     width = whole.targets() + whole.basis().channels();
     filter = (NestedFilter) young.create();

@@ -1,19 +1,21 @@
-package org.plr.knime.core.model.internal.bank;
+package org.plr.knime.core.model.internal.bank.plans;
 
 import org.plr.knime.core.model.Baseline;
 
 /**
  * A member of the automatic model before it is fitted to the settings.
  *
+ * @param season the rows in the season of a seasonal baseline, or else 0
  * @param poles for each channel
  * @param mostPast how many of them a column's own past gets at most
  * @param leastDepth the fewest poles a channel that compete
  * @param favoursSmall whether the prior weight falls with the order
  */
-record Plan(
+public record Plan(
     String key,
     String name,
     Baseline baseline,
+    double season,
     String poles,
     int mostPast,
     double forgetting,
@@ -22,7 +24,7 @@ record Plan(
     double weight,
     boolean favoursSmall) {
 
-  /** A plan whose channels all get the same poles. */
+  /** A plan without a season, whose channels all get the same poles. */
   Plan(
       String key,
       String name,
@@ -37,8 +39,39 @@ record Plan(
         key,
         name,
         baseline,
+        0,
         poles,
         Integer.MAX_VALUE,
+        forgetting,
+        prior,
+        leastDepth,
+        weight,
+        favoursSmall);
+  }
+
+  Plan withSeason(double rows) {
+    return new Plan(
+        key,
+        name,
+        baseline,
+        rows,
+        poles,
+        mostPast,
+        forgetting,
+        prior,
+        leastDepth,
+        weight,
+        favoursSmall);
+  }
+
+  Plan withMostPast(int count) {
+    return new Plan(
+        key,
+        name,
+        baseline,
+        season,
+        poles,
+        count,
         forgetting,
         prior,
         leastDepth,

@@ -1,4 +1,4 @@
-package org.plr.knime.core.model.internal.bank;
+package org.plr.knime.core.model.internal.bank.plans;
 
 import static org.plr.knime.core.model.Baseline.LAST_CHANGE;
 import static org.plr.knime.core.model.Baseline.LAST_VALUE;
@@ -9,16 +9,18 @@ import static org.plr.knime.core.model.Baseline.MEAN;
 import static org.plr.knime.core.model.Baseline.SEASON;
 import static org.plr.knime.core.model.Baseline.TREND;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.plr.knime.core.model.Settings;
 
 /**
  * The members of the automatic model. Saved models hold the state of exactly these members, so a
  * change here needs a new model format that still opens the old ones.
  */
-final class Plans {
+public final class Plans {
   /** Quarters, days of the week, months, hours and weeks: tried when no season is given. */
-  static final List<Double> USUAL_SEASONS = List.of(4.0, 7.0, 12.0, 24.0, 52.0);
+  private static final List<Double> USUAL_SEASONS = List.of(4.0, 7.0, 12.0, 24.0, 52.0);
 
   private static final String ALTERNATING = "-0.7,0,0,0.7";
   private static final String LAGS_THEN_SLOW = "0x22,0.5,0.8,0.9,0.97";
@@ -38,13 +40,14 @@ final class Plans {
   static final Plan LONG_LAGS =
       new Plan("long", "long lags", LOCAL_LEVEL, "0x340", 0.9999, 6, 0, 0.4, false);
 
-  static final Plan JOINT_SEASON =
+  private static final Plan JOINT_SEASON =
       new Plan("season", "joint season", SEASON, "0x4", 0.999, 1, 1, 3, true);
 
   /** Inputs often act after a dead time, so beside their long lags the past gets only a few. */
   private static final List<Plan> JOINT =
       List.of(
-          new Plan("delays", "joint long lags", MEAN, "0x56", 3, 0.998, 0.5, 1, 3, true),
+          new Plan("delays", "joint long lags", MEAN, "0x56", 0.998, 0.5, 1, 3, true)
+              .withMostPast(3),
           new Plan("lags", "joint lags", MEAN, LAGS_THEN_SLOW, 0.9995, 0.15, 1, 3, true),
           new Plan(
               "recent", "joint recent rows", LOCAL_LEVEL, FAST_TO_SLOW, 0.995, 0.7, 1, 3, true));
@@ -57,31 +60,31 @@ final class Plans {
 
   private Plans() {}
 
-  static Plan season(double rows, boolean given) {
-    String length = rows == Math.rint(rows) ? Long.toString((long) rows) : Double.toString(rows);
-    String name = "season of " + length + " rows";
-    return new Plan(
-        "season" + length,
-        name,
-        SEASON,
-        given ? "0x26" : "0x2",
-        0.998,
-        1,
-        0,
-        given ? 10 : 0.4,
-        true);
+  public static Lineup of(Settings settings) {
+    List<Plan> ownPast = new ArrayList<>(SHORT_LAGS);
+    ownPast.addAll(seasons(settings.seasons()));
+    // Last, where the lags that the rows have not reached cost nothing.
+    ownPast.add(LONG_LAGS);
+    List<Plan> joint = andSeason(JOINT, settings.seasons());
+    return new Lineup(ownPast, joint, channels -> JOINT_WORK / (channels * channels), YOUNG_WORK);
   }
 
-  static List<Recipe> recipes(Settings settings) {
-    AutomaticRecipes bank =
-        new AutomaticRecipes(settings, channels -> JOINT_WORK / Math.pow(channels, 2), YOUNG_WORK);
-    for (int column = 0; column < settings.columns().size(); column++) {
-      bank.addOwnPast(column, SHORT_LAGS);
-      bank.addSeasons(column, settings.seasons());
-      // Last, where the lags that the rows have not reached cost nothing.
-      bank.addOwnPast(column, List.of(LONG_LAGS));
-    }
-    bank.addJoint(JOINT, settings.seasons());
-    return bank.recipes();
+  static List<Plan> seasons(List<Double> given) {
+    return given.isEmpty()
+        ? USUAL_SEASONS.stream().map(rows -> season(rows, "0x2", 0.4)).toList()
+        : given.stream().map(rows -> season(rows, "0x26", 10)).toList();
+  }
+
+  private static Plan season(double rows, String poles, double weight) {
+    String length = rows == Math.rint(rows) ? Long.toString((long) rows) : Double.toString(rows);
+    String name = "season of " + length + " rows";
+    return new Plan("season" + length, name, SEASON, poles, 0.998, 1, 0, weight, true)
+        .withSeason(rows);
+  }
+
+  /** The joint members, and one more for the first season that is given. */
+  static List<Plan> andSeason(List<Plan> joint, List<Double> given) {
+    return Stream.concat(joint.stream(), given.stream().limit(1).map(JOINT_SEASON::withSeason))
+        .toList();
   }
 }

@@ -1,4 +1,4 @@
-package org.plr.knime.core.model.internal.bank;
+package org.plr.knime.core.model.internal.bank.filters;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 

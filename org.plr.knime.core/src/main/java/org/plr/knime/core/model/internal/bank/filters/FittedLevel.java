@@ -1,4 +1,4 @@
-package org.plr.knime.core.model.internal.bank;
+package org.plr.knime.core.model.internal.bank.filters;
 
 import java.util.Arrays;
 import org.plr.knime.core.filter.Filter;
@@ -13,7 +13,7 @@ import org.plr.knime.core.internal.StateExchange;
  * What it leaves of each target is then regressed on what it leaves of w (Frisch, Waugh and
  * Lovell). Those errors are made orthogonal in turn, so their covariance is held as a factor.
  */
-final class FittedLevel implements Filter {
+public final class FittedLevel implements Filter {
   /** The terms have next to no prior, so that no origin is favoured. */
   private static final double START_ENERGY = 1e-6;
 
@@ -36,7 +36,7 @@ final class FittedLevel implements Filter {
   private final double[] values;
 
   /** The inner filter must have {@code targets + terms} targets. */
-  FittedLevel(Filter inner, double forgetting, int targets, int terms) {
+  public FittedLevel(Filter inner, double forgetting, int targets, int terms) {
     this.inner = inner;
     this.forgetting = forgetting;
     this.targets = targets;

@@ -1,0 +1,15 @@
+package org.plr.knime.core.model.internal.bank.plans;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The members of an automatic model, in the order in which they are stored.
+ *
+ * @param ownPast those that each column has, driven by its own past
+ * @param joint those that see all columns and inputs, if there are several
+ * @param mostPoles a joint member's poles a channel, given the number of channels
+ * @param mostYoungWork the states times the channels that a joint member runs in its first rows
+ */
+public record Lineup(
+    List<Plan> ownPast, List<Plan> joint, IntToDoubleFunction mostPoles, int mostYoungWork) {}
