@@ -3,51 +3,93 @@ package org.plr.knime.cli.csv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.util.Arrays;
+import java.io.UncheckedIOException;
 import java.util.List;
 
-/** Writes UTF-8 CSV with commas and decimal points, in which no text can act as a formula. */
+/**
+ * Writes UTF-8 CSV with commas and decimal points, in which no text can act as a formula. It fills
+ * a buffer of bytes itself: with many series, a general writer's scanning and encoding of every
+ * number is much of the wait.
+ */
 public final class CsvOutput implements Closeable {
-  private final CsvWriter writer;
-  private final String[] row;
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  private final OutputStream target;
+  private final int width;
+  private byte[] buffer = new byte[BUFFER_BYTES];
+  private int length;
   private int count;
 
   public CsvOutput(OutputStream target, List<String> header) {
-    writer =
-        CsvWriter.builder()
-            .lineDelimiter(LineDelimiter.LF)
-            .bufferSize(1 << 16)
-            .build(new OutputStreamWriter(target, UTF_8));
-    row = new String[header.size()];
+    this.target = target;
+    width = header.size();
     header.forEach(this::text);
     endRow();
   }
 
   /** Adds text. An apostrophe goes before what a spreadsheet would run. */
   public void text(String value) {
-    row[count++] = isFormula(value) ? "'" + value : value;
+    String cell = isFormula(value) ? "'" + value : value;
+    // Some readers take a line that starts with # for a comment.
+    boolean quoted = count == 0 && cell.startsWith("#");
+    boolean ascii = true;
+    for (int at = 0; at < cell.length(); at++) {
+      char next = cell.charAt(at);
+      quoted |= next <= ',' && (next == ',' || next == '"' || next == '\n' || next == '\r');
+      ascii &= next < 0x80;
+    }
+    if (ascii && !quoted) {
+      plain(cell);
+      return;
+    }
+    byte[] bytes = (quoted ? '"' + cell.replace("\"", "\"\"") + '"' : cell).getBytes(UTF_8);
+    beginCell(bytes.length);
+    System.arraycopy(bytes, 0, buffer, length, bytes.length);
+    length += bytes.length;
   }
 
   /** Adds the shortest digits that read back exactly; NaN is a missing value and stays empty. */
   public void number(double value) {
-    row[count++] = Double.isNaN(value) ? "" : NumberOutput.toString(value, true);
+    plain(Double.isNaN(value) ? "" : NumberOutput.toString(value, true));
   }
 
   public void flag(boolean value) {
-    row[count++] = value ? "true" : "false";
+    plain(value ? "true" : "false");
   }
 
   /** Ends the row; cells that were not added stay empty. */
   public void endRow() {
-    Arrays.fill(row, count, row.length, "");
-    writer.writeRecord(row);
+    while (count < width) {
+      beginCell(0);
+    }
+    buffer[length++] = '\n';
     count = 0;
+  }
+
+  @SuppressWarnings("deprecation") // It drops the high bytes, which ASCII does not have.
+  private void plain(String ascii) {
+    beginCell(ascii.length());
+    ascii.getBytes(0, ascii.length(), buffer, length);
+    length += ascii.length();
+  }
+
+  /** Makes room for a cell, the comma before it and a line end after it. */
+  private void beginCell(int bytes) {
+    if (length + bytes + 2 > buffer.length) {
+      try {
+        target.write(buffer, 0, length);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      length = 0;
+      buffer = bytes + 2 > buffer.length ? new byte[bytes + 2] : buffer;
+    }
+    if (count++ > 0) {
+      buffer[length++] = ',';
+    }
   }
 
   /** The text that a cell was written from. */
@@ -70,6 +112,9 @@ public final class CsvOutput implements Closeable {
 
   @Override
   public void close() throws IOException {
-    writer.close();
+    try (target) {
+      target.write(buffer, 0, length);
+      length = 0;
+    }
   }
 }

@@ -3,10 +3,14 @@ package org.plr.knime.cli.csv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -24,6 +28,33 @@ class CsvOutputTest {
         "'=name\n'@A1\n'-1+2\n'+SUM(A1)\n-1.5\n+2e3\n-\n\"a,\"\"b\"\"\"\n", file.toString(UTF_8));
     assertEquals("=name", CsvOutput.unguarded("'=name"));
     assertEquals("'tis", CsvOutput.unguarded("'tis"));
+  }
+
+  @Test
+  void anyTextIsWrittenAsFastCsvWouldWriteIt() throws IOException {
+    Random random = new Random(2);
+    List<String> pieces =
+        List.of("a", "#", ",", "\"", "\n", " \r", " ", "é", "😀", "long".repeat(9000));
+    ByteArrayOutputStream actual = new ByteArrayOutputStream();
+    StringWriter expected = new StringWriter();
+    try (CsvOutput output = new CsvOutput(actual, List.of("a", "b", "c"));
+        CsvWriter writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(expected)) {
+      writer.writeRecord("a", "b", "c");
+      for (int row = 0; row < 300; row++) {
+        String[] cells = {"", "", ""};
+        for (int cell = 0; cell <= row % 3; cell++) {
+          cells[cell] =
+              random
+                  .ints(random.nextInt(4), 0, pieces.size())
+                  .mapToObj(pieces::get)
+                  .collect(Collectors.joining());
+          output.text(cells[cell]);
+        }
+        output.endRow();
+        writer.writeRecord(cells);
+      }
+    }
+    assertEquals(expected.toString(), actual.toString(UTF_8));
   }
 
   @Test

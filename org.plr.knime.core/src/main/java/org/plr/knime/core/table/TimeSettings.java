@@ -2,7 +2,7 @@ package org.plr.knime.core.table;
 
 import java.util.List;
 import org.plr.knime.core.InvalidInputException;
-import org.plr.knime.core.table.internal.time.StampReader;
+import org.plr.knime.core.table.internal.time.SampleStamps;
 
 /**
  * The time column and what to do about its faults. Each fault is reported whatever is chosen.
@@ -115,6 +115,6 @@ public record TimeSettings(
 
   /** Whether there are texts that are not blank, and all are dates or times, not mere numbers. */
   public static boolean readsAsTime(List<String> samples) {
-    return StampReader.readsAsTime(samples);
+    return SampleStamps.readAsTime(samples);
   }
 }

@@ -154,6 +154,17 @@ class SortingTest {
   }
 
   @Test
+  void datesThatRunNewestFirstAreNamedWhereNoTimeColumnIsChosen() {
+    TableSettings untimed = TableSettings.of(ListRows.SMALL);
+    List<String> lines = withValues(days(30));
+    assertOneWarning(
+        new TextRows(untimed, "day,y", reversed(lines)).learn().warnings(),
+        "\"day\" run newest first");
+    assertFalse(
+        new TextRows(untimed, "day,y", lines).learn().warnings().toString().contains("\"day\""));
+  }
+
+  @Test
   void aStreamThatStepsBackStopsAndSaysSort() {
     assertRefused(
         () -> new TextRows(TIMED, "t,y", reversed(withValues(days(9)))).streamed().learn(),

@@ -134,7 +134,10 @@ final class Intake<S, X extends Exception> {
     }
     watch.report(warnings);
     missingValues.report(warnings, "Missing values", "The model predicts through them.");
-    missingInputs.report(warnings, "Missing inputs", "An input keeps its last value there.");
+    missingInputs.report(
+        warnings,
+        "Missing inputs",
+        "An input keeps its last value there; if an empty cell stands for 0, write the 0.");
     infinities.report(warnings, "Infinite values", "They are treated as missing.");
     missingGroups.report(
         warnings, "Rows with a missing group", "They are modelled as one group of their own.");

@@ -86,7 +86,8 @@ final class Numbers {
   }
 
   private static String digits(double value) {
-    boolean whole = value == (int) value && Double.compare(value, -0.0) != 0;
-    return whole ? Integer.toString((int) value) : NumberOutput.toString(value, true);
+    boolean whole =
+        Math.abs(value) < 1e15 && value == Math.rint(value) && Double.compare(value, -0.0) != 0;
+    return whole ? Long.toString((long) value) : NumberOutput.toString(value, true);
   }
 }

@@ -17,7 +17,7 @@ public final class GroupLimits {
     }
     if (count > Limit.GROUPS.maximum()) {
       throw new InvalidInputException(
-          "There are more than %s groups by %s; check the group column, or split the table."
+          "There are more than %s groups by %s; check the group column, or split the table by group."
               .formatted(Limit.GROUPS.maximum(), place.get()));
     }
   }

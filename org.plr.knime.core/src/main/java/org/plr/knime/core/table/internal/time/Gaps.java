@@ -124,7 +124,7 @@ final class Gaps {
           + " missing values and to learn opening hours.";
     }
     return firstIntervalGaps == 0
-        ? "treated as missing values."
+        ? "treated as missing values; if they stand for zeros, add them to the table."
         : "treated as missing values, except in "
             + Words.count(firstIntervalGaps, "gap")
             + " between the first two rows of a series, where the step was not yet known.";

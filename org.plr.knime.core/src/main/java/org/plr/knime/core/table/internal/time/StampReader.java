@@ -9,20 +9,16 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.HashSet;
-import java.util.List;
+import java.util.Iterator;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
-import org.plr.knime.core.table.Column;
 import org.plr.knime.core.table.TimeSettings;
 import org.plr.knime.core.table.TimeSettings.DateOrder;
-import org.plr.knime.core.table.TimeSettings.OnFault;
-import org.plr.knime.core.table.TimeSettings.OnGap;
 import org.plr.knime.core.table.internal.support.Words;
 import org.plr.knime.core.table.internal.time.StampLayout.Field;
 
@@ -66,37 +62,21 @@ public final class StampReader {
     shortHours = earlier.shortHours();
   }
 
-  /** As {@link TimeSettings#readsAsTime}. */
-  public static boolean readsAsTime(List<String> samples) {
-    return Stream.of(DateOrder.DAY_FIRST, DateOrder.MONTH_FIRST)
-        .anyMatch(order -> readsAsTime(samples, order));
-  }
-
-  private static boolean readsAsTime(List<String> samples, DateOrder order) {
-    Column column = new Column("", Column.Type.TEXT);
-    StampReader reader =
-        new StampReader(
-            new TimeSettings(column, OnFault.KEEP, OnFault.KEEP, OnGap.IGNORE, order),
-            Spelling.UNKNOWN);
-    try {
-      int previewed = 0;
-      while (previewed < samples.size() && reader.preview(samples.get(previewed))) {
-        previewed++;
-      }
-      samples.forEach(sample -> reader.read(sample, () -> ""));
-      return reader.kind != null && reader.kind != Stamp.Kind.NUMBER;
-    } catch (InvalidInputException unreadable) {
-      return false;
-    }
-  }
-
   public Spelling spelling() {
     return new Spelling(
         Optional.ofNullable(kind), sample, dateOrder, compact, shortDates, shortHours);
   }
 
+  /** Looks at as many of the first cells as helps, before any is read. */
+  public void preview(Iterator<?> cells) {
+    boolean wanted = true;
+    while (wanted && cells.hasNext()) {
+      wanted = wantsMoreAfter(cells.next());
+    }
+  }
+
   /** Looks at one of the first cells before any is read. True while more of them would help. */
-  public boolean preview(@Nullable Object cell) {
+  public boolean wantsMoreAfter(@Nullable Object cell) {
     String text = digitsOrText(cell);
     if (cell == null || (cell instanceof String && text.isEmpty())) {
       return true;

@@ -2,7 +2,6 @@ package org.plr.knime.core.table.internal.run.feed;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -135,11 +134,7 @@ public final class FutureRows {
 
   private StampReader reader(TimeSettings time, SeriesSet model) {
     StampReader reader = new StampReader(time, model.spelling());
-    Iterator<Row> rows = byGroup.values().stream().flatMap(List::stream).iterator();
-    boolean wanted = true;
-    while (wanted && rows.hasNext()) {
-      wanted = reader.preview(rows.next().time());
-    }
+    reader.preview(byGroup.values().stream().flatMap(List::stream).map(Row::time).iterator());
     return reader;
   }
 

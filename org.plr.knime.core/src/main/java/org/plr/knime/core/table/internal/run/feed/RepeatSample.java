@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.plr.knime.core.table.Rows;
 import org.plr.knime.core.table.internal.support.Heap;
+import org.plr.knime.core.table.internal.time.SampleStamps;
 import org.plr.knime.core.table.internal.time.Stamp;
 import org.plr.knime.core.table.internal.time.StampParts;
-import org.plr.knime.core.table.internal.time.StampReader;
 
 /**
  * Keeps the rows of a few stamps, to tell why stamps repeat. The stamps are those with the lowest
@@ -136,7 +136,7 @@ final class RepeatSample<R> {
 
   private boolean isPartOfTime(String column, List<List<Reading<R>>> stamps) {
     return StampParts.isPartName(column)
-        || StampReader.readsAsTime(
+        || SampleStamps.readAsTime(
             stamps.stream()
                 .map(alike -> rows.text(alike.get(alike.size() - 1).source(), column))
                 .toList());

@@ -33,6 +33,7 @@ public final class TableFeed<R, X extends Exception> implements Feed<R, X> {
   private final Current current = new Current();
   private final Supplier<String> place = current::place;
   private final RepeatSample<R> sample;
+  private final UnusedTime<R> unusedTime;
   private final @Nullable StampReader stamps;
   private final @Nullable StampParts stampParts;
   private final HeldCells joined;
@@ -72,6 +73,7 @@ public final class TableFeed<R, X extends Exception> implements Feed<R, X> {
     width = columns + settings.model().inputs().size();
     firstInput = separate.isEmpty() ? columns : separate.size();
     sample = new RepeatSample<>(rows);
+    unusedTime = new UnusedTime<>(rows);
     joined = new HeldCells(settings.appended(List.of()));
     Optional<TimeSettings> time = settings.time();
     stampParts =
@@ -82,7 +84,7 @@ public final class TableFeed<R, X extends Exception> implements Feed<R, X> {
     StampReader reader = time.map(given -> new StampReader(given, spelling)).orElse(null);
     stamps = reader;
     if (reader != null) {
-      ahead.peekWhile(row -> reader.preview(time(row)));
+      ahead.peekWhile(row -> reader.wantsMoreAfter(time(row)));
     }
   }
 
@@ -105,7 +107,11 @@ public final class TableFeed<R, X extends Exception> implements Feed<R, X> {
         settings.experiment().isPresent() ? rows.text(row, settings.experiment().get()) : "";
     Reading<R> reading = part(row, run, stamp, values);
     last = reading;
-    sample.offer(reading);
+    if (stamps == null) {
+      unusedTime.offer(reading);
+    } else {
+      sample.offer(reading);
+    }
     return reading;
   }
 
@@ -187,6 +193,7 @@ public final class TableFeed<R, X extends Exception> implements Feed<R, X> {
   }
 
   public void report(List<String> warnings) {
+    unusedTime.report(warnings);
     coder.report(warnings);
   }
 }

@@ -44,8 +44,8 @@ final class WorkingDays {
 
   /** Notes a day with rows, and that there were none since another. */
   void observe(long fromDay, long toDay) {
-    // A pause of a week or more says nothing of any one weekday.
-    for (long day = fromDay + 1; day < toDay && toDay - fromDay <= WEEK; day++) {
+    // A pause of a week says nothing of any one weekday.
+    for (long day = fromDay + 1; day < toDay && toDay - fromDay < WEEK; day++) {
       weigh(day, false);
     }
     weigh(toDay, true);
