@@ -6,15 +6,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.plot.Pages;
+import org.plr.knime.core.plot.SimulationPage;
+import org.plr.knime.core.table.Column;
 import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.RunResult;
+import org.plr.knime.core.table.Simulation;
+import org.plr.knime.core.table.SimulationResult;
 import org.plr.knime.core.table.Table;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableRun;
 import org.plr.knime.core.table.TableSettings;
+import org.plr.knime.core.table.Trace;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,24 +31,29 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "predict",
     customSynopsis = "plr predict [FILE] --model MODEL --out DIR [OPTIONS]",
-    description = "Forecast from a saved model, or score new rows with it. The model is unchanged.",
+    description =
+        "Forecast from a saved model, score new rows, or simulate them. The model is unchanged.",
     footer = {
       "",
       "Examples:",
       "  plr predict --model results/model.json --horizon 52 --out next-year",
-      "  plr predict new-rows.csv --model results/model.json --out scores"
+      "  plr predict new-rows.csv --model results/model.json --out scores",
+      "  plr predict other-test.csv --simulate --model results/model.json --out check"
     })
 final class PredictCommand implements Runnable {
   private static final String FORECAST = TableFiles.nameOf(Output.FORECAST);
+  private static final String SIMULATION = "simulation.csv";
+  private static final String FIT = TableFiles.nameOf(Output.FIT);
+  private static final int FITS_SHOWN = 12;
   private static final List<String> RESULTS =
-      List.of(CsvRows.PREDICTIONS, FORECAST, ModelResults.REPORT);
+      List.of(CsvRows.PREDICTIONS, FORECAST, SIMULATION, FIT, ModelResults.REPORT);
 
   private final Terminal terminal;
 
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
-      description = "The rows to score, or - for standard input. Without it, forecast.")
+      description = "The rows to score or simulate, or - for standard input. Without it, forecast.")
   private @Nullable Path file;
 
   @Option(names = "--model", required = true, paramLabel = "MODEL", description = "A model.json.")
@@ -49,6 +61,11 @@ final class PredictCommand implements Runnable {
 
   @Option(names = "--out", required = true, paramLabel = "DIR", description = "Folder for results.")
   private Path out = Path.of("");
+
+  @Option(
+      names = "--simulate",
+      description = "Work out the columns of FILE from its inputs alone, and give the fit.")
+  private boolean simulate;
 
   @ArgGroup(validate = false, heading = ForecastOptions.HEADING)
   private ForecastOptions forecastOptions = new ForecastOptions();
@@ -65,6 +82,10 @@ final class PredictCommand implements Runnable {
 
   @Override
   public void run() {
+    if (simulate && file == null) {
+      throw new InvalidInputException(
+          "Give the FILE whose rows are to be simulated; to go on from the model's last row with planned inputs, use --future-inputs.");
+    }
     if (file != null && forecastOptions.isGiven()) {
       throw new InvalidInputException(
           "Give either FILE to score or --horizon and --future-inputs to forecast; to forecast"
@@ -81,6 +102,8 @@ final class PredictCommand implements Runnable {
     TableSettings settings = tableOptions.over(model.settings(), model.settings().model());
     if (file == null) {
       forecast(model, settings, inputs);
+    } else if (simulate) {
+      simulate(file, model, settings, inputs);
     } else {
       score(file, model, settings, inputs);
     }
@@ -125,6 +148,51 @@ final class PredictCommand implements Runnable {
     new Summary(terminal).ofScoring(result);
     terminal.warn(inputs.warnings());
     terminal.warn(result.warnings());
+  }
+
+  private void simulate(Path rows, TableModel model, TableSettings settings, Inputs inputs) {
+    Simulation run =
+        Simulation.of(model, settings).threads(tableOptions.threads()).wording(Plr.WORDING);
+    SimulationResult result;
+    try (InputTable table = CsvRows.open(inputs, rows, settings);
+        Progress progress = new Progress(terminal)) {
+      List<Column> appended = Simulation.appended(settings, table.names());
+      result =
+          ResultFolder.fill(
+              out,
+              RESULTS,
+              kept(inputs),
+              folder -> {
+                CsvRows.Target target = new CsvRows.Target(folder, SIMULATION, appended);
+                SimulationResult done = CsvRows.run(run::run, settings, table, target, progress);
+                TableFiles.write(folder, FIT, done.fits());
+                folder.write(ModelResults.REPORT, SimulationPage.html(done).getBytes(UTF_8));
+                return done;
+              });
+    }
+    printFits(result);
+    terminal.warn(inputs.warnings());
+    terminal.warn(result.warnings());
+  }
+
+  private void printFits(SimulationResult result) {
+    terminal.print(
+        String.format(
+            Locale.ROOT,
+            "Simulated %,d row%s from the inputs alone.",
+            result.rows(),
+            result.rows() == 1 ? "" : "s"));
+    TableSettings settings = result.model().settings();
+    for (Trace trace : result.traces().stream().limit(FITS_SHOWN).toList()) {
+      OptionalDouble fit = result.fit(trace.group(), trace.column());
+      terminal.print(
+          "  "
+              + trace.column()
+              + settings.group().map(name -> ", " + name + " \"" + trace.group() + "\"").orElse("")
+              + (fit.isPresent()
+                  ? String.format(Locale.ROOT, ": fit %.1f%%", fit.getAsDouble())
+                  : ": no fit, as it has no measured values that move"));
+    }
   }
 
   private List<Path> kept(Inputs inputs) {

@@ -35,10 +35,14 @@ final class Curve {
    * response does most, then the lowest and highest of each stretch, then its end.
    */
   static int[] outline(int size, IntToDoubleFunction values, int points) {
+    return outline(size, values, points, points / 2);
+  }
+
+  /** The same, with so many of the first values in full. */
+  static int[] outline(int size, IntToDoubleFunction values, int points, int head) {
     if (size <= points) {
       return IntStream.range(0, size).toArray();
     }
-    int head = points / 2;
     int stretches = (points - head - 1) / 2;
     IntStream.Builder kept = IntStream.builder();
     IntStream.range(0, head).forEach(kept);

@@ -66,28 +66,28 @@ final class ResponseGrid {
     return rows() * columns();
   }
 
-  Sheet impulse(SeriesModel model, int lags, int points) {
-    return overLags("Impulse", model.impulseResponses(affordable(lags)), lags, points);
+  Sheet impulse(SeriesModel model, int lags, int points, TimeAxis axis) {
+    return overLags("Impulse", model.impulseResponses(affordable(lags)), lags, points, axis);
   }
 
-  Sheet step(SeriesModel model, int lags, int points) {
-    return overLags("Step", model.stepResponses(affordable(lags)), lags, points);
+  Sheet step(SeriesModel model, int lags, int points, TimeAxis axis) {
+    return overLags("Step", model.stepResponses(affordable(lags)), lags, points, axis);
   }
 
   /** The gain and then the phase. */
-  List<Sheet> frequency(SeriesModel model, int points) {
+  List<Sheet> frequency(SeriesModel model, int points, TimeAxis axis) {
     int count = affordable(Math.min(points, TableModel.DEFAULT_FREQUENCIES));
     Map<List<String>, List<FrequencyResponse.Point>> byPair = new HashMap<>();
     for (FrequencyResponse response : model.frequencyResponses(count)) {
       byPair.put(List.of(response.source(), response.target()), response.points());
     }
     List<Panel> gains =
-        panels(byPair, each -> curve(each, FrequencyResponse.Point::gain)).stream()
+        panels(byPair, each -> curve(each, axis, FrequencyResponse.Point::gain)).stream()
             .map(panel -> new Panel(panel.title(), panel.curve(), floor(panel.curve().value)))
             .toList();
     List<Panel> phases =
-        panels(byPair, each -> curve(each, at -> new Estimate(at.phase(), Optional.empty())));
-    String frequency = "Frequency (cycles a row)";
+        panels(byPair, each -> curve(each, axis, at -> new Estimate(at.phase(), Optional.empty())));
+    String frequency = axis.frequencyLabel();
     return List.of(
         new Sheet("Frequency response", frequency, "Gain", note(gains, ""), gains),
         new Sheet("Phase response", frequency, "Phase (degrees)", note(phases, ""), phases));
@@ -116,14 +116,15 @@ final class ResponseGrid {
     String cause =
         settings.inputs().contains(source)
             ? Text.name(source)
-            : settings.columns().size() == 1 ? "innovation" : Text.name(source) + " innovation";
+            : settings.columns().size() == 1 ? "a surprise" : "a surprise in " + Text.name(source);
     return cause + " → " + Text.name(target);
   }
 
-  private Sheet overLags(String kind, List<Response> responses, int lags, int points) {
-    List<Panel> panels = panels(responses, each -> new Curve(each, lag -> lag, points));
+  private Sheet overLags(
+      String kind, List<Response> responses, int lags, int points, TimeAxis axis) {
+    List<Panel> panels = panels(responses, each -> new Curve(each, axis::ofLag, points));
     String note = note(panels, Text.shown(affordable(lags), lags, "lag"));
-    return new Sheet(kind + " response", "Lag (rows)", "Response", note, panels);
+    return new Sheet(kind + " response", axis.lagLabel(), "Response", note, panels);
   }
 
   private int affordable(int length) {
@@ -143,9 +144,12 @@ final class ResponseGrid {
   }
 
   private static Curve curve(
-      List<FrequencyResponse.Point> points, Function<FrequencyResponse.Point, Estimate> part) {
+      List<FrequencyResponse.Point> points,
+      TimeAxis axis,
+      Function<FrequencyResponse.Point, Estimate> part) {
     List<Estimate> estimates = points.stream().map(part).toList();
-    return new Curve(estimates, index -> points.get(index).frequency(), points.size());
+    return new Curve(
+        estimates, index -> axis.ofFrequency(points.get(index).frequency()), points.size());
   }
 
   private static double floor(double[] gains) {

@@ -63,7 +63,8 @@ public final class ResponsePlot {
     return page.html(
         "Model of " + Text.count(model.rows(), "row"),
         List.of(),
-        (name, series) -> List.of(responses.now(series, lags, kind), PoleSection.of(series)));
+        (name, series) ->
+            List.of(responses.now(model, name, series, lags, kind), PoleSection.of(series)));
   }
 
   /** The image as PNG. A width or height of 0 suits the number of panels. */
@@ -81,11 +82,12 @@ public final class ResponsePlot {
     Settings settings = model.settings().model();
     ResponseGrid grid = ResponseImage.grid(settings, width, height);
     SeriesModel series = model.series(group);
+    TimeAxis axis = new TimeAxis(model.timeStep(group));
     ResponseGrid.Sheet sheet =
         switch (kind) {
-          case IMPULSE -> grid.impulse(series, lags, ResponseImage.points(grid));
-          case STEP -> grid.step(series, lags, ResponseImage.points(grid));
-          case FREQUENCY -> grid.frequency(series, ResponseImage.points(grid)).get(0);
+          case IMPULSE -> grid.impulse(series, lags, ResponseImage.points(grid), axis);
+          case STEP -> grid.step(series, lags, ResponseImage.points(grid), axis);
+          case FREQUENCY -> grid.frequency(series, ResponseImage.points(grid), axis).get(0);
         };
     String title =
         model

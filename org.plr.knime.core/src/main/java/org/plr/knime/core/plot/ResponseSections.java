@@ -8,6 +8,7 @@ import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.plot.ResponseGrid.Panel;
 import org.plr.knime.core.plot.ResponseGrid.Sheet;
 import org.plr.knime.core.table.Snapshot;
+import org.plr.knime.core.table.TableModel;
 
 /** The sections that show a model's responses: as they are now, and as they were over time. */
 final class ResponseSections {
@@ -36,12 +37,14 @@ final class ResponseSections {
     return new ResponseGrid(settings, MOST_A_SIDE, MOST_A_SIDE);
   }
 
-  Json now(SeriesModel model, int lags, ResponsePlot.Kind first) {
-    List<Sheet> frequency = grid.frequency(model, points);
+  Json now(TableModel table, String group, SeriesModel model, int lags, ResponsePlot.Kind first) {
+    TimeAxis axis = new TimeAxis(table.timeStep(group));
+    List<String> sentences = table.responseSentences(group);
+    List<Sheet> frequency = grid.frequency(model, points, axis);
     List<Json> sheets =
         List.of(
-            json("Impulse", grid.impulse(model, lags, points)),
-            json("Step", grid.step(model, lags, points)),
+            json("Impulse", grid.impulse(model, lags, points, axis)),
+            json("Step", grid.step(model, lags, points, axis)),
             json("Frequency", frequency.get(0)),
             json("Phase", frequency.get(1)));
     int firstSheet =
@@ -53,6 +56,8 @@ final class ResponseSections {
     return Json.section("responses")
         .with("columns", grid.columns())
         .with("hasInputs", !model.settings().inputs().isEmpty())
+        .with("unit", axis.unit())
+        .with("sentences", sentences.stream().limit(MOST_A_SIDE).toList())
         .with("first", firstSheet)
         .with("sheets", sheets);
   }

@@ -2,8 +2,8 @@
 
 function responsesSection(section) {
   const cause = section.hasInputs
-    ? 'an input or an innovation (a column’s surprise)'
-    : 'an innovation (a column’s surprise)';
+    ? 'a driver, or in the surprises of a column'
+    : 'the surprises of a column';
   const meanings = [
     `What follows a unit pulse in ${cause}.`,
     `What follows a lasting unit step in ${cause}.`,
@@ -16,7 +16,7 @@ function responsesSection(section) {
     const linked = [];
     const height = sheet.panels.length > 2 ? 190 : 260;
     const panels = sheet.panels.map(panel =>
-      figure(panel.title, responseChart(sheet, panel, index < 2, height, linked)),
+      figure(panel.title, responseChart(sheet, panel, section.unit, index < 2, height, linked)),
     );
     body.replaceChildren(note(`${meanings[index]} ${sheet.note}`), grid(section.columns, panels));
   };
@@ -27,6 +27,7 @@ function responsesSection(section) {
       section.first,
       show,
     ),
+    ...section.sentences.map(sentence => el('p', sentence)),
     body,
   );
 }
@@ -34,6 +35,7 @@ function responsesSection(section) {
 function responseChart(
   {xLabel, yLabel},
   {x, value, lower, upper, floor},
+  unit,
   overLags,
   height,
   linked,
@@ -44,7 +46,7 @@ function responseChart(
   const title = i => (overLags ? `Lag ${formatNumber(x[i])}` : `Frequency ${formatNumber(x[i])}`);
   return chart({
     x,
-    xAxis: overLags ? countAxis(xLabel) : linearAxis(xLabel),
+    xAxis: overLags && unit === 'rows' ? countAxis(xLabel) : linearAxis(xLabel),
     yAxis: floor > 0 ? logarithmicAxis(yLabel, floor) : linearAxis(yLabel, value, lower, upper),
     yKeeps: floor > 0 ? null : 0,
     height,
@@ -52,7 +54,7 @@ function responseChart(
     lines: [{values: value, colour: COLOURS.blue, width: 1.75}],
     hover: ({index}) => [
       title(index),
-      ['Period (rows)', !overLags && formatNumber(1 / x[index])],
+      [`Period (${unit})`, !overLags && formatNumber(1 / x[index])],
       [yLabel, formatNumber(value[index])],
       ['Band', formatInterval(lower[index], upper[index])],
     ],

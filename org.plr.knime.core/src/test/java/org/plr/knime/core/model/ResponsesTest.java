@@ -19,11 +19,15 @@ import org.plr.knime.core.model.Coefficient.Channel;
 import org.plr.knime.core.model.internal.response.PredictorSpectrum;
 
 class ResponsesTest {
-  /** Column b answers column a and the input, each in units of its own. */
   private static SeriesModel plant(Settings.Builder settings) {
-    double[] input = arma(1, 1_500, 0.3, 0);
-    double[] a = arma(2, 1_500, 0.6, 0);
-    double[] b = arma(3, 1_500, 0, 0);
+    return plant(settings, 1_500);
+  }
+
+  /** Column b answers column a and the input, each in units of its own. */
+  private static SeriesModel plant(Settings.Builder settings, int rows) {
+    double[] input = arma(1, rows, 0.3, 0);
+    double[] a = arma(2, rows, 0.6, 0);
+    double[] b = arma(3, rows, 0, 0);
     for (int t = 2; t < b.length; t++) {
       b[t] = 10 * b[t] + 0.5 * b[t - 1] + 20 * a[t - 1] - 30 * input[t - 2];
     }
@@ -36,7 +40,7 @@ class ResponsesTest {
 
   @Test
   void automaticModelRecoversAKnownSystem() {
-    List<Response> responses = plant(joint()).impulseResponses(4);
+    List<Response> responses = plant(joint(), 6_000).impulseResponses(4);
     assertEquals(
         List.of("aa", "ab", "ba", "bb", "xa", "xb"),
         responses.stream().map(r -> r.source() + r.target()).toList());

@@ -85,7 +85,7 @@ class ResponsePlotTest {
         List.of(
             "Step response",
             "Shaded: 95% confidence band.",
-            "innovation → " + Runs.HOSTILE_NAME + " ",
+            "a surprise → " + Runs.HOSTILE_NAME + " ",
             "Lag (rows)",
             "Response"),
         words(svg));

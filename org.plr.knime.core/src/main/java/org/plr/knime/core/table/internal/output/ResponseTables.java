@@ -2,6 +2,7 @@ package org.plr.knime.core.table.internal.output;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.plr.knime.core.InvalidInputException;
@@ -14,6 +15,8 @@ import org.plr.knime.core.table.Cells;
 import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.Snapshot;
 import org.plr.knime.core.table.Table;
+import org.plr.knime.core.table.TimeStep;
+import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.series.SeriesSet;
 import org.plr.knime.core.table.internal.support.Heap;
 import org.plr.knime.core.table.internal.support.Lazily;
@@ -41,7 +44,7 @@ public final class ResponseTables {
             output,
             bytes,
             series -> series.read(responses),
-            (series, response, start) -> rows(response, start))
+            (series, response, start) -> rows(response, start, inUnit(model, series)))
         .warnIf(
             all -> all.stream().anyMatch(response -> response.lags().size() <= lags),
             "The " + output.id().replace('-', ' ') + " ends before lag " + lags,
@@ -60,7 +63,7 @@ public final class ResponseTables {
             Output.FREQUENCY_RESPONSE,
             bytes,
             series -> series.read(one -> one.frequencyResponses(frequencies)),
-            (series, response, start) -> rows(response, start))
+            (series, response, start) -> rows(response, start, inUnit(model, series)))
         .warnIf(
             all -> all.stream().anyMatch(response -> response.points().size() < frequencies),
             "The frequency response lacks some frequencies",
@@ -80,35 +83,58 @@ public final class ResponseTables {
                 ListedCells cells = start.get().integer(snapshot.row());
                 return timed ? cells.add(snapshot.time().orElse(null)) : cells;
               };
-          return Lazily.each(snapshot.responses().iterator(), response -> rows(response, moment));
+          return Lazily.each(
+              snapshot.responses().iterator(),
+              response -> rows(response, moment, (cells, rows) -> cells));
         });
   }
 
-  private static Iterator<Cells> rows(Response response, Supplier<ListedCells> start) {
+  /** Ends a row with a number of rows in the time column's unit, if there is such a column. */
+  private interface Ending {
+    Cells add(ListedCells cells, double rows);
+  }
+
+  private static Ending inUnit(SeriesSet model, Series series) {
+    if (model.settings().time().isEmpty()) {
+      return (cells, rows) -> cells;
+    }
+    Optional<TimeStep> step = TimeSteps.of(model.settings(), series);
+    double size = step.map(TimeStep::size).orElse(Double.NaN);
+    String unit = step.map(TimeStep::unit).orElse(null);
+    return (cells, rows) -> cells.add(unit).add(rows * size);
+  }
+
+  private static Iterator<Cells> rows(
+      Response response, Supplier<ListedCells> start, Ending ending) {
     return Lazily.count(
         response.lags().size(),
         lag ->
-            start
-                .get()
-                .add(response.source())
-                .add(response.target())
-                .integer(lag)
-                .estimate(response.lags().get(lag)));
+            ending.add(
+                start
+                    .get()
+                    .add(response.source())
+                    .add(response.target())
+                    .integer(lag)
+                    .estimate(response.lags().get(lag)),
+                lag));
   }
 
-  private static Iterator<Cells> rows(FrequencyResponse response, Supplier<ListedCells> start) {
+  private static Iterator<Cells> rows(
+      FrequencyResponse response, Supplier<ListedCells> start, Ending ending) {
     return Lazily.count(
         response.points().size(),
         index -> {
           FrequencyResponse.Point point = response.points().get(index);
-          return start
-              .get()
-              .add(response.source())
-              .add(response.target())
-              .add(point.frequency())
-              .add(1 / point.frequency())
-              .estimate(point.gain())
-              .add(point.phase());
+          ListedCells cells =
+              start
+                  .get()
+                  .add(response.source())
+                  .add(response.target())
+                  .add(point.frequency())
+                  .add(1 / point.frequency())
+                  .estimate(point.gain())
+                  .add(point.phase());
+          return ending.add(cells, 1 / point.frequency());
         });
   }
 }

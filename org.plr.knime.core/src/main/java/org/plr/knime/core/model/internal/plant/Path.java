@@ -1,0 +1,171 @@
+package org.plr.knime.core.model.internal.plant;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.plr.knime.core.Limit;
+import org.plr.knime.core.model.Estimate;
+import org.plr.knime.core.model.FrequencyResponse.Point;
+import org.plr.knime.core.model.internal.plant.fit.Term;
+import org.plr.knime.core.model.internal.plant.fit.Uncertainty.Output;
+import org.plr.knime.core.model.internal.signal.Estimates;
+
+/** The response of one column to one input, in the user's units. */
+public final class Path {
+  /** After so many time constants a response is within a thousandth of its end. */
+  private static final double LIFETIMES = 9;
+
+  private static final int LEAST_LAGS = 16;
+
+  private final Transfer transfer;
+  private final int input;
+  private final double ratio;
+  private final double quantile;
+  private final List<Term> terms;
+
+  /** A quantile of NaN leaves the bands out. */
+  Path(Transfer transfer, int input, double ratio, double quantile) {
+    this.transfer = transfer;
+    this.input = input;
+    this.ratio = ratio;
+    this.quantile = quantile;
+    terms = transfer.terms(input);
+  }
+
+  public List<Estimate> impulse(int lags) {
+    return estimates(term -> response(term, lags, false), lags + 1);
+  }
+
+  public List<Estimate> step(int lags) {
+    return estimates(term -> response(term, lags, true), lags + 1);
+  }
+
+  private static double[] response(Term term, int lags, boolean lasting) {
+    double[] signal = new double[lags + 2];
+    Arrays.fill(signal, 1, lasting ? signal.length : 2, 1);
+    double[] output = term.run(signal, new int[] {0, signal.length});
+    for (int lag = 0; lag <= lags; lag++) {
+      output[lag] = Math.abs(output[lag + 1]) < 1e-60 ? 0 : output[lag + 1];
+    }
+    return Arrays.copyOf(output, lags + 1);
+  }
+
+  private List<Estimate> estimates(Output output, int length) {
+    double[] values = transfer.values(other -> other == input, output, length);
+    double[] reaches = reaches(output, values);
+    return IntStream.range(0, length)
+        .mapToObj(at -> Estimates.within(ratio * values[at], reaches[at]))
+        .toList();
+  }
+
+  private double[] reaches(Output output, double[] values) {
+    double[] reaches =
+        Double.isNaN(quantile)
+            ? new double[values.length]
+            : transfer.variances(other -> other == input, output, values);
+    Arrays.setAll(reaches, at -> ratio * quantile * Math.sqrt(reaches[at]));
+    return reaches;
+  }
+
+  /** At evenly spaced frequencies up to half a cycle a row. */
+  public List<Point> frequency(int count) {
+    Complex[] values = new Complex[count];
+    Arrays.setAll(
+        values,
+        at ->
+            terms.stream()
+                .map(term -> term.transfer((at + 1) / (2.0 * count)))
+                .reduce(Complex.ZERO, Complex::add));
+    double[] gains = Arrays.stream(values).mapToDouble(Complex::norm).toArray();
+    // The gain moves with the part of an error that lies along the response itself.
+    Output along =
+        term ->
+            IntStream.range(0, count)
+                .mapToDouble(
+                    at ->
+                        term.transfer((at + 1) / (2.0 * count))
+                                .multiply(values[at].conjugate())
+                                .getReal()
+                            / Math.max(gains[at], Double.MIN_NORMAL))
+                .toArray();
+    double[] reaches = reaches(along, gains);
+    List<Point> points = new ArrayList<>();
+    for (int at = 0; at < count; at++) {
+      Optional<Estimate.Interval> band =
+          Estimates.within(ratio * gains[at], reaches[at])
+              .interval()
+              .map(whole -> new Estimate.Interval(Math.max(0, whole.lower()), whole.upper()));
+      double phase = gains[at] > 0 ? Math.toDegrees(values[at].getArgument()) : 0;
+      if (Double.isFinite(ratio * gains[at])) {
+        points.add(
+            new Point((at + 1) / (2.0 * count), new Estimate(ratio * gains[at], band), phase));
+      }
+    }
+    return List.copyOf(points);
+  }
+
+  public boolean isIntegrating() {
+    return terms.stream().anyMatch(Term::isIntegrating);
+  }
+
+  boolean isDynamic() {
+    return terms.stream().anyMatch(Term::isDynamic);
+  }
+
+  /** The step response without bands, for as long as it takes to reach its end or its slope. */
+  public double[] wholeStep() {
+    double longest = 0;
+    for (Term term : terms) {
+      double lifetime =
+          term.order() == 0 ? 0 : term.lattice().lifetime() + term.lattice().memory() / 4;
+      longest = Math.max(longest, term.delay() + term.taps().length + LIFETIMES * lifetime);
+    }
+    int lags = (int) Math.min(Limit.LAGS.maximum(), LEAST_LAGS + longest);
+    double[] step =
+        transfer.values(other -> other == input, term -> response(term, lags, true), lags + 1);
+    Arrays.setAll(step, lag -> ratio * step[lag]);
+    return step;
+  }
+
+  /** The gain, or an integrator's slope, with the band of a lag at which it has been reached. */
+  public Estimate end(int settledLag) {
+    boolean integrating = isIntegrating();
+    int lag = Math.min(Limit.LAGS.maximum(), 2 * settledLag + LEAST_LAGS);
+    Output output = term -> new double[] {response(term, lag, !integrating)[lag]};
+    double end =
+        terms.stream()
+            .filter(term -> term.isIntegrating() == integrating)
+            .mapToDouble(Term::gain)
+            .sum();
+    return Estimates.within(ratio * end, reaches(output, new double[] {end})[0]);
+  }
+
+  /**
+   * The last lag without an effect, as a rule with a fraction; empty for a mean of several fits.
+   */
+  public Optional<Double> deadTime() {
+    return terms.size() == 1 && terms.get(0).taps().length <= Math.max(1, terms.get(0).order())
+        ? Optional.of(Math.max(0, terms.get(0).delay() - 1))
+        : Optional.empty();
+  }
+
+  /** Whether the step response stands clear of its band at some lag. */
+  boolean isClear() {
+    double reach =
+        terms.stream()
+            .mapToDouble(term -> term.delay() + 3 * term.lattice().memory())
+            .max()
+            .orElse(0);
+    int lags = (int) Math.min(transfer.found().best().experiment().length(), reach + 2);
+    return step(lags).stream()
+        .anyMatch(
+            estimate ->
+                estimate
+                    .interval()
+                    .map(band -> Math.abs(estimate.value()) > 0.6 * (band.upper() - band.lower()))
+                    .orElse(true));
+  }
+}

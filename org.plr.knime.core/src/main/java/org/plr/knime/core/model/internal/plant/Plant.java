@@ -1,0 +1,155 @@
+package org.plr.knime.core.model.internal.plant;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.Warning;
+import org.plr.knime.core.model.internal.plant.fit.Disturbance;
+import org.plr.knime.core.model.internal.plant.fit.Experiment;
+import org.plr.knime.core.model.internal.plant.fit.Fitted;
+import org.plr.knime.core.model.internal.plant.search.Identification;
+import org.plr.knime.core.model.internal.row.Evidence;
+import org.plr.knime.core.model.internal.signal.Format;
+import org.plr.knime.core.model.internal.signal.Quantile;
+
+/**
+ * How the inputs of an automatic model drive its columns. Each column is fitted to the kept rows
+ * when it is first asked for. Good until the next row.
+ */
+public final class Plant {
+  /** Besides one for each input: fewer rows with a value leave nothing to judge a fit by. */
+  private static final int LEAST_ROWS = 4;
+
+  private final Evidence evidence;
+  private final Settings settings;
+  private final KeptRows rows;
+  private final Collinearity collinearity;
+  private final Map<Integer, Optional<Transfer>> transfers = new HashMap<>();
+
+  private Plant(Evidence evidence) {
+    this.evidence = evidence;
+    settings = evidence.settings();
+    rows = new KeptRows(evidence);
+    collinearity = new Collinearity(rows);
+  }
+
+  /** Empty where the responses are those of the one-step model. */
+  public static Optional<Plant> of(Evidence evidence) {
+    return hasRowsWithInputs(evidence) && evidence.settings().poles().isAutomatic()
+        ? Optional.of(new Plant(evidence))
+        : Optional.empty();
+  }
+
+  private static boolean hasRowsWithInputs(Evidence evidence) {
+    return evidence.format() != Format.ONE
+        && evidence.history().size() > 0
+        && !evidence.settings().inputs().isEmpty()
+        && !evidence.settings().raw();
+  }
+
+  /** The warnings that need only the inputs, for a model with given poles. */
+  public static List<Warning> inputWarnings(Evidence evidence) {
+    return hasRowsWithInputs(evidence)
+        ? new PlantWarnings(new Plant(evidence)).ofInputs()
+        : List.of();
+  }
+
+  public List<Warning> warnings() {
+    return new PlantWarnings(this).all();
+  }
+
+  Evidence evidence() {
+    return evidence;
+  }
+
+  KeptRows rows() {
+    return rows;
+  }
+
+  Collinearity collinearity() {
+    return collinearity;
+  }
+
+  /** Empty if the column or all inputs have stood still, or the rows are too few. */
+  Optional<Transfer> transfer(int column) {
+    return transfers.computeIfAbsent(column, this::identify);
+  }
+
+  private Optional<Transfer> identify(int column) {
+    List<Integer> inputs = collinearity.usable();
+    Experiment experiment = rows.experiment(column);
+    if (inputs.isEmpty()
+        || !rows.hasMoved(column)
+        || experiment.rows() < LEAST_ROWS + inputs.size()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Transfer(
+            new Identification(
+                experiment, inputs, settings.seasons(), evidence.calendarSeasons())));
+  }
+
+  /** Empty where the rows say nothing of it. */
+  public Optional<Path> path(int input, int column) {
+    if (!collinearity.usable().contains(input)) {
+      return Optional.empty();
+    }
+    double ratio = rows.unit(column) / rows.unit(settings.columns().size() + input);
+    return transfer(column)
+        .filter(transfer -> Double.isFinite(ratio))
+        .map(
+            transfer ->
+                new Path(
+                    transfer,
+                    input,
+                    ratio,
+                    collinearity.isOwn(input)
+                        ? new Quantile(settings.confidence()).forRows(transfer.freedom())
+                        : Double.NaN));
+  }
+
+  /** Where a future row is absent or a value is not finite, the input keeps its last value. */
+  public InputEffects effects(int column, List<double[]> futureInputs, int horizon) {
+    double[][] inputs = new double[rows.inputs()][];
+    Arrays.setAll(inputs, input -> rows.input(input, futureInputs, horizon));
+    return new Projection(rows, column, inputs, horizon).of(transfer(column));
+  }
+
+  /** A column's kept rows, run free from the fitted start of each run; NaN if it has no value. */
+  public double[] freeRun(int column) {
+    double[] run = transfer(column).map(Transfer::freeRun).orElseGet(() -> rows.flat(column));
+    return Arrays.stream(run).map(value -> rows.unscale(column, value)).toArray();
+  }
+
+  /** Runs the model free on other rows. */
+  public FreeRunner runner() {
+    List<ColumnRunner> columns = new ArrayList<>();
+    for (int column = 0; column < settings.columns().size(); column++) {
+      int index = column;
+      columns.add(
+          transfer(column)
+              .map(transfer -> new ColumnRunner(rows, transfer))
+              .orElseGet(() -> new ColumnRunner(rows.flat(index)[0])));
+    }
+    return new PlantRunner(rows, columns);
+  }
+
+  /** What the inputs, seasons and trend leave of a column, in its own units; NaN where unknown. */
+  public double[] remainder(int column) {
+    Optional<Fitted> best = transfer(column).map(transfer -> transfer.found().best());
+    Experiment experiment = best.map(Fitted::experiment).orElseGet(() -> rows.experiment(column));
+    double[] left = best.map(Fitted::residual).orElse(experiment.output()).clone();
+    Arrays.setAll(
+        left, row -> experiment.weights()[row] > 0 ? rows.unit(column) * left[row] : Double.NaN);
+    return left;
+  }
+
+  /** The model of that remainder, if one was fitted. */
+  public Optional<Disturbance> disturbance(int column) {
+    return transfer(column).map(transfer -> transfer.found().best().disturbance());
+  }
+}

@@ -1,0 +1,158 @@
+package org.plr.knime.core.model.internal.plant;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.plr.knime.core.model.Estimate;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.Warning;
+import org.plr.knime.core.model.Warning.Kind;
+import org.plr.knime.core.model.internal.plant.search.Identification;
+import org.plr.knime.core.model.internal.row.Evidence;
+
+/** Says why the responses of a {@link Plant} may not be what they seem. */
+final class PlantWarnings {
+  private static final double POOR_FIT = 0.35;
+
+  private final Plant plant;
+  private final Evidence evidence;
+  private final Settings settings;
+  private final List<Warning> warnings = new ArrayList<>();
+
+  PlantWarnings(Plant plant) {
+    this.plant = plant;
+    evidence = plant.evidence();
+    settings = evidence.settings();
+  }
+
+  List<Warning> all() {
+    ofInputs();
+    for (int input = 0; input < settings.inputs().size(); input++) {
+      checkInput(input);
+    }
+    for (int column = 0; column < settings.columns().size(); column++) {
+      String name = settings.columns().get(column);
+      plant.transfer(column).ifPresent(transfer -> checkColumn(name, transfer.found()));
+    }
+    return List.copyOf(warnings);
+  }
+
+  List<Warning> ofInputs() {
+    for (Collinearity.Tie tie : plant.collinearity().ties()) {
+      // A plain copy has its warning already.
+      if (tie.others().stream().noneMatch(other -> isCopy(tie.input(), other))) {
+        String others =
+            tie.others().stream().map(this::name).collect(Collectors.joining("\" and \""));
+        warn(
+            Kind.COLLINEAR_INPUTS,
+            "The input \"%s\" moves %s with \"%s\" (they are collinear), so their effects cannot be told apart%s; leave one out.",
+            name(tie.input()),
+            tie.exact() ? "exactly" : "almost exactly",
+            others,
+            tie.exact() && settings.poles().isAutomatic()
+                ? " and the whole effect is shown under \"" + others + "\""
+                : "");
+      }
+    }
+    return List.copyOf(warnings);
+  }
+
+  private boolean isCopy(int input, int other) {
+    int first = settings.columns().size();
+    return Arrays.equals(
+        evidence.history().signal(first + input), evidence.history().signal(first + other));
+  }
+
+  private void checkInput(int input) {
+    int signal = settings.columns().size() + input;
+    if (!plant.rows().canAct(input)) {
+      if (plant.rows().hasMoved(signal)) {
+        warn(
+            Kind.WEAK_INPUT,
+            "The input \"%s\" moved too late for any row to show its effect; give more rows, or lower the option \"input delay\".",
+            name(input));
+      } else if (evidence.rows() > plant.rows().length()
+          && evidence.learner().census().hasMoved(signal)) {
+        warn(
+            Kind.WEAK_INPUT,
+            "The input \"%s\" has not moved in the last %d rows, which are all that the model keeps, so its effect is not known; learn from the rows around its moves, or from every tenth row.",
+            name(input),
+            plant.rows().length());
+      }
+      return;
+    }
+    List<Path> paths =
+        IntStream.range(0, settings.columns().size())
+            .mapToObj(column -> plant.path(input, column))
+            .flatMap(Optional::stream)
+            .toList();
+    if (plant.collinearity().ties().stream()
+        .anyMatch(tie -> tie.input() == input || tie.others().contains(input))) {
+      return;
+    }
+    List<Path> clear = paths.stream().filter(Path::isClear).toList();
+    if (clear.isEmpty() && !paths.isEmpty()) {
+      warn(
+          Kind.WEAK_INPUT,
+          "The effect of the input \"%s\" cannot be told from the noise: it hardly moved, or it has none. Go by the bands, or move it more.",
+          name(input));
+    } else if (!clear.isEmpty() && clear.stream().allMatch(this::isOpenEnded)) {
+      warn(
+          Kind.WEAK_INPUT,
+          "The rows do not show where the response to the input \"%s\" ends, so its gain is uncertain; hold the input at a new level for longer.",
+          name(input));
+    }
+  }
+
+  /** Whether the gain's band is as wide as the response is high. */
+  private boolean isOpenEnded(Path path) {
+    if (!path.isDynamic() || path.isIntegrating()) {
+      return false;
+    }
+    double[] step = path.wholeStep();
+    double peak = Arrays.stream(step).map(Math::abs).max().orElse(0);
+    Estimate end = path.end(step.length / 4);
+    return end.interval().map(band -> band.upper() - band.lower() > 1.5 * peak).orElse(false);
+  }
+
+  private void checkColumn(String column, Identification found) {
+    for (int input : settings.inputDelay() == 0 ? found.reacting() : List.<Integer>of()) {
+      warn(
+          Kind.FEEDBACK,
+          found.best().experiment().leastDelay(input) > 0
+              ? "The input \"%s\" reacts to \"%s\" on the same row (feedback), so its response is fitted as if the input delay were 1. Set the option \"input delay\" to 1 to confirm that."
+              : "The input \"%s\" reacts to \"%s\" (feedback). If it is set from the value on the same row, its response is wrong until you set the option \"input delay\" to 1.",
+          name(input),
+          column);
+    }
+    if (found.firstRow() > 0) {
+      warn(
+          Kind.PLANT_CHANGED,
+          "The way that \"%s\" answers its inputs changed near row %d, so its responses come from the rows since.",
+          column,
+          evidence.rows() - plant.rows().length() + found.firstRow() + 1);
+    }
+    if (found.heldOutFit() < POOR_FIT) {
+      warn(
+          Kind.POOR_FREE_RUN,
+          "Run free on rows held out, the model of \"%s\" fits %s, so its responses and long forecasts are rough. An input may be missing, or the plant may not be linear.",
+          column,
+          found.heldOutFit() < 0.005
+              ? "no better than their mean"
+              : "only " + Math.round(100 * found.heldOutFit()) + "%");
+    }
+  }
+
+  private String name(int input) {
+    return settings.inputs().get(input);
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private void warn(Kind kind, String format, Object... values) {
+    warnings.add(new Warning(kind, String.format(Locale.ROOT, format, values)));
+  }
+}

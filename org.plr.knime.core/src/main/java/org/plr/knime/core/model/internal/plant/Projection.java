@@ -1,0 +1,102 @@
+package org.plr.knime.core.model.internal.plant;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.plr.knime.core.model.internal.plant.fit.DisturbanceFit;
+import org.plr.knime.core.model.internal.plant.fit.Experiment;
+import org.plr.knime.core.model.internal.plant.fit.Uncertainty.Output;
+import org.plr.knime.core.model.internal.plant.fit.Vectors;
+import org.plr.knime.core.model.internal.plant.fit.Whitener;
+
+/** Carries one column's {@link Transfer} on from the kept rows into the coming ones. */
+final class Projection {
+  private final KeptRows rows;
+  private final int column;
+  private final double[][] inputs;
+  private final int horizon;
+  private final int kept;
+  private final int[] runs;
+
+  /** The inputs are scaled, and cover the kept and the coming rows. */
+  Projection(KeptRows rows, int column, double[][] inputs, int horizon) {
+    this.rows = rows;
+    this.column = column;
+    this.inputs = inputs;
+    this.horizon = horizon;
+    kept = rows.length();
+    runs = rows.runs().clone();
+    runs[runs.length - 1] += horizon;
+  }
+
+  InputEffects of(Optional<Transfer> transfer) {
+    if (transfer.isEmpty()) {
+      double[] none = new double[horizon];
+      double[][] byInput = new double[inputs.length][kept + horizon];
+      return new InputEffects(new double[kept + horizon], byInput, none, false, 0, none, none);
+    }
+    return of(transfer.get());
+  }
+
+  private InputEffects of(Transfer transfer) {
+    int length = kept + horizon;
+    double[] share = transfer.starts(length);
+    double[][] byInput = new double[inputs.length][];
+    for (int input = 0; input < inputs.length; input++) {
+      int own = input;
+      double[] part =
+          transfer.values(other -> other == own, term -> term.run(inputs[own], runs), length);
+      Vectors.add(share, 1, part);
+      byInput[input] = times(part, rows.unit(column));
+    }
+    Experiment experiment = transfer.found().best().experiment();
+    double[] left = transfer.leftBy(share);
+    double level = Vectors.dot(left, experiment.weights()) / experiment.rows();
+    Arrays.setAll(left, row -> experiment.weights()[row] > 0 ? left[row] - level : 0);
+    Whitener whitener =
+        new Whitener(
+            DisturbanceFit.of(experiment, left).disturbance(),
+            Arrays.copyOf(experiment.weights(), length),
+            runs);
+    double[] errors = whitener.errors(Arrays.copyOf(left, length));
+    double[] white = whitener.whiten(Arrays.copyOf(left, length));
+    double noise = Vectors.dot(white, white) / transfer.spareRows();
+    double[] remainder = new double[horizon];
+    double[] spread = new double[horizon];
+    Arrays.setAll(remainder, step -> rows.unscale(column, level - errors[kept + step]));
+    Arrays.setAll(spread, step -> noise * whitener.variance(kept + step));
+    double squaredUnit = rows.unit(column) * rows.unit(column);
+    return new InputEffects(
+        times(share, rows.unit(column)),
+        byInput,
+        times(variances(transfer), squaredUnit),
+        transfer.isPlant(),
+        transfer.found().firstRow(),
+        remainder,
+        times(spread, squaredUnit));
+  }
+
+  private double[] variances(Transfer transfer) {
+    Experiment experiment = transfer.found().best().experiment();
+    double[] weights = experiment.weights();
+    Output ahead =
+        term -> {
+          double[] output = term.run(inputs[term.input()], runs);
+          // An integrator's error builds up from the last row, and any other lies about the mean.
+          double base =
+              term.isIntegrating()
+                  ? output[kept - 1]
+                  : Vectors.dot(output, 0, weights, 0, kept) / experiment.rows();
+          double rise = term.isIntegrating() ? (output[kept - 1] - output[0]) / kept : 0;
+          double[] coming = new double[horizon];
+          Arrays.setAll(coming, step -> output[kept + step] - base - rise * (step + 1));
+          return coming;
+        };
+    return transfer.variances(any -> true, ahead, transfer.values(any -> true, ahead, horizon));
+  }
+
+  private static double[] times(double[] values, double factor) {
+    double[] products = new double[values.length];
+    Vectors.add(products, factor, values);
+    return products;
+  }
+}

@@ -1,0 +1,153 @@
+package org.plr.knime.core.model.internal.plant.fit;
+
+/**
+ * Moves poles and delays downhill by Levenberg and Marquardt's method, with all that is linear
+ * fitted anew at each trial (variable projection).
+ */
+public final class Descent {
+  private static final double LEAST_DAMPING = 1e-7;
+  private static final int MOST_TRIALS = 6;
+  private static final double HELD = 1e12;
+  private static final double LONGEST_STEP = 1.5;
+
+  /** A lag of more than so many records is an integrator, as far as the rows can tell. */
+  private static final double LONGEST_MEMORY = 4;
+
+  private final boolean movesDelays;
+  private Fitted best;
+  private double damping = 1e-4;
+
+  private Descent(Fitted start, boolean movesDelays) {
+    this.movesDelays = movesDelays;
+    best = start;
+  }
+
+  public static Fitted of(Fitted start, int steps) {
+    return new Descent(start, true).run(steps, Double.POSITIVE_INFINITY);
+  }
+
+  /** Gives up when the variance is unlikely to get below {@code wanted}. */
+  public static Fitted below(Fitted start, int steps, double wanted) {
+    return new Descent(start, true).run(steps, wanted);
+  }
+
+  public static Fitted withDelaysHeld(Fitted start, int steps) {
+    return new Descent(start, false).run(steps, Double.POSITIVE_INFINITY);
+  }
+
+  private Fitted run(int steps, double wanted) {
+    double negligible = Math.max(3e-5, 0.05 / best.experiment().rows());
+    for (int step = 0; step < steps && best.structure().isDynamic(); step++) {
+      double before = best.variance();
+      step(negligible);
+      double progress = Math.log(before / best.variance());
+      if (progress < negligible
+          || (step > 1 && best.experiment().effort().isSpent())
+          || (step > 0 && 8 * progress < Math.log(best.variance() / wanted))) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  private void step(double negligible) {
+    Tangent tangent = new Tangent(best);
+    Gram gram = tangent.gram().sweep(0, tangent.linear());
+    int last = gram.size() - 1;
+    double left = gram.copy().sweep(tangent.linear(), last).get(last, last);
+    if (left > (1 - negligible) * gram.get(last, last)) {
+      return;
+    }
+    for (int trial = 0; trial < MOST_TRIALS; trial++) {
+      // A delay's kinks can spoil a step that is good for the poles.
+      boolean holdsDelays = !movesDelays || trial == 2 || trial == 5;
+      Structure moved = moved(tangent, solve(tangent, gram, holdsDelays));
+      if (isPlausible(moved)) {
+        Fitted tried = best.regression().fit(moved);
+        if (tried.variance() < best.variance()) {
+          best = tried;
+          damping = Math.max(LEAST_DAMPING, damping / 10);
+          return;
+        }
+      }
+      damping *= 12;
+    }
+  }
+
+  private Gram solve(Tangent tangent, Gram gram, boolean holdsDelays) {
+    int last = gram.size() - 1;
+    Gram damped = gram.copy();
+    for (int j = tangent.linear(); j < last; j++) {
+      damped.addRidge(j, damping * gram.get(j, j));
+    }
+    Gram free = damped.copy().sweep(tangent.linear(), last);
+    for (int index = 0; index < best.terms().size(); index++) {
+      Term term = best.terms().get(index);
+      int delay = tangent.position(index, term.parameters() - 1);
+      if (delay >= 0
+          && (holdsDelays || (term.delay() == least(term) && free.get(delay, last) < 0))) {
+        damped.addRidge(delay, HELD * gram.get(delay, delay));
+      }
+    }
+    return damped.sweep(tangent.linear(), last);
+  }
+
+  private Structure moved(Tangent tangent, Gram solved) {
+    int last = solved.size() - 1;
+    Structure moved = best.structure();
+    for (int index = 0; index < best.terms().size(); index++) {
+      Term term = best.terms().get(index);
+      int first = tangent.position(index, term.taps().length);
+      double longest = LONGEST_STEP;
+      for (int j = 0; j < term.order(); j++) {
+        longest = Math.max(longest, Math.abs(solved.get(first + j, last)));
+      }
+      double shrink = LONGEST_STEP / longest;
+      if (moved.ownPoles(index) > 0) {
+        double[] angles = term.angles().clone();
+        for (int j = 0; j < angles.length; j++) {
+          angles[j] = Lattice.bounded(angles[j] + shrink * solved.get(first + j, last));
+        }
+        moved = moved.withAngles(index, angles);
+      }
+      int delay = tangent.position(index, term.parameters() - 1);
+      double later = delay < 0 ? 0 : shrink * solved.get(delay, last);
+      if (Math.abs(later) > 1e-6) {
+        double rows = Math.max(least(term), term.delay() + later);
+        moved = moved.withTerm(index, moved.terms().get(index).withDelay(rows));
+      }
+    }
+    return moved;
+  }
+
+  private int least(Term term) {
+    return best.experiment().leastDelay(term.input());
+  }
+
+  private boolean isPlausible(Structure structure) {
+    return structure.terms().stream().allMatch(term -> isPlausible(term, best.experiment()));
+  }
+
+  /** Whether the rows could show a term's delay and memory. */
+  public static boolean isPlausible(Term term, Experiment experiment) {
+    return term.delay() - experiment.leastDelay(term.input()) < experiment.length()
+        && term.lattice().lifetime() <= LONGEST_MEMORY * experiment.length();
+  }
+
+  /** Fits the disturbance and the plant in turn. */
+  public static Fitted withDisturbance(Fitted start, int steps) {
+    Experiment experiment = start.experiment();
+    Fitted current = start;
+    for (int round = 0; round < 4; round++) {
+      Regression regression =
+          new Regression(experiment, DisturbanceFit.of(experiment, current.residual()));
+      Fitted next = of(regression.fit(current.structure()), steps);
+      double progress = current.deviance() - next.deviance();
+      current = progress > 0 ? next : current;
+      if (progress < 2) {
+        break;
+      }
+    }
+    return current;
+  }
+}

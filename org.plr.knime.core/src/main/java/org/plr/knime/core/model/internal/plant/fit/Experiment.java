@@ -1,0 +1,134 @@
+package org.plr.knime.core.model.internal.plant.fit;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/** The rows to which one column is fitted, in scaled units. The arrays are shared: do not write. */
+public final class Experiment {
+  private final double[][] inputs;
+  private final double[] output;
+  private final double[] weights;
+  private final int[] runs;
+  private final int[] leastDelays;
+  private final Effort effort;
+  private final double rows;
+
+  /**
+   * Takes finite numbers only.
+   *
+   * @param weights how much each row of the output counts; 0 where it is missing
+   * @param runs the first row of each run, and then the number of rows
+   * @param leastDelays the first lag at which each input may act
+   */
+  public Experiment(
+      double[][] inputs,
+      double[] output,
+      double[] weights,
+      int[] runs,
+      int[] leastDelays,
+      Effort effort) {
+    this.effort = effort;
+    this.inputs = inputs;
+    this.output = output;
+    this.weights = weights;
+    this.runs = runs;
+    this.leastDelays = leastDelays;
+    rows = Vectors.sum(weights);
+  }
+
+  public int length() {
+    return output.length;
+  }
+
+  /** The sum of the weights. */
+  public double rows() {
+    return rows;
+  }
+
+  public double[] input(int input) {
+    return inputs[input];
+  }
+
+  public double[] output() {
+    return output;
+  }
+
+  public double[] weights() {
+    return weights;
+  }
+
+  public int[] runs() {
+    return runs;
+  }
+
+  public Effort effort() {
+    return effort;
+  }
+
+  public int runCount() {
+    return runs.length - 1;
+  }
+
+  public int leastDelay(int input) {
+    return leastDelays[input];
+  }
+
+  /** The first row of a run that counts, or the run's end. */
+  public int firstRow(int run) {
+    int row = runs[run];
+    while (row < runs[run + 1] && weights[row] == 0) {
+      row++;
+    }
+    return row;
+  }
+
+  /** The same rows, with some of the output treated as missing. */
+  public Experiment without(IntPredicate dropped) {
+    double[] kept = new double[weights.length];
+    Arrays.setAll(kept, row -> dropped.test(row) ? 0 : weights[row]);
+    return new Experiment(inputs, output, kept, runs, leastDelays, effort);
+  }
+
+  /** The stretch of so many rows in which the inputs move most; of equal ones, the last. */
+  public Experiment liveliest(int length) {
+    int best = 0;
+    double most = 0;
+    for (int from = length() - length; from >= 0; from -= length / 4) {
+      double[] counted = Arrays.copyOfRange(weights, from, from + length);
+      double life = 0;
+      for (double[] input : inputs) {
+        life +=
+            Math.sqrt(Vectors.variance(Arrays.copyOfRange(input, from, from + length), counted));
+      }
+      life *= Vectors.sum(counted);
+      best = life > 1.2 * most ? from : best;
+      most = life > 1.2 * most ? life : most;
+    }
+    return stretch(best, best + length);
+  }
+
+  private Experiment stretch(int from, int to) {
+    double[][] moved = new double[inputs.length][];
+    Arrays.setAll(
+        moved,
+        i -> Arrays.stream(inputs[i], from, to).map(value -> value - inputs[i][from]).toArray());
+    int[] starts =
+        Arrays.stream(runs)
+            .map(row -> Math.max(from, Math.min(to, row)) - from)
+            .distinct()
+            .toArray();
+    return new Experiment(
+        moved,
+        Arrays.copyOfRange(output, from, to),
+        Arrays.copyOfRange(weights, from, to),
+        starts,
+        leastDelays,
+        effort);
+  }
+
+  public Experiment withLeastDelay(int input, int delay) {
+    int[] delays = leastDelays.clone();
+    delays[input] = delay;
+    return new Experiment(inputs, output, weights, runs, delays, effort);
+  }
+}

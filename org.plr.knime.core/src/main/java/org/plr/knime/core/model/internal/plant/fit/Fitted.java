@@ -1,0 +1,213 @@
+package org.plr.knime.core.model.internal.plant.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.model.internal.plant.fit.Regression.Columns;
+import org.plr.knime.core.model.internal.plant.fit.Structure.Extra;
+
+/**
+ * A structure with its coefficients. The regressors are each run's own (its level, then its free
+ * responses), and then the shared ones: the constant, the taps, the trend and the covariates.
+ */
+public final class Fitted {
+  /** Errors below this, where the column has variance 1, are rounding and teach nothing. */
+  public static final double LEAST_VARIANCE = 1e-9;
+
+  private final Regression regression;
+  private final Structure structure;
+  private final Columns columns;
+  private final int local;
+  private final double[] coefficients;
+  private final double[][] runCoefficients;
+  private final double squares;
+  private double @Nullable [] residual;
+
+  Fitted(Regression regression, Structure shape, Columns columns, Gram shared, List<Gram> byRun) {
+    this.regression = regression;
+    this.columns = columns;
+    int last = shared.size() - 1;
+    local = columns.plain().size() - last;
+    coefficients = new double[last];
+    Arrays.setAll(coefficients, j -> shared.get(j, last));
+    squares = Math.max(0, shared.get(last, last));
+    runCoefficients = new double[byRun.size()][local];
+    for (int run = 0; run < byRun.size(); run++) {
+      for (int i = 0; i < local; i++) {
+        runCoefficients[run][i] = byRun.get(run).get(i, local + last);
+        for (int j = 0; j < last; j++) {
+          runCoefficients[run][i] -= byRun.get(run).get(i, local + j) * coefficients[j];
+        }
+      }
+    }
+    List<Term> terms = new ArrayList<>();
+    int at = 1;
+    for (Term term : shape.terms()) {
+      terms.add(term.withTaps(Arrays.copyOfRange(coefficients, at, at + term.taps().length)));
+      at += term.taps().length;
+    }
+    structure = shape.withTerms(terms);
+  }
+
+  public Regression regression() {
+    return regression;
+  }
+
+  public Experiment experiment() {
+    return regression.experiment();
+  }
+
+  public Disturbance disturbance() {
+    return regression.whitener().disturbance();
+  }
+
+  public Structure structure() {
+    return structure;
+  }
+
+  public List<Term> terms() {
+    return structure.terms();
+  }
+
+  /** Of the last shared regressors. */
+  public double[] lastCoefficients(int count) {
+    return Arrays.copyOfRange(coefficients, coefficients.length - count, coefficients.length);
+  }
+
+  /** The trend's rise a row. */
+  public double slope() {
+    int after = structure.covariates().size();
+    return structure.has(Extra.TREND) ? coefficients[coefficients.length - after - 1] : 0;
+  }
+
+  /** The mean square of the innovations. */
+  public double variance() {
+    return squares / experiment().rows() + LEAST_VARIANCE;
+  }
+
+  /** −2 log likelihood, with a penalty for the size of the disturbance's model. */
+  public double deviance() {
+    double rows = experiment().rows();
+    return rows * Math.log(variance())
+        + regression.whitener().logDeterminant()
+        + DisturbanceFit.termPenalty(rows) * disturbance().parameters();
+  }
+
+  /** The output less all that was fitted; 0 where it is missing. */
+  public double[] residual() {
+    if (residual == null) {
+      double[] left = simulated();
+      double[] output = experiment().output();
+      double[] weights = experiment().weights();
+      for (int row = 0; row < left.length; row++) {
+        left[row] = weights[row] > 0 ? output[row] - left[row] : 0;
+      }
+      residual = left;
+    }
+    return residual;
+  }
+
+  private double[] simulated() {
+    double[] sum = combined(0, coefficients.length);
+    addByRun(sum, 1, 0, columns.plain().subList(0, local));
+    return sum;
+  }
+
+  /** The output, with its one-step prediction where it is missing. */
+  public double[] completed() {
+    double[] values = simulated();
+    double[] errors = regression.whitener().errors(residual());
+    double[] weights = experiment().weights();
+    for (int row = 0; row < values.length; row++) {
+      values[row] = weights[row] > 0 ? experiment().output()[row] : values[row] - errors[row];
+    }
+    return values;
+  }
+
+  public double[] innovations() {
+    return regression.whitener().whiten(residual());
+  }
+
+  /** The output of one term. */
+  public double[] share(int term) {
+    return combined(firstTap(term), terms().get(term).taps().length);
+  }
+
+  /** The sum of all terms' outputs. */
+  public double[] driven() {
+    return combined(1, firstTap(terms().size()) - 1);
+  }
+
+  /** The sum of the covariates' effects. */
+  public double[] covariateShare() {
+    int count = structure.covariates().size();
+    return combined(coefficients.length - count, count);
+  }
+
+  private double[] combined(int first, int count) {
+    double[] sum = new double[experiment().length()];
+    for (int j = first; j < first + count; j++) {
+      Vectors.add(sum, coefficients[j], columns.plain().get(local + j));
+    }
+    return sum;
+  }
+
+  /** How each run's level differs from the shared constant, over so many rows. */
+  public double[] runLevels(int length) {
+    double[] levels = new double[length];
+    if (structure.has(Extra.RUN_LEVELS)) {
+      double[] ones = new double[length];
+      Arrays.fill(ones, 1);
+      addByRun(levels, 1, 0, List.of(ones));
+    }
+    return levels;
+  }
+
+  /** The free response of one term from each run's start state, over so many rows. */
+  public double[] transientOf(int term, int length) {
+    return transientOf(term, terms().get(term), length);
+  }
+
+  /** The same for a term whose poles have been moved. */
+  double[] transientOf(int term, Term moved, int length) {
+    double[] sum = new double[length];
+    if (structure.has(Extra.START_STATE) && structure.owner(term) == term) {
+      int first = structure.has(Extra.RUN_LEVELS) ? 1 : 0;
+      for (int earlier = 0; earlier < term; earlier++) {
+        first += structure.ownPoles(earlier);
+      }
+      addByRun(sum, 1, first, Arrays.asList(moved.freeResponses(experiment(), length)));
+    }
+    return sum;
+  }
+
+  /** Adds the runs' own regressors from {@code first} on; the last run goes on to the sum's end. */
+  private void addByRun(double[] sum, double factor, int first, List<double[]> own) {
+    int[] runs = experiment().runs();
+    for (int run = 0; run < runCoefficients.length; run++) {
+      int to = run + 1 == runCoefficients.length ? sum.length : runs[run + 1];
+      for (int i = 0; i < own.size(); i++) {
+        Vectors.add(sum, factor * runCoefficients[run][first + i], own.get(i), runs[run], to);
+      }
+    }
+  }
+
+  /** Where a term's taps begin among the shared regressors. */
+  int firstTap(int term) {
+    int first = 1;
+    for (Term earlier : terms().subList(0, term)) {
+      first += earlier.taps().length;
+    }
+    return first;
+  }
+
+  Columns columns() {
+    return columns;
+  }
+
+  /** The number of regressors that each run has for itself. */
+  int local() {
+    return local;
+  }
+}

@@ -1,0 +1,79 @@
+package org.plr.knime.core.model.internal.plant.fit;
+
+/** The loops over rows in which a fit spends its time. */
+public final class Vectors {
+  /** Added to what drives a decaying filter, since subnormal numbers are very slow. */
+  static final double TINY = 1e-100;
+
+  private Vectors() {}
+
+  public static double dot(double[] one, double[] other) {
+    return dot(one, 0, other, 0, one.length);
+  }
+
+  /** Four sums at once, because each addition must wait for the one before. */
+  public static double dot(double[] one, int from, double[] other, int otherFrom, int length) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i < length - 3; i += 4) {
+      first += one[from + i] * other[otherFrom + i];
+      second += one[from + i + 1] * other[otherFrom + i + 1];
+      third += one[from + i + 2] * other[otherFrom + i + 2];
+      fourth += one[from + i + 3] * other[otherFrom + i + 3];
+    }
+    for (; i < length; i++) {
+      first += one[from + i] * other[otherFrom + i];
+    }
+    return (first + second) + (third + fourth);
+  }
+
+  public static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  /** Adds {@code factor} times the values to the sum. */
+  public static void add(double[] sum, double factor, double[] values) {
+    add(sum, factor, values, 0, sum.length);
+  }
+
+  static void add(double[] sum, double factor, double[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      sum[i] += factor * values[i];
+    }
+  }
+
+  /** As {@link #add}, with the values moved later by some rows. */
+  public static void addDelayed(double[] sum, double factor, double[] values, int rows) {
+    for (int i = rows; i < sum.length; i++) {
+      sum[i] += factor * values[i - rows];
+    }
+  }
+
+  /** (one − other)/step. */
+  static double[] slope(double[] one, double[] other, double step) {
+    double[] slope = new double[one.length];
+    double inverse = 1 / step;
+    for (int i = 0; i < slope.length; i++) {
+      slope[i] = (one[i] - other[i]) * inverse;
+    }
+    return slope;
+  }
+
+  /** The weighted variance about the weighted mean. */
+  public static double variance(double[] values, double[] weights) {
+    double rows = Math.max(Double.MIN_NORMAL, sum(weights));
+    double mean = dot(values, weights) / rows;
+    double squares = 0;
+    for (int i = 0; i < values.length; i++) {
+      squares += weights[i] * (values[i] - mean) * (values[i] - mean);
+    }
+    return squares / rows;
+  }
+}

@@ -1,0 +1,108 @@
+package org.plr.knime.core.model.internal.plant.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.plr.knime.core.model.internal.plant.fit.Experiment;
+import org.plr.knime.core.model.internal.plant.fit.Fitted;
+import org.plr.knime.core.model.internal.plant.fit.Vectors;
+
+/**
+ * Weighs fits by how well they run free over rows that they were not fitted to. Where a linear
+ * model holds, none can beat the likeliest but by luck, so that one keeps all the weight.
+ */
+final class Panel {
+  private static final int FOLDS = 8;
+
+  /** A fit's weight is the geometric mean of its squared errors to minus this power. */
+  private static final double SHARPNESS = 3;
+
+  /** The standard deviations from which a sign that the likeliest fit is wrong counts. */
+  private static final double SUSPICIOUS = 2.7;
+
+  private final Fitted likeliest;
+  private final Folds folds;
+  private final Blocks blocks;
+  private final double[] base;
+  private final List<Entry> entries = new ArrayList<>();
+  private double doubt;
+
+  private record Entry(Supplier<Fitted> fit, double weight, double squares) {}
+
+  Panel(Fitted likeliest) {
+    this.likeliest = likeliest;
+    folds = new Folds(likeliest.experiment(), FOLDS);
+    blocks = new Blocks(likeliest, folds);
+    base = blocks.heldOutSquares();
+    entries.add(new Entry(() -> likeliest, 1, Vectors.sum(base)));
+    doubt = Math.max(blocks.instability(), blocks.curvature());
+  }
+
+  /** Adds a family of fits, which together have the likeliest one's prior weight. */
+  void add(List<Fitted> family) {
+    for (Fitted fitted : family) {
+      double prior =
+          Math.exp(Math.min(0, Judge.lastingPrice(likeliest) - Judge.lastingPrice(fitted)) / 4);
+      add(() -> fitted, prior / family.size(), new Blocks(fitted, folds).heldOutSquares());
+    }
+  }
+
+  /** Under feedback only the orders that whiten the errors are right, and none runs free better. */
+  void addLagged(boolean feedback) {
+    Lagged lagged = new Lagged(likeliest, folds, Integer.MAX_VALUE);
+    double[][] squares = lagged.heldOutSquares();
+    int first = feedback && squares.length > 0 ? lagged.adequate(3) : 0;
+    for (int index = first; index < squares.length; index++) {
+      int order = index;
+      add(() -> lagged.fit(order), 1.0 / (squares.length - first), squares[index]);
+    }
+  }
+
+  private void add(Supplier<Fitted> fit, double prior, double[] squares) {
+    double mean = 0;
+    double meanSquare = 0;
+    for (int fold = 0; fold < FOLDS; fold++) {
+      double gain = Math.log(base[fold] / squares[fold]);
+      mean += gain / FOLDS;
+      meanSquare += gain * gain / FOLDS;
+    }
+    double error = Math.sqrt((meanSquare - mean * mean) / (FOLDS - 1) + 1e-3);
+    doubt = Math.max(doubt, mean / error - 1);
+    // One fold that runs away must not hide behind the others.
+    double squared = Vectors.sum(squares);
+    double gain = Math.min(mean, Math.log(Vectors.sum(base) / squared) + 0.5);
+    entries.add(new Entry(fit, prior * Math.exp(SHARPNESS * gain), squared));
+  }
+
+  private List<Entry> chosen() {
+    double most = entries.stream().mapToDouble(Entry::weight).max().orElse(1);
+    return doubt < SUSPICIOUS
+        ? entries.subList(0, 1)
+        : entries.stream().filter(entry -> entry.weight() > 0.05 * most).toList();
+  }
+
+  List<Weighted> members() {
+    List<Weighted> members = new ArrayList<>();
+    for (Entry entry : chosen()) {
+      Fitted fitted = entry.fit().get();
+      // A regression on lags whose poles had to be pulled in is no longer the one that was judged.
+      if (fitted == likeliest
+          || Vectors.dot(fitted.residual(), fitted.residual()) < 2 * entry.squares()) {
+        members.add(new Weighted(fitted, entry.weight()));
+      }
+    }
+    return Weighted.normalised(members.isEmpty() ? List.of(new Weighted(likeliest, 1)) : members);
+  }
+
+  /**
+   * The fit of a free run on rows held out, from 0 for the mean to 1. It is the worse of two: on
+   * each fold after a fit to the others, and on the last folds after a fit to the first.
+   */
+  double heldOutFit() {
+    Experiment experiment = likeliest.experiment();
+    double spread = Vectors.variance(experiment.output(), experiment.weights());
+    double squares = chosen().stream().mapToDouble(Entry::squares).min().orElseThrow();
+    double across = 1 - Math.sqrt(squares / experiment.rows() / spread);
+    return Math.min(across, blocks.forwardFit(FOLDS * 5 / 8));
+  }
+}

@@ -1,0 +1,213 @@
+package org.plr.knime.core.model.internal.plant.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.plr.knime.core.model.internal.plant.fit.Descent;
+import org.plr.knime.core.model.internal.plant.fit.Fitted;
+import org.plr.knime.core.model.internal.plant.fit.Structure;
+import org.plr.knime.core.model.internal.plant.fit.Structure.Extra;
+import org.plr.knime.core.model.internal.plant.fit.Term;
+import org.plr.knime.core.model.internal.plant.fit.Vectors;
+
+/**
+ * Improves a structure one move at a time, input by input, for as long as the judge prefers it.
+ * While one input is worked on, the others enter by their simulated outputs alone.
+ */
+final class Search {
+  private static final int MOST_SWEEPS = 10;
+  private static final int SCREENING_STEPS = 8;
+  private static final int FINALISTS = 2;
+
+  /** An input that gained nothing is tried again when the variance has fallen to this share. */
+  private static final double WORTH_ANOTHER_TRY = 0.8;
+
+  private final Judge judge;
+  private final Map<Integer, Double> settledAt = new HashMap<>();
+  private final Map<Integer, Structure> runnersUp = new HashMap<>();
+  private Fitted best;
+
+  Search(Judge judge, Fitted start) {
+    this.judge = judge;
+    best = start;
+    tryLagForAll();
+    List<Integer> inputs = start.terms().stream().map(Term::input).distinct().toList();
+    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+      Fitted before = best;
+      for (int input : inputs) {
+        // However little is left to spend, each input gets its dead time and first lag.
+        if (!start.experiment().effort().isSpent() || (sweep == 0 && isImmediate(input))) {
+          improve(input);
+        }
+      }
+      if (best != before && inputs.size() > 1) {
+        best = judge.refine(best);
+      }
+      if (best != before || sweep == 0) {
+        tryExtras();
+      }
+      if (best == before) {
+        break;
+      }
+    }
+  }
+
+  /** Inputs that move together would otherwise go to whichever is tried first. */
+  private void tryLagForAll() {
+    if (best.terms().size() == 1 || best.structure().isDynamic()) {
+      return;
+    }
+    Fitted lagged = best;
+    for (double lag = 1; lag < best.experiment().length() / 2.0; lag *= 3) {
+      double timeConstant = lag;
+      List<Term> terms = best.terms().stream().map(term -> term.withLag(timeConstant)).toList();
+      Fitted tried = best.regression().fit(best.structure().withTerms(terms));
+      lagged = tried.variance() < lagged.variance() ? tried : lagged;
+    }
+    if (lagged != best) {
+      lagged = judge.refine(lagged);
+      if (judge.advantage(lagged, best) > 0) {
+        best = lagged;
+      }
+    }
+  }
+
+  Fitted best() {
+    return best;
+  }
+
+  private boolean isImmediate(int input) {
+    return best.terms().stream().noneMatch(term -> term.input() == input && term.isDynamic());
+  }
+
+  /** The best structure with one input's terms replaced by those that came second. */
+  List<Structure> runnersUp() {
+    return runnersUp.values().stream().map(own -> merged(own)).toList();
+  }
+
+  private void improve(int input) {
+    if (best.variance() > WORTH_ANOTHER_TRY * settledAt.getOrDefault(input, Double.MAX_VALUE)) {
+      return;
+    }
+    Fitted current = focus(input);
+    Fitted winner = current;
+    double closest = Double.NEGATIVE_INFINITY;
+    runnersUp.remove(input);
+    for (Fitted finalist : finalists(current)) {
+      Fitted refined = judge.refine(finalist);
+      double advantage = judge.advantage(refined, winner);
+      if (advantage > 0.5) {
+        winner = refined;
+      } else if (advantage > closest && !isAlike(refined, current)) {
+        closest = advantage;
+        runnersUp.put(input, refined.structure());
+      }
+    }
+    if (winner == current) {
+      settledAt.put(input, best.variance());
+    } else {
+      settledAt.remove(input);
+      best = winner.regression().fit(merged(winner.structure()));
+    }
+  }
+
+  private static boolean isAlike(Fitted one, Fitted other) {
+    return one.structure().parameters(1) == other.structure().parameters(1)
+        && Math.abs(one.variance() / other.variance() - 1) < 1e-4;
+  }
+
+  /** The moves that do best under the present disturbance, if they come near the present fit. */
+  private List<Fitted> finalists(Fitted current) {
+    double rows = judge.rows(current);
+    double present = Judge.score(current, rows);
+    double margin = Math.log(rows) + 1;
+    List<Fitted> moves = new ArrayList<>(Moves.from(current));
+    Comparator<Fitted> byScore = Comparator.comparingDouble(move -> Judge.score(move, rows));
+    moves.sort(byScore);
+    List<Fitted> finalists = new ArrayList<>();
+    double wanted = present + margin;
+    for (Fitted move : moves) {
+      // Without a sign of dynamics, moving poles would only chase noise.
+      if (current.structure().isDynamic() || Judge.score(move, rows) < present + 2) {
+        double variance = Math.exp((wanted - Judge.price(move)) / rows);
+        Fitted screened = Descent.below(move, SCREENING_STEPS, variance);
+        double score = Judge.score(screened, rows);
+        if (score < present + margin && !isAlike(screened, current)) {
+          finalists.add(screened);
+          wanted = Math.min(wanted, score + margin);
+        }
+      }
+    }
+    return finalists.stream().sorted(byScore).limit(FINALISTS).toList();
+  }
+
+  private Fitted focus(int input) {
+    List<Term> own = new ArrayList<>();
+    List<double[]> others = new ArrayList<>();
+    int length = best.experiment().length();
+    double[] transients = new double[length];
+    for (int index = 0; index < best.terms().size(); index++) {
+      if (best.terms().get(index).input() == input) {
+        own.add(best.terms().get(index));
+      } else {
+        others.add(best.share(index));
+        Vectors.add(transients, 1, best.transientOf(index, length));
+      }
+    }
+    if (!best.structure().covariates().isEmpty()) {
+      others.add(best.covariateShare());
+    }
+    if (Vectors.dot(transients, transients) > 0) {
+      others.add(transients);
+    }
+    return others.isEmpty()
+        ? best
+        : best.regression().fit(best.structure().withTerms(own).withCovariates(others));
+  }
+
+  /** The best structure with one input's terms, and the extras, taken from another. */
+  private Structure merged(Structure own) {
+    List<Term> terms = new ArrayList<>(best.terms());
+    terms.removeIf(term -> term.input() == own.terms().get(0).input());
+    terms.addAll(own.terms());
+    terms.sort(Comparator.comparingInt(Term::input));
+    return new Structure(terms, own.extras(), best.structure().covariates());
+  }
+
+  private void tryExtras() {
+    for (Structure other : toggles(best)) {
+      Fitted tried = best.regression().fit(other.withTerms(best.terms()));
+      double rows = judge.rows(best);
+      double wanted = Judge.score(best, rows) + Math.log(rows);
+      tried = Descent.below(tried, 4, Math.exp((wanted - Judge.price(tried)) / rows));
+      if (Judge.score(tried, rows) < wanted) {
+        tried = judge.refine(tried);
+        if (judge.advantage(tried, best) > 0) {
+          best = tried;
+          settledAt.clear();
+          return;
+        }
+      }
+    }
+  }
+
+  /** The structure with each of its extras switched on or off, where that makes a difference. */
+  static List<Structure> toggles(Fitted fitted) {
+    Structure structure = fitted.structure();
+    List<Structure> toggles = new ArrayList<>();
+    for (Extra extra : Extra.values()) {
+      boolean matters =
+          switch (extra) {
+            case START_STATE -> structure.terms().stream().anyMatch(term -> term.order() > 0);
+            case RUN_LEVELS -> fitted.experiment().runCount() > 1;
+            case TREND -> true;
+          };
+      if (matters) {
+        toggles.add(structure.with(extra, !structure.has(extra)));
+      }
+    }
+    return toggles;
+  }
+}

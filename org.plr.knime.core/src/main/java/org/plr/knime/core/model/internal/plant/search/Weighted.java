@@ -1,0 +1,17 @@
+package org.plr.knime.core.model.internal.plant.search;
+
+import java.util.List;
+import org.plr.knime.core.model.internal.plant.fit.Fitted;
+
+/** A fit with its share in a mean. */
+public record Weighted(Fitted fitted, double weight) {
+  private static final double LEAST_SHARE = 0.02;
+
+  /** Drops the fits that hardly count, and makes the other weights add up to 1. */
+  static List<Weighted> normalised(List<Weighted> all) {
+    double whole = all.stream().mapToDouble(Weighted::weight).sum();
+    List<Weighted> kept = all.stream().filter(one -> one.weight > LEAST_SHARE * whole).toList();
+    double sum = kept.stream().mapToDouble(Weighted::weight).sum();
+    return kept.stream().map(one -> new Weighted(one.fitted, one.weight / sum)).toList();
+  }
+}

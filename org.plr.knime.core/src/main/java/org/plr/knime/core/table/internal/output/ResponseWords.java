@@ -1,0 +1,131 @@
+package org.plr.knime.core.table.internal.output;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.plr.knime.core.model.Estimate;
+import org.plr.knime.core.model.ResponseSummary;
+import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.table.TableSettings;
+import org.plr.knime.core.table.TimeStep;
+import org.plr.knime.core.table.internal.series.Series;
+import org.plr.knime.core.table.internal.support.Words;
+
+/** Says a step response in a sentence. */
+public final class ResponseWords {
+  private static final int DIGITS = 3;
+
+  /** In percent; less is noise. */
+  private static final double LEAST_OVERSHOOT = 2;
+
+  private final List<String> inputs;
+  private final Optional<TimeStep> step;
+  private final boolean numericTime;
+
+  ResponseWords(TableSettings settings, Series series) {
+    inputs = settings.model().inputs();
+    step = TimeSteps.of(settings, series);
+    numericTime = !series.rhythm().inSeconds();
+  }
+
+  /** One for each input and column. */
+  public static List<String> ofInputs(TableSettings settings, Series series) {
+    ResponseWords words = new ResponseWords(settings, series);
+    return words.inputs.isEmpty()
+        ? List.of()
+        : series.read(SeriesModel::responseSummaries).stream()
+            .filter(summary -> words.inputs.contains(summary.source()))
+            .map(words::sentence)
+            .toList();
+  }
+
+  String sentence(ResponseSummary summary) {
+    String source = Words.quote(summary.source());
+    String target = Words.quote(summary.target());
+    String cause =
+        inputs.contains(summary.source())
+            ? "A step of 1 in " + source
+            : "A lasting surprise of 1 in " + source;
+    String effect =
+        switch (summary.kind()) {
+          case SETTLES -> change(summary.gain().orElseThrow(), target, "");
+          case INTEGRATING ->
+              change(summary.slope().orElseThrow(), target, " every row")
+                  + ", without end (it is integrating)";
+          case LASTING -> "moves " + target + " without settling";
+          case UNKNOWN -> "has an effect on " + target + " that the rows do not show";
+        };
+    List<String> timing = timing(summary);
+    return cause + " " + effect + (timing.isEmpty() ? "" : ": " + String.join(", ", timing)) + ".";
+  }
+
+  private static String change(Estimate size, String target, String rate) {
+    Optional<Estimate.Interval> band = size.interval();
+    if (size.value() == 0
+        || band.filter(ends -> ends.lower() < 0 && ends.upper() > 0).isPresent()) {
+      return "has no clear lasting effect on "
+          + target
+          + band.map(ends -> range(ends.lower(), ends.upper(), rate)).orElse("");
+    }
+    double sign = Math.signum(size.value());
+    return (sign > 0 ? "raises " : "lowers ")
+        + target
+        + " by "
+        + number(sign * size.value())
+        + band.map(ends -> range(sign * ends.lower(), sign * ends.upper(), "")).orElse("")
+        + rate;
+  }
+
+  private static String range(double one, double other, String rate) {
+    return " (" + number(Math.min(one, other)) + " to " + number(Math.max(one, other)) + rate + ")";
+  }
+
+  private List<String> timing(ResponseSummary summary) {
+    List<String> parts = new ArrayList<>();
+    summary.deadTime().stream()
+        .filter(rows -> rows >= 0.5)
+        .forEach(rows -> parts.add("dead time " + time(rows)));
+    if (summary.timeConstant().orElse(1) > 0) {
+      summary.timeConstant().ifPresent(rows -> parts.add("time constant " + time(rows)));
+      summary.settlingTime().stream()
+          .filter(rows -> rows > 0)
+          .forEach(rows -> parts.add("settled after " + time(rows)));
+    }
+    summary.overshoot().stream()
+        .filter(percent -> percent >= LEAST_OVERSHOOT)
+        .forEach(percent -> parts.add("overshoot " + Math.round(percent) + "%"));
+    summary.period().ifPresent(rows -> parts.add("ringing with a period of " + time(rows)));
+    return parts;
+  }
+
+  private String time(double rows) {
+    String inRows = counted(rows, "rows");
+    return step.map(
+            each ->
+                numericTime
+                    ? inRows
+                        + " ("
+                        + number(rows * each.size())
+                        + " in "
+                        + Words.quote(each.unit())
+                        + ")"
+                    : counted(rows * each.size(), each.unit()))
+        .orElse(inRows);
+  }
+
+  private static String counted(double count, String plural) {
+    String number = number(count);
+    return number + " " + (number.equals("1") ? plural.substring(0, plural.length() - 1) : plural);
+  }
+
+  private static String number(double value) {
+    if (!Double.isFinite(value)) {
+      return "too much to count";
+    }
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(DIGITS)).stripTrailingZeros();
+    return Math.abs(rounded.scale()) < 8 ? rounded.toPlainString() : rounded.toString();
+  }
+}
