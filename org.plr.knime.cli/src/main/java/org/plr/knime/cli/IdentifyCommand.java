@@ -65,8 +65,11 @@ final class IdentifyCommand implements Runnable {
   @Option(
       names = "--lags",
       paramLabel = "N",
-      description = "Last lag of the responses (default: " + TableModel.DEFAULT_LAGS + ").")
-  private int lags = TableModel.DEFAULT_LAGS;
+      description =
+          "Last lag of the responses (default: "
+              + TableModel.DEFAULT_LAGS
+              + ", or until they settle).")
+  private @Nullable Integer lags;
 
   @Option(
       names = "--frequencies",
@@ -103,7 +106,7 @@ final class IdentifyCommand implements Runnable {
 
   @Override
   public void run() {
-    Limit.LAGS.check(lags);
+    int leastLags = Limit.LAGS.check(lags == null ? TableModel.DEFAULT_LAGS : lags);
     files.check();
     if (resume != null
         && !files.wants(ModelResults.MODEL)
@@ -129,7 +132,7 @@ final class IdentifyCommand implements Runnable {
       TableRun run =
           (stored == null ? TableRun.learn(settings) : TableRun.resume(stored, settings))
               .threads(tableOptions.threads())
-              .snapshots(snapshotRows, lags);
+              .snapshots(snapshotRows, leastLags);
       int points = frequencies(settings);
       Function<TableModel, ForecastOptions.Request> forecast =
           forecastOptions.prepare(settings, inputs);
@@ -151,9 +154,10 @@ final class IdentifyCommand implements Runnable {
                         folder,
                         files.wants(CsvRows.PREDICTIONS),
                         progress);
+                int length = lags == null ? learned.model().settlingLags() : leastLags;
                 ModelResults.Request request =
                     new ModelResults.Request(
-                        lags, points, snapshotRows > 0, forecast.apply(learned.model()), files);
+                        length, points, snapshotRows > 0, forecast.apply(learned.model()), files);
                 warnings.addAll(inputs.warnings());
                 warnings.addAll(learned.warnings());
                 new ModelResults(folder, progress, warnings).write(learned, request);

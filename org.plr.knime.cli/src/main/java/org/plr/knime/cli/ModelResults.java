@@ -118,6 +118,10 @@ final class ModelResults {
       case COMPONENTS -> model.components();
       case DIAGNOSTICS -> model.diagnostics();
       case EVENTS -> result.eventTable();
+      case RESPONSE_SUMMARY -> model.responseSummary();
+      case REDUCED_MODEL ->
+          model.settings().model().inputs().isEmpty() ? null : model.reducedModel();
+      case FIT -> null;
       case RESPONSE_SNAPSHOTS -> request.snapshots() ? result.snapshotTable() : null;
     };
   }

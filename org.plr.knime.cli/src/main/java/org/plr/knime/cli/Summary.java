@@ -12,6 +12,7 @@ import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.model.Component;
 import org.plr.knime.core.model.Diagnostics;
 import org.plr.knime.core.model.Estimate;
+import org.plr.knime.core.model.Event;
 import org.plr.knime.core.model.Forecast;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.table.RunResult;
@@ -19,7 +20,9 @@ import org.plr.knime.core.table.TableModel;
 
 /** The few lines that tell what a command found. */
 final class Summary {
+  private static final int EVENTS_SHOWN = 3;
   private static final int GROUPS_SHOWN = 3;
+  private static final int SENTENCES_SHOWN = 8;
   private static final int COMPONENTS_SHOWN = 2;
   private static final int LONGEST_POLE_LIST = 100;
 
@@ -47,9 +50,17 @@ final class Summary {
             entry(
                 "Anomalies",
                 column.anomalies() + " in " + count(column.scoredRows(), "scored row"));
-            if (!column.stable() && column.scoredRows() > 0) {
+            entry("Events", events(result.events(group), column.column()));
+            if (!column.stable()
+                && column.scoredRows() > 0
+                && series.settings().inputs().isEmpty()) {
               entry("Response", "does not die away: a surprise has a lasting effect");
             }
+          }
+          List<String> sentences = model.responseSentences(group);
+          if (!sentences.isEmpty()) {
+            terminal.print("");
+            sentences.stream().limit(SENTENCES_SHOWN).forEach(terminal::print);
           }
         });
   }
@@ -136,6 +147,19 @@ final class Summary {
     }
   }
 
+  /** The latest of a column's events in this run. */
+  private static String events(List<Event> all, String column) {
+    List<Event> own = all.stream().filter(event -> event.column().equals(column)).toList();
+    int earlier = Math.max(0, own.size() - EVENTS_SHOWN);
+    return own.stream()
+            .skip(earlier)
+            .map(
+                event ->
+                    Converters.word(event.kind()).replace('-', ' ') + " from row " + event.start())
+            .collect(Collectors.joining(", "))
+        + (earlier > 0 ? "; events.csv has the earlier ones" : "");
+  }
+
   private static String accuracy(Diagnostics column) {
     if (column.rmse().isEmpty() || column.mae().isEmpty()) {
       return "not known yet: no row has been scored";
@@ -174,7 +198,11 @@ final class Summary {
   }
 
   private static String flagged(RunResult result) {
-    return String.format(Locale.ROOT, "; %,d flagged as anomalous.", result.anomalies());
+    return String.format(
+        Locale.ROOT,
+        "; %,d flagged as anomalous. This run raised %s.",
+        result.anomalies(),
+        count(result.alarms(), "alarm"));
   }
 
   private static String count(long count, String noun) {

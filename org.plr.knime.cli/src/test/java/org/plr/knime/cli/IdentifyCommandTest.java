@@ -69,6 +69,7 @@ class IdentifyCommandTest {
             "predictions.csv",
             "impulse-response.csv",
             "step-response.csv",
+            "response-summary.csv",
             "frequency-response.csv",
             "forecast.csv",
             "backtest.csv",

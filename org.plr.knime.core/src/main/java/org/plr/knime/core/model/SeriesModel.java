@@ -1,6 +1,8 @@
 package org.plr.knime.core.model;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
@@ -8,6 +10,7 @@ import org.plr.knime.core.Limit;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.bank.Coefficients;
+import org.plr.knime.core.model.internal.plant.FreeRunner;
 import org.plr.knime.core.model.internal.row.Evidence;
 import org.plr.knime.core.model.internal.row.Learner;
 import org.plr.knime.core.model.internal.series.Findings;
@@ -203,6 +206,48 @@ public final class SeriesModel {
   /** The responses at {@code points} evenly spaced frequencies, up to half a cycle a row. */
   public List<FrequencyResponse> frequencyResponses(int points) {
     return ask(found -> found.responses().frequency(Math.max(1, Limit.FREQUENCIES.check(points))));
+  }
+
+  /** The figures of each step response, in the same order. */
+  public List<ResponseSummary> responseSummaries() {
+    return ask(found -> found.responses().summaries());
+  }
+
+  /** A small model of each response to an input, if it settles or integrates. */
+  public List<ReducedModel> reducedModels() {
+    return ask(found -> found.responses().reduced());
+  }
+
+  /** Enough lags to see the responses to the inputs settle; 0 if none does. */
+  public int settlingLags() {
+    return ask(found -> found.responses().settlingLags());
+  }
+
+  /** The model run free on the rows that it keeps. Empty without inputs or without such rows. */
+  public Optional<FreeRun> freeRun() {
+    return ask(found -> found.responses().freeRun());
+  }
+
+  /**
+   * Runs the model free: a row's prediction comes from the inputs alone, and has no interval. The
+   * automatic model looks at the first row's values only, to tell whether the rows go on from its
+   * own or start in another state. With given poles they always go on.
+   */
+  public Scorer simulator() {
+    FreeRunner runner = ask(found -> found.responses().runner());
+    double[] simulated = new double[settings.columns().size()];
+    Outcome compared = new Outcome(simulated.length);
+    Prediction view = new Prediction(compared);
+    AtomicBoolean startsRun = new AtomicBoolean(runEnded);
+    return row -> {
+      checkLength(row);
+      runner.next(row, startsRun.getAndSet(false), simulated);
+      for (int column = 0; column < simulated.length; column++) {
+        compared.expect(column, simulated[column], Double.NaN, Double.NEGATIVE_INFINITY);
+        compared.compare(column, row[column], Double.NaN, false);
+      }
+      return view;
+    };
   }
 
   /** What predicts each column now, heaviest first. */

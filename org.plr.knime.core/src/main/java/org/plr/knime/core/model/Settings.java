@@ -284,7 +284,7 @@ public final class Settings {
           falseAlarmRows >= LEAST_FALSE_ALARM_ROWS,
           "The rows for each false alarm are "
               + falseAlarmRows
-              + "; change them to "
+              + "; set the option \"false alarm rows\" to "
               + LEAST_FALSE_ALARM_ROWS
               + " or more, such as "
               + DEFAULT_FALSE_ALARM_ROWS
@@ -293,12 +293,12 @@ public final class Settings {
           confidence > 0 && confidence < 1,
           "The confidence is "
               + confidence
-              + "; change it to a share between 0 and 1, such as 0.95.");
+              + "; set the option \"confidence\" to a share between 0 and 1, such as 0.95.");
       require(
           anomalyThreshold > 0 && Double.isFinite(anomalyThreshold),
           "The anomaly threshold is "
               + anomalyThreshold
-              + "; change it to a number above 0, such as 4.");
+              + "; set the option \"anomaly threshold\" to a number above 0, such as 4.");
       Settings settings = new Settings(copy());
       // Laying out the filters refuses the settings that do not go together.
       settings.blueprint(Format.CURRENT);

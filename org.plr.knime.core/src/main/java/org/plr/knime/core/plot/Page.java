@@ -80,6 +80,7 @@ final class Page {
                 "series",
                 "forecast",
                 "responses",
+                "free-run",
                 "poles",
                 "functions",
                 "snapshots",

@@ -40,7 +40,12 @@ public final class Pages {
                   run.model(), group, model, grouped ? model.warnings() : List.of()));
           sections.add(series(run, group).forecast(model, horizon, inputs).json());
           sections.addAll(ForecastSections.of(model, horizon, inputs.of(group)));
-          sections.add(responses.now(model, lags, ResponsePlot.Kind.IMPULSE));
+          ResponsePlot.Kind first =
+              model.settings().inputs().isEmpty()
+                  ? ResponsePlot.Kind.IMPULSE
+                  : ResponsePlot.Kind.STEP;
+          sections.add(responses.now(run.model(), group, model, lags, first));
+          FreeRunSection.of(run.model(), group, model).ifPresent(sections::add);
           List<Snapshot> snapshots = run.snapshots(group);
           if (!snapshots.isEmpty()) {
             sections.add(responses.overTime(snapshots));

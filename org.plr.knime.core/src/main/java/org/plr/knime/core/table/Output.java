@@ -21,7 +21,11 @@ public enum Output {
   RESPONSE_SNAPSHOTS,
   BACKTEST,
   /** Its rows come from {@link RunResult#eventTable}. */
-  EVENTS;
+  EVENTS,
+  RESPONSE_SUMMARY,
+  REDUCED_MODEL,
+  /** Its rows come from {@link SimulationResult#fits}. */
+  FIT;
 
   /** A name for files, such as {@code impulse-response}. */
   public String id() {
@@ -31,6 +35,7 @@ public enum Output {
   /** The columns; the first are the {@link TableSettings#keyColumns}. */
   public List<Column> columns(TableSettings settings) {
     List<Column> columns = new ArrayList<>(ownColumns());
+    settings.time().ifPresent(time -> columns.addAll(columnsInTimeUnit()));
     Set<String> taken = new HashSet<>();
     columns.forEach(column -> taken.add(column.name()));
     if (this == FORECAST || this == RESPONSE_SNAPSHOTS) {
@@ -53,6 +58,20 @@ public enum Output {
    */
   public static List<Column> forecastColumns(TableSettings settings, List<Double> levels) {
     return Levels.appendedTo(FORECAST.columns(settings), levels);
+  }
+
+  private List<Column> columnsInTimeUnit() {
+    Header header = new Header().text("time_unit");
+    return switch (this) {
+      case IMPULSE_RESPONSE, STEP_RESPONSE -> header.number("lag_in_unit").columns();
+      case FREQUENCY_RESPONSE -> header.number("period_in_unit").columns();
+      case RESPONSE_SUMMARY ->
+          header
+              .number("dead_time_in_unit", "time_constant_in_unit", "settling_time_in_unit")
+              .number("period_in_unit", "slope_per_unit")
+              .columns();
+      default -> List.of();
+    };
   }
 
   private List<Column> ownColumns() {
@@ -95,6 +114,23 @@ public enum Output {
               .number("size")
               .text("moved_first")
               .flag("open");
+      case RESPONSE_SUMMARY ->
+          header
+              .text("source", "target")
+              .number("gain", "gain_lower", "gain_upper")
+              .number("dead_time", "time_constant", "settling_time", "overshoot", "period")
+              .text("kind")
+              .number("slope", "slope_lower", "slope_upper")
+              .text("description");
+      case REDUCED_MODEL ->
+          header
+              .text("source", "target")
+              .integer("order", "delay")
+              .number("error")
+              .text("poles", "zeros", "a", "b", "c")
+              .number("d")
+              .flag("integrating");
+      case FIT -> header.text("column").integer("rows").number("fit", "rmse");
       case RESPONSE_SNAPSHOTS ->
           header
               .integer("row")

@@ -7,10 +7,13 @@ import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.table.internal.output.BacktestTable;
 import org.plr.knime.core.table.internal.output.ForecastTable;
+import org.plr.knime.core.table.internal.output.PlantTables;
 import org.plr.knime.core.table.internal.output.PooledDiagnostics;
 import org.plr.knime.core.table.internal.output.ResponseTables;
+import org.plr.knime.core.table.internal.output.ResponseWords;
 import org.plr.knime.core.table.internal.output.SeasonNames;
 import org.plr.knime.core.table.internal.output.SummaryTables;
+import org.plr.knime.core.table.internal.output.TimeSteps;
 import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.series.SeriesSet;
 import org.plr.knime.core.table.internal.support.Workers;
@@ -95,6 +98,34 @@ public final class TableModel {
   /** {@link Output#FREQUENCY_RESPONSE}. */
   public Table frequencyResponse(int frequencies) {
     return ResponseTables.overFrequencies(all, frequencies);
+  }
+
+  /** {@link Output#RESPONSE_SUMMARY}. */
+  public Table responseSummary() {
+    return PlantTables.summary(all);
+  }
+
+  /** {@link Output#REDUCED_MODEL}. */
+  public Table reducedModel() {
+    return PlantTables.reduced(all);
+  }
+
+  /** A group's step response to each input, in words. */
+  public List<String> responseSentences(String group) {
+    return ResponseWords.ofInputs(settings(), all.find(group));
+  }
+
+  /**
+   * A length that shows the responses to the inputs settle, and at least {@link #DEFAULT_LAGS}. Of
+   * more than eight groups it goes by the first eight, and is at most 200.
+   */
+  public int settlingLags() {
+    return PlantTables.settlingLags(all);
+  }
+
+  /** Empty without a time column, or where a group's stamps show no step. */
+  public Optional<TimeStep> timeStep(String group) {
+    return TimeSteps.of(settings(), all.find(group));
   }
 
   /** {@link Output#FORECAST}. Where future inputs are absent it holds the last ones, and warns. */

@@ -6,6 +6,7 @@ const SECTIONS = {
   backtest: backtestSection,
   split: splitSection,
   responses: responsesSection,
+  freeRun: freeRunSection,
   snapshots: snapshotsSection,
   poles: polesSection,
   functions: functionsSection,

@@ -54,6 +54,9 @@ class ResultTablesTest {
       case DIAGNOSTICS -> model.diagnostics();
       case EVENTS -> result.eventTable();
       case RESPONSE_SNAPSHOTS -> result.snapshotTable();
+      case RESPONSE_SUMMARY -> model.responseSummary();
+      case REDUCED_MODEL -> model.reducedModel();
+      case FIT -> throw new IllegalArgumentException("Only a simulation has a fit.");
     };
   }
 
@@ -66,6 +69,7 @@ class ResultTablesTest {
     "COEFFICIENTS,16",
     "COMPONENTS,2",
     "DIAGNOSTICS,2",
+    "RESPONSE_SUMMARY,6",
     "RESPONSE_SNAPSHOTS,36"
   })
   void rowsFitTheirColumnsAndDoNotDependOnThreads(Output output, int rowsPerGroup) {

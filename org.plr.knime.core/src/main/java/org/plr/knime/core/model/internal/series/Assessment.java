@@ -53,8 +53,8 @@ public record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) 
         checkFit(settings, found, warnings);
         checkBands(fit, column, warnings);
       }
-      // Later formats judge the forecast itself.
-      if (evidence.format() == Format.ONE
+      // Elsewhere the forecast itself is judged.
+      if ((evidence.format() == Format.ONE || settings.raw())
           && census.hasMoved(column)
           && responses[column] == Stability.EXPLODES) {
         warnings.add(
@@ -93,7 +93,7 @@ public record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) 
   private static void checkFit(Settings settings, Diagnostics found, List<Warning> warnings) {
     String advice =
         settings.poles().isAutomatic()
-            ? "a season length, a shorter memory or an input may help"
+            ? "the option \"season\" or the option \"input\" may help"
             : "try other poles, another baseline or the automatic model";
     double skill = found.skill().orElse(0);
     if (skill < LEAST_SKILL) {

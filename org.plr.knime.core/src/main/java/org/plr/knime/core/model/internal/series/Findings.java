@@ -35,7 +35,11 @@ public final class Findings {
 
   public List<Warning> warnings() {
     // A code for "missing" comes first, as it explains the others.
-    return Stream.of(evidence.clean().warnings(), assessment().warnings(), forecasts.warnings())
+    return Stream.of(
+            evidence.clean().warnings(),
+            responses.warnings(),
+            assessment().warnings(),
+            forecasts.warnings())
         .flatMap(List::stream)
         .toList();
   }

@@ -24,7 +24,7 @@ public final class Heap {
           : refusal(
               2,
               "The models of the first " + groups + " groups",
-              "check the group column, use a smaller model, split the table");
+              "check the group column, use a smaller model, split the table by group");
     }
   }
 
