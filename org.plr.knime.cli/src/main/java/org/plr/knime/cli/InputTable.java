@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.cli.csv.Content;
 import org.plr.knime.cli.csv.CsvInput;
 import org.plr.knime.cli.csv.CsvOptions;
+import org.plr.knime.cli.csv.TimeHeader;
 import org.plr.knime.core.InvalidInputException;
 
 /** A CSV file that a command reads. Every error and warning names the file. */
@@ -110,6 +111,10 @@ final class InputTable implements AutoCloseable {
 
   boolean hasOnce(String name) {
     return !name.isEmpty() && csv.count(name) == 1;
+  }
+
+  boolean headsSeries(TimeHeader header) {
+    return csv.headsSeries(header);
   }
 
   Content content(int column) {

@@ -12,6 +12,8 @@ import org.plr.knime.core.InvalidInputException;
 
 /** Opens a table as it stands or, where its series run along the rows, turned. */
 record TableOpener(String label, Source source, CsvOptions options) {
+  private static final int MOST_TITLE_LINES = 8;
+
   /**
    * What to take from a file whose series run along the rows.
    *
@@ -40,29 +42,41 @@ record TableOpener(String label, Source source, CsvOptions options) {
   }
 
   private Optional<InputTable> turned(Turn turn, List<String> numbers, List<String> texts) {
-    // A header of stamps with an empty corner looks less like one than the rows below it do.
-    CsvOptions fromTop =
-        new CsvOptions(
-            options.encoding(),
-            options.delimiter(),
-            options.decimal(),
-            Objects.requireNonNullElse(options.skipLines(), 0),
-            true,
-            options.missing(),
-            false);
-    for (CsvOptions tried : List.of(fromTop, options)) {
-      Optional<InputTable> wide =
-          attempt(() -> new InputTable(label, source, tried, List.of(), List.of()));
-      Optional<byte[]> bytes = wide.flatMap(file -> turned(file, turn));
-      if (bytes.isPresent()) {
-        wide.orElseThrow().close();
-        InputTable table =
-            new InputTable(label, Source.of(bytes.get()), Transposed.FORMAT, numbers, texts);
-        table.turnedFrom(wide.orElseThrow());
-        return Optional.of(table);
-      }
+    Optional<InputTable> wide = Optional.empty();
+    // To the usual detection, a header of numbers looks less like one than the rows below it do.
+    int first = Objects.requireNonNullElse(options.skipLines(), 0);
+    for (int line = first; line <= first + MOST_TITLE_LINES && wide.isEmpty(); line++) {
+      CsvOptions tried =
+          new CsvOptions(
+              options.encoding(),
+              options.delimiter(),
+              options.decimal(),
+              line,
+              true,
+              options.missing(),
+              false);
+      wide =
+          attempt(() -> new InputTable(label, source, tried, List.of(), List.of()))
+              .filter(TableOpener::isNoTitle);
     }
-    return Optional.empty();
+    Optional<byte[]> bytes = wide.flatMap(file -> turned(file, turn));
+    if (bytes.isEmpty()) {
+      return Optional.empty();
+    }
+    wide.orElseThrow().close();
+    InputTable table =
+        new InputTable(label, Source.of(bytes.get()), Transposed.FORMAT, numbers, texts);
+    table.turnedFrom(wide.orElseThrow());
+    return Optional.of(table);
+  }
+
+  /**
+   * A title may be padded with delimiters, or split at its spaces, but it is not as wide as rows.
+   */
+  private static boolean isNoTitle(InputTable file) {
+    return file.names().stream().filter(name -> !name.isEmpty()).count() >= TimeHeader.FEWEST_STAMPS
+        && (file.content(file.names().size() - 1) != Content.EMPTY
+            || TimeHeader.of(file.names()).isPresent());
   }
 
   private static Optional<byte[]> turned(InputTable file, Turn turn) {
@@ -71,7 +85,7 @@ record TableOpener(String label, Source source, CsvOptions options) {
       return Optional.empty();
     }
     Supplier<byte[]> read = () -> new Transposed(file, header.get()).turn(turn.rows(), turn.time());
-    if (!header.get().prefixed() && file.content(0) == Content.WORDS) {
+    if (file.headsSeries(header.get())) {
       return Optional.of(read.get());
     }
     // The header may name columns after all; only finding the rows by name shows that it does not.

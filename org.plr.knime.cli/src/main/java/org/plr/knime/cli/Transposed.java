@@ -6,6 +6,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.plr.knime.cli.csv.CsvInput;
 import org.plr.knime.cli.csv.CsvOptions;
 import org.plr.knime.cli.csv.CsvOutput;
@@ -38,13 +41,16 @@ final class Transposed {
    * @param wanted the rows to take, by any of their labels; none for all rows
    */
   byte[] turn(List<String> wanted, String timeName) {
-    int labels = header.firstColumn();
-    file.names().subList(labels, file.names().size()).forEach(file::readNumbersOf);
+    int[] labels =
+        IntStream.range(0, file.names().size()).filter(at -> !header.hasStampAt(at)).toArray();
+    IntStream.range(0, file.names().size())
+        .filter(header::hasStampAt)
+        .forEach(at -> file.readNumbersOf(file.names().get(at)));
     String example = "";
     for (InputTable.Row row = file.next(); row != null; row = file.next()) {
-      List<String> own = Arrays.asList(row.cells).subList(0, labels);
+      List<String> own = Arrays.stream(labels).mapToObj(row::nameAt).toList();
       example = example.isEmpty() ? own.get(0) : example;
-      for (String name : wanted.isEmpty() ? List.of(String.join(" ", own).strip()) : wanted) {
+      for (String name : wanted.isEmpty() ? List.of(nameOf(own)) : wanted) {
         if (wanted.isEmpty() || own.stream().anyMatch(label -> CsvInput.isSameName(label, name))) {
           add(name, row);
         }
@@ -58,6 +64,14 @@ final class Transposed {
       }
     }
     return written(timeName);
+  }
+
+  /** A total or a mean beside the stamps is no part of a name. */
+  private static String nameOf(List<String> labels) {
+    return Stream.concat(
+            labels.stream().limit(1),
+            labels.stream().skip(1).filter(label -> label.chars().anyMatch(Character::isLetter)))
+        .collect(Collectors.joining(" "));
   }
 
   private void add(String name, InputTable.Row row) {

@@ -114,6 +114,13 @@ public final class CsvInput {
             .toList());
   }
 
+  /**
+   * Whether this file's header of stamps, with its labels of words, leaves no doubt of its shape.
+   */
+  public boolean headsSeries(TimeHeader header) {
+    return !header.prefixed() && content(header.firstLabelColumn()) == Content.WORDS;
+  }
+
   /** As {@link #isMissing}, with the user's own spellings. */
   public boolean isMissingHere(String cell) {
     return Cells.isMissing(cell)
@@ -180,8 +187,7 @@ public final class CsvInput {
     String advice = "";
     if (decoder.guessed()) {
       advice = " If these look garbled, give --encoding.";
-    } else if (TimeHeader.of(names()).filter(header -> !header.prefixed()).isPresent()
-        && content(0) == Content.WORDS) {
+    } else if (TimeHeader.of(names()).filter(this::headsSeries).isPresent()) {
       advice =
           " The series seem to run along the rows; name one with --column, or take all with --each, and give no --group.";
     } else if (names().stream().anyMatch(DecimalMark::isNumber)) {

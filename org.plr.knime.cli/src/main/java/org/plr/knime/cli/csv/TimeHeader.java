@@ -10,32 +10,55 @@ import java.util.regex.Pattern;
 import org.plr.knime.core.table.TimeSettings;
 
 /**
- * A header that ends in time stamps, as that of a file whose series run along the rows does.
+ * A header that is mostly time stamps, as that of a file whose series run along the rows is.
  *
- * @param firstColumn the first that has a stamp; those before it hold labels
+ * @param firstColumn the first that has a stamp; the columns beside the stamps hold labels
  * @param stamps without a prefix such as the d_ of d_1, d_2, d_3
  * @param prefixed whether they had one, and so may as well be the names of columns
  */
 public record TimeHeader(int firstColumn, List<String> stamps, boolean prefixed) {
-  private static final int FEWEST_STAMPS = 4;
+  public static final int FEWEST_STAMPS = 4;
+
+  private static final int MOST_LABELS_BEFORE = 20;
+  private static final int MOST_LABELS_AFTER = 4;
   private static final Pattern COUNTED = Pattern.compile("(\\D*)(\\d{1,9})(?:\\.0)?");
 
   /** Empty for any other header. */
   public static Optional<TimeHeader> of(List<String> names) {
-    if (names.size() <= FEWEST_STAMPS || !names.get(names.size() - 1).matches(".*\\d.*")) {
+    int end = names.size();
+    while (end > 0 && !hasDigit(names.get(end - 1))) {
+      end--;
+    }
+    if (end < names.size() - MOST_LABELS_AFTER) {
       return Optional.empty();
     }
-    for (int first = 1; first <= Math.min(20, names.size() - FEWEST_STAMPS); first++) {
-      List<String> rest = names.subList(first, names.size());
-      if (!rest.contains("") && TimeSettings.readsAsTime(rest)) {
-        return Optional.of(new TimeHeader(first, rest, false));
-      }
-      Optional<TimeHeader> counted = counted(first, rest);
-      if (counted.isPresent()) {
-        return counted;
+    for (int first = end == names.size() ? 1 : 0;
+        first <= Math.min(MOST_LABELS_BEFORE, end - FEWEST_STAMPS);
+        first++) {
+      List<String> rest = names.subList(first, end);
+      if (rest.stream().allMatch(TimeHeader::hasDigit)) {
+        Optional<TimeHeader> header =
+            TimeSettings.readsAsTime(rest)
+                ? Optional.of(new TimeHeader(first, rest, false))
+                : counted(first, rest);
+        if (header.isPresent()) {
+          return header;
+        }
       }
     }
     return Optional.empty();
+  }
+
+  public boolean hasStampAt(int column) {
+    return column >= firstColumn && column < firstColumn + stamps.size();
+  }
+
+  public int firstLabelColumn() {
+    return firstColumn > 0 ? 0 : stamps.size();
+  }
+
+  private static boolean hasDigit(String name) {
+    return name.chars().anyMatch(Character::isDigit);
   }
 
   /** Numbers that rise or fall throughout, after one prefix or none. */

@@ -103,14 +103,18 @@ public final class TableRun {
 
   /** Reads and writes all rows. Bad input ends it with an {@link InvalidInputException}. */
   public <R, X extends Exception> RunResult run(Rows<R, X> rows) throws X {
+    List<String> warnings = new ArrayList<>();
     Lookahead<R, X> table = new Lookahead<>(rows);
     boolean lacksLevels =
         settings.textInputs().stream().anyMatch(input -> input.levels().isEmpty());
     Job job =
-        job(lacksLevels ? settings.withLevels(table.findLevels(settings.textInputs())) : settings);
+        job(
+            lacksLevels
+                ? settings.withLevels(table.findLevels(settings.textInputs(), warnings))
+                : settings);
     Passes.Outcome outcome = new Passes<>(table, job).run();
     Groups groups = outcome.groups();
-    List<String> warnings = new ArrayList<>(outcome.warnings());
+    warnings.addAll(0, outcome.warnings());
     TableModel model = stored;
     if (model == null || job.learning()) {
       model =

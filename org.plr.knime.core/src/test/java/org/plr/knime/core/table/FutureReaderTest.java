@@ -7,7 +7,10 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +82,26 @@ class FutureReaderTest {
     FutureInputs inputs = read("store,x,sky", "a,2,hail|a,1,rain");
     assertEquals("[[2.0, 0.0], [1.0, 1.0]]", of(inputs, "a"));
     ListRows.assertOneWarning(MODEL.forecast(2, inputs).warnings(), "line 2 (\"hail\")");
+  }
+
+  @Test
+  void aModelThatIgnoresNightsTakesTheNextMorningAsItsNextRows() {
+    TableSettings ignoring =
+        TableSettings.of(Settings.forColumns(List.of("y")).inputs(List.of("x")).build())
+            .withTime(Optional.of(TimeSettings.of(new Column("t", Column.Type.TEXT))));
+    List<String> starts =
+        IntStream.range(0, 24)
+            .mapToObj(at -> "2023-01-0%s %s:00,%s".formatted(2 + at / 8, 10 + at % 8, at % 5))
+            .toList();
+    FutureReader reader = new FutureReader(ignoring, name -> true);
+    reader.add(Map.of("t", "2023-01-05 11:00", "x", 2)::get, "line 2");
+    reader.add(Map.of("t", "2023-01-05 10:00", "x", 1)::get, "line 3");
+    assertEquals(
+        "[[1.0], [2.0]]",
+        of(
+            reader.matchedTo(
+                new TextRows(ignoring, "t,x,y", TextRows.withValues(starts)).learn().model()),
+            ""));
   }
 
   @ParameterizedTest

@@ -89,6 +89,16 @@ class TableShapesTest {
   }
 
   @Test
+  void spellingsOfOneWordAreOneLevelAndALoneWordIsNamed() {
+    List<String> lines = words("rain|dry|dry", 30);
+    lines.addAll(List.of("Rain,1", "ＤＲＹ,2", "rian,3"));
+    RunResult result = new TextRows(WORDED, "weather,y", lines).learn();
+    assertEquals(
+        List.of("weather=rain", "weather=rian"), result.model().settings().model().inputs());
+    assertOneWarning(result.warnings(), "in one row only: \"rian\".");
+  }
+
+  @Test
   void tooManyLevelsAreRefused() {
     List<String> lines = withValues(IntStream.range(0, 40).mapToObj(at -> "w" + at).toList());
     assertRefused(

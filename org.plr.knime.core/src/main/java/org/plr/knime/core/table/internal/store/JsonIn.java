@@ -209,9 +209,7 @@ public final class JsonIn {
 
   /** Reads an object of named lists, which count for the checksum only through {@link #count}. */
   Map<String, double[]> entries(long mostBytes) throws IOException {
-    // In order of access, so that restoring a model from them shows the order that it saves in.
-    Map<String, double[]> entries =
-        new LinkedHashMap<>(16, 0.75f, version == 1 && members.isReordered());
+    Map<String, double[]> entries = new LinkedHashMap<>();
     long room = mostBytes;
     for (beginObject(); !skip(JsonToken.END_OBJECT); ) {
       take(JsonToken.FIELD_NAME, "a name");
@@ -226,7 +224,7 @@ public final class JsonIn {
         throw damaged("the entry " + Words.quote(name) + " comes twice");
       }
     }
-    return entries;
+    return version == 1 && members.isReordered() ? new Format1Entries(entries) : entries;
   }
 
   /** Adds entries to the checksum, once they have been restored from. */

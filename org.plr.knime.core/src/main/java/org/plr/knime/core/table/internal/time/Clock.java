@@ -109,6 +109,18 @@ public final class Clock {
     return last;
   }
 
+  /**
+   * Whether the series has had a gap within its last day that no timetable explains, as a night.
+   */
+  public boolean mayRestUnseen() {
+    double unbroken = latest.since(unbrokenSince);
+    return judge == null
+        && last.hasDate()
+        && cadence.step() < Stamp.DAY
+        && unbroken < Stamp.DAY
+        && unbroken < ((double) cadence.intervals() - 1) * cadence.step();
+  }
+
   /** A row without a stamp is taken to lie one step after the row before. */
   public void advanceWithoutStamp() {
     rowsWithoutStamp = Math.min(rowsWithoutStamp + 1, Limit.GAP.maximum());

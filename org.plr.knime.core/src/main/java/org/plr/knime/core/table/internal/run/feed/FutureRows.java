@@ -123,8 +123,7 @@ public final class FutureRows {
             List<double[]> ordered = encoded;
             if (stamps.isPresent() && clock.isPresent()) {
               ordered =
-                  new FutureSteps(clock.get(), model.stampWriter())
-                      .order(dated(rows, encoded, stamps.get()));
+                  new FutureSteps(clock.get(), model).order(dated(rows, encoded, stamps.get()));
             }
             ordered.forEach(row -> target.add(group, row));
           }

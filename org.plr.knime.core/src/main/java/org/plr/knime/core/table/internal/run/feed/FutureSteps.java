@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.List;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
+import org.plr.knime.core.table.TimeSettings;
+import org.plr.knime.core.table.internal.series.SeriesSet;
 import org.plr.knime.core.table.internal.time.Clock;
 import org.plr.knime.core.table.internal.time.Stamp;
 import org.plr.knime.core.table.internal.time.StampWriter;
@@ -15,15 +17,24 @@ final class FutureSteps {
   /** How far a stamp may lie from the forecast's, in steps. */
   private static final double TOLERANCE = 0.1;
 
+  private static final double LONGEST_REST = 5.0 * Stamp.DAY;
+
   private final Clock clock;
+  private final boolean ignoresGaps;
   private final StampWriter writer;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Dated(Stamp stamp, String place, double[] inputs) {}
 
-  FutureSteps(Clock clock, StampWriter writer) {
+  FutureSteps(Clock clock, SeriesSet model) {
     this.clock = clock;
-    this.writer = writer;
+    ignoresGaps =
+        model
+            .settings()
+            .time()
+            .filter(time -> time.gaps() == TimeSettings.OnGap.IGNORE)
+            .isPresent();
+    writer = model.stampWriter();
   }
 
   /**
@@ -40,7 +51,12 @@ final class FutureSteps {
     }
     int most = Math.min(Limit.HORIZON.maximum(), rows.size() + (rows.size() + 1) / 2);
     List<Stamp> future = clock.future(most);
-    if (future.size() < most || !clock.isRegular()) {
+    // Where gaps are ignored, the rows after a night follow those before it, whatever their stamps.
+    boolean afterRest =
+        ignoresGaps
+            && clock.mayRestUnseen()
+            && rows.get(0).stamp().since(clock.last()) < LONGEST_REST;
+    if (future.size() < most || !clock.isRegular() || afterRest) {
       return rows.stream().map(Dated::inputs).toList();
     }
     double tolerance =

@@ -1,11 +1,13 @@
 package org.plr.knime.core.table.internal.run.feed;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.table.TextInput;
 import org.plr.knime.core.table.internal.support.Words;
@@ -23,7 +25,10 @@ final class LevelCensus {
   private static final double BLANK_SHARE = 0.2;
 
   private final String column;
-  private final Map<String, Long> counts = new TreeMap<>();
+
+  /** For each word in {@link Levels#folded} form, how often each of its spellings came. */
+  private final Map<String, Map<String, Long>> spellings = new HashMap<>();
+
   private long cells;
   private long blanks;
 
@@ -43,8 +48,10 @@ final class LevelCensus {
       return;
     }
     boolean flag = word.equalsIgnoreCase("true") || word.equalsIgnoreCase("false");
-    counts.merge(flag ? word.toLowerCase(Locale.ROOT) : word, 1L, Long::sum);
-    if (counts.size() > MOST_LEVELS || word.length() > LONGEST_LEVEL) {
+    spellings
+        .computeIfAbsent(Levels.folded(word), key -> new TreeMap<>())
+        .merge(flag ? word.toLowerCase(Locale.ROOT) : word, 1L, Long::sum);
+    if (spellings.size() > MOST_LEVELS || word.length() > LONGEST_LEVEL) {
       throw new InvalidInputException(
           ("The input %s holds text, and by %s it has more than %s different values or one of more"
                   + " than %s characters. Merge them into fewer and shorter ones; or, if they name"
@@ -53,14 +60,30 @@ final class LevelCensus {
     }
   }
 
-  TextInput finish() {
+  TextInput finish(List<String> warnings) {
+    Map<String, Long> counts = new TreeMap<>();
+    spellings
+        .values()
+        .forEach(
+            alike ->
+                counts.put(
+                    commonest(alike), alike.values().stream().mapToLong(Long::longValue).sum()));
+    List<String> once =
+        counts.keySet().stream().filter(word -> counts.getOrDefault(word, 0L) == 1).toList();
+    if (!once.isEmpty()) {
+      warnings.add(
+          "Levels of %s that come in one row only: %s. Their effects are hardly known; correct any that is misspelt."
+              .formatted(
+                  Words.quote(column),
+                  once.stream().map(Words::quote).collect(Collectors.joining(", "))));
+    }
     if (counts.isEmpty()) {
       throw new InvalidInputException(
           "The column "
               + Words.quote(column)
               + " has no values: every row is missing. Choose another column.");
     }
-    String base = base();
+    String base = base(counts);
     List<String> levels = counts.keySet().stream().filter(word -> !word.equals(base)).toList();
     if (!levels.isEmpty()) {
       return new TextInput(column, base, levels);
@@ -72,7 +95,7 @@ final class LevelCensus {
         : new TextInput(column, base, List.of(opposite));
   }
 
-  private String base() {
+  private String base(Map<String, Long> counts) {
     for (String word : counts.keySet()) {
       if (OPPOSITES.containsKey(word.toLowerCase(Locale.ROOT))) {
         return word;
@@ -81,6 +104,10 @@ final class LevelCensus {
     if ((double) blanks >= BLANK_SHARE * (double) cells) {
       return "";
     }
+    return commonest(counts);
+  }
+
+  private static String commonest(Map<String, Long> counts) {
     return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 }

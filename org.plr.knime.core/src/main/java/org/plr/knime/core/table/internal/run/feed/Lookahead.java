@@ -61,7 +61,7 @@ public final class Lookahead<R, X extends Exception> {
   /**
    * The levels of text inputs: those of the whole table if it can be read again, or of its start.
    */
-  public List<TextInput> findLevels(List<TextInput> inputs) throws X {
+  public List<TextInput> findLevels(List<TextInput> inputs, List<String> warnings) throws X {
     List<LevelCensus> all = inputs.stream().map(input -> new LevelCensus(input.column())).toList();
     Predicate<R> count =
         row -> {
@@ -81,7 +81,7 @@ public final class Lookahead<R, X extends Exception> {
       }
       restart();
     }
-    return all.stream().map(LevelCensus::finish).toList();
+    return all.stream().map(census -> census.finish(warnings)).toList();
   }
 
   private @Nullable R read() throws X {
