@@ -116,6 +116,11 @@ public final class Autoregressions {
     return leverageSums[Math.min(starts[filter] + order, reach - 1)] - 1;
   }
 
+  /** Whether none of a filter's numbers has overflowed. */
+  public boolean isFinite(int filter) {
+    return Double.isFinite(totals[filter] + leverageSums[end(filter) - 1]);
+  }
+
   /** Gives each filter its next value. Values must not stay flat for long: add a little noise. */
   public void update(double[] values) {
     for (int filter = 0; filter < totals.length; filter++) {

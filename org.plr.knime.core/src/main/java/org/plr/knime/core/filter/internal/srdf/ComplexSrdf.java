@@ -48,6 +48,17 @@ final class ComplexSrdf extends Srdf {
     rotations.derive(state);
   }
 
+  /** Not finite either if a drive's energy has overflowed. */
+  @Override
+  public double leverage() {
+    for (double total : rotations.driveTotals) {
+      if (!Double.isFinite(total)) {
+        return Double.NaN;
+      }
+    }
+    return super.leverage();
+  }
+
   @Override
   public void update(double[] targets, double[] drive) {
     for (int target = 0; target < state.coefficients.length; target++) {

@@ -19,6 +19,9 @@ import org.plr.knime.core.filter.internal.algebra.Layout;
  * turns by itself: D′ is the phase of qD a′_{j−1} + u′ H̄_{j−1}/G_{j−1}.
  */
 final class OneChannelComplexSrdf extends Srdf {
+  /** Beyond this, turning the directions may overflow, which counts as a breakdown. */
+  private static final double MOST_LEVERAGE = 1e110;
+
   private final double rootForgetting;
 
   /** f/√δ. */
@@ -278,7 +281,7 @@ final class OneChannelComplexSrdf extends Srdf {
       energies[far] = energy;
       energy += ownRe[far] * ownRe[far] + ownIm[far] * ownIm[far];
     }
-    leverage = squares - 1;
+    leverage = Double.isFinite(energy) && squares < MOST_LEVERAGE ? squares - 1 : Double.NaN;
   }
 
   private void takeSums(ComplexVector weights, ComplexVector sums, ComplexVector total) {

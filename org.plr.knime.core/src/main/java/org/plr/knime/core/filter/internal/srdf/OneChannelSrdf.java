@@ -218,7 +218,8 @@ final class OneChannelSrdf extends Srdf.Nested {
       targetSum += coefficients[last] * value;
       energies[0] = energy;
     }
-    leverage = squares - 1;
+    // An overflow anywhere in the state must show.
+    leverage = Double.isFinite(energy + driveSum) ? squares - 1 : Double.NaN;
     prediction = targetSum;
     drivePrediction = driveSum;
   }

@@ -195,6 +195,8 @@ final class RealSrdf extends Srdf.Nested {
         total += grid.coupling[i][earlier] * grid.coupling[i][earlier] * grid.ownTotals[earlier];
       }
       driveTotals[i] = total;
+      // An overflow anywhere in the state must show.
+      leverage = Double.isFinite(total) ? leverage : Double.NaN;
     }
   }
 

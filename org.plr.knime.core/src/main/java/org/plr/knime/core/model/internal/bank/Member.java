@@ -85,6 +85,11 @@ final class Member implements Team {
       }
     }
     boolean sound = Double.isFinite(leverage);
+    if (!trusted) {
+      // The states that are left out may have overflowed too.
+      filter.predict(whole);
+      sound &= Double.isFinite(Mixer.sum(whole));
+    }
     for (double[] offer : offers) {
       double size = Math.abs(offer[orders.length - 1]);
       sound &= peak > 0 ? size <= DIVERGED * peak : Double.isFinite(size);

@@ -25,6 +25,7 @@ final class OwnPast implements Team {
   private final double[] deviations;
   private final double[] peaks;
   private long rows;
+  private boolean restarted;
 
   OwnPast(List<Recipe> recipes) {
     this.recipes = recipes;
@@ -52,21 +53,24 @@ final class OwnPast implements Team {
 
   @Override
   public boolean announce(double[] signals) {
-    boolean restarted = false;
+    return restarted;
+  }
+
+  /** Prepares the coming row. A filter that has diverged starts afresh, before it can be saved. */
+  private void prepare() {
     for (int member = 0; member < baselines.length; member++) {
       levels[member] = baselines[member].predict();
       int order = wholeOrders[member];
-      boolean finite = Double.isFinite(filters.leverage(member, order));
       while (filters.leverage(member, order) > MOST_LEVERAGE) {
         order--;
       }
       trustedOrders[member] = order;
-      if (!(finite && Math.abs(filters.prediction(member, order)) <= DIVERGED * peaks[member])) {
+      double size = Math.abs(filters.prediction(member, order));
+      if (!(filters.isFinite(member) && size <= DIVERGED * peaks[member])) {
         filters.restart(member);
         restarted = true;
       }
     }
-    return restarted;
   }
 
   @Override
@@ -94,12 +98,15 @@ final class OwnPast implements Team {
       }
     }
     filters.update(deviations);
+    restarted = false;
+    prepare();
   }
 
   @Override
   public void skip() {
-    for (BaselineTracker baseline : baselines) {
-      baseline.skip();
+    for (int member = 0; member < baselines.length; member++) {
+      baselines[member].skip();
+      levels[member] = baselines[member].predict();
     }
   }
 
@@ -128,5 +135,9 @@ final class OwnPast implements Team {
       baselines[member].exchange(bank.part(recipes.get(member).key()));
     }
     filters.exchange(state.part("filters"));
+    restarted = state.flag("restarted", restarted);
+    if (state.isRestoring()) {
+      prepare();
+    }
   }
 }
