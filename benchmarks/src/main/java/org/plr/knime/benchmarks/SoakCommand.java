@@ -3,6 +3,7 @@ package org.plr.knime.benchmarks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import org.plr.knime.core.InvalidInputException;
@@ -32,21 +33,27 @@ final class SoakCommand implements Callable<Integer> {
   private static final int CHECKS = 10;
   private static final String REAL_POLES = "0x4,0.5x4,-0.6,-0.3,0.3,0.7,0.8,0.9,0.95,0.98";
 
-  @Option(
-      names = "--rows",
-      description = "Rows for one real channel; the other cases run a tenth. Default: 100000000.")
+  @Option(names = "--rows", description = "Rows for one real channel. Default: ${DEFAULT-VALUE}.")
   long rows = 100_000_000;
+
+  @Option(names = "--other-rows", description = "Rows for each other case. Default: a tenth.")
+  Optional<Long> otherRows = Optional.empty();
 
   @Override
   public Integer call() {
-    long least = 10L * CHECKS * (FORGOTTEN_AFTER + COMPARED_ROWS);
-    if (rows < least) {
-      throw new InvalidInputException("--rows is " + rows + "; it must be at least " + least + ".");
+    long fewer = otherRows.orElse(rows / 10);
+    long least = (long) CHECKS * (FORGOTTEN_AFTER + COMPARED_ROWS);
+    if (Math.min(rows, fewer) < least) {
+      throw new InvalidInputException(
+          "A case would run "
+              + Math.min(rows, fewer)
+              + " rows; raise --rows or --other-rows so that each has "
+              + least
+              + " or more.");
     }
     System.out.println("| Case | States | Rows | Largest difference from dense |");
     System.out.println("|---|--:|--:|--:|");
     double worst = report("one channel", rows, REAL_POLES);
-    long fewer = rows / 10;
     worst = Math.max(worst, report("complex poles", fewer, "0.6+0.6ix4,0.2+0.9ix2,0.9,0x3"));
     worst = Math.max(worst, report("two channels", fewer, "0.5x4,0.9,0.98", "0x8,-0.6,0.8"));
     worst = Math.max(worst, report("three channels", fewer, "0.5x4,0.9", "0x6", "0x3,-0.6,0.8"));

@@ -25,7 +25,12 @@ import picocli.CommandLine.Option;
     name = "speed",
     description = "Times a row of each engine and its rivals with JMH; about twenty minutes.")
 public final class SpeedCommand implements Callable<Integer> {
-  private static final int PASSES = 5;
+  @Option(
+      names = "--passes",
+      paramLabel = "N",
+      description =
+          "JVMs for each contender and order, three seconds each. Default: ${DEFAULT-VALUE}.")
+  int passes = 5;
 
   @Option(
       names = "--orders",
@@ -49,6 +54,9 @@ public final class SpeedCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws RunnerException, IOException {
+    if (passes < 1) {
+      throw new InvalidInputException("--passes is " + passes + "; it must be at least 1.");
+    }
     for (int order : orders) {
       if (Limit.ORDER.check(order) == 0 || order % 4 != 0) {
         throw new InvalidInputException(
@@ -60,7 +68,7 @@ public final class SpeedCommand implements Callable<Integer> {
 
     // A shared machine has slow spells. Short turns let them hit all contenders alike.
     List<RunResult> results = new ArrayList<>();
-    for (int pass = 0; pass < PASSES; pass++) {
+    for (int pass = 0; pass < passes; pass++) {
       for (int order : orders) {
         results.addAll(runEachContender(order));
       }
