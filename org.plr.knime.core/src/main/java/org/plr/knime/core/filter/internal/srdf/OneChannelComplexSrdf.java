@@ -19,8 +19,8 @@ import org.plr.knime.core.filter.internal.algebra.Layout;
  * turns by itself: D′ is the phase of qD a′_{j−1} + u′ H̄_{j−1}/G_{j−1}.
  */
 final class OneChannelComplexSrdf extends Srdf {
-  /** Beyond this, turning the directions may overflow, which counts as a breakdown. */
-  private static final double MOST_LEVERAGE = 1e110;
+  /** Beyond this, turning the directions may overflow. */
+  private static final double SAFE_LEVERAGE = 1e110;
 
   private final double rootForgetting;
 
@@ -115,6 +115,9 @@ final class OneChannelComplexSrdf extends Srdf {
     hearSignal();
     prepare();
     turnDirections();
+    if (leverage > SAFE_LEVERAGE) {
+      DirectionWatch.replaceLostDirections(state);
+    }
   }
 
   private void formSteps() {
@@ -281,7 +284,7 @@ final class OneChannelComplexSrdf extends Srdf {
       energies[far] = energy;
       energy += ownRe[far] * ownRe[far] + ownIm[far] * ownIm[far];
     }
-    leverage = Double.isFinite(energy) && squares < MOST_LEVERAGE ? squares - 1 : Double.NaN;
+    leverage = Double.isFinite(energy) ? squares - 1 : Double.NaN;
   }
 
   private void takeSums(ComplexVector weights, ComplexVector sums, ComplexVector total) {
