@@ -8,9 +8,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.plr.knime.core.model.SeriesModel;
 
-/**
- * Flags against labelled windows: one flag inside finds a window, and each one outside is false.
- */
+/** Alarms against labelled windows: one inside finds a window, and each one outside is false. */
 final class AnomalyWindows {
   private AnomalyWindows() {}
 
@@ -30,7 +28,7 @@ final class AnomalyWindows {
       BitSet found = new BitSet();
       int falseAlarms = 0;
       for (int t = 0; t < values.length; t++) {
-        if (model.next(values[t]).anomaly(0)) {
+        if (model.next(values[t]).alarm(0)) {
           String stamp = stamps.get(t);
           // ISO stamps sort as text.
           int[] holding =

@@ -48,7 +48,7 @@ final class Aftermath {
   /** Takes the row of the alarm, and the standard deviation that its error should have had. */
   void begin(Symptoms now, double deviation) {
     unit = deviation;
-    centre = now.levels.centre();
+    centre = now.levels.centreBefore();
     usualWander = scaled(now.levels.wander());
     usualSpread = scaled(now.levels.spread());
     usualRoughness = scaled(now.levels.roughness());
@@ -67,7 +67,6 @@ final class Aftermath {
     scoreChanges = 0;
     levelChanges = 0;
     course.clear();
-    course.add(lastLevel);
     errorOnLastError.clear();
     errorOnChange.clear();
     levelOnTime.clear();
@@ -91,12 +90,12 @@ final class Aftermath {
       errorOnLastError.add(lastScore, score);
       errorOnChange.add(scaled(now.predictedChange), score);
       levelOnTime.add(rows, level);
+      course.add(level);
     }
     double expected = scaled(now.expected() - firstExpected);
     slowExpected += (expected - slowExpected) / Symptom.LATELY;
     levelOnInputs.add(expected, level);
     levelOnInputChange.add(expected - slowExpected, level);
-    course.add(level);
     lastScore = score;
     lastLevel = level;
   }
@@ -144,7 +143,8 @@ final class Aftermath {
 
   /** The standard deviation that {@link #level} has as a rule. */
   double usualLevel() {
-    return DEVIATIONS * usualWander * Math.sqrt(Math.max(1, 2.0 * Symptom.FOR_LONG / rows));
+    double seen = usualWander * Math.sqrt(Math.max(1, 2.0 * Symptom.FOR_LONG / laterRows()));
+    return Math.max(DEVIATIONS * seen, 1 / Math.sqrt(laterRows()));
   }
 
   /** The level's standard deviation since the alarm. */

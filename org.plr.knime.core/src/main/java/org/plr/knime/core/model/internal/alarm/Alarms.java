@@ -61,11 +61,17 @@ public final class Alarms {
     outcome.event(column).present = alarm.episode().isOpen();
     if (firstOfRun) {
       alarm.startRun(value);
-    } else if (!Double.isNaN(outcome.innovation(column))) {
-      boolean trusted = !outcome.warmUp && !outcome.untried;
-      boolean raised = alarm.next(rows, value, outcome.predicted(column), trusted);
+    } else if (Double.isNaN(outcome.innovation(column))) {
+      alarm.miss();
+    } else {
+      // After a gap, an error counts for what it would have been one row ahead.
+      double growth = outcome.gapGrowth(column);
+      double predicted =
+          growth > 1 ? value - outcome.innovation(column) / growth : outcome.predicted(column);
+
+      boolean raised = alarm.next(rows, value, predicted, outcome.warmUp);
       outcome.event(column).present |= raised;
-      if (signals > 1 && (raised || (trusted && alarm.stoodOut()))) {
+      if (signals > 1 && (raised || alarm.stoodOut())) {
         movers.note(column, rows);
       }
     }

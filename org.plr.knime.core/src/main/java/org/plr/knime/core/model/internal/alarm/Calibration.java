@@ -13,12 +13,14 @@ final class Calibration {
   private static final Symptom[] SYMPTOMS = Symptom.values();
 
   /** The symptoms raise as many false alarms as this many independent ones would. */
-  private static final double SHARERS = 6.7;
+  private static final double SHARERS = 7.5;
 
   /** Beyond so many rows an alarm, the tails promise more than they keep, by this power. */
   private static final double TRUSTED_ROWS = 2_000;
 
-  private static final double DISTRUST = 0.45;
+  private static final double DISTRUST = 0.15;
+
+  private static final double MORE_FOR_HEAVY_TAILS = 0.6;
 
   /** Most false alarms are allowed to the symptoms in units, which see what matters most. */
   private static final double STANDARDISED_HANDICAP = 1.2;
@@ -42,6 +44,7 @@ final class Calibration {
   private final Tail[] tails = new Tail[SYMPTOMS.length];
   private final double falseAlarmRows;
   private final double nominal;
+  private final double caution;
   private final double memory;
 
   /** The rows that the tails stand for. It falls as they are thinned. */
@@ -61,6 +64,7 @@ final class Calibration {
     this.falseAlarmRows = falseAlarmRows;
     double beyond = Math.max(0, Math.log(falseAlarmRows / TRUSTED_ROWS));
     nominal = Math.log(SHARERS * falseAlarmRows) + DISTRUST * beyond;
+    caution = MORE_FOR_HEAVY_TAILS * beyond;
     memory = Math.max(LEAST_MEMORY, MEMORY * falseAlarmRows);
     Arrays.setAll(tails, i -> new Tail(SYMPTOMS[i]));
   }
@@ -79,7 +83,8 @@ final class Calibration {
       if (tail.notices(value)) {
         double resolution = readings.resolution(symptom);
         if (tail.covers(value, resolution)) {
-          note(symptom, tail.rarity(value, rows, resolution) - threshold);
+
+          note(symptom, tail.rarity(value, rows, resolution) - threshold - doubt());
           value = kept(symptom, value);
         }
         if (learning && !symptom.isRun()) {
@@ -92,7 +97,15 @@ final class Calibration {
     }
   }
 
+  /** A heavy tail cannot be told far beyond the rows that have been seen. */
+  private double doubt() {
+    return caution > 0 && rows < 2 * falseAlarmRows && tails[Symptom.SCORE.index()].isHeavy(rows)
+        ? caution * Math.log(2 * falseAlarmRows / rows)
+        : 0;
+  }
+
   private void note(Symptom symptom, double beyondThreshold) {
+
     double own = beyondThreshold - (symptom.inUnits ? 0 : STANDARDISED_HANDICAP);
     if (own > margin) {
       margin = own;

@@ -14,6 +14,9 @@ final class ColumnAlarm {
    */
   private static final int CONSTANT_ROWS = 500;
 
+  /** In standard deviations, which a constant column does not have. */
+  private static final double FIRST_MOVE = 10;
+
   private final Symptoms symptoms;
   private final Calibration calibration;
   private final Episode episode;
@@ -29,9 +32,10 @@ final class ColumnAlarm {
   /**
    * Takes a value and its prediction. Returns whether they raise an alarm.
    *
-   * @param trusted false where the model is not yet expected to predict well
+   * @param warmUp whether the model is not yet expected to predict well
    */
-  boolean next(long row, double given, double predicted, boolean trusted) {
+  boolean next(long row, double given, double predicted, boolean warmUp) {
+    boolean trusted = symptoms.begin() && !warmUp;
     double value = Scales.clamp(given, LARGEST);
     ValueWatch values = symptoms.values;
     if (episode.isStillStuck(value)) {
@@ -41,7 +45,7 @@ final class ColumnAlarm {
       return false;
     }
     if (values.quantum() == 0 && (!trusted || value == values.last())) {
-      return awaitFirstMove(row, value, predicted);
+      return awaitFirstMove(row, value);
     }
     double deviation = symptoms.deviation();
     if (trusted || episode.isOpen()) {
@@ -62,15 +66,22 @@ final class ColumnAlarm {
   }
 
   /** A constant column has no past to be measured against, but that it moves at all is news. */
-  private boolean awaitFirstMove(long row, double value, double predicted) {
+  private boolean awaitFirstMove(long row, double value) {
     boolean alarm = value != symptoms.values.last() && symptoms.values.repeats() >= constantRows;
     if (alarm && symptoms.yardstick == null) {
-      symptoms.next(value, Scales.clamp(predicted, LARGEST), calibration, false);
-      episode.begin(row, Symptom.ERROR, symptoms.values.rounding());
+      double constant = symptoms.values.last();
+      symptoms.next(constant, constant, calibration, false);
+      symptoms.next(value, constant, calibration, false);
+      episode.begin(
+          row, Symptom.ERROR, Math.abs(value - constant) / FIRST_MOVE + Double.MIN_NORMAL);
       return true;
     }
     symptoms.pass(value);
     return false;
+  }
+
+  void miss() {
+    symptoms.miss();
   }
 
   /** Takes the first value of a new run of the plant. */

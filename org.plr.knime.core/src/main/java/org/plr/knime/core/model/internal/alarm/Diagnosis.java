@@ -16,6 +16,8 @@ final class Diagnosis {
   /** In standard deviations: no noise or drift makes a jump this large. */
   private static final double LARGE_JUMP = 5.5;
 
+  private static final double FINE = 0.25;
+
   private static final int ROWS_FOR_NOISE = 6;
   private static final int ROWS_FOR_COURSE = 32;
 
@@ -36,6 +38,7 @@ final class Diagnosis {
   private final boolean hasInputs;
   private Kind firstSight = Kind.SPIKE;
   private Kind kind = Kind.SPIKE;
+  private double firstSize;
   private double size;
   private boolean confirmed;
   private boolean over;
@@ -49,13 +52,14 @@ final class Diagnosis {
     firstSight = firstSight(trigger, Math.abs(seen.jump()));
     kind = firstSight;
     confirmed = false;
-    size =
+    firstSize =
         switch (kind) {
           case SPIKE -> now.error;
           case LEVEL_SHIFT, DRIFT -> now.level - seen.centre();
           case NOISE_CHANGE, DYNAMICS_CHANGE -> now.errors.recentRatio();
           case STUCK_VALUE -> now.values.last();
         };
+    size = firstSize;
     over = kind == Kind.STUCK_VALUE;
   }
 
@@ -63,7 +67,8 @@ final class Diagnosis {
     if (trigger.sign != Symptom.Sign.REPETITION && jump > (trigger.rows == 1 ? 0 : LARGE_JUMP)) {
       return Kind.SPIKE;
     }
-    Kind gradual = hasInputs ? Kind.DYNAMICS_CHANGE : Kind.LEVEL_SHIFT;
+    Kind unexplained = trigger.rows == 1 ? Kind.SPIKE : Kind.LEVEL_SHIFT;
+    Kind gradual = hasInputs ? Kind.DYNAMICS_CHANGE : unexplained;
     return switch (trigger.sign) {
       case JUMP -> Kind.SPIKE;
       case LEVEL -> trigger.rows == Symptom.FOR_LONG ? Kind.DRIFT : gradual;
@@ -75,6 +80,10 @@ final class Diagnosis {
 
   void next(Symptoms now) {
     seen.next(now);
+    if (isOutage(now)) {
+      stuckAt(now.values.last());
+      return;
+    }
     if (over && (seen.laterRows() < 2 * ROWS_FOR_NOISE || !noiseChanged())) {
       return;
     }
@@ -89,6 +98,14 @@ final class Diagnosis {
     } else {
       judgeLevel();
     }
+  }
+
+  /** A leap to one exact value, in a column whose values are otherwise too fine to repeat. */
+  private boolean isOutage(Symptoms now) {
+    return seen.rows() == 2
+        && now.values.repeats() == 2
+        && Math.abs(seen.jump()) > LARGE_JUMP
+        && seen.scaled(now.values.quantum()) < FINE;
   }
 
   private void judgeJump() {
@@ -107,6 +124,8 @@ final class Diagnosis {
     }
     boolean reshaped = seen.usualSpread() < MOST_OWN_SPREAD && isNotable(seen.roughnessRatio());
     return seen.laterRows() >= ROWS_FOR_COURSE
+        && seen.errorRatio() > 0.5
+        && seen.errorRatio() < LARGE_JUMP
         && !hasMoved()
         && !(seen.stayed() && Math.abs(seen.jump()) > LARGE_JUMP)
         && (reshaped || seen.pattern() > PLAIN + 0.5);
@@ -115,6 +134,7 @@ final class Diagnosis {
   private boolean noiseChanged() {
     double ratio = seen.noiseRatio();
     return isNotable(ratio)
+        && (ratio > 1 || firstSight != Kind.SPIKE)
         && Math.abs(Math.log(ratio)) * Math.sqrt(seen.laterRows()) > PLAIN
         && !(hasMoved() && Math.abs(seen.level()) > 2 * seen.spread());
   }
@@ -124,14 +144,18 @@ final class Diagnosis {
   }
 
   private boolean hasMoved() {
-    return Math.abs(seen.level()) > PLAIN * seen.usualLevel() * Math.max(1, seen.noiseRatio());
+    double usual = seen.usualLevel() * Math.max(1, seen.noiseRatio());
+    double own = seen.spread() / Math.sqrt(seen.laterRows());
+    return Math.abs(seen.level()) > PLAIN * Math.max(usual, own);
   }
 
   private void judgeLevel() {
     double level = seen.level();
     double jump = seen.jump();
     boolean cameBack = Math.abs(jump) > 2 * PLAIN * seen.usualLevel() && level / jump < 0.25;
-    boolean moved = hasMoved();
+    // A few rows after a spike prove nothing.
+    boolean early = firstSight == Kind.SPIKE && seen.laterRows() < ROWS_FOR_COURSE / 2;
+    boolean moved = hasMoved() && (seen.stayed() || !early);
     if (seen.stayed() && !cameBack && (!moved || Math.abs(jump) > LARGE_JUMP)) {
       // On a series that wanders, the jump tells more than the level does.
       confirmed = moved;
@@ -144,11 +168,7 @@ final class Diagnosis {
       name(rising ? Kind.DRIFT : Kind.LEVEL_SHIFT, seen.inUnits(rising ? latestLevel() : level));
     } else {
       confirmed = false;
-      switch (firstSight) {
-        case SPIKE -> name(firstSight, seen.peak());
-        case LEVEL_SHIFT, DRIFT -> name(firstSight, seen.inUnits(level));
-        default -> name(firstSight, seen.errorRatio());
-      }
+      name(firstSight, firstSight == Kind.SPIKE ? seen.peak() : firstSize);
     }
   }
 
@@ -191,6 +211,10 @@ final class Diagnosis {
     return confirmed;
   }
 
+  boolean beganWithJump() {
+    return seen.jump() != 0;
+  }
+
   /** Whether the series is still at the height of the jump that began the event. */
   boolean isAloft() {
     return seen.rows() <= Aftermath.JUMP_ROWS && seen.stayed();
@@ -216,6 +240,7 @@ final class Diagnosis {
   void exchange(StateExchange state) {
     firstSight = exchange(state, "firstSight", firstSight);
     kind = exchange(state, "kind", kind);
+    firstSize = state.number("firstSize", firstSize);
     size = state.number("size", size);
     confirmed = state.flag("confirmed", confirmed);
     over = state.flag("over", over);

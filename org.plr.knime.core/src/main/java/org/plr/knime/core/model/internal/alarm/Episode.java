@@ -75,6 +75,9 @@ final class Episode {
     sinceJump = 0;
     extend(row);
     diagnosis.begin(trigger, symptoms, deviation);
+    if (diagnosis.isAloft()) {
+      symptoms.retract();
+    }
   }
 
   long start() {
@@ -107,7 +110,9 @@ final class Episode {
       return false;
     }
     boolean noisy = kind == Kind.NOISE_CHANGE || kind == Kind.DYNAMICS_CHANGE;
-    if (sinceJump >= quietRows && calibration.jumpMargin() > (noisy ? JUMP_IN_NOISE : JUMP)) {
+    boolean idle = !diagnosis.isConfirmed() && sinceJump == age && !diagnosis.beganWithJump();
+    boolean fresh = sinceJump >= (idle ? Symptom.LATELY : quietRows);
+    if (fresh && calibration.jumpMargin() > (noisy && !idle ? JUMP_IN_NOISE : JUMP)) {
       return true;
     }
     return sinceUnusual >= quietRows && !explains(calibration.strongest());
@@ -164,7 +169,7 @@ final class Episode {
     if (kind == Kind.NOISE_CHANGE || kind == Kind.DYNAMICS_CHANGE) {
       symptoms.errors.loosen(NEW_NOISE_ROWS);
     }
-    if (kind == Kind.NOISE_CHANGE || kind == Kind.SPIKE) {
+    if (kind == Kind.NOISE_CHANGE || (!diagnosis.isConfirmed() && first)) {
       return;
     }
     LevelWatch levels = symptoms.levels;

@@ -20,6 +20,7 @@ final class ErrorWatch {
 
   private static final double LASTING_SHARE = 0.002;
   private static final double RECENT_SHARE = 0.03;
+  private static final double LEAST_QUANTA = 0.02;
   private static final double MOST_SIZES = 5;
   private static final double MOST_SCORE = 3;
   private static final double LARGEST_RATIO = 1e6;
@@ -40,6 +41,7 @@ final class ErrorWatch {
   private double score;
   private double usualScore = MEAN_SIZE;
   private double excessLately;
+  private double excessBefore;
   private double biasLately;
   private double biasForLong;
   private double noiseLately;
@@ -59,9 +61,11 @@ final class ErrorWatch {
             + values.resolution() / 2
             + values.rounding() / 2;
     readings.set(Symptom.ERROR, size, values.resolution());
-    readings.set(Symptom.SCORE, Math.min(size / local, LARGEST_RATIO), STANDARD_RESOLUTION);
+    double resolution = Math.max(STANDARD_RESOLUTION, values.quantum() / 4 / local);
+    readings.set(Symptom.SCORE, Math.min(size / local, LARGEST_RATIO), resolution);
     usualSize = follow(usualSize, size, share, values);
     recentSize = follow(recentSize, size, Math.max(share, RECENT_SHARE), values);
+    excessBefore = excessLately;
     excessLately += (Math.min(size, reach) - usualSize - excessLately) / LATELY;
     readings.set(Symptom.ERRORS_LATELY, excessLately, values.resolution() / LATELY);
 
@@ -101,6 +105,11 @@ final class ErrorWatch {
     readings.set(pattern, Math.abs(sums[at]) / Math.sqrt(variances[at]), STANDARD_RESOLUTION);
   }
 
+  /** Straight after {@link #next}. */
+  void retract() {
+    excessLately = excessBefore;
+  }
+
   /** Lets the usual size follow the next rows as if it rested on only so many. */
   void loosen(int worth) {
     rows = Math.min(rows, worth);
@@ -108,7 +117,7 @@ final class ErrorWatch {
 
   /** The usual error's standard deviation; never 0. */
   double deviation(ValueWatch values) {
-    return usualSize / MEAN_SIZE + values.rounding();
+    return usualSize / MEAN_SIZE + values.rounding() + LEAST_QUANTA * values.quantum();
   }
 
   /** The last error in standard deviations, but no more than a few. */

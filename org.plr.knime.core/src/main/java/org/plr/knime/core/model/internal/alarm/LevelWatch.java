@@ -20,8 +20,10 @@ final class LevelWatch {
   private long rows;
   private long centredRows;
   private double centre;
+  private double centreBefore;
   private double departure;
   private double lately;
+  private double latelyBefore;
   private double forLong;
   private int rowsBeyond;
   private long oneSidedRows;
@@ -35,25 +37,27 @@ final class LevelWatch {
   /** Takes a level, which counts in the smoothed symptoms only within the two reaches. */
   void next(double level, double below, double above, double resolution, Readings readings) {
     centre = centredRows++ == 0 ? level : centre;
+    centreBefore = centre;
     double raw = level - centre;
     double bounded = Math.max(-below, Math.min(above, raw));
     double share = Math.max(LEAST_SHARE, 1.0 / (double) ++rows);
     centre += Math.max(LEAST_SHARE, 1.0 / (double) centredRows) * bounded;
-    double before = lately;
+    latelyBefore = lately;
     lately += (bounded - lately) / LATELY;
-    oneSidedRows = Math.signum(lately) * Math.signum(before) > 0 ? oneSidedRows + 1 : 0;
+    oneSidedRows = Math.signum(lately) * Math.signum(latelyBefore) > 0 ? oneSidedRows + 1 : 0;
     forLong += (lately - forLong) / FOR_LONG;
     spread += share * (Math.abs(bounded) - spread);
     roughness += share * (Math.abs(bounded - departure) - roughness);
     wander += share * (Math.abs(forLong) - wander);
+    boolean sameSide = (bounded > 0) == (departure > 0);
     departure = bounded;
-    rowsBeyond = bounded == raw ? 0 : rowsBeyond + 1;
+    rowsBeyond = bounded == raw ? 0 : sameSide ? rowsBeyond + 1 : 1;
     if (rowsBeyond == ROWS_TO_MOVE) {
       restart();
     }
     // A series that wanders passes its records all the time, and by about as much as it wanders.
     double least = WANDER_RESOLUTION * wander;
-    readings.set(Symptom.ONE_SIDED, (double) oneSidedRows, 1 + oneSidedRows / 24.0);
+    readings.set(Symptom.ONE_SIDED, (double) oneSidedRows, 0.5 + oneSidedRows / 50.0);
     both(Symptom.HIGH, Symptom.LOW, raw, Math.max(least, resolution), readings);
     both(
         Symptom.HIGH_LATELY,
@@ -75,6 +79,12 @@ final class LevelWatch {
     readings.set(low, -value, resolution);
   }
 
+  /** Straight after {@link #next}. */
+  void retract() {
+    lately = latelyBefore;
+    centre = centreBefore;
+  }
+
   /** Finds the centre anew from the next rows. */
   void restart() {
     centredRows = 0;
@@ -89,6 +99,11 @@ final class LevelWatch {
     centredRows = Math.min(centredRows, worth);
     lately = 0;
     forLong = 0;
+  }
+
+  /** Straight after {@link #next}: the centre that the level was measured from. */
+  double centreBefore() {
+    return centreBefore;
   }
 
   double centre() {

@@ -27,9 +27,20 @@ final class Symptoms {
   double pace;
 
   private double predicted;
+  private long missingRows;
 
   Symptoms(@Nullable Yardstick yardstick) {
     this.yardstick = yardstick;
+  }
+
+  /** Begins a row that has a value. Returns whether the effect of its inputs can be known. */
+  boolean begin() {
+    missingRows = 0;
+    if (yardstick == null) {
+      return true;
+    }
+    yardstick.predict();
+    return !yardstick.isUntried();
   }
 
   /** While it is not learning, the yardstick stays as it is. */
@@ -46,8 +57,9 @@ final class Symptoms {
     readings.set(Symptom.REPEATS, (double) values.strangeRepeats(), Readings.RUN_RESOLUTION);
 
     double resolution = values.resolution();
-    double centre = levels.centre();
-    level = yardstick == null ? value : yardstick.residual(value);
+
+    double residual = yardstick == null ? value : yardstick.residual(value);
+    level = yardstick == null ? value : yardstick.discount(residual, deviation());
     double below = past.reach(Symptom.LOW, resolution);
     double above = past.reach(Symptom.HIGH, resolution);
     long oneSided = levels.oneSidedRows();
@@ -57,7 +69,7 @@ final class Symptoms {
     }
 
     if (yardstick != null && learning) {
-      yardstick.learn(Math.max(-below, Math.min(above, level)));
+      yardstick.learn(Math.max(-below, Math.min(above, residual)));
     }
 
     double lastScore = errors.score();
@@ -65,7 +77,7 @@ final class Symptoms {
     errors.next(error, past.reach(Symptom.ERROR, resolution), values, readings);
     errors.relate(Symptom.FOLLOWS_LAST_ERROR, lastScore, readings);
     errors.relate(Symptom.FOLLOWS_CHANGE, predictedChange * unit, readings);
-    errors.relate(Symptom.FOLLOWS_LEVEL, (level - error - centre) * unit, readings);
+    errors.relate(Symptom.FOLLOWS_LEVEL, (level - error - levels.centreBefore()) * unit, readings);
   }
 
   /** Takes a value whose prediction means nothing. The yardstick learns from it all the same. */
@@ -78,10 +90,23 @@ final class Symptoms {
     }
   }
 
+  /** Takes the last row out of the smoothed symptoms: a jump has had its alarm. */
+  void retract() {
+    levels.retract();
+    errors.retract();
+  }
+
   /** Takes the last value once more, and learns nothing from that. */
   void repeat() {
     values.repeat();
     error = 0;
+  }
+
+  /** A level that wanders or trends has lost its centre after a few missing rows. */
+  void miss() {
+    if (++missingRows == Symptom.LATELY && levels.wander() > deviation()) {
+      levels.restart();
+    }
   }
 
   /** Takes the first value of a new run, which may be missing. */
@@ -112,6 +137,7 @@ final class Symptoms {
 
   void exchange(StateExchange state) {
     predicted = state.number("predicted", predicted);
+    missingRows = state.count("missingRows", missingRows);
     values.exchange(state.part("values"));
     errors.exchange(state.part("errors"));
     levels.exchange(state.part("levels"));

@@ -12,6 +12,7 @@ import org.plr.knime.core.internal.StateExchange;
  * by its rank, and the law only tells how much a new record counts.
  */
 final class Tail {
+
   private static final int LEAST_PEAKS = 3;
 
   /** A smoothed symptom starts as if this many peaks had shown a nearly Gaussian tail. */
@@ -28,15 +29,21 @@ final class Tail {
   /** On real series a new record means more than the law says. */
   private static final double RECORD_WEIGHT = 1.3;
 
+  /** The factor by which a squared base may exceed the Gaussian one. */
+  private static final double NEARLY_GAUSSIAN = 1.5;
+
+  private static final double ROWS_TO_TELL = 2_000;
+
   /** In mean excesses. */
   private static final double REACH = 16;
 
   /** Runs whose lengths differ by less than this share of them are those of a cycle. */
-  private static final double REGULAR_RATIO = 0.15;
+  private static final double REGULAR_RATIO = 0.1;
 
-  private static final int LEAST_CYCLES = 6;
+  private static final int CYCLES = 6;
 
   private final Symptom symptom;
+
   private final Peaks peaks = new Peaks();
 
   /** The peaks above the base, and their mean excess. */
@@ -44,6 +51,9 @@ final class Tail {
 
   private double base = Double.POSITIVE_INFINITY;
   private double excess;
+
+  /** The same mean, as the lower two thirds of the peaks show it. */
+  private double lowerExcess;
 
   /** The law at the last value that was judged. */
   private double baseRarity;
@@ -62,7 +72,7 @@ final class Tail {
   /** Whether a value is high enough to have a rarity. */
   boolean covers(double value, double resolution) {
     if (symptom == Symptom.ONE_SIDED) {
-      return value > base && used >= LEAST_CYCLES && excess < REGULAR_RATIO * base;
+      return value > base && used == CYCLES && excess < REGULAR_RATIO * base;
     }
     return value > base + (symptom.inUnits ? resolution : 0);
   }
@@ -76,17 +86,29 @@ final class Tail {
   double rarity(double value, double rows, double resolution) {
     double size = Math.abs(base) + resolution;
     baseRarity = Math.log(rows / used);
-    scale = Math.max(excess, Math.max(LEAST_RATIO * size, resolution));
+    // Above a Gaussian base the largest peaks are events, and the next should alarm as they did.
+    double mean = symptom == Symptom.SCORE && isGaussian(baseRarity) ? lowerExcess : excess;
+    scale = Math.max(mean, Math.max(LEAST_RATIO * size, resolution));
     double exponentialRatio = 1 / Math.max(1.5, baseRarity - 0.7 * Math.log(symptom.rows));
-    double measured = SHAPE_PER_RATIO * (excess / size - exponentialRatio);
+    double measured = SHAPE_PER_RATIO * (mean / size - exponentialRatio);
+    double bounded = Math.max(LIGHTEST_SHAPE, Math.min(heaviestShape(), measured));
     // The last term is the doubt about the scale.
-    shape = Math.max(LIGHTEST_SHAPE, Math.min(heaviestShape(), measured)) + 1.0 / used;
+    shape = bounded + 1.0 / used;
     if (!symptom.inUnits) {
       return baseRarity + rarityOfExcess((value - base) / scale);
     }
     return value > peaks.at(0)
         ? Math.log(rows) + rarityOfExcess(RECORD_WEIGHT * (value - peaks.at(0)) / scale)
         : Math.log(rows / peaks.above(value));
+  }
+
+  /** Whether scores have been too large for Gaussian ones, or too few to tell. */
+  boolean isHeavy(double rows) {
+    return rows < ROWS_TO_TELL || used < LEAST_PEAKS || !isGaussian(Math.log(rows / used));
+  }
+
+  private boolean isGaussian(double rarity) {
+    return base * base < NEARLY_GAUSSIAN * (2 * rarity - Math.log(Math.PI * rarity));
   }
 
   /** A mean of bounded scores cannot have much of a tail. */
@@ -131,7 +153,8 @@ final class Tail {
   }
 
   private void refit(double rows, int vouched) {
-    fit(Math.min(vouched, (int) (rows / (2 * span(rows)))));
+    int most = symptom == Symptom.ONE_SIDED ? CYCLES : (int) (rows / (2 * span(rows)));
+    fit(Math.min(vouched, most));
   }
 
   private void fit(int most) {
@@ -147,6 +170,12 @@ final class Tail {
       sum += peaks.at(rank) - base;
     }
     excess = sum / (used + prior);
+    int cut = used / 3;
+    sum = cut * (peaks.at(cut) - base);
+    for (int rank = cut; rank < used; rank++) {
+      sum += peaks.at(rank) - base;
+    }
+    lowerExcess = sum / (used - cut);
   }
 
   void exchange(StateExchange state) {

@@ -13,6 +13,13 @@ final class Yardstick {
   private static final double PRIOR = 1e3;
   private static final double FADING = 1.0005;
 
+  /** At this leverage the fit errs by more than the noise; a dead time may hide that for long. */
+  private static final double UNTRIED = 1;
+
+  private static final int UNTRIED_ROWS = 48;
+
+  private static final double MISFIT_KEPT = 0.99;
+
   private final double[] lags;
   private final double[] coefficients;
 
@@ -22,7 +29,10 @@ final class Yardstick {
   private final double[] gain;
   private double origin;
   private boolean placed;
+  private int untriedRows;
+  private double misfit;
   private double expected;
+
   private double leverage;
 
   Yardstick(InputLags inputs) {
@@ -40,10 +50,9 @@ final class Yardstick {
     }
   }
 
-  /** What the inputs leave unexplained, shrunk where they are unlike any that were learnt from. */
-  double residual(double value) {
-    origin = placed ? origin : value;
-    placed = true;
+  /** Takes the row's inputs, which the lags hold. */
+  void predict() {
+
     expected = 0;
     leverage = 0;
     for (int i = 0; i < lags.length; i++) {
@@ -59,17 +68,38 @@ final class Yardstick {
       // Rounding or a wild value has ruined the fit.
       Arrays.fill(coefficients, 0);
       doubt();
-      return residual(value);
+      predict();
+      return;
     }
-    return (value - origin - expected) / Math.sqrt(1 + leverage);
+
+    untriedRows = leverage > UNTRIED ? UNTRIED_ROWS : Math.max(0, untriedRows - 1);
   }
 
-  /** After {@link #residual}: the inputs' share in the value. */
+  /** Whether the inputs have lately been unlike any before, so that no model knows their effect. */
+  boolean isUntried() {
+    return untriedRows > 0;
+  }
+
+  /** What the inputs leave unexplained, shrunk as far as the fit is in doubt. */
+  double residual(double value) {
+    origin = placed ? origin : value;
+    placed = true;
+    double residual = (value - origin - expected) / Math.sqrt(1 + leverage);
+    misfit = Math.max(MISFIT_KEPT * misfit, isUntried() ? Math.abs(residual) / 3 : 0);
+    return residual;
+  }
+
+  /** What is left of a residual, beside the misfit that untried inputs have lately shown. */
+  double discount(double residual, double deviation) {
+    return misfit > deviation ? residual * (deviation / misfit) : residual;
+  }
+
+  /** The inputs' share in the value. */
   double expected() {
     return expected;
   }
 
-  /** After {@link #residual}: learns from as much of it as is given. */
+  /** Learns from a row, by as much of its residual as is given. */
   void learn(double residual) {
     double step = residual / Math.sqrt(1 + leverage);
     double shrink = 1 / (1 + leverage);
@@ -91,6 +121,9 @@ final class Yardstick {
   void exchange(StateExchange state) {
     placed = state.flag("placed", placed);
     origin = state.number("origin", origin);
+    untriedRows = (int) state.count("untriedRows", untriedRows, UNTRIED_ROWS);
+
+    misfit = state.number("misfit", misfit);
     state.array("coefficients", coefficients);
     state.array("covariance", covariance);
   }

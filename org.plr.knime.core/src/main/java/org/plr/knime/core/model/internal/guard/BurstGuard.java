@@ -5,43 +5,46 @@ import org.plr.knime.core.internal.StateExchange;
 /**
  * Keeps outages and bursts of nonsense from the filters, which predict through them as through
  * missing values. An outage repeats one wild value from outside the column's range. A burst is wild
- * values far outside it, in close succession, that settle on no new level. What is left goes on to
- * the {@link WildGuard}.
+ * values far outside it, in close succession; one that lasts is accepted as a new level or as more
+ * noise. What is left goes on to the {@link WildGuard}.
  */
 public final class BurstGuard {
-  /** In standard deviations: a change this small joins two rows. */
+  /** In standard deviations: a change this small is no jump. */
   private static final double ORDINARY = 4;
 
-  /** Far values within so many rows of each other belong to one burst. */
+  /** Strange values within so many rows of each other belong together. */
   private static final int CLOSE_ROWS = 8;
 
-  /** A burst that lasts this long, or a quarter of the series, is the new normal. */
-  private static final int MOST_ROWS = 200;
+  /** The rows after which a burst is accepted, or a quarter of the series if that is less. */
+  private static final int ROWS_FOR_LEVEL = 48;
 
+  private static final int ROWS_FOR_NOISE = 200;
+
+  /** A burst is level if its changes are less than this share of its distance. */
+  private static final double LEVEL = 0.2;
+
+  private static final double HUGE = 8;
   private static final double SPREAD_SHARE = 0.25;
 
   private final WildGuard wild;
+  private final Schedule schedule = new Schedule();
 
   /** The range of what the filters have seen in full. */
   private double lowest;
 
   private double highest;
 
-  /** The last wild value from outside that range, and the last one that was repeated. */
+  /** The last strange value, and the last one that was repeated. */
   private double suspect;
 
   private double code;
-  private long lastOutage;
-  private long outageSpacing;
 
-  /** Outages on a schedule are part of the series, to be learnt. */
-  private boolean scheduled;
+  /** Of the latest burst: its first and last row, and whether it has had a value far out. */
+  private long firstRow;
 
-  private double previous;
-  private long lastFar = -CLOSE_ROWS - 1;
-  private long strangeRows;
+  private long lastRow;
+  private boolean far;
   private long heldRows;
-  private long burstRows;
 
   /** The mean square change within the burst. */
   private double spread;
@@ -52,7 +55,7 @@ public final class BurstGuard {
 
   /** Whether the last value is now a better guess than the filters' prediction. */
   public boolean isLasting() {
-    return heldRows > 0 && strangeRows > 1;
+    return heldRows > 0 && lastRow > firstRow;
   }
 
   public double widen(double deviation) {
@@ -75,70 +78,77 @@ public final class BurstGuard {
     boolean jumped = Math.abs(value - wild.offset() - predicted) > ORDINARY * deviation;
     if (jumped) {
       wild.rebase(value - predicted);
-      release(value);
+      release();
     }
     return jumped;
   }
 
-  /** Whether a value is to be kept from the filters. */
-  public boolean holds(
-      double value, double predicted, double deviation, boolean explained, long row) {
+  /**
+   * Whether a value is to be kept from the filters.
+   *
+   * @param zero where the user's 0 lies on this scale
+   */
+  public boolean holds(double value, double predicted, double deviation, double zero, long row) {
     double level = value - wild.offset();
     double outside = Math.max(lowest - level, level - highest);
-    if (outside <= 0 || explained || !wild.isStrange(value, predicted, deviation)) {
-      spread = row - lastFar > CLOSE_ROWS ? 0 : spread;
-      strangeRows = 0;
+    boolean frozen = heldRows > 0 && value == code && value == suspect;
+    if (!frozen && (outside <= 0 || !wild.isStrange(value, predicted, deviation))) {
+      spread = row - lastRow > CLOSE_ROWS ? 0 : spread;
       return false;
     }
-    double change = value - previous;
-    boolean continues = strangeRows++ > 0;
-    boolean steady = continues && Math.abs(change) <= ORDINARY * deviation;
-    previous = value;
-    if (isOutage(value, row)) {
-      heldRows++;
-      return true;
-    }
-    if (steady && heldRows > 0) {
-      wild.shiftTo(value - predicted);
-      release(value);
-      return true;
-    }
-    return !steady && outside > highest - lowest && isBurst(change, row);
-  }
-
-  private boolean isOutage(double value, long row) {
-    code = value == suspect ? value : code;
+    double change = value - suspect;
+    code = change == 0 ? value : code;
     suspect = value;
-    if (value == code && heldRows == 0 && !scheduled) {
-      long start = row - strangeRows + 1;
-      long spacing = start - lastOutage;
-      scheduled = outageSpacing > 0 && Math.abs(spacing - outageSpacing) <= spacing / 50;
-      outageSpacing = lastOutage > 0 ? spacing : 0;
-      lastOutage = start;
+    // A lone peak is left to the other guard, which learns peaks that keep coming.
+    boolean lone = lastRow == firstRow;
+    if (!frozen && (lastRow == 0 || row - lastRow > CLOSE_ROWS)) {
+      begin(row);
+    } else {
+      lone = false;
+      spread += (spread == 0 ? 1 : SPREAD_SHARE) * (change * change - spread);
     }
-    return value == code && !scheduled;
-  }
-
-  private boolean isBurst(double change, long row) {
-    long rowsSince = row - lastFar;
-    lastFar = row;
-    if (rowsSince > CLOSE_ROWS) {
-      burstRows = 0;
-      return false;
+    lastRow = row;
+    far |= outside > highest - lowest;
+    if (!isPlausible(value, zero)) {
+      schedule.discredit();
     }
-    spread += (spread == 0 ? 1 : SPREAD_SHARE) * (change * change - spread);
-    burstRows += rowsSince;
-    if (burstRows > Math.min(MOST_ROWS, row / 4)) {
-      wild.tolerate(Math.sqrt(spread));
+    if (schedule.isRoutine() || !(value == code || (far && !lone))) {
       return false;
     }
     heldRows++;
-    return true;
+    return value == code || holdsOn(value - predicted, outside, row);
   }
 
-  private void release(double value) {
-    previous = value;
-    strangeRows = 0;
+  /** However regular they are, a positive column's negative values and huge codes are not real. */
+  private boolean isPlausible(double value, double zero) {
+    double bottom = lowest + wild.offset() - zero;
+    double top = highest + wild.offset() - zero;
+    boolean huge = Math.abs(value - zero) > HUGE * Math.max(top, -bottom);
+    return !(value < zero && bottom >= 0) && !(huge && value == code);
+  }
+
+  private void begin(long row) {
+    schedule.note(row);
+    firstRow = row;
+    far = false;
+    spread = 0;
+  }
+
+  private boolean holdsOn(double offset, double outside, long row) {
+    boolean level = Math.sqrt(spread) < LEVEL * outside;
+    if (row - firstRow < Math.min(level ? ROWS_FOR_LEVEL : ROWS_FOR_NOISE, firstRow / 4)) {
+      return true;
+    }
+    if (level) {
+      wild.shiftTo(offset);
+      release();
+    } else {
+      wild.tolerate(Math.sqrt(spread));
+    }
+    return level;
+  }
+
+  private void release() {
     heldRows = 0;
     spread = 0;
   }
@@ -149,7 +159,6 @@ public final class BurstGuard {
       lowest = Math.min(lowest, predicted + error);
       highest = Math.max(highest, predicted + error);
     }
-    previous = value;
     heldRows = 0;
   }
 
@@ -158,14 +167,11 @@ public final class BurstGuard {
     highest = state.number("highest", highest);
     suspect = state.number("suspect", suspect);
     code = state.number("code", code);
-    lastOutage = state.count("lastOutage", lastOutage);
-    outageSpacing = state.count("outageSpacing", outageSpacing);
-    scheduled = state.flag("scheduled", scheduled);
-    previous = state.number("previous", previous);
-    lastFar = (long) state.number("lastFar", (double) lastFar);
-    strangeRows = state.count("strangeRows", strangeRows);
+    firstRow = state.count("firstRow", firstRow);
+    lastRow = state.count("lastRow", lastRow);
+    far = state.flag("far", far);
     heldRows = state.count("heldRows", heldRows);
-    burstRows = state.count("burstRows", burstRows);
     spread = state.number("spread", spread);
+    schedule.exchange(state.part("schedule"));
   }
 }

@@ -17,6 +17,7 @@ public final class Echo {
 
   private static final double MOST_ALONE = 3;
   private static final double SHARE = 0.004;
+  private static final double WITHHELD_SHARE = 0.04;
   private static final double MOST_FOLLOWING = 2.5;
 
   /** Running means whose ratio is the share of an error that the next prediction takes over. */
@@ -29,8 +30,16 @@ public final class Echo {
   private long outliers;
   private double doubt;
 
+  /** The variance that the recent one has been spared. */
+  private double withheld;
+
   public double widen(double deviation) {
     return doubt == 0 ? deviation : Math.sqrt(deviation * deviation + doubt * doubt);
+  }
+
+  /** With the outliers counted in full: one may be the start of a real move, to be followed. */
+  public double inFull(double deviation) {
+    return withheld == 0 ? deviation : Math.sqrt(deviation * deviation + withheld);
   }
 
   /** Takes a row that the filters saw. Returns its error as the recent variance should see it. */
@@ -44,6 +53,8 @@ public final class Echo {
     double own = doubt == 0 ? error : error * deviation / widen(deviation);
     double counted =
         Scales.clamp(own, Math.max(MOST_ALONE * deviation, MOST_ALONE * Math.abs(lastError)));
+    withheld += WITHHELD_SHARE * (error * error - counted * counted - withheld);
+    withheld = withheld < 1e-6 * deviation * deviation ? 0 : withheld;
     doubt = 0;
     outliers = Math.abs(error) > OUTLIER * deviation ? outliers + 1 : 0;
     if (outliers > 0 && outliers <= MOST_OUTLIERS && squares > 0) {
@@ -68,6 +79,7 @@ public final class Echo {
     lastChange = state.number("lastChange", lastChange);
     lastError = state.number("lastError", lastError);
     outliers = state.count("outliers", outliers);
+    withheld = state.number("withheld", withheld);
     doubt = state.number("doubt", doubt);
   }
 }

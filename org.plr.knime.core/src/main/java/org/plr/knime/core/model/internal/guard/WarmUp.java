@@ -65,7 +65,7 @@ public final class WarmUp {
       }
     }
     outcome.warmUp = true;
-    outcome.untried = false;
+
     outcome.restarted = false;
     if (rows.size() != 1 || !merge(row, rows.get(0))) {
       runStarts |= firstOfRun ? 1L << rows.size() : 0;

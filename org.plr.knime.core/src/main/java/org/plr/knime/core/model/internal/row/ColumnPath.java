@@ -4,6 +4,7 @@ import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.guard.BurstGuard;
+import org.plr.knime.core.model.internal.guard.Calming;
 import org.plr.knime.core.model.internal.guard.ColumnHistory;
 import org.plr.knime.core.model.internal.guard.Echo;
 import org.plr.knime.core.model.internal.guard.GapGrowth;
@@ -48,13 +49,14 @@ final class ColumnPath {
   private final Pace pace;
   private final Quantile quantile;
 
-  /** False for the raw equations and for format 1, which leave the bursts and the echo idle. */
+  /** False for the raw equations and for format 1, which have only the guard on wild values. */
   private final boolean watchful;
 
   private final ColumnHistory history = new ColumnHistory();
   private final WildGuard wild = new WildGuard();
   private final BurstGuard bursts = new BurstGuard(wild);
   private final Echo echo = new Echo();
+  private final Calming calming = new Calming();
   private final Tally tally = new Tally();
 
   private double predicted;
@@ -93,11 +95,13 @@ final class ColumnPath {
     double halfWidth = scales.unit(column) * deviation * quantile.forRows(noise.rows(column));
     outcome.expect(column, inUnits, bounds.reach(halfWidth), bounds.floor(column));
 
+    outcome.afterGap(column, gapFactor());
+
     present = Double.isFinite(given);
     value = present ? scales.scale(column, given) : expected;
     if (present && known) {
       boolean floored = inUnits < bounds.floor(column);
-      score(given, floored ? scales.scale(column, 0) : expected, deviation, outcome);
+      score(given, floored ? scales.zero(column) : expected, deviation, outcome);
       return value != history.lastValue();
     }
     outcome.compare(column, Double.NaN, Double.NaN, false);
@@ -128,26 +132,33 @@ final class ColumnPath {
       return 0;
     }
     double growth = gapFactor() * bursts.growth();
-    double ordinary = ordinaryError() * growth;
+    double ordinary = ordinaryError() * gapFactor();
     if (pace.isSettling() && !settings.raw() && bursts.rejoins(value, predicted, ordinary)) {
       echo.fade();
       return 0;
     }
-    if (watchful && bursts.holds(value, predicted, ordinary, inputs.mayExplain(), pace.rows())) {
+    if (watchful
+        && !inputs.mayExplain()
+        && bursts.holds(value, predicted, ordinary, scales.zero(column), pace.rows())) {
       echo.fade();
       return bursts.tether(predicted);
     }
     double error =
         settings.raw() || inputs.isNovel()
             ? value - wild.offset() - predicted
-            : wild.admit(value, predicted, ordinary);
+            : wild.admit(value, predicted, ordinaryError() * growth);
     double recent = error / growth;
     if (watchful) {
       bursts.admitted(value, predicted, error);
       recent = echo.observe(predicted, recent, noise.deviation(column), learning);
     }
     if (learning && scales.unit(column) > 0) {
+      double settled =
+          watchful ? calming.observe(error / growth, noise.lastingDeviation(column)) : 0;
       noise.observe(column, error / growth, recent);
+      if (settled > 0) {
+        noise.settle(column, settled);
+      }
     }
     return error;
   }
@@ -167,7 +178,7 @@ final class ColumnPath {
   /** Until a whole season has been seen, its own ups and downs are still surprises. */
   private double ordinaryError() {
     double least = pace.rows() <= settings.season() ? FIRST_SEASON_ERROR : 0;
-    return Math.max(noise.largerDeviation(column), least);
+    return Math.max(echo.inFull(noise.largerDeviation(column)), least);
   }
 
   /** The filters' last prediction, without the offset of any level shift. */
@@ -190,6 +201,7 @@ final class ColumnPath {
     if (watchful) {
       bursts.exchange(state.part("bursts"));
       echo.exchange(state.part("echo"));
+      calming.exchange(state.part("calming"));
     }
   }
 }

@@ -89,7 +89,7 @@ public final class Stepper {
     boolean inputsMoved = inputs.next(row, scales, signals);
     boolean paused = !inputsMoved && learning && pace.isPaused();
     outcome.warmUp = pace.isWarmingUp();
-    outcome.untried = inputs.isNovel() && !settings.raw();
+
     outcome.restarted = false;
     if (!paused) {
       predict(outcome);

@@ -112,6 +112,12 @@ public final class Noise {
     }
   }
 
+  /** Forgets a column's errors so far, for errors of this standard deviation. */
+  public void settle(int column, double deviation) {
+    recent[column] = deviation * deviation;
+    lasting[column] = recent[column];
+  }
+
   /** Follows a row's errors, to learn how they go together. */
   public void endRow() {
     for (int one = 0; columns > 1 && one < columns; one++) {

@@ -8,13 +8,11 @@ public final class Outcome {
   private final double[] innovation;
   private final double[] halfWidth;
   private final double[] floor;
+  private final double[] gapGrowth;
   private final double[] score;
   private final boolean[] anomaly;
   private final EventState[] events;
   public boolean warmUp;
-
-  /** Whether an input has lately moved as never before, so that its effect cannot be known. */
-  public boolean untried;
 
   public boolean restarted;
 
@@ -24,6 +22,8 @@ public final class Outcome {
     halfWidth = new double[columns];
     score = new double[columns];
     floor = new double[columns];
+    gapGrowth = new double[columns];
+    Arrays.fill(gapGrowth, 1);
     anomaly = new boolean[columns];
     events = new EventState[columns];
     Arrays.setAll(events, column -> new EventState());
@@ -38,6 +38,15 @@ public final class Outcome {
     predicted[column] = Math.max(value, least);
     floor[column] = least;
     halfWidth[column] = reach;
+  }
+
+  /** Takes the factor by which missing rows have widened a column's interval. */
+  public void afterGap(int column, double growth) {
+    gapGrowth[column] = growth;
+  }
+
+  public double gapGrowth(int column) {
+    return gapGrowth[column];
   }
 
   public void compare(int column, double value, double deviations, boolean flagged) {

@@ -69,6 +69,11 @@ public final class Scales {
     return units[signal] == 0 ? 0 : clamp(distance / units[signal], LARGEST);
   }
 
+  /** Where the user's 0 lies. */
+  public double zero(int signal) {
+    return units[signal] == 0 ? 0 : clamp(-origins[signal] / units[signal], LARGEST);
+  }
+
   public double unscale(int signal, double scaled) {
     return clamp(origins[signal] + units[signal] * scaled, Double.MAX_VALUE);
   }
