@@ -11,7 +11,7 @@ import org.plr.knime.core.model.internal.row.Evidence;
 import org.plr.knime.core.model.internal.signal.Signals;
 
 /**
- * Tries a forecaster from origins in the last third of the kept rows, or half for a long horizon.
+ * Tries a forecaster from origins in the last third of the last run, or half for a long horizon.
  */
 final class Backtests {
   private static final int LEAST_ROWS = 6;
@@ -27,7 +27,8 @@ final class Backtests {
   private Backtests() {}
 
   static List<Backtest> of(Evidence evidence, Forecaster forecaster, int horizon) {
-    int rows = evidence.history().size();
+    int kept = evidence.history().size();
+    int rows = kept == 0 ? 0 : kept - Leftover.runStart(evidence, kept - 1);
     if (rows < LEAST_ROWS || horizon == 0) {
       return List.of();
     }
@@ -42,7 +43,7 @@ final class Backtests {
                 evidence.cleanSignal(column),
                 season(evidence, forecaster, columns.get(column)),
                 steps));
-    forecaster.replay(origins(rows - span, span, steps), steps, cards);
+    forecaster.replay(origins(kept - span, span, steps), steps, cards);
     return IntStream.range(0, cards.length)
         .mapToObj(column -> new Backtest(columns.get(column), cards[column].steps()))
         .filter(backtest -> !backtest.steps().isEmpty())

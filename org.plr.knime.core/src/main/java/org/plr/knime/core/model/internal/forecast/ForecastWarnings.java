@@ -23,7 +23,7 @@ final class ForecastWarnings {
   /** A filter's forecast runs away if so many steps take it so many ranges from the last value. */
   private static final int WATCHED_STEPS = 50;
 
-  private static final double MOST_RANGES = 100;
+  private static final double MOST_RANGES = 10;
 
   private final Settings settings;
   private final List<Warning> warnings = new ArrayList<>();
@@ -36,7 +36,7 @@ final class ForecastWarnings {
     Settings settings = evidence.settings();
     ForecastWarnings found = new ForecastWarnings(settings);
     List<Forecast> watched =
-        settings.poles().isAutomatic()
+        settings.poles().isAutomatic() || settings.raw()
             ? List.of()
             : forecaster.forecast(WATCHED_STEPS, List.of(), settings.confidence());
     for (int column = 0; column < settings.columns().size(); column++) {
@@ -46,7 +46,9 @@ final class ForecastWarnings {
       if (values.length > 0) {
         found.checkSeasons(name, values.length, forecaster);
         found.checkGrowth(name, values);
-        found.checkRunaway(name, values, watched);
+        if (!settings.raw()) {
+          found.checkRunaway(name, values, watched);
+        }
       }
     }
     return List.copyOf(found.warnings);

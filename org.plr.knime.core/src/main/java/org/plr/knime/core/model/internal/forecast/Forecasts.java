@@ -19,10 +19,7 @@ public final class Forecasts {
   public Forecasts(Evidence evidence, Responses responses) {
     this.evidence = evidence;
     boolean pooled = evidence.format() != Format.ONE && evidence.settings().poles().isAutomatic();
-    forecaster =
-        pooled && evidence.settings().inputs().isEmpty()
-            ? new PoolForecaster(evidence, responses)
-            : new FilterForecaster(evidence);
+    forecaster = pooled ? new PoolForecaster(evidence, responses) : new FilterForecaster(evidence);
   }
 
   /** Refuses a level of confidence that is no share. */

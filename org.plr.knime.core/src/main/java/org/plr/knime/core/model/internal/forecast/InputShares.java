@@ -2,13 +2,17 @@ package org.plr.knime.core.model.internal.forecast;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.plr.knime.core.model.internal.forecast.season.Closures;
+import org.plr.knime.core.model.internal.plant.InputEffects;
 import org.plr.knime.core.model.internal.response.Responses;
 import org.plr.knime.core.model.internal.row.Evidence;
 
 /** What the inputs do to one column, over the kept rows and some that follow. */
 final class InputShares {
   private final int kept;
+  private final Optional<InputEffects> effects;
+  private final double mean;
 
   /** For each row, the input that says that the column is zero there, or −1. */
   private final int[] closers;
@@ -20,6 +24,8 @@ final class InputShares {
       List<double[]> futureInputs,
       int horizon) {
     kept = evidence.history().size();
+    effects = responses.effects(column, futureInputs, horizon);
+    mean = effects.map(all -> keptMean(all.share())).orElse(0.0);
     closers = new int[kept + horizon];
     Arrays.fill(closers, -1);
     double[] measured = evidence.cleanSignal(column);
@@ -37,17 +43,19 @@ final class InputShares {
 
   /** All inputs' effect on a row, measured from its mean so that the rest keeps the level. */
   double at(int row) {
-    return 0;
+    return effects.isEmpty() ? 0 : effects.get().share()[row] - mean;
   }
 
   /** One input's effect on all rows, measured from its mean. */
   double[] of(int input) {
-    return new double[closers.length];
+    double[] share = effects.orElseThrow().byInput()[input];
+    double own = keptMean(share);
+    return Arrays.stream(share).map(value -> value - own).toArray();
   }
 
   /** The error variance of the effect on a row after the kept ones. */
   double variance(int row) {
-    return 0;
+    return effects.isEmpty() ? 0 : effects.get().variance()[row - kept];
   }
 
   /** Whether an input says that the column is zero on a row. */
@@ -62,12 +70,16 @@ final class InputShares {
 
   /** The rows before this one are of a plant that has since changed. */
   int firstRow() {
-    return 0;
+    return effects.map(InputEffects::firstRow).orElse(0);
   }
 
   /** Whether the column is a plant's output, which the inputs move and nothing else for long. */
   boolean isPlant() {
-    return false;
+    return effects.map(InputEffects::dynamic).orElse(false);
+  }
+
+  private double keptMean(double[] share) {
+    return Arrays.stream(share, 0, kept).map(value -> value / kept).sum();
   }
 
   private static boolean isSwitched(double value, boolean on) {

@@ -17,7 +17,13 @@ import org.plr.knime.core.model.internal.row.Evidence;
  */
 final class Leftover {
   /** The odds of a lasting trend in what a plant's inputs leave, against those in other columns. */
-  private static final double PLANT_TREND_PRIOR = 0.02;
+  private static final double PLANT_TREND_PRIOR = 0.05;
+
+  private static final double RECENT_FORGETTING = 0.99;
+  private static final double LEAST_FORGETTING = 0.9;
+
+  /** Zeros at the start are the time before a launch if so many rows follow with few zeros. */
+  private static final int LAUNCH_ROWS = 8;
 
   final int column;
   final int start;
@@ -37,12 +43,15 @@ final class Leftover {
     while (Double.isNaN(left[last])) {
       last--;
     }
-    int first = Math.min(last, shares.firstRow());
+    // The inputs' shares bring all runs to one level. Without them, only the last run counts.
+    int from =
+        evidence.settings().inputs().isEmpty() ? runStart(evidence, last) : shares.firstRow();
+    int first = Math.min(last, from);
     while (Double.isNaN(left[first])) {
       first++;
     }
-    start = first;
     end = last + 1;
+    start = launch(left, first, end);
     double[] values = Arrays.copyOfRange(left, start, left.length);
     double largest =
         Arrays.stream(Sequences.present(values, end - start)).map(Math::abs).max().orElse(0);
@@ -53,14 +62,18 @@ final class Leftover {
     for (int row = start; row < end; row++) {
       zeros[row - start] = shares.isClosed(row) ? Double.NaN : zeros[row - start];
     }
-    structure = new Structure(values, zeros, end - start, hints(evidence));
     Settings settings = evidence.settings();
+    // A rhythm in what a plant leaves is mostly that of its inputs, and need not go on.
+    boolean searches = settings.seasons().isEmpty() && !shares.isPlant();
+    SeasonHints hints = new SeasonHints(settings.seasons(), evidence.calendarSeasons(), searches);
+    structure = new Structure(values, zeros, end - start, hints);
     boolean floored = settings.inputs().isEmpty() && ZeroFloor.holds(evidence, column);
     options =
         new Outlook.Options(
             settings.growth(),
             floored ? 0 : Double.NEGATIVE_INFINITY,
-            shares.isPlant() ? PLANT_TREND_PRIOR : 1);
+            shares.isPlant() ? PLANT_TREND_PRIOR : 1,
+            Math.max(LEAST_FORGETTING, settings.forgetting().orElse(RECENT_FORGETTING)));
   }
 
   /**
@@ -79,8 +92,25 @@ final class Leftover {
         : Optional.of(new Leftover(evidence, column, measured, left, shares));
   }
 
-  static SeasonHints hints(Evidence evidence) {
-    return new SeasonHints(evidence.settings().seasons(), evidence.calendarSeasons());
+  /** The first kept row of the run of the plant that a row belongs to. */
+  static int runStart(Evidence evidence, int row) {
+    int start = row;
+    while (start > 0 && !evidence.history().startsRun(start)) {
+      start--;
+    }
+    return start;
+  }
+
+  /** The first row after a long start of zeros, or else the first row. */
+  private static int launch(double[] values, int first, int end) {
+    int launch = first;
+    while (launch < end && (values[launch] == 0 || Double.isNaN(values[launch]))) {
+      launch++;
+    }
+    long zeros = Arrays.stream(values, launch, end).filter(value -> value == 0).count();
+    return Math.min(launch - first, end - launch) >= LAUNCH_ROWS && 5 * zeros < end - launch
+        ? launch
+        : first;
   }
 
   /** Fits the forecaster, for steps up to the horizon from the end of the judged rows. */

@@ -78,9 +78,14 @@ final class Projection {
     }
     double left = forecasts[step][origin];
     double value = leftover.unit * left + shares.at(row);
-    double doubt = deviations * Math.sqrt(shares.variance(row));
-    double lower = value - widened(left - bounds.lower(left, gap + step + 1), doubt);
-    double upper = value + widened(bounds.upper(left, gap + step + 1) - left, doubt);
+    double faults =
+        leftover.structure.faultVariance(gap + step + 1, origins[origin] - gap == leftover.end);
+    double doubt =
+        deviations * hypot(Math.sqrt(shares.variance(row)), leftover.unit * Math.sqrt(faults));
+    double lower =
+        value - hypot(leftover.unit * (left - bounds.lower(left, gap + step + 1)), doubt);
+    double upper =
+        value + hypot(leftover.unit * (bounds.upper(left, gap + step + 1) - left), doubt);
     return new Estimate(
         value,
         Double.isFinite(lower) && Double.isFinite(upper)
@@ -88,7 +93,8 @@ final class Projection {
             : Optional.empty());
   }
 
-  private double widened(double width, double doubt) {
-    return doubt > 0 ? Math.hypot(leftover.unit * width, doubt) : leftover.unit * width;
+  /** Spares the slow library call where there is nothing to add. */
+  private static double hypot(double one, double other) {
+    return other == 0 ? one : Math.hypot(one, other);
   }
 }

@@ -136,7 +136,7 @@ public final class ForecastTable {
             + model.settings().inputColumns().stream()
                 .map(Words::quote)
                 .collect(Collectors.joining(", "))
-            + ".");
+            + " in the option \"future inputs\".");
     Tally unknown = new Tally();
     inputs.groups().stream()
         .filter(group -> !model.knows(group))

@@ -12,9 +12,6 @@ import java.util.TreeMap;
 final class Autoregression implements Candidate {
   private static final int CHECKPOINTS = 3;
 
-  /** Past this size the weights of the last rows only grow, and are left as they are. */
-  private static final double RUNAWAY = 1e6;
-
   private final int channels;
   private final int difference;
 
@@ -33,7 +30,8 @@ final class Autoregression implements Candidate {
    * @param columns the column and then its companions, each with a first value
    * @param difference the lag of the differences, or 0 for none
    */
-  Autoregression(List<double[]> columns, int difference, int lags, Trials trials) {
+  Autoregression(
+      List<double[]> columns, int difference, int lags, double forgetting, Trials trials) {
     channels = columns.size();
     this.difference = difference;
     filled = columns.stream().map(double[]::clone).toArray(double[][]::new);
@@ -43,7 +41,10 @@ final class Autoregression implements Candidate {
     double[] units = new double[channels];
     Arrays.setAll(units, channel -> typicalChange(filled[channel], rows));
     int[] origins = trials.grid().origins;
-    LagFit fit = new LagFit(channels, lags);
+    LagFit fit = new LagFit(channels, lags, forgetting);
+    // A short memory has to be looked at more often.
+    int looks =
+        (int) Math.max(CHECKPOINTS, Math.min(origins.length / 4.0, 4 * rows * (1 - forgetting)));
     double[] signals = new double[channels];
     for (int row = 0, taken = 0; row < filled[0].length; row++) {
       for (int channel = 0; channel < channels; channel++) {
@@ -59,7 +60,7 @@ final class Autoregression implements Candidate {
         }
       }
       if (row + 1 == rows
-          || (taken < CHECKPOINTS && row + 1 == origins[taken * origins.length / CHECKPOINTS])) {
+          || (taken < looks && row + 1 == origins[taken * origins.length / looks])) {
         checkpoints.put(row + 1, undifferenced(fit.coefficients(), units));
         taken++;
       }
@@ -97,20 +98,13 @@ final class Autoregression implements Candidate {
     int size = coefficients[0].length;
     double[][] pasts = new double[to - from][];
     Arrays.setAll(pasts, i -> past(grid.origins[from + i], size));
-    double[] weights = Arrays.copyOf(coefficients[0], size + channels);
-    double[] spare = new double[weights.length];
-    for (int step = 0, ahead = 1; step < table.length; step++) {
-      for (; ahead < grid.steps[step]; ahead++) {
-        if (Math.abs(weights[0]) < RUNAWAY) {
-          advance(weights, coefficients, spare);
-        }
-      }
+    LagWeights weights = new LagWeights(coefficients, difference == 0);
+    for (int step = 0; step < table.length; step++) {
+      int ahead = grid.steps[step];
+      weights.advanceTo(ahead);
       for (int origin = from; origin < to; origin++) {
         double[] past = pasts[origin - from];
-        double sum = 0;
-        for (int j = 0; j < size; j++) {
-          sum += weights[j] * past[j];
-        }
+        double sum = weights.applyTo(past);
         int row = grid.origins[origin];
         double limit = 1.5 * range + Math.abs(past[0]);
         table[step][origin] =
@@ -119,21 +113,6 @@ final class Autoregression implements Candidate {
                 + (sum > limit ? limit : sum > -limit ? sum : -limit);
       }
     }
-  }
-
-  private void advance(double[] weights, double[][] coefficients, double[] spare) {
-    int size = weights.length - channels;
-    System.arraycopy(weights, channels, spare, 0, size);
-    for (int channel = 0; channel < channels; channel++) {
-      double first = weights[channel];
-      double[] own = coefficients[channel];
-      if (Math.abs(first) > 1e-100) {
-        for (int j = 0; j < size; j++) {
-          spare[j] += first * own[j];
-        }
-      }
-    }
-    System.arraycopy(spare, 0, weights, 0, size);
   }
 
   private double centre(int channel, int origin) {

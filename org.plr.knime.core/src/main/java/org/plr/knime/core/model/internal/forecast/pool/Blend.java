@@ -48,7 +48,10 @@ final class Blend implements Candidate {
         losses[i] = loss(forecasts[i][rung], actual, rung, squared);
         best = losses[i] < losses[best] ? i : best;
       }
-      double power = POWER * Math.sqrt(trials.independent(rung, actual, forecasts[best][rung]));
+      double power =
+          (squared ? 2 : 1)
+              * POWER
+              * Math.sqrt(trials.independent(rung, actual, forecasts[best][rung]));
       double carried = rung == 0 ? 0 : CARRIED;
       for (int i = 0; i < scores.length; i++) {
         scores[i] = carried * scores[i] + (1 - carried) * power * Math.log(losses[i]);

@@ -15,8 +15,6 @@ import org.plr.knime.core.filter.NestedFilter;
  * and the lags thinned without a second fit.
  */
 final class LagFit {
-  private static final double FORGETTING = 0.9998;
-
   /** In units of a typical change. */
   private static final double PRIOR = 0.3;
 
@@ -29,17 +27,19 @@ final class LagFit {
   private final NestedFilter filter;
   private final int channels;
   private final int lags;
+  private final double forgetting;
   private final double[] predictions;
   private final double[] energies;
   private double rows;
 
-  LagFit(int channels, int lags) {
+  LagFit(int channels, int lags, double forgetting) {
+    this.forgetting = forgetting;
     this.channels = channels;
     this.lags = lags;
     Poles delays = new Poles(Collections.nCopies(lags, Pole.of(0)));
     TibBasis basis = TibBasis.of(Collections.nCopies(channels, delays));
     filter =
-        (NestedFilter) new FilterSpec(Engine.SRDF, basis, channels, FORGETTING, PRIOR, 1).create();
+        (NestedFilter) new FilterSpec(Engine.SRDF, basis, channels, forgetting, PRIOR, 1).create();
     predictions = new double[channels];
     energies = new double[channels];
   }
@@ -48,14 +48,14 @@ final class LagFit {
   void next(double[] row) {
     filter.predict(predictions);
     double share = 1 / (1 + filter.leverage());
-    rows = FORGETTING * rows + (Double.isNaN(row[0]) ? 0 : 1);
+    rows = forgetting * rows + (Double.isNaN(row[0]) ? 0 : 1);
     for (int channel = 0; channel < channels; channel++) {
       if (Double.isNaN(row[channel])) {
         // An unstable fit must not run away in a long gap.
         row[channel] = Math.abs(predictions[channel]) < 1e4 ? predictions[channel] : 0;
       }
       double error = row[channel] - predictions[channel];
-      energies[channel] = FORGETTING * energies[channel] + share * error * error;
+      energies[channel] = forgetting * energies[channel] + share * error * error;
     }
     filter.update(row, row);
   }

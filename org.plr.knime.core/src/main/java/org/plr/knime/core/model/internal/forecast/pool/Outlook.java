@@ -30,8 +30,9 @@ public final class Outlook {
    *
    * @param floor the least that a forecast may be
    * @param trendPrior 1 as a rule, and less where a trend is unlikely to last
+   * @param recentForgetting δ of the autoregressions that follow the recent rows
    */
-  public record Options(Growth growth, double floor, double trendPrior) {}
+  public record Options(Growth growth, double floor, double trendPrior, double recentForgetting) {}
 
   /**
    * Fits a column whose first row has a value.

@@ -7,16 +7,17 @@ import org.plr.knime.core.model.internal.forecast.season.Structure;
 
 /** All candidates on one scale, blended there and brought back to the column's own. */
 final class ScaledPool implements Candidate {
+  /** Exponential growth may go on for this share of the rise so far. */
+  private static final double HEADROOM = 0.2;
+
   final Scale scale;
   final Decomposition parts;
   private final Blend blend;
   private final double floor;
+  private final double highest;
 
-  /** Logarithms that rise further than this go on in a straight line, not exponentially. */
+  /** Logarithms that rise further than this go on in a straight line, of a bounded slope. */
   private final double ceiling;
-
-  /** They bend over so long a rise: the longer, the further the column has come already. */
-  private final double bend;
 
   ScaledPool(
       Structure structure,
@@ -28,8 +29,7 @@ final class ScaledPool implements Candidate {
     parts = structure.decompose(scale::of);
     floor = options.floor();
     List<double[]> companions = Companions.of(parts.adjusted(), others, trials.rows());
-    List<Blend.Entry> entries =
-        Roster.of(structure, parts, companions, trials, options.trendPrior());
+    List<Blend.Entry> entries = Roster.of(structure, parts, companions, trials, options);
     blend = new Blend(entries, parts.aligned(), trials, structure.isLumpy());
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
@@ -37,8 +37,8 @@ final class ScaledPool implements Candidate {
       least = Math.min(least, value);
       most = Math.max(most, value);
     }
-    bend = Math.max(1, 2 * (most - least));
-    ceiling = most;
+    highest = most;
+    ceiling = most + Math.min(1, HEADROOM * (most - least));
   }
 
   @Override
@@ -58,7 +58,9 @@ final class ScaledPool implements Candidate {
       for (int origin = 0; origin < grid.origins.length; origin++) {
         double value = scaled[step][origin];
         if (bends && value > ceiling) {
-          value = ceiling + bend * Math.log1p((value - ceiling) / bend);
+          value =
+              Math.min(
+                  ceiling + Math.log1p(value - ceiling), highest + Math.log1p(grid.steps[step]));
         }
         value = scale.back(value - parts.offset(grid.target(step, origin)));
         table[step][origin] = Math.max(floor, value);

@@ -110,7 +110,9 @@ public final class Spread {
       int[] steps = trials.grid().steps;
       int last = steps.length - 1;
       if (step > steps[last]) {
-        return widths[last] * Math.pow((double) step / steps[last], growth / 2);
+        // So far out, the error of the slope counts too.
+        double slope = 1 + growth * (step - steps[last]) / (2 * trials.rows());
+        return widths[last] * Math.sqrt(slope * Math.pow((double) step / steps[last], growth));
       }
       double place = trials.place(step);
       double before = widths[(int) place];

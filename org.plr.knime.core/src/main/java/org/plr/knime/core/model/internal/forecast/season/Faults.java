@@ -2,7 +2,9 @@ package org.plr.knime.core.model.internal.forecast.season;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The rare jumps of a column that are far beyond its usual changes. One that comes back makes wild
@@ -12,10 +14,12 @@ import java.util.List;
  * @param shifts the first row of each new level
  */
 record Faults(List<Integer> wild, List<Integer> shifts) {
-  static final Faults NONE = new Faults(List.of(), List.of());
+  private static final Faults NONE = new Faults(List.of(), List.of());
 
   private static final int LEAST_ROWS = 12;
   private static final int LONGEST_WILD_RUN = 3;
+  private static final int SHIFT_WINDOW = 16;
+  private static final int MOST_SHIFTS = 3;
   private static final int BLOCK = 64;
 
   /** A jump is so many times the size that four in five changes stay below. */
@@ -58,7 +62,60 @@ record Faults(List<Integer> wild, List<Integer> shifts) {
       double[] sizes = jumps.stream().mapToDouble(i -> Math.abs(changes[i])).sorted().toArray();
       jumps.removeIf(i -> Math.abs(changes[i]) < JUMP * sizes[sizes.length - most]);
     }
-    return classify(jumps, changes, rows);
+    Faults found = classify(jumps, changes, rows);
+    return found.shiftsAreReal(adjusted) ? found : new Faults(found.wild, List.of());
+  }
+
+  /**
+   * Taking out the edge of a burst would make a step, and the refills of a tank an endless fall.
+   */
+  private boolean shiftsAreReal(double[] adjusted) {
+    if (shifts.isEmpty() || shifts.size() > MOST_SHIFTS) {
+      return false;
+    }
+    double[] tame = masked(adjusted);
+    return scatter(Sequences.plus(tame, offsets(tame))) < scatter(tame);
+  }
+
+  private static double scatter(double[] values) {
+    return Arrays.stream(Sequences.offLine(values)).map(value -> value * value).sum();
+  }
+
+  /** In rare demand every sale is a jump, so only one that dwarfs the others is wild. */
+  static Faults amongSales(double[] values) {
+    double[] sales = Arrays.stream(values).filter(value -> value > 0).sorted().toArray();
+    if (sales.length < LEAST_ROWS / 2) {
+      return NONE;
+    }
+    double limit = JUMP * JUMP * sales[sales.length * 4 / 5];
+    return new Faults(
+        IntStream.range(0, values.length).filter(row -> values[row] > limit).boxed().toList(),
+        List.of());
+  }
+
+  /** What further shifts add each row. One shift is taken for an event that will not recur. */
+  double shiftVariance(double[] values) {
+    if (shifts.size() < 2) {
+      return 0;
+    }
+    double[] bridged = Sequences.bridged(masked(values));
+    DoubleSummaryStatistics squares =
+        shifts.stream()
+            .mapToDouble(row -> Math.pow(bridged[row] - bridged[row - 1], 2))
+            .summaryStatistics();
+    return (squares.getSum() - squares.getMax()) / values.length;
+  }
+
+  /** A wild last value may yet be the start of a new level, unless it is far out of all range. */
+  double lastVariance(double[] values) {
+    int last = values.length - 1;
+    if (!wild.contains(last)) {
+      return 0;
+    }
+    double[] tame = Sequences.bridged(masked(values));
+    DoubleSummaryStatistics seen = Arrays.stream(tame).summaryStatistics();
+    double jump = Math.abs(values[last] - tame[last]);
+    return jump < JUMP * (seen.getMax() - seen.getMin()) ? jump * jump / 3 : 0;
   }
 
   boolean isEmpty() {
@@ -75,21 +132,45 @@ record Faults(List<Integer> wild, List<Integer> shifts) {
   /** What brings each row to the last level. */
   double[] offsets(double[] adjusted) {
     double[] offsets = new double[adjusted.length];
-    double[] bridged = shifts.isEmpty() ? adjusted : Sequences.bridged(adjusted);
-    for (int shift : shifts) {
-      int before = shift - 1;
-      while (before > 0 && Double.isNaN(adjusted[before])) {
-        before--;
-      }
-      int after = Math.min(shift + 1, adjusted.length - 1);
-      double size =
-          (bridged[shift] + bridged[after] - bridged[before] - bridged[Math.max(0, before - 1)])
-              / 2;
-      for (int row = 0; row < shift; row++) {
+    for (int i = 0; i < shifts.size(); i++) {
+      int shift = shifts.get(i);
+      int from = Math.max(i == 0 ? 0 : shifts.get(i - 1), shift - SHIFT_WINDOW);
+      int to =
+          Math.min(
+              i + 1 < shifts.size() ? shifts.get(i + 1) : adjusted.length, shift + SHIFT_WINDOW);
+      double size = edge(adjusted, shift, to) - edge(adjusted, shift - 1, from - 1);
+      for (int row = 0; row < shift && !Double.isNaN(size); row++) {
         offsets[row] += size;
       }
     }
     return offsets;
+  }
+
+  /** The level at one side of a shift: the mean of some rows, or the nearest if they move. */
+  private static double edge(double[] values, int nearest, int end) {
+    double mean = Double.NaN;
+    double last = Double.NaN;
+    double changes = 0;
+    double squares = 0;
+    int count = 0;
+    double first = Double.NaN;
+    for (int row = nearest; row != end; row += end > nearest ? 1 : -1) {
+      double value = values[row];
+      if (Double.isNaN(value)) {
+        continue;
+      }
+      if (count++ == 0) {
+        first = value;
+        mean = value;
+      } else {
+        changes += (value - last) * (value - last);
+        squares += (value - mean) * (value - mean) * (count - 1) / count;
+        mean += (value - mean) / count;
+      }
+      last = value;
+    }
+    // For noise about a level the changes are twice the squares; for a walk or a slope, less.
+    return changes > squares ? mean : first;
   }
 
   private static Faults classify(List<Integer> jumps, double[] changes, int[] rows) {

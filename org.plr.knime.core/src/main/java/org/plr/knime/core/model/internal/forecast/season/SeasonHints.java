@@ -9,8 +9,9 @@ import java.util.Map;
  *
  * @param given by the user
  * @param calendar suggested by the time stamps
+ * @param searches whether other lengths are looked for in the values
  */
-public record SeasonHints(List<Double> given, List<Double> calendar) {
+public record SeasonHints(List<Double> given, List<Double> calendar, boolean searches) {
   private static final double DAYS_A_YEAR = 365.2425;
 
   /** Lengths that are within this share of each other are the same season. */

@@ -113,18 +113,8 @@ final class SeasonSearch {
 
   /** What a straight line and one or two lags leave. */
   private static double[] whitened(double[] values, boolean twoLags) {
-    double[] rest = Sequences.bridged(values);
+    double[] rest = Sequences.offLine(values);
     int rows = rest.length;
-    double middle = (rows - 1) / 2.0;
-    double mean = 0;
-    double slope = 0;
-    for (int row = 0; row < rows; row++) {
-      mean += rest[row] / rows;
-      slope += (rest[row] - rest[0]) * (row - middle) * 12 / (rows * (rows * (double) rows - 1));
-    }
-    for (int row = 0; row < rows; row++) {
-      rest[row] -= mean + slope * (row - middle);
-    }
     double[] backward = rest.clone();
     // Burg's lattice.
     for (int lag = 1; lag <= (twoLags ? 2 : 1); lag++) {

@@ -40,11 +40,12 @@ final class Seasons {
       seasons.test(period, expected && !lumpy ? Math.min(POSSIBLE, least) : POSSIBLE);
     }
     int least = hints.calendar().isEmpty() ? LEAST_ROWS_TO_SEARCH : LEAST_ROWS_BEYOND_CALENDAR;
-    if (!hints.given().isEmpty() || Sequences.present(values, values.length).length < least) {
+    if (!hints.searches() || Sequences.present(values, values.length).length < least) {
       return seasons.found;
     }
     int hinted = seasons.found.size();
-    for (int search = 0; search < MOST_SEARCHES && seasons.search(); search++) {
+    double unexpected = lumpy ? 2 * UNEXPECTED : UNEXPECTED;
+    for (int search = 0; search < MOST_SEARCHES && seasons.search(unexpected); search++) {
       seasons.dropHarmonics(values, hinted);
     }
     return seasons.found.size() == hinted ? seasons.found : fit(values, periods(seasons.found));
@@ -62,15 +63,15 @@ final class Seasons {
   }
 
   /** The strongest line of a season need not be its first: half a year is part of the year. */
-  private boolean search() {
+  private boolean search(double unexpected) {
     double line = SeasonSearch.byLine(rest).orElse(0);
     double fold = SeasonSearch.byFolding(rest).orElse(0);
     double[] before = rest;
-    if (!isNew(line) || !test(line, UNEXPECTED)) {
-      return isNew(fold) && test(fold, UNEXPECTED);
+    if (!isNew(line) || !test(line, unexpected)) {
+      return isNew(fold) && test(fold, unexpected);
     }
     boolean ownSeason = line == Math.rint(line) && line >= 7 && fold >= 5 * line;
-    if (fold > 1.5 * line && !ownSeason && isHarmonic(line, fold, 0.5) && test(fold, UNEXPECTED)) {
+    if (fold > 1.5 * line && !ownSeason && isHarmonic(line, fold, 0.5) && test(fold, unexpected)) {
       found.subList(found.size() - 2, found.size()).clear();
       rest = before;
       test(fold, Double.NEGATIVE_INFINITY);

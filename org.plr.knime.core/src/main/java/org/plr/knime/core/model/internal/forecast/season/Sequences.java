@@ -71,6 +71,33 @@ public final class Sequences {
     return means;
   }
 
+  /** The sums in a new array; the offsets may be fewer than the values. */
+  static double[] plus(double[] values, double[] offsets) {
+    double[] sums = values.clone();
+    for (int row = 0; row < offsets.length; row++) {
+      sums[row] += offsets[row];
+    }
+    return sums;
+  }
+
+  /** What the least-squares line leaves of the bridged values, of which there must be two. */
+  static double[] offLine(double[] values) {
+    double[] rest = bridged(values);
+    int rows = rest.length;
+    double middle = (rows - 1) / 2.0;
+    double mean = 0;
+    double products = 0;
+    for (int row = 0; row < rows; row++) {
+      mean += rest[row] / rows;
+      products += (rest[row] - rest[0]) * (row - middle);
+    }
+    double slope = 12 * products / (rows * (rows * (double) rows - 1));
+    for (int row = 0; row < rows; row++) {
+      rest[row] -= mean + slope * (row - middle);
+    }
+    return rest;
+  }
+
   /** The correlation of each value with the one before, about zero. */
   static double persistence(double[] values) {
     double products = 0;

@@ -20,6 +20,8 @@ public final class Structure {
   private final Faults faults;
   private final double[] values;
   private final boolean lumpy;
+  private final double shiftVariance;
+  private final double lastVariance;
 
   /**
    * Judges the first rows, which must hold a value.
@@ -36,9 +38,10 @@ public final class Structure {
     List<Double> possible = new ArrayList<>(hints.all());
     possible.addAll(Seasons.periods(profiles));
     double[] adjusted = without(judged, profiles);
-    faults = manyZeros ? Faults.NONE : Faults.of(judged, adjusted, possible);
+    faults = manyZeros ? Faults.amongSales(known) : Faults.of(judged, adjusted, possible);
     if (!faults.isEmpty()) {
-      double[] mended = plus(faults.masked(judged), faults.offsets(faults.masked(adjusted)));
+      double[] mended =
+          Sequences.plus(faults.masked(judged), faults.offsets(faults.masked(adjusted)));
       profiles = Seasons.of(mended, hints, manyZeros);
     }
     periods = Seasons.periods(profiles);
@@ -48,6 +51,8 @@ public final class Structure {
       values[row] = closed.test(row) ? Double.NaN : values[row];
     }
     lumpy = isLumpy(Arrays.copyOf(values, rows));
+    shiftVariance = faults.shiftVariance(known);
+    lastVariance = faults.lastVariance(known);
   }
 
   /** The rows that were judged. */
@@ -74,6 +79,11 @@ public final class Structure {
     return lumpy;
   }
 
+  /** What the faults, which the trials do not see, add to the error variance so many steps on. */
+  public double faultVariance(int step, boolean fromLastRow) {
+    return step * shiftVariance + (fromLastRow ? lastVariance : 0);
+  }
+
   /** Takes the level shifts and the seasons out of the values on some scale. */
   public Decomposition decompose(DoubleUnaryOperator scale) {
     double[] scaled = new double[values.length];
@@ -83,9 +93,9 @@ public final class Structure {
     double[] offsets = {};
     if (!faults.shifts().isEmpty()) {
       offsets = faults.offsets(without(known, profiles));
-      profiles = Seasons.fit(plus(known, offsets), periods);
+      profiles = Seasons.fit(Sequences.plus(known, offsets), periods);
     }
-    double[] aligned = plus(scaled, offsets);
+    double[] aligned = Sequences.plus(scaled, offsets);
     if (Double.isNaN(aligned[0])) {
       // Every forecaster starts from the first row.
       aligned[0] = Sequences.present(without(aligned, profiles), rows)[0];
@@ -124,13 +134,5 @@ public final class Structure {
       rest = profile.removedFrom(rest);
     }
     return rest;
-  }
-
-  private static double[] plus(double[] values, double[] offsets) {
-    double[] sums = values.clone();
-    for (int row = 0; row < offsets.length; row++) {
-      sums[row] += offsets[row];
-    }
-    return sums;
   }
 }
