@@ -111,7 +111,7 @@ final class PredictCommand implements Runnable {
   }
 
   private void forecast(TableModel model, TableSettings settings, Inputs inputs) {
-    ForecastOptions.Request request = forecastOptions.read(settings, inputs);
+    ForecastOptions.Request request = forecastOptions.prepare(settings, inputs).apply(model);
     Table table = model.forecast(request.horizon(), request.inputs(), request.levels());
     ResultFolder.fill(
         out,
@@ -130,9 +130,8 @@ final class PredictCommand implements Runnable {
   private void score(Path rows, TableModel model, TableSettings settings, Inputs inputs) {
     TableRun run = TableRun.score(model, settings).threads(tableOptions.threads());
     RunResult result;
-    try (InputTable table = CsvRows.open(inputs, rows, settings);
+    try (InputTable table = DataFile.forStoredModel(inputs, rows, settings).table();
         Progress progress = new Progress(terminal)) {
-      table.acceptNoRows();
       result =
           ResultFolder.fill(
               out,
@@ -154,7 +153,7 @@ final class PredictCommand implements Runnable {
     Simulation run =
         Simulation.of(model, settings).threads(tableOptions.threads()).wording(Plr.WORDING);
     SimulationResult result;
-    try (InputTable table = CsvRows.open(inputs, rows, settings);
+    try (InputTable table = DataFile.forStoredModel(inputs, rows, settings).table();
         Progress progress = new Progress(terminal)) {
       List<Column> appended = Simulation.appended(settings, table.names());
       result =

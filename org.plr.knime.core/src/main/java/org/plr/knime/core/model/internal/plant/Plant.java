@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.model.internal.plant.fit.Disturbance;
@@ -24,6 +25,8 @@ public final class Plant {
   /** Besides one for each input: fewer rows with a value leave nothing to judge a fit by. */
   private static final int LEAST_ROWS = 4;
 
+  private static final int EXCERPT_ROWS = 1_500;
+
   private final Evidence evidence;
   private final Settings settings;
   private final KeptRows rows;
@@ -37,9 +40,11 @@ public final class Plant {
     collinearity = new Collinearity(rows);
   }
 
-  /** Empty where the responses are those of the one-step model. */
+  /** Empty where the responses are those of the one-step model, which cannot pool several runs. */
   public static Optional<Plant> of(Evidence evidence) {
-    return hasRowsWithInputs(evidence) && evidence.settings().poles().isAutomatic()
+    return hasRowsWithInputs(evidence)
+            && (evidence.settings().poles().isAutomatic()
+                || evidence.history().runStarts().length > 0)
         ? Optional.of(new Plant(evidence))
         : Optional.empty();
   }
@@ -51,10 +56,10 @@ public final class Plant {
         && !evidence.settings().raw();
   }
 
-  /** The warnings that need only the inputs, for a model with given poles. */
+  /** The warnings about the inputs themselves, for a model with given poles. */
   public static List<Warning> inputWarnings(Evidence evidence) {
     return hasRowsWithInputs(evidence)
-        ? new PlantWarnings(new Plant(evidence)).ofInputs()
+        ? new PlantWarnings(new Plant(evidence)).forGivenPoles()
         : List.of();
   }
 
@@ -91,6 +96,19 @@ public final class Plant {
         new Transfer(
             new Identification(
                 experiment, inputs, settings.seasons(), evidence.calendarSeasons())));
+  }
+
+  /** The inputs that react to a column, to judge by a stretch of the rows. */
+  Set<Integer> reactingInExcerpt(int column) {
+    Experiment experiment = rows.experiment(column);
+    List<Integer> inputs = collinearity.usable();
+    if (!rows.hasMoved(column) || inputs.stream().allMatch(experiment::movesRarely)) {
+      return Set.of();
+    }
+    Experiment excerpt = experiment.liveliest(Math.min(EXCERPT_ROWS, experiment.length()));
+    return excerpt.rows() < LEAST_ROWS + inputs.size()
+        ? Set.of()
+        : new Identification(excerpt, inputs, settings.seasons(), List.of()).reacting();
   }
 
   /** Empty where the rows say nothing of it. */

@@ -2,9 +2,11 @@ package org.plr.knime.core.model.internal.plant;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.plr.knime.core.model.Estimate;
@@ -17,11 +19,14 @@ import org.plr.knime.core.model.internal.row.Evidence;
 /** Says why the responses of a {@link Plant} may not be what they seem. */
 final class PlantWarnings {
   private static final double POOR_FIT = 0.35;
+  private static final int MOST_PAIRS_CHECKED = 4;
 
   private final Plant plant;
   private final Evidence evidence;
   private final Settings settings;
   private final List<Warning> warnings = new ArrayList<>();
+  private final Set<Integer> reacting = new HashSet<>();
+  private int faintInputs;
 
   PlantWarnings(Plant plant) {
     this.plant = plant;
@@ -30,7 +35,12 @@ final class PlantWarnings {
   }
 
   List<Warning> all() {
-    ofInputs();
+    checkTies();
+    if (!settings.poles().isAutomatic()) {
+      warn(
+          Kind.POOR_FREE_RUN,
+          "Given poles cannot start afresh with each run, so they serve only to predict. The responses are those of the automatic model, which pools the runs.");
+    }
     for (int input = 0; input < settings.inputs().size(); input++) {
       checkInput(input);
     }
@@ -41,7 +51,20 @@ final class PlantWarnings {
     return List.copyOf(warnings);
   }
 
-  List<Warning> ofInputs() {
+  List<Warning> forGivenPoles() {
+    checkTies();
+    int columns = settings.columns().size();
+    if (settings.inputDelay() == 0 && columns * settings.inputs().size() <= MOST_PAIRS_CHECKED) {
+      for (int column = 0; column < columns; column++) {
+        for (int input : plant.reactingInExcerpt(column)) {
+          warnOfFeedback(input, settings.columns().get(column), false);
+        }
+      }
+    }
+    return List.copyOf(warnings);
+  }
+
+  private void checkTies() {
     for (Collinearity.Tie tie : plant.collinearity().ties()) {
       // A plain copy has its warning already.
       if (tie.others().stream().noneMatch(other -> isCopy(tie.input(), other))) {
@@ -58,7 +81,6 @@ final class PlantWarnings {
                 : "");
       }
     }
-    return List.copyOf(warnings);
   }
 
   private boolean isCopy(int input, int other) {
@@ -96,6 +118,7 @@ final class PlantWarnings {
     }
     List<Path> clear = paths.stream().filter(Path::isClear).toList();
     if (clear.isEmpty() && !paths.isEmpty()) {
+      faintInputs++;
       warn(
           Kind.WEAK_INPUT,
           "The effect of the input \"%s\" cannot be told from the noise: it hardly moved, or it has none. Go by the bands, or move it more.",
@@ -115,19 +138,26 @@ final class PlantWarnings {
     }
     double[] step = path.wholeStep();
     double peak = Arrays.stream(step).map(Math::abs).max().orElse(0);
-    Estimate end = path.end(step.length / 4);
+    Estimate end = path.end(step.length / 2);
     return end.interval().map(band -> band.upper() - band.lower() > 1.5 * peak).orElse(false);
   }
 
-  private void checkColumn(String column, Identification found) {
-    for (int input : settings.inputDelay() == 0 ? found.reacting() : List.<Integer>of()) {
+  /** One line for an input, however many columns it answers. */
+  private void warnOfFeedback(int input, String column, boolean delayed) {
+    if (settings.inputDelay() == 0 && reacting.add(input)) {
       warn(
           Kind.FEEDBACK,
-          found.best().experiment().leastDelay(input) > 0
+          delayed
               ? "The input \"%s\" reacts to \"%s\" on the same row (feedback), so its response is fitted as if the input delay were 1. Set the option \"input delay\" to 1 to confirm that."
-              : "The input \"%s\" reacts to \"%s\" (feedback). If it is set from the value on the same row, its response is wrong until you set the option \"input delay\" to 1.",
+              : "The input \"%s\" reacts to \"%s\" (feedback). If it is set from the value on the same row, the input delay must be 1: set the option \"input delay\", or the response is wrong.",
           name(input),
           column);
+    }
+  }
+
+  private void checkColumn(String column, Identification found) {
+    for (int input : found.reacting()) {
+      warnOfFeedback(input, column, found.best().experiment().leastDelay(input) > 0);
     }
     if (found.firstRow() > 0) {
       warn(
@@ -136,7 +166,7 @@ final class PlantWarnings {
           column,
           evidence.rows() - plant.rows().length() + found.firstRow() + 1);
     }
-    if (found.heldOutFit() < POOR_FIT) {
+    if (found.heldOutFit() < POOR_FIT && faintInputs < plant.collinearity().usable().size()) {
       warn(
           Kind.POOR_FREE_RUN,
           "Run free on rows held out, the model of \"%s\" fits %s, so its responses and long forecasts are rough. An input may be missing, or the plant may not be linear.",

@@ -18,6 +18,7 @@ import org.plr.knime.core.model.internal.plant.search.Weighted;
 final class Transfer {
   private final Identification found;
   private final List<Weighted> members;
+  private final double coarseness;
   private final List<Term> terms = new ArrayList<>();
   private final List<Rival> rivals = new ArrayList<>();
 
@@ -26,6 +27,7 @@ final class Transfer {
   Transfer(Identification found) {
     this.found = found;
     members = found.members();
+    coarseness = Resolution.relativeVariance(found.best());
     for (Weighted member : members) {
       for (Term term : member.fitted().terms()) {
         terms.add(
@@ -71,6 +73,7 @@ final class Transfer {
       }
     }
     double[] variances = new double[values.length];
+    Arrays.setAll(variances, at -> coarseness * values[at] * values[at]);
     for (Rival rival : rivals) {
       double[] own = rival.uncertainty().variances(inputs, output, values.length);
       double[] other = sum(rival.terms(), inputs, output, values.length);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.ReducedModel;
 import org.plr.knime.core.model.ResponseSummary;
@@ -67,7 +68,7 @@ final class StepShape {
     double[] step = path.get().wholeStep();
     boolean integrating = path.get().isIntegrating();
     Kind kind =
-        !endsAtRest(integrating ? differences(step) : step)
+        step.length > Limit.LAGS.maximum() && !endsAtRest(integrating ? differences(step) : step)
             ? Kind.LASTING
             : integrating ? Kind.INTEGRATING : Kind.SETTLES;
     return new StepShape(source, target, kind, step, path.get()::end, path.get().deadTime());

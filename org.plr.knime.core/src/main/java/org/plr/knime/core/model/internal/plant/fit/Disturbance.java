@@ -28,6 +28,15 @@ public final class Disturbance {
     return new Disturbance(Arrays.stream(denominator).skip(1).map(value -> -value).toArray(), 0);
   }
 
+  /** One like this, whose slow part lasts so many times as long. Takes an order of 1 or more. */
+  public Disturbance slower(double factor) {
+    double[] denominator = new double[order() + 1];
+    Arrays.setAll(denominator, lag -> lag == 0 ? 1 : -autoregression[lag - 1]);
+    double[] angles = Lattice.angles(denominator);
+    angles[0] = Lattice.bounded(angles[0] - Math.log(factor) / 2);
+    return new Disturbance(withPoles(angles).autoregression, smoothing);
+  }
+
   public int order() {
     return autoregression.length;
   }
@@ -35,6 +44,11 @@ public final class Disturbance {
   /** θ. */
   public double smoothing() {
     return smoothing;
+  }
+
+  /** The sum of an innovation's effects on all later rows. */
+  double lastingEffect() {
+    return (1 - smoothing) / (1 - Vectors.sum(autoregression));
   }
 
   public int parameters() {

@@ -45,13 +45,19 @@ public final class DisturbanceFit {
     if (offerIfSparse()) {
       return;
     }
-    offer(whitener(burg(0)));
+    Disturbance plain = burg(0);
+    offer(whitener(plain));
     if (best.disturbance().order() == 0 && independentRows(experiment, residual) > 0.6 * rows) {
       return;
     }
     double previous = Double.POSITIVE_INFINITY;
     for (double smoothing : SMOOTHINGS) {
-      double score = offer(whitener(burg(smoothing)));
+      Disturbance smooth = burg(smoothing);
+      // A fit takes slow changes out of its residual, and θ would claim that there never were any.
+      if (smooth.lastingEffect() < Math.max(1, plain.lastingEffect())) {
+        continue;
+      }
+      double score = offer(whitener(smooth));
       if (score > previous + penalty) {
         return;
       }

@@ -5,6 +5,8 @@ import java.util.function.IntPredicate;
 
 /** The rows to which one column is fitted, in scaled units. The arrays are shared: do not write. */
 public final class Experiment {
+  private static final int FEW_MOVES = 8;
+
   private final double[][] inputs;
   private final double[] output;
   private final double[] weights;
@@ -69,6 +71,16 @@ public final class Experiment {
     return runs.length - 1;
   }
 
+  /** Whether an input takes only a few steps. */
+  public boolean movesRarely(int input) {
+    double[] signal = inputs[input];
+    int changes = 0;
+    for (int row = 1; row < signal.length && changes < FEW_MOVES; row++) {
+      changes += signal[row] == signal[row - 1] ? 0 : 1;
+    }
+    return changes < FEW_MOVES;
+  }
+
   public int leastDelay(int input) {
     return leastDelays[input];
   }
@@ -80,6 +92,37 @@ public final class Experiment {
       row++;
     }
     return row;
+  }
+
+  /** Whether each run begins with some rows in which no input moves and the output is level. */
+  public boolean startsAtRest() {
+    for (int run = 0; run < runCount(); run++) {
+      int from = runs[run];
+      int to = from + 1;
+      while (to < runs[run + 1] && weights[to] > 0 && standStill(to)) {
+        to++;
+      }
+      if (to - from < 5 || weights[from] == 0 || !isLevel(from, to)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean standStill(int row) {
+    return Arrays.stream(inputs).allMatch(input -> input[row] == input[row - 1]);
+  }
+
+  /** Whether the output's slope would take it less than its deviation in all the rows. */
+  private boolean isLevel(int from, int to) {
+    double middle = (from + to - 1) / 2.0;
+    double products = 0;
+    double squares = 0;
+    for (int row = from; row < to; row++) {
+      products += (row - middle) * output[row];
+      squares += (row - middle) * (row - middle);
+    }
+    return Math.abs(products / squares) * length() < 1;
   }
 
   /** The same rows, with some of the output treated as missing. */

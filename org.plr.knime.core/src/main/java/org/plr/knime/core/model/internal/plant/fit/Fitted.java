@@ -97,15 +97,19 @@ public final class Fitted {
   /** The output less all that was fitted; 0 where it is missing. */
   public double[] residual() {
     if (residual == null) {
-      double[] left = simulated();
-      double[] output = experiment().output();
+      double[] left = errors();
       double[] weights = experiment().weights();
       for (int row = 0; row < left.length; row++) {
-        left[row] = weights[row] > 0 ? output[row] - left[row] : 0;
+        left[row] = weights[row] > 0 ? left[row] : 0;
       }
       residual = left;
     }
     return residual;
+  }
+
+  /** The same for all rows, also those that were left out of the fit. */
+  public double[] errors() {
+    return Vectors.slope(experiment().output(), simulated(), 1);
   }
 
   private double[] simulated() {
@@ -123,6 +127,15 @@ public final class Fitted {
       values[row] = weights[row] > 0 ? experiment().output()[row] : values[row] - errors[row];
     }
     return values;
+  }
+
+  /** 1 − ‖residual‖/‖output − its mean‖. */
+  public double fit() {
+    double[] weights = experiment().weights();
+    return 1
+        - Math.sqrt(
+            Vectors.variance(residual(), weights)
+                / Vectors.variance(experiment().output(), weights));
   }
 
   public double[] innovations() {

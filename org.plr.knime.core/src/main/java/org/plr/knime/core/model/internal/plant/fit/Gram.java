@@ -47,6 +47,16 @@ public final class Gram {
     return rank;
   }
 
+  /** Sweeps the first so many columns, and returns the logarithm of their determinant. */
+  public double logDeterminant(int columns) {
+    double sum = 0;
+    for (int column = 0; column < columns; column++) {
+      sum += Math.log(Math.max(entries[column][column], DEPENDENT * sizes[column] + 1e-60));
+      sweep(column);
+    }
+    return sum;
+  }
+
   public Gram copy() {
     Gram copy = new Gram(size());
     copy.add(1, this);

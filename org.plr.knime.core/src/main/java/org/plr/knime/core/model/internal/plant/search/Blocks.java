@@ -79,7 +79,8 @@ final class Blocks {
     double[] late = fitted.experiment().without(row -> row < edge).weights();
     double[] driven = fitted.driven();
     double spread = Vectors.variance(fitted.experiment().output(), late);
-    if (Vectors.variance(driven, late) < spread / 2
+    if (spread < Vectors.variance(fitted.experiment().output(), fitted.experiment().weights()) / 20
+        || Vectors.variance(driven, late) < spread / 2
         || Vectors.variance(driven, early) < Vectors.variance(driven, late) / 10) {
       return 1;
     }

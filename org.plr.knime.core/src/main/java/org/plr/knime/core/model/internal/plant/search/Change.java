@@ -1,110 +1,133 @@
 package org.plr.knime.core.model.internal.plant.search;
 
 import java.util.OptionalInt;
+import java.util.function.Function;
+import org.plr.knime.core.model.internal.plant.fit.DisturbanceFit;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Gram;
 import org.plr.knime.core.model.internal.plant.fit.Vectors;
-import org.plr.knime.core.model.internal.plant.fit.Whitener;
 
 /**
- * Finds the row at which a plant became another. The change must be clear and large, and the rows
- * since must predict the last ones better than all rows do.
+ * Finds the row at which a plant became another. A model of the rows since must run free over the
+ * last ones, which it has not seen, clearly better than the model of all rows, which has.
  */
 final class Change {
-  private static final int LEAST_BLOCK_ROWS = 12;
-  private static final int MOST_BLOCKS = 16;
+  private static final int LEAST_FOLD_ROWS = 12;
+  private static final int LEAST_FOLDS = 10;
+  private static final int MOST_FOLDS = 16;
 
   /** Of the energy of the inputs' effects: what a gain that changes by a fifth leaves. */
   private static final double LARGE = 0.008;
 
   private final Fitted fitted;
+  private final Experiment experiment;
   private final Folds folds;
-  private final Blocks blocks;
   private final int count;
 
   private Change(Fitted fitted, int count) {
     this.fitted = fitted;
     this.count = count;
-    folds = new Folds(fitted.experiment(), count);
-    blocks = new Blocks(fitted, folds);
+    experiment = fitted.experiment();
+    folds = new Folds(experiment, count);
   }
 
-  static OptionalInt in(Fitted fitted) {
-    int count = (int) Math.min(MOST_BLOCKS, fitted.experiment().rows() / LEAST_BLOCK_ROWS);
-    return count < MOST_BLOCKS / 2 + 2 ? OptionalInt.empty() : new Change(fitted, count).find();
-  }
-
-  private OptionalInt find() {
-    int split = 0;
-    double most = 0;
-    for (int block = 1; block <= count - 2; block++) {
-      double saved = saved(block);
-      if (saved > most && isExcited(block)) {
-        most = saved;
-        split = block;
-      }
-    }
-    Experiment experiment = fitted.experiment();
-    double rows = experiment.rows();
-    double left = Math.max(fitted.variance() * rows - most, Fitted.LEAST_VARIANCE * rows);
-    double price = 20 + Math.log(rows) * blocks.sum(0, 1).size();
-    if (split == 0 || most / left * rows < price || most < LARGE * effects() || !pays(split)) {
+  /** Takes a way to find the best fit to other rows. */
+  static OptionalInt in(Fitted fitted, Function<Experiment, Fitted> explore) {
+    int count = (int) Math.min(MOST_FOLDS, fitted.experiment().rows() / LEAST_FOLD_ROWS);
+    if (count < LEAST_FOLDS) {
       return OptionalInt.empty();
     }
-    return OptionalInt.of(row(split));
+    Change change = new Change(fitted, count);
+    int split = change.suspect();
+    return split == 0 ? OptionalInt.empty() : change.confirm(split, explore);
+  }
+
+  /** The fold from which the plant may be another, or 0. */
+  private int suspect() {
+    Blocks blocks = new Blocks(fitted, folds);
+    int split = 0;
+    double most = 0;
+    for (int fold = 1; fold <= count - 2; fold++) {
+      double saved = saved(blocks.sum(0, fold), blocks.sum(fold, count));
+      if (saved > most && isExcited(fold)) {
+        most = saved;
+        split = fold;
+      }
+    }
+    double rows = experiment.rows();
+    double left = Math.max(fitted.variance() * rows - most, Fitted.LEAST_VARIANCE * rows);
+    double[] effects = fitted.regression().whitener().whiten(fitted.driven());
+    boolean clear =
+        most / left * rows > 20 + Math.log(rows) * blocks.sum(0, 1).size()
+            && most > LARGE * rows * Vectors.variance(effects, experiment.weights());
+    // One step cannot reach a plant that is quite unlike the fit, which then leaves a smooth error.
+    double error = Vectors.variance(fitted.residual(), experiment.weights());
+    boolean lost =
+        fitted.variance() < error / 2
+            && error > 0.05 * Vectors.variance(experiment.output(), experiment.weights());
+    int late = count * 5 / 8;
+    return lost && isExcited(late) ? Math.max(late, clear ? split : 0) : clear ? split : 0;
   }
 
   /** What two plants explain beyond one plant with two levels. */
-  private double saved(int split) {
-    Gram before = blocks.sum(0, split).sweep(0, 1);
-    Gram after = blocks.sum(split, count).sweep(0, 1);
-    Gram both = before.copy();
-    both.add(1, after);
+  private static double saved(Gram before, Gram after) {
+    Gram both = before.sweep(0, 1).copy();
+    both.add(1, after.sweep(0, 1));
     int last = both.size() - 1;
     return both.sweep(1, last).get(last, last)
         - before.sweep(1, last).get(last, last)
         - after.sweep(1, last).get(last, last);
   }
 
-  /** Whether every input moves in both halves of the later rows. */
+  /** Whether every input moves both in the rows to learn from and in those to test on. */
   private boolean isExcited(int split) {
-    int middle = folds.edge(middle(split));
+    int test = firstTestRow(split);
     return fitted.terms().stream()
-        .map(term -> fitted.experiment().input(term.input()))
+        .map(term -> experiment.input(term.input()))
         .allMatch(
             input ->
-                Cleaning.changes(input, folds.edge(split), middle) > 0
-                    && Cleaning.changes(input, middle, input.length) > 0);
+                Cleaning.changes(input, folds.edge(split), test) > 0
+                    && Cleaning.changes(input, test, input.length) > 0);
   }
 
-  private int middle(int split) {
-    return (split + count + 1) / 2;
+  private int firstTestRow(int split) {
+    return (folds.edge(split) + 2 * experiment.length()) / 3;
   }
 
-  private double effects() {
-    double[] weights = fitted.experiment().weights();
-    double[] white = fitted.regression().whitener().whiten(fitted.driven());
-    return Vectors.variance(white, weights) * fitted.experiment().rows();
+  private OptionalInt confirm(int split, Function<Experiment, Fitted> explore) {
+    int from = folds.edge(split);
+    int test = firstTestRow(split);
+    experiment.effort().renew();
+    double[] recent = explore.apply(experiment.without(row -> row < from || row >= test)).errors();
+    Experiment tested = experiment.without(row -> row < test);
+    double[] early = experiment.without(row -> row >= from).weights();
+    double gain = Math.log(ratio(fitted.residual(), recent, tested.weights()));
+    return gain * DisturbanceFit.independentRows(tested, recent) > 10
+            && ratio(recent, fitted.residual(), early) > 1.2
+        ? OptionalInt.of(row(recent, from, test))
+        : OptionalInt.empty();
   }
 
-  private boolean pays(int split) {
-    int middle = middle(split);
-    double[] late = fitted.experiment().without(row -> row < folds.edge(middle)).weights();
-    return Vectors.variance(blocks.residualOfFitTo(blocks.sum(split, middle)), late)
-        < 0.9 * Vectors.variance(blocks.residualOfFitTo(blocks.sum(0, middle)), late);
+  private static double ratio(double[] one, double[] other, double[] weights) {
+    return (Vectors.variance(one, weights) + Fitted.LEAST_VARIANCE)
+        / (Vectors.variance(other, weights) + Fitted.LEAST_VARIANCE);
   }
 
-  /** The row near a block's edge from which the later plant explains the most. */
-  private int row(int split) {
-    Whitener whitener = fitted.regression().whitener();
-    double[] old = whitener.whiten(blocks.residualOfFitTo(blocks.sum(0, split)));
-    double[] recent = whitener.whiten(blocks.residualOfFitTo(blocks.sum(split, count)));
-    int best = folds.edge(split + 1);
+  /** The row from which the later plant's errors are as small as where it was fitted. */
+  private int row(double[] errors, int from, int test) {
+    double[] weights = experiment.weights();
+    double[] before = experiment.without(row -> row >= from).weights();
+    double[] since = experiment.without(row -> row < from).weights();
+    double mean = Vectors.dot(errors, since) / Vectors.sum(since);
+    double small = Vectors.variance(errors, since) + Fitted.LEAST_VARIANCE;
+    double large = Math.max(1.2 * small, Vectors.variance(errors, before));
+    double limit = Math.log(large / small) / (1 / small - 1 / large);
+    int best = from;
     double sum = 0;
     double most = 0;
-    for (int row = best - 1; row > folds.edge(split - 1); row--) {
-      sum += old[row] * old[row] - recent[row] * recent[row];
+    for (int row = test; row > 0; row--) {
+      sum += weights[row] * (limit - (errors[row] - mean) * (errors[row] - mean));
       if (sum > most) {
         most = sum;
         best = row;

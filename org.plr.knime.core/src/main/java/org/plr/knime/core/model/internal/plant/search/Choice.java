@@ -2,12 +2,18 @@ package org.plr.knime.core.model.internal.plant.search;
 
 import java.util.List;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
+import org.plr.knime.core.model.internal.plant.fit.Regression;
 import org.plr.knime.core.model.internal.plant.fit.Structure;
 
 /** The likeliest fit that a search found, and the structures that came close. */
 record Choice(Fitted best, List<Structure> runnersUp) {
-  /** The likelier of two choices for the same rows. */
+  /** The likelier of two choices, on the rows of this one. */
   Choice or(Choice other) {
-    return Judge.LIKELIHOOD.advantage(best, other.best) > 0 ? this : other;
+    Fitted rival =
+        other.best.experiment().rows() == best.experiment().rows()
+            ? other.best
+            : Regression.of(best.experiment(), other.best.disturbance())
+                .fit(other.best.structure());
+    return Judge.LIKELIHOOD.advantage(best, rival) > 0 ? this : new Choice(rival, other.runnersUp);
   }
 }

@@ -25,6 +25,14 @@ final class Cleaning {
         : Optional.empty();
   }
 
+  /** Only without the first rows of each run, if those are unexplained. */
+  static Optional<Experiment> ofUnknownPast(Fitted fitted) {
+    boolean[] dropped = new boolean[fitted.experiment().length()];
+    return markUnknownPast(fitted, dropped)
+        ? Optional.of(fitted.experiment().without(row -> dropped[row]))
+        : Optional.empty();
+  }
+
   private static boolean markWild(Fitted fitted, boolean[] dropped) {
     double[] weights = fitted.experiment().weights();
     double[] residual = fitted.residual();

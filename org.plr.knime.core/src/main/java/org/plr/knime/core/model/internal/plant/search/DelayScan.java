@@ -86,6 +86,11 @@ final class DelayScan {
     return behind(Math.exp(-1 / timeConstant), Term.immediate(input, 0).withLag(timeConstant));
   }
 
+  private double gain(double share, int delay) {
+    double rows = experiment.rows();
+    return -rows * Math.log(1 - share / Math.max(1.001 * share, 1)) - Judge.delayPrice(delay, rows);
+  }
+
   private Find behind(double pole, Term shape) {
     int length = drive.length;
     double[] filtered = new double[length];
@@ -118,11 +123,11 @@ final class DelayScan {
       // A longer delay costs more, so it can win only by explaining more.
       if (shares[delay] > bestShare) {
         bestShare = shares[delay];
-        double gain = -rows * Math.log(1 - bestShare / Math.max(1.001 * bestShare, 1));
-        if (gain - Judge.delayPrice(delay, rows) > bestGain) {
-          bestGain = gain - Judge.delayPrice(delay, rows);
-          best = delay;
-        }
+        // Only the top of a rise can win, which spares most of the logarithms.
+        boolean top = delay == 0 || delay == last || shares[delay + 1] <= bestShare;
+        double gain = top ? gain(bestShare, delay) : bestGain;
+        best = gain > bestGain ? delay : best;
+        bestGain = Math.max(gain, bestGain);
       }
     }
     return new Find(shape.withDelay(experiment.leastDelay(input) + best), bestGain);

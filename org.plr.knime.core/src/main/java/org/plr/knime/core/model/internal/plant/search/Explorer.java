@@ -1,6 +1,7 @@
 package org.plr.knime.core.model.internal.plant.search;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.internal.plant.fit.Descent;
@@ -8,7 +9,9 @@ import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Regression;
 import org.plr.knime.core.model.internal.plant.fit.Structure;
+import org.plr.knime.core.model.internal.plant.fit.Structure.Extra;
 import org.plr.knime.core.model.internal.plant.fit.Term;
+import org.plr.knime.core.model.internal.plant.fit.Vectors;
 
 /** Finds the likeliest structure, by searches from several starts, since any one can stall. */
 final class Explorer {
@@ -21,6 +24,7 @@ final class Explorer {
   private final List<Double> givenSeasons;
   private final List<Double> suggestedSeasons;
   private boolean freeRunIsDynamic;
+  private boolean headsCut;
   private List<Fitted> ladder = List.of();
   private @Nullable Experiment ladderRows;
 
@@ -35,7 +39,11 @@ final class Explorer {
         inputs.stream().map(input -> Term.immediate(input, experiment.leastDelay(input))).toList();
     Regression plain = Regression.plain(experiment);
     Fitted immediate = plain.fit(new Structure(terms, Set.of(), List.of()));
-    Fitted start = Seasons.add(Judge.LIKELIHOOD.refine(immediate), givenSeasons, suggestedSeasons);
+    Fitted start =
+        Seasons.add(
+            withTrendIfLikelier(Judge.LIKELIHOOD.refine(immediate)),
+            givenSeasons,
+            suggestedSeasons);
     if (experiment.length() > 2 * EXCERPT_ROWS) {
       Fitted guess = fromExcerpt(start);
       if (guess.terms().stream().allMatch(term -> isShort(term, experiment))) {
@@ -45,12 +53,34 @@ final class Explorer {
     }
     freeRunIsDynamic = false;
     if (start.disturbance().parameters() > 0) {
-      Fitted free = new Search(Judge.FREE_RUN, plain.fit(start.structure())).best();
-      freeRunIsDynamic = free.structure().isDynamic();
-      start = freeRunIsDynamic ? likelier(Judge.LIKELIHOOD.refine(free), start) : start;
+      Fitted still = plain.fit(start.structure());
+      Fitted free = new Search(Judge.FREE_RUN, still).best();
+      freeRunIsDynamic =
+          free.variance() < 0.7 * still.variance()
+              && free.terms().stream().anyMatch(term -> Moves.isLate(term, experiment));
+      if (freeRunIsDynamic) {
+        Optional<Experiment> shorter = headsCut ? Optional.empty() : Cleaning.ofUnknownPast(free);
+        if (shorter.isPresent()) {
+          headsCut = true;
+          return explore(shorter.get());
+        }
+        Fitted refined = Judge.LIKELIHOOD.refine(free);
+        // Its disturbance may have to be fitted to more poles before it can win.
+        Choice found = onFrom(refined);
+        boolean won = Judge.LIKELIHOOD.advantage(refined, start) > 0;
+        return challenged(won ? found : found.or(onFrom(start)));
+      }
     }
-    Choice found = onFrom(start);
-    return found.best().disturbance().parameters() == 0 ? found : challenged(found);
+    return challenged(onFrom(start));
+  }
+
+  private static Fitted withTrendIfLikelier(Fitted start) {
+    if (start.disturbance().parameters() == 0) {
+      return start;
+    }
+    Structure rising = start.structure().with(Extra.TREND, true);
+    return likelier(
+        Judge.LIKELIHOOD.refine(Regression.plain(start.experiment()).fit(rising)), start);
   }
 
   private Fitted fromExcerpt(Fitted start) {
@@ -97,6 +127,12 @@ final class Explorer {
   /** Tries models whose inputs share their poles, which need no search. */
   private Choice challenged(Choice found) {
     Fitted best = found.best();
+    // A plant that was missed leaves a residual that is easy to predict.
+    boolean smooth =
+        best.variance() < Vectors.variance(best.residual(), best.experiment().weights()) / 10;
+    if (best.disturbance().parameters() == 0 || !(smooth || suspectsDynamics(best))) {
+      return found;
+    }
     Lagged lagged = new Lagged(best, new Folds(best.experiment(), 2), MOST_MOVED_POLES);
     if (lagged.orders().length == 0) {
       return found;

@@ -1,10 +1,12 @@
 package org.plr.knime.core.model.internal.plant.search;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Regression;
@@ -17,6 +19,7 @@ public final class Identification {
   private final Explorer explorer;
   private final Set<Integer> reacting = new TreeSet<>();
   private final List<Weighted> members;
+  private final boolean hedged;
   private Choice choice;
   private int firstRow;
   private double heldOutFit = Double.NaN;
@@ -31,8 +34,12 @@ public final class Identification {
     choice = explorer.explore(experiment);
     clean();
     inputs.forEach(this::checkLoop);
-    for (int change = 0; change < MOST_CHANGES; change++) {
-      OptionalInt row = Change.in(best());
+    // A controller hides a change, and its set point's moves look like one.
+    for (int change = 0; change < MOST_CHANGES && reacting.isEmpty(); change++) {
+      OptionalInt row =
+          Change.in(
+              best(),
+              rows -> new Explorer(inputs, givenSeasons, suggestedSeasons).explore(rows).best());
       if (row.isEmpty()) {
         break;
       }
@@ -40,10 +47,11 @@ public final class Identification {
       experiment.effort().renew();
       choice = explorer.explore(best().experiment().without(earlier -> earlier < firstRow));
       clean();
-      List.copyOf(reacting).forEach(this::checkLoop);
+      inputs.forEach(this::checkLoop);
     }
     choice = new Choice(Explorer.tidied(best()), choice.runnersUp());
-    members = weigh();
+    hedged = Hedge.isNeeded(best(), inputs);
+    members = hedged ? Hedge.around(best()) : weigh();
   }
 
   /** The likeliest fit. */
@@ -58,7 +66,9 @@ public final class Identification {
 
   /** The fits whose spread makes the bands. */
   public List<Weighted> rivals() {
-    return Rivals.of(choice);
+    List<Weighted> rivals = new ArrayList<>(Rivals.of(choice, !reacting.isEmpty()));
+    rivals.addAll(hedged ? members : List.of());
+    return Weighted.normalised(rivals);
   }
 
   /** The inputs that react to the column. */
@@ -122,6 +132,11 @@ public final class Identification {
   private List<Weighted> weigh() {
     Fitted best = best();
     if (best.disturbance().parameters() == 0 || !explorer.suspectsDynamics(best)) {
+      // A clear effect within one row needs no free run to vouch for it.
+      if (best.disturbance().parameters() > 0
+          && IntStream.range(0, best.terms().size()).allMatch(term -> Rivals.isFaint(best, term))) {
+        heldOutFit = best.fit();
+      }
       return List.of(new Weighted(best, 1));
     }
     best.experiment().effort().renew();
@@ -134,7 +149,9 @@ public final class Identification {
     if (!best.structure().isIntegrating()) {
       panel.addLagged(!reacting.isEmpty());
     }
-    heldOutFit = panel.heldOutFit();
-    return panel.members();
+    List<Weighted> weighed = panel.members();
+    // Where a season or a trend makes up much of the column, it is no plant to be run free.
+    heldOutFit = best.structure().covariates().isEmpty() ? panel.heldOutFit() : Double.NaN;
+    return weighed;
   }
 }

@@ -8,6 +8,7 @@ import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Structure;
 import org.plr.knime.core.model.internal.plant.fit.Structure.Extra;
 import org.plr.knime.core.model.internal.plant.fit.Term;
+import org.plr.knime.core.model.internal.plant.fit.Vectors;
 
 /** The two ways to fit and compare structures. Both charge log(rows) for a parameter. */
 enum Judge {
@@ -52,7 +53,8 @@ enum Judge {
 
     @Override
     double advantage(Fitted one, Fitted other) {
-      return other.deviance() + price(other) - one.deviance() - price(one);
+      double explained = UNEXPLAINED * Math.log(unexplained(other) / unexplained(one));
+      return other.deviance() + price(other) - one.deviance() - price(one) + explained;
     }
   };
 
@@ -63,6 +65,17 @@ enum Judge {
 
   private static final double LASTING = 14;
 
+  /** The price of each pole or tap beyond the second, where a few steps are all there is to fit. */
+  private static final double FINE = 10;
+
+  /** A drift can mimic any smooth response, so its size counts too, as much as a few rows do. */
+  private static final double UNEXPLAINED = 6;
+
+  /**
+   * The price of a moving start for rows that begin level, which a first step would have to hide.
+   */
+  private static final double NOT_AT_REST = 60;
+
   abstract Fitted refine(Fitted fitted);
 
   /** How many independent rows a fit's errors are worth. */
@@ -70,6 +83,11 @@ enum Judge {
 
   /** Twice the log of the odds for one fit against another to the same rows. */
   abstract double advantage(Fitted one, Fitted other);
+
+  private static double unexplained(Fitted fitted) {
+    return Vectors.variance(fitted.residual(), fitted.experiment().weights())
+        + Fitted.LEAST_VARIANCE;
+  }
 
   /** Compares fits under the same disturbance; less is better. */
   static double score(Fitted fitted, double rows) {
@@ -87,7 +105,9 @@ enum Judge {
       price += delayPrice(term.delay() - experiment.leastDelay(term.input()), rows);
       price += inputs.get(term.input()) ? ECHO : 0;
       inputs.set(term.input());
-      parameters += term.hasFreeDelay() ? 0.5 : 0;
+      int beyond = Math.max(0, term.order() - 2) + Math.max(0, term.taps().length - 2);
+      price += experiment.movesRarely(term.input()) ? FINE * beyond : 0;
+      parameters += term.isDynamic() ? 1 : 0;
     }
     // The last factor grows without bound as the parameters use up the rows.
     double spare = Math.max(0.01, 1 - (parameters + 2) / rows);
@@ -95,7 +115,7 @@ enum Judge {
   }
 
   /** The price of responses and start states that last for much of the record. */
-  static double lastingPrice(Fitted fitted) {
+  private static double lastingPrice(Fitted fitted) {
     Structure structure = fitted.structure();
     double price = 0;
     for (int index = 0; index < structure.terms().size(); index++) {
@@ -105,7 +125,10 @@ enum Judge {
       price += term.isIntegrating() ? 1 : Math.min(1, reach);
       price += structure.has(Extra.START_STATE) ? Math.min(1, 4 * reach) : 0;
     }
-    return LASTING * price;
+    boolean drifts = structure.has(Extra.TREND) && !structure.isIntegrating();
+    price += drifts && structure.isDynamic() ? 0.5 : 0;
+    boolean moving = drifts || structure.has(Extra.START_STATE);
+    return LASTING * price + (moving && fitted.experiment().startsAtRest() ? NOT_AT_REST : 0);
   }
 
   /** Among many delays, one will fit by chance. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.plr.knime.core.model.internal.plant.fit.Disturbance;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
@@ -25,13 +26,15 @@ final class Loop {
   /** Of the variance of an input's own surprises. */
   private static final double LEAST_SHARE = 0.02;
 
+  private static final double LEAST_SHARE_OF_SMALL_MOVES = 0.12;
+
   private Loop() {}
 
   /** Whether the column's innovations foretell the input, by a score test that bears outliers. */
   static boolean reacts(Fitted fitted, int input) {
     double[] signal = fitted.experiment().input(input);
-    if (Cleaning.changes(signal, 0, signal.length) < LEAST_CHANGES
-        || fitted.variance() < 2 * Fitted.LEAST_VARIANCE) {
+    int changes = Cleaning.changes(signal, 0, signal.length);
+    if (changes < LEAST_CHANGES || fitted.variance() < 2 * Fitted.LEAST_VARIANCE) {
       return false;
     }
     int lags = Math.max(2, Math.min(MOST_LAGS, signal.length / 50));
@@ -54,14 +57,45 @@ final class Loop {
         Vectors.add(columns.get(j), -gram.get(i, j), columns.get(i));
       }
     }
+    if (gram.get(known, known) < 1e-8 * length) {
+      return false;
+    }
     double[] surprises = columns.get(known);
-    List<double[]> scores = new ArrayList<>(columns.subList(known + 1, columns.size()));
-    scores.forEach(score -> Arrays.setAll(score, row -> score[row] * surprises[row]));
+    List<double[]> errorLags = columns.subList(known + 1, columns.size());
+    double least = 18 + 2.0 * lags;
+    if (statistic(surprises, errorLags) > Math.max(least, LEAST_SHARE * length)) {
+      return true;
+    }
+    // An effect on the same row is fitted to all moves alike. A set point's jumps have none, so
+    // the small moves then disagree; but so they would where a valve saturates.
+    boolean direct = step(fitted, input, 0) * step(fitted, input, length / 4) > 0;
+    return changes > length / 2
+        && statistic(clipped(surprises), errorLags.subList(direct ? 1 : 0, lags + 1))
+            > Math.max(least, LEAST_SHARE_OF_SMALL_MOVES * length);
+  }
+
+  /** Chi-squared for the products of one signal with each of some others having the mean 0. */
+  private static double statistic(double[] signal, List<double[]> others) {
+    List<double[]> scores = new ArrayList<>();
+    for (double[] other : others) {
+      scores.add(
+          IntStream.range(0, signal.length).mapToDouble(row -> other[row] * signal[row]).toArray());
+    }
+    double[] ones = new double[signal.length];
+    Arrays.fill(ones, 1);
     scores.add(ones);
-    double statistic =
-        length - Gram.of(scores, 0, length).sweep(0, lags + 1).get(lags + 1, lags + 1);
-    return gram.get(known, known) > 1e-8 * length
-        && statistic > Math.max(18 + 2.0 * lags, LEAST_SHARE * length);
+    int last = others.size();
+    return signal.length - Gram.of(scores, 0, signal.length).sweep(0, last).get(last, last);
+  }
+
+  /** The jumps of a set point would drown what the controller does between them. */
+  private static double[] clipped(double[] values) {
+    double[] sizes = Arrays.stream(values).map(Math::abs).sorted().toArray();
+    double limit = 2 * sizes[sizes.length / 2];
+    double[] clipped =
+        Arrays.stream(values).map(value -> Math.max(-limit, Math.min(limit, value))).toArray();
+    double mean = Vectors.sum(clipped) / clipped.length;
+    return Arrays.stream(clipped).map(value -> value - mean).toArray();
   }
 
   /**
@@ -103,7 +137,9 @@ final class Loop {
     double[] surprises = later.disturbance().innovations(later.experiment().input(input));
     double moved = first * first * Vectors.variance(surprises, later.experiment().weights());
     return first * step(later, input, later.experiment().length() / 4) < 0
-        && (sameRow.variance() < 0.9 * later.variance() || moved > 0.1 * later.variance());
+        && (first * step(sameRow, input, later.experiment().length() / 4) < 0
+            || sameRow.variance() < 0.9 * later.variance()
+            || moved > 0.1 * later.variance());
   }
 
   /** An input's step response at one lag. */

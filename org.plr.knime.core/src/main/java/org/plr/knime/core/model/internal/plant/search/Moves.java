@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Regression;
 import org.plr.knime.core.model.internal.plant.fit.Structure;
@@ -45,11 +46,16 @@ final class Moves {
     }
     all.addNumerators();
     all.addParallel(echo);
-    if (all.term.isDynamic()) {
+    if (isLate(all.term, current.experiment())) {
       all.addPoles(echo.term().delay());
       all.addSimpler();
     }
     return all.moves;
+  }
+
+  /** Whether any of a term's effect comes after the first lag, so that it may well have poles. */
+  static boolean isLate(Term term, Experiment experiment) {
+    return term.isDynamic() || term.delay() > experiment.leastDelay(term.input()) + 1;
   }
 
   private static DelayScan.Find better(DelayScan.Find one, DelayScan.Find other) {
@@ -112,7 +118,7 @@ final class Moves {
   private void addPoles(double echoDelay) {
     int order = term.order();
     double slack = term.delay() - least;
-    double lag = Math.max(0.5, order == 0 ? slack / 2 : term.lattice().memory() / (3 * order));
+    double lag = Math.max(0.5, order == 0 ? slack / 4 : term.lattice().memory() / (3 * order));
     if (order < MOST_ORDER && term.taps().length <= Math.max(1, order)) {
       double shorter = Math.max(0.5, Math.min(lag, slack));
       add(term.withLag(shorter).withDelay(Math.max(least, term.delay() - shorter)));

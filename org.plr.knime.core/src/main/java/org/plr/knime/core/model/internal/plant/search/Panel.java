@@ -1,6 +1,7 @@
 package org.plr.knime.core.model.internal.plant.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
@@ -20,6 +21,8 @@ final class Panel {
   /** The standard deviations from which a sign that the likeliest fit is wrong counts. */
   private static final double SUSPICIOUS = 2.7;
 
+  private static final double FAILED = 0.1;
+
   private final Fitted likeliest;
   private final Folds folds;
   private final Blocks blocks;
@@ -27,23 +30,32 @@ final class Panel {
   private final List<Entry> entries = new ArrayList<>();
   private double doubt;
 
-  private record Entry(Supplier<Fitted> fit, double weight, double squares) {}
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Entry(Supplier<Fitted> fit, double weight, double[] byFold) {
+    double squares() {
+      return Vectors.sum(byFold);
+    }
+
+    double typical() {
+      return FOLDS * Arrays.stream(byFold).sorted().toArray()[FOLDS / 2];
+    }
+  }
 
   Panel(Fitted likeliest) {
     this.likeliest = likeliest;
     folds = new Folds(likeliest.experiment(), FOLDS);
     blocks = new Blocks(likeliest, folds);
     base = blocks.heldOutSquares();
-    entries.add(new Entry(() -> likeliest, 1, Vectors.sum(base)));
+    entries.add(new Entry(() -> likeliest, 1, base));
     doubt = Math.max(blocks.instability(), blocks.curvature());
   }
 
   /** Adds a family of fits, which together have the likeliest one's prior weight. */
   void add(List<Fitted> family) {
     for (Fitted fitted : family) {
-      double prior =
-          Math.exp(Math.min(0, Judge.lastingPrice(likeliest) - Judge.lastingPrice(fitted)) / 4);
-      add(() -> fitted, prior / family.size(), new Blocks(fitted, folds).heldOutSquares());
+      if (!isLasting(fitted)) {
+        add(() -> fitted, 1.0 / family.size(), new Blocks(fitted, folds).heldOutSquares());
+      }
     }
   }
 
@@ -67,11 +79,11 @@ final class Panel {
       meanSquare += gain * gain / FOLDS;
     }
     double error = Math.sqrt((meanSquare - mean * mean) / (FOLDS - 1) + 1e-3);
-    doubt = Math.max(doubt, mean / error - 1);
+    doubt = Math.max(doubt, mean / error - 2.3);
     // One fold that runs away must not hide behind the others.
     double squared = Vectors.sum(squares);
     double gain = Math.min(mean, Math.log(Vectors.sum(base) / squared) + 0.5);
-    entries.add(new Entry(fit, prior * Math.exp(SHARPNESS * gain), squared));
+    entries.add(new Entry(fit, prior * Math.exp(SHARPNESS * gain), squares));
   }
 
   private List<Entry> chosen() {
@@ -81,13 +93,22 @@ final class Panel {
         : entries.stream().filter(entry -> entry.weight() > 0.05 * most).toList();
   }
 
+  /** A pole that outlasts the rows fits their drift, in any fold, and would set the gain. */
+  private boolean isLasting(Fitted fitted) {
+    return lifetime(fitted) > Math.max(2 * lifetime(likeliest), fitted.experiment().length() / 3.0);
+  }
+
+  private static double lifetime(Fitted fitted) {
+    return fitted.terms().stream().mapToDouble(term -> term.lattice().lifetime()).max().orElse(0);
+  }
+
   List<Weighted> members() {
     List<Weighted> members = new ArrayList<>();
     for (Entry entry : chosen()) {
       Fitted fitted = entry.fit().get();
       // A regression on lags whose poles had to be pulled in is no longer the one that was judged.
-      if (fitted == likeliest
-          || Vectors.dot(fitted.residual(), fitted.residual()) < 2 * entry.squares()) {
+      boolean same = Vectors.dot(fitted.residual(), fitted.residual()) < 2 * entry.squares();
+      if (fitted == likeliest || (same && !isLasting(fitted))) {
         members.add(new Weighted(fitted, entry.weight()));
       }
     }
@@ -95,14 +116,22 @@ final class Panel {
   }
 
   /**
-   * The fit of a free run on rows held out, from 0 for the mean to 1. It is the worse of two: on
-   * each fold after a fit to the others, and on the last folds after a fit to the first.
+   * The fit of a free run on rows held out, from 0 for the mean to 1. It is that on each fold after
+   * a fit to the others, unless the harder run on the last folds after a fit to the first fails.
    */
   double heldOutFit() {
     Experiment experiment = likeliest.experiment();
     double spread = Vectors.variance(experiment.output(), experiment.weights());
-    double squares = chosen().stream().mapToDouble(Entry::squares).min().orElseThrow();
+    double squares = chosen().stream().mapToDouble(Entry::typical).min().orElseThrow();
+    // The fold that holds a lone step cannot be told from the others, so the middle one counts.
+    squares =
+        Math.max(
+            squares,
+            Math.min(
+                Vectors.dot(likeliest.residual(), likeliest.residual()),
+                chosen().stream().mapToDouble(Entry::squares).min().orElseThrow()));
     double across = 1 - Math.sqrt(squares / experiment.rows() / spread);
-    return Math.min(across, blocks.forwardFit(FOLDS * 5 / 8));
+    double forward = blocks.forwardFit(FOLDS * 5 / 8);
+    return forward < FAILED ? Math.min(across, forward) : across;
   }
 }

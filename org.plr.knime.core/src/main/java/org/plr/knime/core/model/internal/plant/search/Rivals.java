@@ -3,22 +3,41 @@ package org.plr.knime.core.model.internal.plant.search;
 import java.util.ArrayList;
 import java.util.List;
 import org.plr.knime.core.model.internal.plant.fit.Descent;
+import org.plr.knime.core.model.internal.plant.fit.DisturbanceFit;
+import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
+import org.plr.knime.core.model.internal.plant.fit.Gram;
+import org.plr.knime.core.model.internal.plant.fit.Regression;
 import org.plr.knime.core.model.internal.plant.fit.Structure;
+import org.plr.knime.core.model.internal.plant.fit.Tangent;
 import org.plr.knime.core.model.internal.plant.fit.Term;
+import org.plr.knime.core.model.internal.plant.fit.Vectors;
 
 /** The structures that the rows do not rule out, whose disagreement belongs in a band. */
 final class Rivals {
   /** The search's prices favour the simplest fit; a band must doubt it more than that. */
-  private static final double TEMPERING = 5;
+  private static final double TEMPERING = 7;
 
-  private static final double ROOMIER_WEIGHT = 0.25;
+  private static final double ROOMIER_WEIGHT = 0.4;
+
+  /** The square of an effect in standard errors, below which its shape is anyone's guess. */
+  private static final double FAINT = 30;
+
+  private static final int MANY_ROWS = 150;
 
   private Rivals() {}
 
-  static List<Weighted> of(Choice choice) {
+  static List<Weighted> of(Choice choice, boolean feedback) {
     Fitted best = choice.best();
-    List<Weighted> all = new ArrayList<>(List.of(new Weighted(best, 1)));
+    List<Weighted> all = new ArrayList<>(underSlowerDisturbances(best));
+    if (feedback) {
+      // In a loop the plant is only as right as the disturbance, so ask a model that assumes
+      // little.
+      Lagged lagged = new Lagged(best, new Folds(best.experiment(), 2), Integer.MAX_VALUE);
+      if (lagged.orders().length > 0) {
+        all.add(new Weighted(lagged.fit(lagged.adequate(2)), ROOMIER_WEIGHT));
+      }
+    }
     all.add(new Weighted(best.regression().fit(roomier(best)), ROOMIER_WEIGHT));
     List<Structure> others = new ArrayList<>(choice.runnersUp());
     others.addAll(Search.toggles(best));
@@ -33,19 +52,69 @@ final class Rivals {
     return Weighted.normalised(all);
   }
 
-  /** Adds a lag to each effect that has none, so that no band rules one out untested. */
+  /**
+   * A fit takes up some of a slow disturbance, which then looks faster than it is. So slower ones
+   * are weighed too, by the restricted likelihood, which has no such bias.
+   */
+  private static List<Weighted> underSlowerDisturbances(Fitted best) {
+    Experiment experiment = best.experiment();
+    if (best.disturbance().order() == 0
+        || !best.structure().isDynamic()
+        || DisturbanceFit.independentRows(experiment, best.residual()) > MANY_ROWS) {
+      return List.of(new Weighted(best, 1));
+    }
+    double own = restrictedDeviance(best);
+    List<Weighted> all = new ArrayList<>(List.of(new Weighted(best, 1)));
+    for (double factor = 2; factor <= 16; factor *= 2) {
+      Fitted tried =
+          Regression.of(experiment, best.disturbance().slower(factor)).fit(best.structure());
+      double weight = Math.exp(Math.min(10, own - restrictedDeviance(tried)) / 2);
+      if (!(weight > 0.02)) {
+        break;
+      }
+      all.add(new Weighted(tried, weight));
+    }
+    return Weighted.normalised(all);
+  }
+
+  private static double restrictedDeviance(Fitted fitted) {
+    Gram gram = new Tangent(fitted).gram();
+    int parameters = gram.size() - 1;
+    double determinant = gram.logDeterminant(parameters);
+    double left = gram.get(parameters, parameters) / fitted.experiment().rows();
+    return (fitted.experiment().rows() - parameters)
+            * Math.log(Math.max(0, left) + Fitted.LEAST_VARIANCE)
+        + fitted.regression().whitener().logDeterminant()
+        + determinant;
+  }
+
+  /** Gives each effect one more way to bend, so that no band rules one out untested. */
   private static Structure roomier(Fitted best) {
-    Structure structure = best.structure();
+    Experiment experiment = best.experiment();
     List<Term> terms = new ArrayList<>();
-    for (Term term : structure.terms()) {
-      int least = best.experiment().leastDelay(term.input());
-      if (term.isDynamic()) {
-        terms.add(term.withTaps(term.taps().length + 1));
-      } else {
-        terms.add(term);
-        terms.add(Term.immediate(term.input(), least).withLag(4));
+    for (int index = 0; index < best.terms().size(); index++) {
+      Term term = best.terms().get(index);
+      Term earliest = Term.immediate(term.input(), experiment.leastDelay(term.input()));
+      terms.add(term.isDynamic() ? term.withTaps(term.taps().length + 1) : term);
+      if (!term.isDynamic()) {
+        terms.add(earliest.withLag(4));
+      }
+      if (isFaint(best, index)) {
+        terms.add(
+            earliest.withLag(Math.min(30, 8 + experiment.length() / 20.0)).withLag(8).withTaps(2));
       }
     }
-    return structure.withTerms(terms);
+    return best.structure().withTerms(terms);
+  }
+
+  static boolean isFaint(Fitted best, int index) {
+    double[] share = best.share(index);
+    double[] weights = best.experiment().weights();
+    double mean = Vectors.dot(share, weights) / best.experiment().rows();
+    for (int row = 0; row < share.length; row++) {
+      share[row] -= mean;
+    }
+    double[] white = best.regression().whitener().whiten(share);
+    return Vectors.dot(white, white) < FAINT * best.variance();
   }
 }

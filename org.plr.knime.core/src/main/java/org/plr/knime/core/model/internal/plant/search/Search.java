@@ -130,7 +130,8 @@ final class Search {
     double wanted = present + margin;
     for (Fitted move : moves) {
       // Without a sign of dynamics, moving poles would only chase noise.
-      if (current.structure().isDynamic() || Judge.score(move, rows) < present + 2) {
+      if (Moves.isLate(current.terms().get(0), current.experiment())
+          || Judge.score(move, rows) < present + 2) {
         double variance = Math.exp((wanted - Judge.price(move)) / rows);
         Fitted screened = Descent.below(move, SCREENING_STEPS, variance);
         double score = Judge.score(screened, rows);

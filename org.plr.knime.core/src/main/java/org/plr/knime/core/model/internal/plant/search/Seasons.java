@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.plr.knime.core.model.internal.plant.fit.Disturbance;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
+import org.plr.knime.core.model.internal.plant.fit.Regression;
 import org.plr.knime.core.model.internal.plant.fit.Term;
 import org.plr.knime.core.model.internal.plant.fit.Vectors;
 
@@ -17,6 +18,9 @@ final class Seasons {
 
   /** An input with this share of its variance in a season's waves may be the season's cause. */
   private static final double PERIODIC = 0.8;
+
+  /** Whitening hides a long wave, so one with this share of the residual is tried anyway. */
+  private static final double STRONG = 0.2;
 
   private final Experiment experiment;
   private final List<Double> frequencies = new ArrayList<>();
@@ -45,7 +49,8 @@ final class Seasons {
         break;
       }
       Fitted tried =
-          Judge.LIKELIHOOD.refine(best.regression().fit(best.structure().withCovariates(waves)));
+          Judge.LIKELIHOOD.refine(
+              Regression.plain(start.experiment()).fit(best.structure().withCovariates(waves)));
       if (Judge.LIKELIHOOD.advantage(tried, best) <= 0) {
         break;
       }
@@ -66,11 +71,13 @@ final class Seasons {
   private void addWaves(
       Fitted fitted, double[] left, double period, boolean given, List<double[]> waves) {
     double noise = Vectors.dot(left, left) / experiment.rows() + Fitted.LEAST_VARIANCE;
+    double spread = Vectors.dot(fitted.residual(), fitted.residual());
     double price = (given ? 1.3 : 2) * Math.log(experiment.rows());
     for (int harmonic = 1; harmonic <= harmonics(period); harmonic++) {
       double frequency = harmonic / period;
       if (frequencies.size() < MOST_WAVES
-          && energy(left, frequency) > price * noise
+          && (energy(left, frequency) > price * noise
+              || (harmonic == 1 && energy(fitted.residual(), frequency) > STRONG * spread))
           && frequencies.stream().allMatch(old -> Math.abs(old - frequency) * left.length > 0.25)) {
         if (!given && fitted.terms().stream().anyMatch(term -> isPeriodic(term, period))) {
           return;
