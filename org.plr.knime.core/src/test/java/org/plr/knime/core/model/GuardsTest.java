@@ -121,9 +121,9 @@ class GuardsTest {
         Prediction row = model.next(ambient + rise + random.nextGaussian(), t < 20 ? 0 : 1);
         assertEquals(t > 0, row.hasPrediction(0));
         assertFalse(t < 20 && (row.anomaly(0) || row.alarm(0)), run + ", " + t);
-        squares += run >= 6 && t >= 4 ? Math.pow(row.innovation(0), 2) : 0;
+        squares += run >= 6 && t >= 8 ? Math.pow(row.innovation(0), 2) : 0;
       }
     }
-    assertTrue(Math.sqrt(squares / (2 * 76)) < 1.4);
+    assertTrue(Math.sqrt(squares / (2 * 72)) < 1.4);
   }
 }

@@ -28,13 +28,19 @@ final class Calibration {
   /** What the other symptoms gain where those of the level cannot use their share. */
   private static final double UNUSED_SHARE = 0.4;
 
-  /** How far above the threshold a record is kept, in rarity. */
+  /** A law for the scores needs so many rows; until then the records of the errors must do. */
+  private static final double ROWS_FOR_SCORES = 400;
+
+  /** How far above the threshold a record and a score are kept, in rarity. */
   private static final double KEPT_RECORD = 4.5;
 
   private static final double KEPT_SCORE = 0.5;
 
   /** The tails stand for at most so many times the rows of the setting. */
   private static final double MEMORY = 6;
+
+  /** Before so many rows, the tails flatter themselves. */
+  private static final double YOUNG_ROWS = 600;
 
   private static final double LEAST_MEMORY = 2_000;
   private static final double CORRECTION_STEP = 0.1;
@@ -75,14 +81,16 @@ final class Calibration {
     jumpMargin = margin;
     repeatMargin = margin;
     rows += learning ? 1 : 0;
-    double threshold = nominal + correction - (broad ? UNUSED_SHARE : 0);
+    double threshold =
+        nominal + correction + Math.max(0, 1 - rows / YOUNG_ROWS) - (broad ? UNUSED_SHARE : 0);
     for (int at = 0; at < tails.length; at++) {
       Symptom symptom = SYMPTOMS[at];
       Tail tail = tails[at];
       double value = readings.value(symptom);
       if (tail.notices(value)) {
         double resolution = readings.resolution(symptom);
-        if (tail.covers(value, resolution)) {
+        if (tail.covers(value, resolution)
+            && (symptom != Symptom.SCORE || rows > ROWS_FOR_SCORES)) {
 
           note(symptom, tail.rarity(value, rows, resolution) - threshold - doubt());
           value = kept(symptom, value);

@@ -24,6 +24,7 @@ final class Diagnosis {
   /** Ratios nearer to 1 than this factor are not worth a name. */
   private static final double NOTABLE = 1.4;
 
+  private static final double WIDER = 1.15;
   private static final double LEAST_CORRELATION = 0.5;
 
   /** A drift rises by at least this share of its mean departure. */
@@ -119,7 +120,7 @@ final class Diagnosis {
 
   private boolean dynamicsChanged() {
     if (hasInputs) {
-      return seen.spread() > NOTABLE * seen.usualSpread()
+      return seen.spread() > WIDER * seen.usualSpread()
           && seen.followsInputs() > Math.max(LEAST_CORRELATION, seen.followsTime());
     }
     boolean reshaped = seen.usualSpread() < MOST_OWN_SPREAD && isNotable(seen.roughnessRatio());

@@ -56,18 +56,16 @@ final class ErrorWatch {
     }
     double share = Math.max(LASTING_SHARE, 2.0 / (double) (++rows + 1));
     score = Scales.clamp(error / deviation(values), MOST_SCORE);
-    double local =
-        (usualSize + recentSize) / (2 * MEAN_SIZE)
-            + values.resolution() / 2
-            + values.rounding() / 2;
-    readings.set(Symptom.ERROR, size, values.resolution());
-    double resolution = Math.max(STANDARD_RESOLUTION, values.quantum() / 4 / local);
+    double step = values.resolution();
+    double local = (usualSize + recentSize) / (2 * MEAN_SIZE) + step / 2 + values.rounding() / 2;
+    readings.set(Symptom.ERROR, size, step);
+    double resolution = Math.max(STANDARD_RESOLUTION, step / local);
     readings.set(Symptom.SCORE, Math.min(size / local, LARGEST_RATIO), resolution);
     usualSize = follow(usualSize, size, share, values);
     recentSize = follow(recentSize, size, Math.max(share, RECENT_SHARE), values);
     excessBefore = excessLately;
     excessLately += (Math.min(size, reach) - usualSize - excessLately) / LATELY;
-    readings.set(Symptom.ERRORS_LATELY, excessLately, values.resolution() / LATELY);
+    readings.set(Symptom.ERRORS_LATELY, excessLately, step / LATELY);
 
     biasLately += (score - biasLately) / LATELY;
     biasForLong += (score - biasForLong) / FOR_LONG;

@@ -111,7 +111,11 @@ final class Symptoms {
 
   /** Takes the first value of a new run, which may be missing. */
   void startRun(double value) {
-    levels.restart();
+    if (yardstick == null) {
+      levels.restart();
+    } else {
+      yardstick.startRun();
+    }
     if (Double.isFinite(value)) {
       values.jumpTo(value);
     }

@@ -10,7 +10,10 @@ final class ValueWatch {
   /** Below this share of a typical change, a difference is rounding. */
   private static final double ROUNDING = 1e-3;
 
+  private static final double MOVES_TO_TELL = 12;
+
   private long rows;
+  private long moves;
   private double last;
   private long repeats;
 
@@ -29,6 +32,7 @@ final class ValueWatch {
       restValue = last;
       restRows = repeats;
     }
+    moves += size > 0 ? 1 : 0;
     last = value;
     repeats = size > 0 || rows == 1 ? 0 : repeats + 1;
     quantum = size > 0 && (quantum == 0 || size < quantum) ? size : quantum;
@@ -75,12 +79,18 @@ final class ValueWatch {
     return ROUNDING * typicalChange + 1e-300;
   }
 
+  /** The least difference that means anything. */
   double resolution() {
-    return rounding() + quantum / 4;
+    double still = (double) (rows - moves) / (double) rows;
+    double meanMove = typicalChange * (double) rows / (double) Math.max(1, moves);
+    // A signal that seldom moves has shown little of how far it can, however many rows it has.
+    double unseen = still * meanMove / (1 + (double) moves / MOVES_TO_TELL);
+    return rounding() + Math.max(quantum / 4, unseen);
   }
 
   void exchange(StateExchange state) {
     rows = state.count("rows", rows);
+    moves = state.count("moves", moves, rows);
     last = state.number("last", last);
     repeats = state.count("repeats", repeats);
     restValue = state.number("restValue", restValue);

@@ -30,6 +30,7 @@ final class Yardstick {
   private double origin;
   private boolean placed;
   private int untriedRows;
+  private int startingRows;
   private double misfit;
   private double expected;
 
@@ -72,7 +73,14 @@ final class Yardstick {
       return;
     }
 
+    startingRows = Math.max(0, startingRows - 1);
     untriedRows = leverage > UNTRIED ? UNTRIED_ROWS : Math.max(0, untriedRows - 1);
+  }
+
+  /** A new run has its own operating point, and may start in the middle of a move. */
+  void startRun() {
+    placed = false;
+    startingRows = UNTRIED_ROWS;
   }
 
   /** Whether the inputs have lately been unlike any before, so that no model knows their effect. */
@@ -82,10 +90,12 @@ final class Yardstick {
 
   /** What the inputs leave unexplained, shrunk as far as the fit is in doubt. */
   double residual(double value) {
-    origin = placed ? origin : value;
+    origin = placed ? origin : value - expected;
     placed = true;
     double residual = (value - origin - expected) / Math.sqrt(1 + leverage);
-    misfit = Math.max(MISFIT_KEPT * misfit, isUntried() ? Math.abs(residual) / 3 : 0);
+    misfit =
+        Math.max(
+            MISFIT_KEPT * misfit, isUntried() || startingRows > 0 ? Math.abs(residual) / 3 : 0);
     return residual;
   }
 
@@ -123,6 +133,7 @@ final class Yardstick {
     origin = state.number("origin", origin);
     untriedRows = (int) state.count("untriedRows", untriedRows, UNTRIED_ROWS);
 
+    startingRows = (int) state.count("startingRows", startingRows, UNTRIED_ROWS);
     misfit = state.number("misfit", misfit);
     state.array("coefficients", coefficients);
     state.array("covariance", covariance);

@@ -9,7 +9,10 @@ public final class Pace {
   private static final int LEAST_QUIET_ROWS = 400;
 
   /** For so many rows of a new run, the filters still hold the end of the old one. */
-  private static final int SETTLING_ROWS = 4;
+  private static final int SETTLING_ROWS = 8;
+
+  /** The first of them show where the new run stands. */
+  private static final int JOINING_ROWS = 4;
 
   private final long warmUpRows;
   private final long mostQuietRows;
@@ -28,7 +31,7 @@ public final class Pace {
   }
 
   public boolean isWarmingUp() {
-    return rows < warmUpRows || isSettling();
+    return rows < warmUpRows || settlingRows > 0;
   }
 
   public boolean isPaused() {
@@ -43,8 +46,8 @@ public final class Pace {
     return settlingRows == SETTLING_ROWS;
   }
 
-  public boolean isSettling() {
-    return settlingRows > 0;
+  public boolean isJoining() {
+    return settlingRows > SETTLING_ROWS - JOINING_ROWS;
   }
 
   public void advance(boolean news) {

@@ -133,7 +133,7 @@ final class ColumnPath {
     }
     double growth = gapFactor() * bursts.growth();
     double ordinary = ordinaryError() * gapFactor();
-    if (pace.isSettling() && !settings.raw() && bursts.rejoins(value, predicted, ordinary)) {
+    if (pace.isJoining() && !settings.raw() && bursts.rejoins(value, predicted, ordinary)) {
       echo.fade();
       return 0;
     }
