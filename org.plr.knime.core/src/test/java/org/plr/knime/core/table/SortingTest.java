@@ -219,6 +219,19 @@ class SortingTest {
   }
 
   @Test
+  void singleSalesAreSortedAndTheirCustomersAreNoSeries() {
+    Random random = new Random(5);
+    List<String> lines =
+        withValues(
+            IntStream.range(0, 900)
+                .mapToObj(at -> random.nextInt(500) + "," + random.nextInt(60))
+                .toList());
+    List<String> warnings = new TextRows(TIMED, "customer,t,y", lines).learn().warnings();
+    assertOneWarning(warnings, "were sorted");
+    assertOneWarning(warnings, "parts of one total, sum them");
+  }
+
+  @Test
   void aForgottenPartOfTheTimeIsNamedAsSuch() {
     List<String> lines =
         withValues(

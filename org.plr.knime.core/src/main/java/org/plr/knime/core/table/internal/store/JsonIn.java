@@ -65,59 +65,38 @@ public final class JsonIn {
    */
   public static <T> T read(InputStream stream, String what, Set<String> formats, Body<T> body)
       throws IOException {
+    Refusals refusals = new Refusals(what);
     JsonIn in = null;
     try (JsonParser parser = FACTORY.createParser(stream)) {
       in = new JsonIn(parser);
-      return body.read(in, in.header(what, formats));
+      return body.read(in, in.header(refusals, formats));
     } catch (JsonProcessingException | CharConversionException fault) {
       if (in == null || !(in.recognised || in.members.hasPutAside("checksum"))) {
-        throw new InvalidInputException(foreign(what), fault);
+        throw new InvalidInputException(refusals.foreign(), fault);
       }
       if (fault instanceof StreamConstraintsException) {
         throw new InvalidInputException(
             "The saved model is damaged: it holds a text or number that is far too long.", fault);
       }
       int line = in.document.currentLocation().getLineNr();
-      throw new InvalidInputException(
-          "The saved "
-              + what
-              + " is cut short or damaged at line "
-              + line
-              + "; copy or save it again.",
-          fault);
+      throw new InvalidInputException(refusals.cutShort(line), fault);
     }
   }
 
-  private String header(String what, Set<String> formats) throws IOException {
+  private String header(Refusals refusals, Set<String> formats) throws IOException {
     if (!skip(JsonToken.START_OBJECT) || !members.find("format") || !skip(JsonToken.VALUE_STRING)) {
-      throw new InvalidInputException(foreign(what));
+      throw new InvalidInputException(refusals.foreign());
     }
     String format = members.parser().getText();
     if (!formats.contains(format)) {
-      throw new InvalidInputException(
-          format.startsWith("plr-")
-              ? "The file has the format "
-                  + Words.quote(format)
-                  + " and holds no "
-                  + what
-                  + "; choose a saved "
-                  + what
-                  + "."
-              : foreign(what));
+      throw new InvalidInputException(refusals.otherFormat(format));
     }
     recognised = true;
     checksum.add("format");
     checksum.add(format);
     version = name("version").whole();
     if (version > FormatVersion.CURRENT) {
-      throw new InvalidInputException(
-          "The saved "
-              + what
-              + " has format version "
-              + version
-              + " and comes from a newer release; this one reads up to version "
-              + FormatVersion.CURRENT
-              + ". Update PLR for KNIME.");
+      throw new InvalidInputException(refusals.newer(version));
     }
     if (version < 1) {
       throw damaged("there is no version " + version);
@@ -128,10 +107,6 @@ public final class JsonIn {
   /** The format version of the document. */
   int version() {
     return version;
-  }
-
-  private static String foreign(String what) {
-    return "The file is not a " + what + " saved by PLR for KNIME, or is empty or cut short.";
   }
 
   JsonIn name(String expected) throws IOException {

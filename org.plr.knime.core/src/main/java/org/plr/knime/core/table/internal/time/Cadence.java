@@ -1,15 +1,11 @@
 package org.plr.knime.core.table.internal.time;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
@@ -128,7 +124,7 @@ final class Cadence {
       Stamp stamp = last;
       for (long ahead = 1; step > 0 && stamps.size() < count; ahead++) {
         if (last.kind() == Stamp.Kind.NUMBER) {
-          stamp = plusNumber(last, ahead);
+          stamp = NumberSteps.after(last, ahead, step, recent);
         } else {
           stamp = isMonthly(last) ? plusMonths(last, ahead) : plusStep(stamp);
         }
@@ -215,35 +211,6 @@ final class Cadence {
       }
     }
     return sorted[(sorted.length - 1) / 2];
-  }
-
-  private Stamp plusNumber(Stamp last, long steps) {
-    DoubleSummaryStatistics usual =
-        Arrays.stream(recent)
-            .filter(each -> Math.abs(each - step) <= 0.15 * step)
-            .summaryStatistics();
-    double mean = usual.getCount() == 0 ? step : usual.getAverage();
-    BigDecimal sum = last.number().add(BigDecimal.valueOf(mean * (double) steps));
-    if (last.fraction() == 0 && mean == Math.rint(mean)) {
-      return Stamp.of(sum.toBigInteger().longValueExact());
-    }
-    // Years such as 1959.083 and 1959.167 are rounded twelfths, and go on as twelfths.
-    double parts = Math.rint(1 / mean);
-    double part = last.fraction() * parts;
-    boolean rounded = usual.getMax() - usual.getMin() > 1e-6 * step;
-    if (Math.abs(parts * mean - 1) < (rounded ? 0.02 : 1e-9)
-        && Math.abs(part - Math.rint(part)) < (rounded ? 0.1 : 1e-9)) {
-      return fifteenDigits(
-          BigDecimal.valueOf(last.whole())
-              .add(BigDecimal.valueOf((Math.rint(part) + (double) steps) / parts)));
-    }
-    // Digits beyond these are the noise of binary fractions.
-    return fifteenDigits(
-        sum.setScale(6 - (int) Math.floor(Math.log10(step)), RoundingMode.HALF_EVEN));
-  }
-
-  private static Stamp fifteenDigits(BigDecimal number) {
-    return Stamp.of(number.round(new MathContext(15)).doubleValue());
   }
 
   private Stamp plusMonths(Stamp last, long steps) {

@@ -86,10 +86,11 @@ final class RepeatSample<R> {
 
   /** The fewest columns, with the fewest values, in which the rows of each stamp differ. */
   private List<String> telling(List<List<Reading<R>>> stamps, int all) {
-    // A series has many rows, so a column with a new value in most rows names none.
+    // A series has rows at many stamps; a column such as a sale's customer names none.
+    int mostValues = all / Math.max(2, Math.min(8, stamps.size() / 2));
     List<String> candidates =
         rows.otherColumns().stream()
-            .filter(column -> 2 * distinct(List.of(column), stamps) <= all)
+            .filter(column -> distinct(List.of(column), stamps) <= mostValues)
             .filter(column -> parted(List.of(column), stamps) > stamps.size())
             .limit(MOST_CANDIDATES)
             .toList();
@@ -99,7 +100,7 @@ final class RepeatSample<R> {
           choices(candidates, size)
               .filter(
                   columns ->
-                      parted(columns, stamps) >= needed && 2 * distinct(columns, stamps) <= all)
+                      parted(columns, stamps) >= needed && distinct(columns, stamps) <= mostValues)
               .min(Comparator.comparingLong(columns -> distinct(columns, stamps)));
       if (best.isPresent()) {
         return best.get();
