@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Event.Kind;
 
 /** Each kind of event, and the rate of false alarms. The noise has deviation 1. */
@@ -117,6 +118,18 @@ class AlarmsTest {
   void aPlantThatChangesWithinItsRangeIsNoticed(double gain, double timeConstant) {
     List<Event> events = events(settings().inputs(List.of("u")), ONSET, plant(gain, timeConstant));
     assertEvent(events, Kind.DYNAMICS_CHANGE, 40);
+  }
+
+  @Test
+  void aModelStoredWithoutAlarmsStartsThemAtItsOwnRow() {
+    SeriesModel model = new SeriesModel(quick().build());
+    Series.run(model, Arrays.copyOf(NOISE, 600));
+    Map<String, double[]> entries = StateExchange.save(model::exchange);
+    assertTrue(entries.keySet().removeIf(name -> name.startsWith("alarms.")));
+    SeriesModel stored = model.fresh();
+    StateExchange.restore(entries, stored::exchange);
+    double[] later = Arrays.copyOfRange(faulty(t -> NOISE[t] + 12), 600, ROWS);
+    assertEvent(events(stored::next, ONSET, later).subList(0, 1), Kind.LEVEL_SHIFT, 0);
   }
 
   @Test

@@ -83,7 +83,14 @@ class CleanRowsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"-1000, 1000, 40", "100, 900, 40", "1e9, 1e9, 1", "-90, -80, 10", "850, 850, 30"})
+  @CsvSource({
+    "-1000, 1000, 40",
+    "-30, 60, 40",
+    "100, 900, 40",
+    "1e9, 1e9, 1",
+    "-90, -80, 10",
+    "850, 850, 30"
+  })
   void aBurstOfNonsenseIsMaskedWithoutAWord(double least, double most, int rows) {
     double[] values = cycle(15, 5);
     Random random = new Random(2);
@@ -100,6 +107,8 @@ class CleanRowsTest {
     double[] cycle = cycle(100, 5);
     return Stream.of(
         Named.of("rare demand", series(t -> random.nextInt(8) == 0 ? 20 + random.nextInt(40) : 0)),
+        Named.of("a run of demand", series(t -> t >= 500 && t < 512 ? t % 2 * 20 : t % 3 % 2)),
+        Named.of("a start from far off", series(t -> cycle[t] - 100 - 900 * Math.pow(0.4, t))),
         Named.of("a switch", series(t -> t % 97 < 30 ? 99 : 0)),
         Named.of("on and off", series(t -> t % 131 < 20 || t % 211 < 15 ? 0 : cycle[t])),
         Named.of("closed every 50 rows", series(t -> t % 50 == 0 ? 0 : cycle[t])),

@@ -98,9 +98,8 @@ final class MissingCodes {
     int tenth = (end - first) / 10;
     double spread = sorted[end - 1 - tenth] - sorted[first + tenth];
     double range = sorted[end - 1] - sorted[first];
-    int levels = levels(first, end);
-    if (levels < MANY_LEVELS) {
-      return looksLikeCode(code) && levels > 1 && gap > 20 * range;
+    if (!hasManyLevels(sorted, first, end)) {
+      return looksLikeCode(code) && range > 0 && gap > 20 * range;
     }
     if (code < 0 && sorted[first] >= 0) {
       // The one negative value of a positive signal need only stand clear of its lowest values.
@@ -123,12 +122,12 @@ final class MissingCodes {
         && !Stretch.explained(outages, inputs);
   }
 
-  private int levels(int first, int end) {
+  static boolean hasManyLevels(double[] sorted, int first, int end) {
     int levels = 1;
     for (int at = first + 1; at < end && levels < MANY_LEVELS; at++) {
       levels += sorted[at] != sorted[at - 1] ? 1 : 0;
     }
-    return levels;
+    return levels == MANY_LEVELS;
   }
 
   private static boolean looksLikeCode(double value) {

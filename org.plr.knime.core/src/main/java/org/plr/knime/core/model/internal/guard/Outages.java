@@ -24,8 +24,12 @@ final class Outages {
   /** Nonsense may pass through the ordinary values, for a row or two. */
   private static final int LEAST_ROWS_BETWEEN = 3;
 
+  /** In median changes. */
+  private static final double JUMP = 8;
+
   private static final int LEAST_ROWS_TO_TELL = 4;
   private static final int LONGEST_DEAD_TIME = 64;
+  private static final int MOST_ROWS = 200;
   private static final int MOST_STRETCHES = 64;
 
   private final double[] values;
@@ -34,6 +38,9 @@ final class Outages {
   private final double spread;
   private final double least;
   private final double most;
+
+  /** The ordinary values of a count or a flat line say nothing of what else is possible. */
+  private final boolean varied;
 
   private Outages(double[] values) {
     this.values = values;
@@ -49,31 +56,62 @@ final class Outages {
     high = enough ? sorted[count - 1 - count / 8] : 0;
     most = enough ? sorted[count - 1] : 0;
     spread = high - low;
+    varied = enough && MissingCodes.hasManyLevels(sorted, count / 8, count - count / 8);
   }
 
   /** Turns the outages into NaN. */
   static void mask(double[] values, List<double[]> inputs) {
     Outages column = new Outages(values);
-    if (column.spread > 0 && (column.isWild(column.least) || column.isWild(column.most))) {
-      column.mask(inputs);
+    if (!column.varied) {
+      return;
     }
+    List<Stretch> found = column.scatters();
+    if (column.isWild(column.least) || column.isWild(column.most)) {
+      found.addAll(column.leaps());
+    }
+    // What lasts so long is another state of the series, such as a machine at work.
+    found.removeIf(
+        each -> each.rows() > Math.min(MOST_ROWS, values.length / 8) && !column.isFrozen(each));
+    for (int input = 0; input < inputs.size() && !found.isEmpty(); input++) {
+      found.removeIf(new Outages(inputs.get(input))::isOddBefore);
+    }
+    found.forEach(each -> each.mask(values));
   }
 
-  private void mask(List<double[]> inputs) {
+  /** Where the column jumps about, row after row, to both sides of its ordinary values. */
+  private List<Stretch> scatters() {
+    if (Math.min(beyond(least), beyond(most)) <= spread) {
+      return new ArrayList<>();
+    }
+    double[] changes = new double[values.length];
+    Arrays.setAll(changes, row -> row > 0 ? Math.abs(values[row] - values[row - 1]) : 0);
+    double[] sorted = Arrays.stream(changes).filter(change -> change > 0).sorted().toArray();
+    double jump = sorted.length > 0 ? JUMP * sorted[sorted.length / 2] : Double.MAX_VALUE;
+    List<Stretch> found = joined(Stretch.where(changes, change -> change > jump));
+    // The last jump lands on the first row that is sound again.
+    found.replaceAll(
+        each -> new Stretch(each.start(), each.end() - (each.end() < values.length ? 1 : 0)));
+    found.removeIf(
+        each ->
+            each.rows() < 2 * LEAST_ROWS_TO_TELL
+                || each.start() < LEAST_ROWS_TO_TELL
+                || within(each).noneMatch(value -> value < low - spread)
+                || within(each).noneMatch(value -> value > high + spread));
+    return found;
+  }
+
+  private List<Stretch> leaps() {
     List<Stretch> wild = joined(Stretch.where(values, value -> beyond(value) > ODD * spread));
     wild.removeIf(each -> within(each).noneMatch(this::isWild));
     if (wild.size() > MOST_STRETCHES) {
-      return;
+      return List.of();
     }
     double[] others = values.clone();
     wild.forEach(each -> each.mask(others));
     double highest = Arrays.stream(others).filter(value -> !Double.isNaN(value)).max().orElse(0);
     boolean calm = beyond(highest) <= ODD * spread;
     wild.removeIf(each -> !isAbrupt(each) || !isUnreal(each, highest, calm));
-    for (double[] input : inputs) {
-      wild.removeIf(new Outages(input)::isOddBefore);
-    }
-    wild.forEach(each -> each.mask(values));
+    return wild;
   }
 
   private boolean isOddBefore(Stretch effect) {
@@ -118,15 +156,20 @@ final class Outages {
     double top = within(stretch).max().orElseThrow();
     boolean lasts = stretch.rows() >= LEAST_ROWS_TO_TELL;
     boolean erratic = isErratic(stretch, Math.max(beyond(bottom), beyond(top)));
-    if (stretch.end() == values.length && stretch.rows() > 2 && !erratic) {
-      // The series may have moved for good.
+    boolean atAnEnd = stretch.start() == 0 || stretch.end() == values.length;
+    if (atAnEnd && stretch.rows() > 2 && !erratic) {
+      // The series may have started far off, or have moved for good.
       return false;
     }
     if (bottom < 0) {
       return true;
     }
-    boolean frozen = lasts && bottom == top && bottom != 0;
+    boolean frozen = lasts && isFrozen(stretch) && bottom != 0;
     return top > ABSURD * highest || (calm && (erratic || frozen));
+  }
+
+  private boolean isFrozen(Stretch stretch) {
+    return largestChange(stretch) == 0;
   }
 
   private double largestChange(Stretch stretch) {
