@@ -110,6 +110,18 @@ class SortingTest {
   }
 
   @Test
+  void runsThatFollowEachOtherKeepTheirOrderWhenARowIsLate() {
+    List<String> sorted =
+        withValues(
+            IntStream.range(0, 60)
+                .mapToObj(at -> (at < 30 ? "warm," : "cold,") + at % 30)
+                .toList());
+    List<String> oneLate = new ArrayList<>(sorted);
+    oneLate.add(oneLate.remove(4));
+    assertSameAsSorted(TIMED.withExperiment(Optional.of("run")), "run,t,y", sorted, oneLate);
+  }
+
+  @Test
   void theHourThatClocksRepeatStaysInItsOrder() {
     ZonedDateTime start = ZonedDateTime.of(2021, 10, 30, 20, 0, 0, 0, ZoneId.of("Europe/Berlin"));
     List<String> sorted =

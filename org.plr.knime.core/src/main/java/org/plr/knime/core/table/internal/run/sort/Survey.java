@@ -1,5 +1,6 @@
 package org.plr.knime.core.table.internal.run.sort;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,7 +60,11 @@ public final class Survey {
     }
     long rank = 0;
     for (Map<String, Course> runs : courses.values()) {
-      for (Course course : runs.values().stream().sorted(Course::compareRuns).toList()) {
+      List<Course> inOrder = new ArrayList<>(runs.values());
+      if (mixesRuns() || isNewestFirst()) {
+        inOrder.sort(Course::compareRuns);
+      }
+      for (Course course : inOrder) {
         course.rank = rank++;
         course.last = null;
       }
@@ -70,7 +75,7 @@ public final class Survey {
     Course course = latestCourses.get(reading.group());
     if (course == null || !course.run.equals(reading.run())) {
       Map<String, Course> runs =
-          courses.computeIfAbsent(reading.group(), group -> new HashMap<>(2));
+          courses.computeIfAbsent(reading.group(), group -> new LinkedHashMap<>(2));
       course = runs.get(reading.run());
       if (course == null) {
         GroupLimits.check(reading.group(), courses.size(), place);
@@ -114,7 +119,7 @@ public final class Survey {
 
   public Order decide(Repeats repeats, TimeSettings time) {
     if (back.count() == 0) {
-      return returnsToARun > courseCount ? Order.SORTED : Order.KEPT;
+      return mixesRuns() ? Order.SORTED : Order.KEPT;
     }
     boolean inStretches = forwardAfterBack >= SHORTEST_RUN * back.count() && ties < forward;
     boolean startsOver = 2 * backToStart > back.count() && !repeats.copies();
@@ -128,6 +133,10 @@ public final class Survey {
               .formatted(Words.quote(time.column().name())));
     }
     return repeats.columns().isEmpty() ? Order.SORTED : Order.KEPT;
+  }
+
+  private boolean mixesRuns() {
+    return returnsToARun > courseCount;
   }
 
   private double longestSpan() {
