@@ -49,30 +49,6 @@ final class ForecastOptions {
     return horizon != null || futureInputs != null || !levels.isEmpty();
   }
 
-  Request read(TableSettings settings, Inputs files) {
-    if (horizon != null) {
-      Limit.HORIZON.check(horizon);
-    }
-    // Refuses a bad level before any row is read.
-    Output.forecastColumns(settings, levels);
-    FutureInputs inputs = new FutureInputs();
-    if (futureInputs == null) {
-      return new Request(horizon == null ? TableModel.DEFAULT_HORIZON : horizon, inputs, levels);
-    }
-    List<String> names = settings.model().inputs();
-    if (names.isEmpty()) {
-      throw new InvalidInputException("The model has no inputs; leave --future-inputs out.");
-    }
-    try (InputTable table =
-        files.sideTable(futureInputs, names, settings.group().stream().toList())) {
-      int group = settings.group().map(table::indexOf).orElse(-1);
-      for (InputTable.Row row = table.next(); row != null; row = table.next()) {
-        inputs.add(group < 0 ? "" : row.groupAt(group), row.numbers);
-      }
-    }
-    return new Request(horizon == null ? inputs.steps() : horizon, inputs, levels);
-  }
-
   /**
    * Reads the future inputs now, so that a fault shows before a long run, and matches them later.
    */

@@ -2,10 +2,12 @@ package org.plr.knime.core.plot;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.plr.knime.core.model.Backtest;
+import org.plr.knime.core.model.Season;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Split;
 
@@ -14,6 +16,13 @@ final class ForecastSections {
   private static final int MOST_COLUMNS = 4;
   private static final int MOST_PARTS = 12;
   private static final int SPLIT_POINTS = 1_500;
+
+  /**
+   * More cycles would draw as a solid block, so only a few on each side of the last row are shown.
+   */
+  private static final int MOST_CYCLES = 30;
+
+  private static final int CYCLES_SHOWN = 3;
 
   private ForecastSections() {}
 
@@ -43,10 +52,7 @@ final class ForecastSections {
                   Text.shown(Math.min(MOST_COLUMNS, splits.size()), splits.size(), "column"))
               .with(
                   "charts",
-                  splits.stream()
-                      .limit(MOST_COLUMNS)
-                      .map(each -> json(each, model.rows()))
-                      .toList()));
+                  splits.stream().limit(MOST_COLUMNS).map(each -> json(each, model)).toList()));
     }
     return sections;
   }
@@ -103,30 +109,37 @@ final class ForecastSections {
     return steps.stream().mapToDouble(figure).toArray();
   }
 
-  private static Json json(Split split, long lastRow) {
-    List<Split.Part> parts = split.parts();
+  private static Json json(Split split, SeriesModel model) {
+    Iterator<Season> seasons =
+        model.seasons().stream().filter(each -> each.column().equals(split.column())).iterator();
+    List<Json> parts = new ArrayList<>();
+    for (Split.Part part : split.parts().stream().limit(MOST_PARTS).toList()) {
+      int size = part.values().size();
+      double period = part.kind() == Split.Kind.SEASON ? seasons.next().rows() : size;
+      boolean cropped = size > MOST_CYCLES * period;
+      int reach = cropped ? (int) (CYCLES_SHOWN * period) : size;
+      int from = Math.max(0, split.pastRows() - reach);
+      List<Double> shown = part.values().subList(from, Math.min(size, split.pastRows() + reach));
+      String name = Text.name(part.name());
+      parts.add(
+          json(shown, model.rows() - split.pastRows() + from)
+              .with("name", part.kind() == Split.Kind.INPUT ? "Share of " + name : name)
+              .with("cropped", cropped));
+    }
     return new Json()
         .with("name", Text.name(split.column()))
-        .with("lastRow", lastRow)
-        .with("note", Text.shown(Math.min(MOST_PARTS, parts.size()), parts.size(), "part"))
-        .with(
-            "parts",
-            parts.stream()
-                .limit(MOST_PARTS)
-                .map(part -> json(part, lastRow - split.pastRows()))
-                .toList());
+        .with("lastRow", model.rows())
+        .with("note", Text.shown(parts.size(), split.parts().size(), "part"))
+        .with("parts", parts);
   }
 
   /** A long part keeps its end in full, where the forecast is, and the outline of its start. */
-  private static Json json(Split.Part part, long rowsBefore) {
-    List<Double> values = part.values();
+  private static Json json(List<Double> values, long rowsBefore) {
     int last = values.size() - 1;
     int[] back = Curve.outline(values.size(), index -> values.get(last - index), SPLIT_POINTS);
     int[] kept =
         IntStream.range(0, back.length).map(i -> last - back[back.length - 1 - i]).toArray();
-    String name = Text.name(part.name());
     return new Json()
-        .with("name", part.kind() == Split.Kind.INPUT ? "Share of " + name : name)
         .with("row", Arrays.stream(kept).mapToDouble(index -> rowsBefore + index + 1.0).toArray())
         .withRounded("value", Arrays.stream(kept).mapToDouble(values::get).toArray());
   }

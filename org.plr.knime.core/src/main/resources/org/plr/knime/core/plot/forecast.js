@@ -43,11 +43,11 @@ function backtestCharts({interval, confidence, charts}, column) {
   });
   return el(
     'div',
-    el('p', charts.length > 1 ? `${name}: ${verdict}` : verdict),
     grid(2, [
       figure('Mean absolute error', errors),
       figure(`Outcomes inside the ${interval} interval`, covered),
     ]),
+    el('p', charts.length > 1 ? `${name}: ${verdict}` : verdict),
   );
 }
 
@@ -70,7 +70,7 @@ function splitSection(section) {
   );
 }
 
-function partChart({name, row, value}, lastRow, linked) {
+function partChart({name, row, value, cropped}, lastRow, linked) {
   const where = test => value.map((each, index) => (test(row[index]) ? each : null));
   const digits = digitsFor(value);
   return chart({
@@ -86,6 +86,6 @@ function partChart({name, row, value}, lastRow, linked) {
       `row ${formatNumber(row[index])}`,
       [name, formatNumber(value[index], digits) ?? 'missing'],
     ],
-    linked,
+    linked: cropped ? [] : linked,
   });
 }

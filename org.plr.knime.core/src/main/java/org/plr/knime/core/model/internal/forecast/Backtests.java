@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.plr.knime.core.model.Backtest;
 import org.plr.knime.core.model.Season;
 import org.plr.knime.core.model.Settings;
@@ -73,14 +74,23 @@ final class Backtests {
         .toArray();
   }
 
-  /** The first season given, or else the shortest found, or else the calendar's shortest. */
+  /**
+   * The first season given, or else the shortest: found, if any is, and of the calendar, if any is.
+   */
   private static double season(Evidence evidence, Forecaster forecaster, String column) {
-    List<Double> seasons = new ArrayList<>(evidence.settings().seasons());
-    forecaster.seasons().stream()
-        .filter(each -> each.column().equals(column))
-        .map(Season::rows)
-        .forEach(seasons::add);
-    evidence.calendarSeasons().stream().sorted().forEach(seasons::add);
-    return seasons.isEmpty() ? 0 : seasons.get(0);
+    List<Double> calendar = evidence.calendarSeasons();
+    List<Double> found =
+        forecaster.seasons().stream()
+            .filter(each -> each.column().equals(column))
+            .map(Season::rows)
+            .toList();
+    return Stream.of(
+            evidence.settings().seasons().stream(),
+            found.stream().filter(calendar::contains),
+            found.stream(),
+            calendar.stream().sorted())
+        .flatMap(lengths -> lengths)
+        .findFirst()
+        .orElse(0.0);
   }
 }

@@ -23,7 +23,7 @@ final class ForecastWarnings {
   /** A filter's forecast runs away if so many steps take it so many ranges from the last value. */
   private static final int WATCHED_STEPS = 50;
 
-  private static final double MOST_RANGES = 10;
+  private static final double MOST_RANGES = 100;
 
   private final Settings settings;
   private final List<Warning> warnings = new ArrayList<>();

@@ -11,7 +11,7 @@ final class Blend implements Candidate {
   private static final double POWER = 2;
 
   /** The say that the shorter steps have in a rung's weights. */
-  private static final double CARRIED = 0.8;
+  private static final double CARRIED = 0.85;
 
   private static final double NEGLIGIBLE = 0.02;
 

@@ -173,7 +173,7 @@ final class Roster {
   /** One autoregression that returns to the mean, and one on the changes. */
   private void addPair(List<double[]> columns, int lags, double forgetting) {
     addAdjusted(
-        new Autoregression(columns, 0, lags, forgetting, trials), trust * LAGS_PRIOR / trend);
+        new Autoregression(columns, 0, lags, forgetting, trials), 2 * trust * LAGS_PRIOR / trend);
     addAdjusted(
         new Autoregression(columns, 1, lags, forgetting, trials), trust * LAGS_PRIOR * trend);
   }

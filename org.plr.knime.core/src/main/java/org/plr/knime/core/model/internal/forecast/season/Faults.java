@@ -25,6 +25,9 @@ record Faults(List<Integer> wild, List<Integer> shifts) {
   /** A jump is so many times the size that four in five changes stay below. */
   private static final double JUMP = 6;
 
+  /** In a column that wanders, large changes are news more often than faults. */
+  private static final double WANDERING_JUMP = 2 * JUMP;
+
   /** With more jumps than this share of the rows, jumping is what the column does. */
   private static final double MOST_JUMPS = 0.04;
 
@@ -46,7 +49,7 @@ record Faults(List<Integer> wild, List<Integer> shifts) {
     }
     double[] changes = new double[count - 1];
     Arrays.setAll(changes, i -> adjusted[rows[i + 1]] - adjusted[rows[i]]);
-    double[] limits = limits(changes);
+    double[] limits = limits(changes, wanders(changes) ? WANDERING_JUMP : JUMP);
     List<Integer> jumps = new ArrayList<>();
     for (int i = 0; i < changes.length; i++) {
       double change = values[rows[i + 1]] - values[rows[i]];
@@ -216,8 +219,15 @@ record Faults(List<Integer> wild, List<Integer> shifts) {
     return Math.max(Math.abs(changes[jump - 1]), Math.abs(after)) < 0.4 * Math.abs(changes[jump]);
   }
 
+  /** Whether changes add up over a few rows, as noise about a level does not. */
+  private static boolean wanders(double[] changes) {
+    double[] longer = new double[changes.length - 2];
+    Arrays.setAll(longer, i -> changes[i] + changes[i + 1] + changes[i + 2]);
+    return usualSize(longer, 0, longer.length) > 1.4 * usualSize(changes, 0, changes.length);
+  }
+
   /** By blocks, since the noise may grow. */
-  private static double[] limits(double[] changes) {
+  private static double[] limits(double[] changes, double jump) {
     double[] limits = new double[changes.length];
     double overall = usualSize(changes, 0, changes.length);
     int blocks = Math.max(1, changes.length / BLOCK);
@@ -225,7 +235,7 @@ record Faults(List<Integer> wild, List<Integer> shifts) {
       int from = block * changes.length / blocks;
       int to = (block + 1) * changes.length / blocks;
       double usual = blocks == 1 ? overall : Math.max(overall, usualSize(changes, from, to));
-      Arrays.fill(limits, from, to, JUMP * usual);
+      Arrays.fill(limits, from, to, jump * usual);
     }
     return limits;
   }

@@ -31,8 +31,11 @@ public final class Profile {
     this.period = period;
     start = Math.max(0, values.length - (int) Math.max(LEAST_WINDOW, WINDOW_CYCLES * period));
     double[] window = Arrays.copyOfRange(values, start, values.length);
-    int most =
-        period > 2 * MOST_HARMONICS && !shorter.isEmpty() ? COARSE_HARMONICS : MOST_HARMONICS;
+    boolean coarse =
+        period > 2 * MOST_HARMONICS
+            && !shorter.isEmpty()
+            && shorter.stream().allMatch(other -> period > COARSE_HARMONICS * other.period);
+    int most = coarse ? COARSE_HARMONICS : MOST_HARMONICS;
     int count = Math.min(most, isWhole() ? (int) period / 2 : (int) (period - 0.5) / 2);
     Harmonics fit = fit(window, Math.max(1, count));
     cosines = fit.cosines;

@@ -9,7 +9,9 @@ final class Seasons {
   private static final double EXPECTED = 1.3;
   private static final double PER_CYCLE = 0.07;
   private static final double POSSIBLE = 2.8;
-  private static final double UNEXPECTED = 3.3;
+
+  /** This one is on top of what a search finds by chance. */
+  private static final double UNEXPECTED = 0.4;
 
   /** From this length on, a few cycles of a wandering level can look like a season. */
   private static final double LONG = 60;
@@ -44,7 +46,9 @@ final class Seasons {
       return seasons.found;
     }
     int hinted = seasons.found.size();
-    double unexpected = lumpy ? 2 * UNEXPECTED : UNEXPECTED;
+    // The best of many lengths stands out this far by chance. The calendar leaves little to find.
+    double chance = Math.sqrt(2 * Math.log(values.length));
+    double unexpected = (chance + UNEXPECTED) * (lumpy ? 2 : hints.calendar().isEmpty() ? 1 : 1.4);
     for (int search = 0; search < MOST_SEARCHES && seasons.search(unexpected); search++) {
       seasons.dropHarmonics(values, hinted);
     }
@@ -71,12 +75,18 @@ final class Seasons {
       return isNew(fold) && test(fold, unexpected);
     }
     boolean ownSeason = line == Math.rint(line) && line >= 7 && fold >= 5 * line;
-    if (fold > 1.5 * line && !ownSeason && isHarmonic(line, fold, 0.5) && test(fold, unexpected)) {
+    if (fold > 1.5 * line && !ownSeason && holdsLines(fold, line) && test(fold, unexpected)) {
       found.subList(found.size() - 2, found.size()).clear();
       rest = before;
       test(fold, Double.NEGATIVE_INFINITY);
     }
     return true;
+  }
+
+  /** Whether the line just taken out, and the next one if there is any, are harmonics of a fold. */
+  private boolean holdsLines(double fold, double line) {
+    return isHarmonic(line, fold, 0.25)
+        && isHarmonic(SeasonSearch.byLine(rest).orElse(fold), fold, 0.25);
   }
 
   /** A season that changes leaves lines beside its own. */
@@ -106,7 +116,7 @@ final class Seasons {
     for (int i = 0; i < found.size(); i++) {
       double period = found.get(i).period();
       boolean ownSeason = period == Math.rint(period) && period >= 7 && newest >= 5 * period;
-      if (i < hinted || period == newest || ownSeason || !isHarmonic(period, newest, 0.5)) {
+      if (i < hinted || period == newest || ownSeason || !isHarmonic(period, newest, 0.25)) {
         kept.add(period);
       }
     }
