@@ -24,7 +24,7 @@ final class DirectionWatch {
   /** Rows that add less error than this are tidied up after only now and then. */
   private static final double ORDINARY_ERROR = 1e-12;
 
-  private static final int ROWS_BETWEEN_TIDYING = 64;
+  private static final int ROWS_BETWEEN_TIDYING = 256;
 
   /** While a single row adds an error this large, a repair would be no better. */
   private static final double HOPELESS_ERROR = 1e-3;

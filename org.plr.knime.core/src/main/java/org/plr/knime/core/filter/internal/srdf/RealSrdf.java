@@ -23,8 +23,9 @@ final class RealSrdf extends Srdf.Nested {
   /** ν, on its way through the two chains. */
   private final double[] conditioned;
 
-  /** For each rotation, the product of the leverage sums before it and after it. */
+  // For each rotation of either chain, the product of the leverage sums before and after it.
   private final double[] spans;
+  private final double[] cascadeSpans;
 
   // By channel: the drive less what the earlier channels explain, and 1 + their share of |h₀|².
   private final double[] ownDrives;
@@ -45,6 +46,7 @@ final class RealSrdf extends Srdf.Nested {
     whitened = state.whitenedState.real;
     conditioned = new double[order];
     spans = new double[channels * order];
+    cascadeSpans = new double[channels * order];
     ownDrives = new double[channels];
     startSums = new double[channels + 1];
     driveTotals = new double[channels];
@@ -65,14 +67,15 @@ final class RealSrdf extends Srdf.Nested {
     }
     state.watch.excite(ownDrives, state.driveEnergy, driveTotals);
     separateDrives();
-    for (int i = 0; i < channels; i++) {
+    for (int i = 0; i < channels - 1; i++) {
       flat |= isFlat(condition(i, i == 0 ? whitened : conditioned));
     }
+    flat |= isFlat(turnAround(channels - 1));
     scaleCoefficients();
     for (int target = 0; target < state.coefficients.length; target++) {
       flat |= isFlat(learn(state.coefficients[target].real, targets[target]));
     }
-    for (int i = channels - 1; i >= 0; i--) {
+    for (int i = channels - 2; i >= 0; i--) {
       cascade(i, i == 0 ? whitened : conditioned);
     }
     scaleRotations();
@@ -125,6 +128,41 @@ final class RealSrdf extends Srdf.Nested {
     return error;
   }
 
+  /**
+   * The last channel's {@link #condition} and {@link #cascade} in one sweep, since the signal's
+   * chain of dependent steps leaves time for both.
+   */
+  private double turnAround(int channel) {
+    double[] own = grid.ownCoefficients;
+    double[] gains = grid.gains;
+    double error = ownDrives[channel];
+    double signal = error * grid.driveScales[channel];
+    double sum = startSums[channel];
+    double nextSum = sum;
+    double total = startSums[channel + 1];
+    for (int j = 0; j < order; j++) {
+      int at = channel * order + j;
+      double given = conditioned[j];
+      double old = own[at];
+      own[at] = sum * old + given * error;
+      spans[at] = sum * (sum + given * given);
+      sum += given * given;
+      error -= old * given;
+      double value = grid.scales[at] * (grid.energies[at] * given - old * error);
+      double pole = grid.poles[at];
+      double gain = gains[at];
+      double next = pole * value + gain * signal;
+      total += value * value;
+      conditioned[j] = next;
+      gains[at] = nextSum * gain + next * signal;
+      cascadeSpans[at] = nextSum * total;
+      nextSum += next * next;
+      signal = gain * value - pole * signal;
+    }
+    state.addDriveEnergy(channel, error * error / sum);
+    return error;
+  }
+
   /** Leaves the step √δ·w_j/a_{j−1} in place of each span. */
   private void scaleCoefficients() {
     double[] own = grid.ownCoefficients;
@@ -167,7 +205,7 @@ final class RealSrdf extends Srdf.Nested {
       total += value * value;
       result[j] = next;
       gains[at] = sum * gain + next * signal;
-      spans[at] = sum * total;
+      cascadeSpans[at] = sum * total;
       sum += next * next;
       signal = gain * value - pole * signal;
     }
@@ -177,7 +215,7 @@ final class RealSrdf extends Srdf.Nested {
     double[] poles = grid.poles;
     double[] gains = grid.gains;
     for (int at = 0; at < poles.length; at++) {
-      double pole = poles[at] * Math.sqrt(spans[at]);
+      double pole = poles[at] * Math.sqrt(cascadeSpans[at]);
       double gain = gains[at];
       double scale = 1 / Math.sqrt(pole * pole + gain * gain);
       poles[at] = scale * pole;

@@ -49,7 +49,15 @@ final class RotationGrid {
     double[] own = ownCoefficients;
     for (int i = 0; i < channels; i++) {
       double energy = unexplained[i];
-      for (int at = (i + 1) * order - 1; at >= i * order; at--) {
+      int at = (i + 1) * order - 1;
+      // Two states at a time halve the chain of dependent additions.
+      for (; at > i * order; at -= 2) {
+        double square = own[at] * own[at];
+        energies[at] = energy;
+        energies[at - 1] = energy + square;
+        energy += square + own[at - 1] * own[at - 1];
+      }
+      if (at == i * order) {
         energies[at] = energy;
         energy += own[at] * own[at];
       }

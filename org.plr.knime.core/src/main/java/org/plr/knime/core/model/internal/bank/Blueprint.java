@@ -20,7 +20,7 @@ public record Blueprint(Settings settings, Format format, List<Recipe> recipes) 
     for (Recipe recipe : recipes) {
       long order = recipe.order();
       long channels = recipe.feeds().size();
-      long perState = 3 + 9 * channels + recipe.targets() + recipe.fittedTerms();
+      long perState = 2 + 10 * channels + recipe.targets() + recipe.fittedTerms();
       if (!recipe.spec().basis().isReal()) {
         perState = 3 * perState;
       } else if (settings.engine() == Engine.PUBLISHED) {
