@@ -26,6 +26,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.basis.Poles;
 import org.plr.knime.core.model.Settings;
@@ -119,6 +121,19 @@ class SortingTest {
     List<String> oneLate = new ArrayList<>(sorted);
     oneLate.add(oneLate.remove(4));
     assertSameAsSorted(TIMED.withExperiment(Optional.of("run")), "run,t,y", sorted, oneLate);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {20, 1000})
+  void aNameThatIsGivenAgainBeginsAnotherRun(int timeStartsOverAt) {
+    TableSettings pooled = TIMED.withExperiment(Optional.of("run"));
+    List<String> lines =
+        withValues(
+            IntStream.range(0, 160)
+                .mapToObj(at -> at / 20 % 2 + "," + at % timeStartsOverAt)
+                .toList());
+    String warnings = assertSameAsSorted(pooled, "run,t,y", lines, lines).warnings().toString();
+    assertFalse(warnings.contains("starts over") || warnings.contains("sorted"), warnings);
   }
 
   @Test

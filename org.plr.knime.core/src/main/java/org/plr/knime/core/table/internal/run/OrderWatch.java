@@ -49,9 +49,9 @@ final class OrderWatch {
     if (job.settings().experiment().isPresent() && series.endsRunBefore(reading.run())) {
       if (series.rowsOfRun == 1) {
         shortRuns.add(place);
-        if (order == Order.TRUSTED && shortRuns.count() > 2 && canRestart.getAsBoolean()) {
-          throw new Replan(true);
-        }
+      }
+      if (order == Order.TRUSTED && series.returnsTo(reading.run()) && canRestart.getAsBoolean()) {
+        throw new Replan(true);
       }
       return true;
     }

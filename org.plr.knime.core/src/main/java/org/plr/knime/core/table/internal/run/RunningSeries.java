@@ -1,6 +1,8 @@
 package org.plr.knime.core.table.internal.run;
 
+import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Prediction;
@@ -18,6 +20,8 @@ import org.plr.knime.core.table.internal.time.TimeFaults;
  * model belongs to the workers, which take its batches one after another.
  */
 final class RunningSeries {
+  private static final int MOST_RUNS_REMEMBERED = 10_000;
+
   final String name;
 
   /** Whether one of its group columns is empty. */
@@ -45,6 +49,7 @@ final class RunningSeries {
   private final SnapshotRecorder snapshots;
   private final @Nullable Function<SeriesModel, Scorer> scorers;
   private String run = "";
+  private @Nullable Set<String> endedRuns;
   private boolean clockRestarts;
   private @Nullable Clock clock;
   private @Nullable SeriesModel model;
@@ -82,6 +87,15 @@ final class RunningSeries {
 
   boolean endsRunBefore(String nextRun) {
     return rows > 0 && !nextRun.equals(run);
+  }
+
+  /** Ends the present run. Returns whether the next has had rows in this table before. */
+  boolean returnsTo(String nextRun) {
+    endedRuns = endedRuns == null ? new HashSet<>() : endedRuns;
+    if (rowsOfRun > 0 && endedRuns.size() < MOST_RUNS_REMEMBERED) {
+      endedRuns.add(run);
+    }
+    return endedRuns.contains(nextRun);
   }
 
   /** Notes a row's run, before its stamp. */

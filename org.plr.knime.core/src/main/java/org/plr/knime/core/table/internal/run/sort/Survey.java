@@ -87,6 +87,11 @@ public final class Survey {
         runs.put(reading.run(), course);
       } else {
         returnsToARun++;
+        // A name may be given to a later run again, whose time starts over as well.
+        Stamp stamp = reading.stamp();
+        if (stamp != null && course.first != null && stamp.since(course.first) == 0) {
+          course.last = null;
+        }
       }
       latestCourses.put(reading.group(), course);
     }
@@ -136,7 +141,7 @@ public final class Survey {
   }
 
   private boolean mixesRuns() {
-    return returnsToARun > courseCount;
+    return returnsToARun > courseCount && SHORTEST_RUN * returnsToARun > forward;
   }
 
   private double longestSpan() {
