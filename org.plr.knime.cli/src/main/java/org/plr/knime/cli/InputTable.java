@@ -51,10 +51,6 @@ final class InputTable implements AutoCloseable {
       }
       return name;
     }
-
-    String groupAt(int column) {
-      return nameAt(column);
-    }
   }
 
   /** Reads up to the header. If that fails, the caller closes the source. */
