@@ -22,8 +22,9 @@ public final class DesignerNodeFactory extends PlrNodeFactory<DesignerNodeModel>
         of these poles.</p>
         <p>You need this node only to fix the model yourself; without a basis, <i>SRDF
         Identifier</i> chooses one. Describe the poles in rows of your table, type them, take them
-        from a table, or have them estimated from a training series.</p>
-        <p>Past values, innovations and inputs each have their own poles. Input columns get default
+        from a table, or have them estimated from a training series. The Reduced model table of
+        <i>Impulse Response Plot</i> can be connected as it is.</p>
+        <p>Past values, past surprises and drivers each have their own poles. Drivers get default
         poles if the basis has none for them.</p>
         """,
         "The poles in the unit circle, and the basis functions.",

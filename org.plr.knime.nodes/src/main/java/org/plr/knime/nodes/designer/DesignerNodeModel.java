@@ -20,13 +20,17 @@ import org.plr.knime.core.basis.PoleEstimator;
 import org.plr.knime.core.basis.Poles;
 import org.plr.knime.core.plot.Pages;
 import org.plr.knime.core.table.BasisTables;
+import org.plr.knime.core.table.Wording;
 import org.plr.knime.nodes.dialog.ColumnChoices;
+import org.plr.knime.nodes.dialog.DialogWording;
 import org.plr.knime.nodes.lifecycle.Execution;
 import org.plr.knime.nodes.lifecycle.PlrNodeModel;
 import org.plr.knime.nodes.lifecycle.Ports;
 import org.plr.knime.nodes.port.BasisPortObject;
 import org.plr.knime.nodes.port.BasisPortSpec;
 import org.plr.knime.nodes.table.ColumnRole;
+import org.plr.knime.nodes.table.MissingCodes;
+import org.plr.knime.nodes.table.ResultTables;
 import org.plr.knime.nodes.table.Tables;
 
 /** Makes a basis from the dialog's sets of poles, or from a training table. */
@@ -38,6 +42,11 @@ final class DesignerNodeModel extends PlrNodeModel<DesignerParameters> {
 
   DesignerNodeModel(PortsConfiguration ports) {
     super(ports, DesignerParameters.class);
+  }
+
+  @Override
+  protected Wording wording() {
+    return DialogWording.NEW_MODEL;
   }
 
   @Override
@@ -61,7 +70,7 @@ final class DesignerNodeModel extends PlrNodeModel<DesignerParameters> {
       poles =
           design(
               set -> {
-                new PoleColumns(set, table.get());
+                PoleSource.of(set, table.get());
                 return STAND_IN;
               });
     }
@@ -69,9 +78,9 @@ final class DesignerNodeModel extends PlrNodeModel<DesignerParameters> {
     ChannelPoles any = ChannelPoles.AUTOMATIC;
     return List.of(
         new BasisPortSpec(poles),
-        Tables.spec(BasisTables.poles(any).columns()),
-        Tables.spec(BasisTables.functions(any, 1).columns()),
-        Tables.spec(BasisTables.matrices(any).columns()));
+        ResultTables.spec(BasisTables.poles(any).columns()),
+        ResultTables.spec(BasisTables.functions(any, 1).columns()),
+        ResultTables.spec(BasisTables.matrices(any).columns()));
   }
 
   @Override
@@ -81,12 +90,15 @@ final class DesignerNodeModel extends PlrNodeModel<DesignerParameters> {
     ChannelPoles poles =
         parameters().method == DesignerParameters.Method.ESTIMATE
             ? estimate(table.get(), execution)
-            : design(set -> new PoleColumns(set, table.get().getSpec()).read(table.get()));
+            : design(set -> PoleSource.of(set, table.get().getSpec()).read(table.get()));
     int lags = parameters().lags.orElseGet(() -> BasisTables.defaultLags(poles));
     execution.output(0, new BasisPortObject(poles));
-    execution.output(1, "the poles", BasisTables.poles(poles));
-    execution.output(2, "the basis functions", BasisTables.functions(poles, lags));
-    execution.output(3, "A and b", BasisTables.matrices(poles));
+    execution.output(
+        1,
+        List.of(
+            BasisTables.poles(poles),
+            BasisTables.functions(poles, lags),
+            BasisTables.matrices(poles)));
     execution.show(() -> Pages.basis(poles, lags));
   }
 
@@ -123,11 +135,13 @@ final class DesignerNodeModel extends PlrNodeModel<DesignerParameters> {
       throws CanceledExecutionException {
     int[] columns = trainingColumns(table.getSpec());
     PoleEstimator estimator = estimator();
+    MissingCodes missing = parameters().missing.codes();
     Tables.read(
         table,
-        execution.context().createSubProgress(0.8),
+        execution.progress(0.8),
         row -> {
-          double[] values = ColumnRole.numbers(row, columns);
+          double[] values =
+              Arrays.stream(columns).mapToObj(row::getCell).mapToDouble(missing::number).toArray();
           estimator.add(values[0], Arrays.copyOfRange(values, 1, values.length));
         });
     execution.context().setMessage("Estimating the poles");

@@ -26,7 +26,10 @@ import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinVa
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
 import org.plr.knime.nodes.dialog.ColumnChoices;
 import org.plr.knime.nodes.dialog.InputColumns;
+import org.plr.knime.nodes.dialog.Labels;
+import org.plr.knime.nodes.dialog.MissingValues;
 import org.plr.knime.nodes.dialog.OptionalDefaults;
+import org.plr.knime.nodes.guess.SeriesGuess;
 import org.plr.knime.nodes.table.ColumnRole;
 
 /** TIB Designer's dialog. The names of the fields are the keys of the saved settings. */
@@ -45,8 +48,8 @@ final class DesignerParameters implements NodeParameters {
     @Label(value = "Past values", description = "The better choice for forecasting.")
     PAST,
     @Label(
-        value = "Innovations",
-        description = "The paper's model. These poles are the series' own decays and cycles.")
+        value = "Past surprises",
+        description = "The paper's innovations. These poles are the series' own decays and cycles.")
     INNOVATIONS
   }
 
@@ -86,7 +89,7 @@ final class DesignerParameters implements NodeParameters {
   @Nullable String column = ColumnChoices.NONE;
 
   @Widget(
-      title = "Input columns",
+      title = Labels.DRIVERS,
       description = "Measured signals that drive the series. They get poles of their own.")
   @ChoicesProvider(ColumnChoices.Numbers.class)
   @ValueReference(InputColumns.Names.class)
@@ -99,8 +102,8 @@ final class DesignerParameters implements NodeParameters {
   boolean hasInputs;
 
   @Widget(
-      title = "Input delay (rows)",
-      description = "The first lag at which the inputs act. Give SRDF Identifier the same.")
+      title = Labels.DELAY,
+      description = "The first lag at which the drivers act. Give SRDF Identifier the same.")
   @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
   @Effect(predicate = EstimatesInputs.class, type = EffectType.SHOW)
   int inputDelay;
@@ -112,8 +115,11 @@ final class DesignerParameters implements NodeParameters {
   @Effect(predicate = Estimates.class, type = EffectType.SHOW)
   Carrier channel = Carrier.PAST;
 
+  @Effect(predicate = Estimates.class, type = EffectType.SHOW)
+  MissingValues missing = new MissingValues();
+
   @Widget(
-      title = "Length of the basis functions (lags)",
+      title = "Fixed length of the basis functions (rows)",
       description =
           "For the table and the view only. Unless it is set, they run until they have died away.",
       advanced = true)
@@ -126,13 +132,18 @@ final class DesignerParameters implements NodeParameters {
   /** A connected table is taken as a list of poles if it looks like one, or else as training. */
   DesignerParameters(NodeParametersInput input) {
     DataTableSpec table = ColumnChoices.table(input);
-    List<PoleSet> listed = PoleColumns.guessSets(table);
-    Optional<String> series = ColumnRole.guessSeries(table);
+    List<PoleSet> listed = PoleSource.guessSets(table);
+
     if (!listed.isEmpty()) {
       sets = listed.toArray(PoleSet[]::new);
-    } else if (series.isPresent()) {
+    } else if (table.stream().anyMatch(ColumnRole.NUMBER::suits)) {
       method = Method.ESTIMATE;
-      column = series.get();
+      column = SeriesGuess.of(ColumnChoices.sample(input)).orElse(ColumnChoices.NONE);
     }
+  }
+
+  @Override
+  public void validate() {
+    missing.codes();
   }
 }

@@ -18,7 +18,7 @@ import org.plr.knime.nodes.table.ColumnRole;
 import org.plr.knime.nodes.table.Tables;
 
 /** The columns of a table that list the poles of one set. */
-final class PoleColumns {
+final class PoleColumns implements PoleSource {
   private static final String REAL = "real";
   private static final String IMAGINARY = "imaginary";
   private static final String CHANNEL = "channel";
@@ -59,7 +59,8 @@ final class PoleColumns {
     return hasChannels ? sets : sets.subList(0, 1);
   }
 
-  Poles read(BufferedDataTable table) {
+  @Override
+  public Poles read(BufferedDataTable table) {
     DoubleStream.Builder reals = DoubleStream.builder();
     DoubleStream.Builder imaginaries = DoubleStream.builder();
     Limit.ORDER.check(table.size());

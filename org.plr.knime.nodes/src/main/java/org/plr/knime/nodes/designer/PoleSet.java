@@ -8,9 +8,6 @@ import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.Effect.EffectType;
-import org.knime.node.parameters.updates.EffectPredicate;
-import org.knime.node.parameters.updates.EffectPredicateProvider;
-import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
@@ -34,10 +31,10 @@ final class PoleSet implements NodeParameters {
         description = "Each modelled column's own past. Usually the best for forecasting.")
     PAST,
     @Label(
-        value = "Innovations",
-        description = "Each modelled column's past surprises, as in the paper's model.")
+        value = "Past surprises",
+        description = "Each modelled column's past errors: the innovations of the paper's model.")
     INNOVATIONS,
-    @Label(value = "Inputs", description = "Each measured input.")
+    @Label(value = "Drivers", description = "Each driver, or input, of the model.")
     INPUT
   }
 
@@ -57,71 +54,11 @@ final class PoleSet implements NodeParameters {
     @Label(value = "Typed poles", description = "A list of poles as text.")
     TYPED,
     @Label(value = "Poles from the table", description = "One pole for each row of the input.")
-    TABLE
-  }
-
-  static final class DesignRef implements ParameterReference<Design> {}
-
-  /** Holds for some designs. */
-  abstract static class For implements EffectPredicateProvider {
-    private final Design[] designs;
-
-    For(Design... designs) {
-      this.designs = designs;
-    }
-
-    @Override
-    public EffectPredicate init(PredicateInitializer i) {
-      return i.getEnum(DesignRef.class).isOneOf(designs);
-    }
-  }
-
-  static final class ForRange extends For {
-    ForRange() {
-      super(Design.TIME_CONSTANTS);
-    }
-  }
-
-  static final class ForRealPoles extends For {
-    ForRealPoles() {
-      super(Design.TIME_CONSTANTS, Design.REPEATED);
-    }
-  }
-
-  static final class ForOneTimeConstant extends For {
-    ForOneTimeConstant() {
-      super(Design.REPEATED, Design.OSCILLATION);
-    }
-  }
-
-  static final class ForCycles extends For {
-    ForCycles() {
-      super(Design.OSCILLATION, Design.SEASON);
-    }
-  }
-
-  static final class ForOscillation extends For {
-    ForOscillation() {
-      super(Design.OSCILLATION);
-    }
-  }
-
-  static final class ForSeason extends For {
-    ForSeason() {
-      super(Design.SEASON);
-    }
-  }
-
-  static final class ForTyped extends For {
-    ForTyped() {
-      super(Design.TYPED);
-    }
-  }
-
-  static final class ForTable extends For {
-    ForTable() {
-      super(Design.TABLE);
-    }
+    TABLE,
+    @Label(
+        value = "Lists of poles in a text column",
+        description = "As in the Reduced model table of Impulse Response Plot.")
+    LISTED
   }
 
   @Widget(title = "Poles for", description = "The signal that these poles remember.")
@@ -129,28 +66,28 @@ final class PoleSet implements NodeParameters {
   Channel channel = Channel.PAST;
 
   @Widget(title = "Design", description = "How the poles are placed.")
-  @ValueReference(DesignRef.class)
+  @ValueReference(Designs.DesignRef.class)
   Design design = Design.TIME_CONSTANTS;
 
   @Widget(
       title = "Shortest time constant (rows)",
       description = "The fastest decay. Over one time constant an effect falls to 37%.")
   @NumberInputWidget(minValidation = IsPositiveDoubleValidation.class)
-  @Effect(predicate = ForRange.class, type = EffectType.SHOW)
+  @Effect(predicate = Designs.ForRange.class, type = EffectType.SHOW)
   double shortest = 0.5;
 
   @Widget(
       title = "Longest time constant (rows)",
       description = "The slowest decay. Keep it well below the memory of SRDF Identifier.")
   @NumberInputWidget(minValidation = IsPositiveDoubleValidation.class)
-  @Effect(predicate = ForRange.class, type = EffectType.SHOW)
+  @Effect(predicate = Designs.ForRange.class, type = EffectType.SHOW)
   double longest = 20;
 
   @Widget(
       title = "Period (rows)",
       description = "The rows in one oscillation or season: at least 2, and not necessarily whole.")
   @NumberInputWidget(minValidation = IsPositiveDoubleValidation.class)
-  @Effect(predicate = ForCycles.class, type = EffectType.SHOW)
+  @Effect(predicate = Designs.ForCycles.class, type = EffectType.SHOW)
   double period = 12;
 
   @Widget(
@@ -158,28 +95,28 @@ final class PoleSet implements NodeParameters {
       description =
           "The rows over which the effect falls to 37%. For a repeated pole, 0 gives plain lags.")
   @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
-  @Effect(predicate = ForOneTimeConstant.class, type = EffectType.SHOW)
+  @Effect(predicate = Designs.ForOneTimeConstant.class, type = EffectType.SHOW)
   double timeConstant = 5;
 
   @Widget(
       title = "Number of poles",
       description = "More poles can follow a more intricate response, and need more rows to learn.")
   @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
-  @Effect(predicate = ForRealPoles.class, type = EffectType.SHOW)
+  @Effect(predicate = Designs.ForRealPoles.class, type = EffectType.SHOW)
   int count = 8;
 
   @Widget(
       title = "Repeats",
       description = "How often the pair of poles is repeated. Repeats make up for a rough period.")
   @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
-  @Effect(predicate = ForOscillation.class, type = EffectType.SHOW)
+  @Effect(predicate = Designs.ForOscillation.class, type = EffectType.SHOW)
   int repeats = 2;
 
   @Widget(
       title = "Harmonics",
       description = "1 is a sine wave; more, up to half the period, allow a sharper pattern.")
   @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
-  @Effect(predicate = ForSeason.class, type = EffectType.SHOW)
+  @Effect(predicate = Designs.ForSeason.class, type = EffectType.SHOW)
   int harmonics = 3;
 
   @Widget(
@@ -189,7 +126,7 @@ final class PoleSet implements NodeParameters {
       advanced = true)
   @NumberInputWidget(minValidation = IsPositiveDoubleValidation.class)
   @OptionalWidget(defaultProvider = OptionalDefaults.SeasonDecay.class)
-  @Effect(predicate = ForSeason.class, type = EffectType.SHOW)
+  @Effect(predicate = Designs.ForSeason.class, type = EffectType.SHOW)
   Optional<Double> seasonTimeConstant = Optional.empty();
 
   @Widget(
@@ -198,12 +135,12 @@ final class PoleSet implements NodeParameters {
           "Such as <tt>0.3, 0.5x4, 0.6+0.3i</tt>. <tt>x4</tt> repeats a pole, and a complex pole"
               + " brings its conjugate. The Components table of SRDF Identifier lists poles in this"
               + " form.")
-  @Effect(predicate = ForTyped.class, type = EffectType.SHOW)
+  @Effect(predicate = Designs.ForTyped.class, type = EffectType.SHOW)
   String poles = "0.3, 0.9";
 
   @Widget(title = "Real part", description = "The column that holds the real parts.")
   @ChoicesProvider(ColumnChoices.Numbers.class)
-  @Effect(predicate = ForTable.class, type = EffectType.SHOW)
+  @Effect(predicate = Designs.ForTable.class, type = EffectType.SHOW)
   @Nullable String realColumn = ColumnChoices.NONE;
 
   @Widget(
@@ -211,7 +148,7 @@ final class PoleSet implements NodeParameters {
       description =
           "The column that holds the imaginary parts, if any. Conjugates may be listed or not.")
   @ChoicesProvider(ColumnChoices.NumberOrNone.class)
-  @Effect(predicate = ForTable.class, type = EffectType.SHOW)
+  @Effect(predicate = Designs.ForTable.class, type = EffectType.SHOW)
   @Nullable String imaginaryColumn = ColumnChoices.NONE;
 
   @Widget(
@@ -220,8 +157,15 @@ final class PoleSet implements NodeParameters {
           "If the table lists the poles of several signals: the column that says <i>past</i>,"
               + " <i>innovations</i> or <i>input</i>. The set takes only its own rows.")
   @ChoicesProvider(ColumnChoices.GroupOrNone.class)
-  @Effect(predicate = ForTable.class, type = EffectType.SHOW)
+  @Effect(predicate = Designs.ForTable.class, type = EffectType.SHOW)
   @Nullable String channelColumn = ColumnChoices.NONE;
+
+  @Widget(
+      title = "Column of poles",
+      description = "Text such as <tt>0.9, 0.6+0.3i</tt>. The set takes the poles of all rows.")
+  @ChoicesProvider(ColumnChoices.Groups.class)
+  @Effect(predicate = Designs.ForListed.class, type = EffectType.SHOW)
+  @Nullable String listColumn = ColumnChoices.NONE;
 
   /** The poles, with {@code fromTable} for those that the dialog does not settle. */
   Poles toPoles(Supplier<Poles> fromTable) {
@@ -234,7 +178,7 @@ final class PoleSet implements NodeParameters {
               .map(decay -> PoleDesigns.season(period, harmonics, decay))
               .orElseGet(() -> PoleDesigns.season(period, harmonics));
       case TYPED -> Poles.parse(poles);
-      case TABLE -> fromTable.get();
+      case TABLE, LISTED -> fromTable.get();
     };
   }
 }

@@ -13,6 +13,7 @@ import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.widget.choices.ColumnChoicesProvider;
 import org.knime.node.parameters.widget.choices.StringChoice;
 import org.knime.node.parameters.widget.choices.StringChoicesProvider;
+import org.plr.knime.nodes.guess.TableSample;
 import org.plr.knime.nodes.table.ColumnRole;
 
 /** The columns that a dialog offers. They are those of the node's first table. */
@@ -24,14 +25,20 @@ public final class ColumnChoices {
 
   /** The spec of a node's first table, or an empty one while that is not known. */
   public static DataTableSpec table(NodeParametersInput input) {
+    return tablePort(input).flatMap(input::getInTableSpec).orElseGet(DataTableSpec::new);
+  }
+
+  /** What is known of a node's first table. */
+  public static TableSample sample(NodeParametersInput input) {
+    return new TableSample(table(input), tablePort(input).flatMap(input::getInTable));
+  }
+
+  private static Optional<Integer> tablePort(NodeParametersInput input) {
     PortType[] types = input.getInPortTypes();
     return IntStream.range(0, types.length)
         .filter(port -> types[port].getPortObjectClass() == BufferedDataTable.class)
-        .limit(1)
-        .mapToObj(input::getInTableSpec)
-        .flatMap(Optional::stream)
-        .findFirst()
-        .orElseGet(DataTableSpec::new);
+        .boxed()
+        .findFirst();
   }
 
   /** The name of an optional column, if one is chosen. */
@@ -39,11 +46,45 @@ public final class ColumnChoices {
     return Optional.ofNullable(name).filter(text -> !text.equals(NONE));
   }
 
-  /** The numeric columns. */
-  public static final class Numbers implements ColumnChoicesProvider {
+  /** The columns that suit a role. */
+  abstract static class Suiting implements ColumnChoicesProvider {
+    private final ColumnRole role;
+
+    Suiting(ColumnRole role) {
+      this.role = role;
+    }
+
     @Override
     public List<DataColumnSpec> columnChoices(NodeParametersInput input) {
-      return table(input).stream().filter(ColumnRole.NUMBER::suits).toList();
+      return table(input).stream().filter(role::suits).toList();
+    }
+  }
+
+  /** The numeric columns. */
+  public static final class Numbers extends Suiting {
+    Numbers() {
+      super(ColumnRole.NUMBER);
+    }
+  }
+
+  /** The columns that can drive a series. */
+  public static final class Drivers extends Suiting {
+    Drivers() {
+      super(ColumnRole.DRIVER);
+    }
+  }
+
+  /** The columns that tell groups apart. */
+  public static final class Groups extends Suiting {
+    Groups() {
+      super(ColumnRole.GROUP);
+    }
+  }
+
+  /** The columns of time stamps. */
+  static final class Times extends Suiting {
+    Times() {
+      super(ColumnRole.TIME);
     }
   }
 

@@ -22,7 +22,7 @@ public final class OptionalDefaults {
     }
   }
 
-  /** For the length of the basis functions. */
+  /** For the length of a response, or of the basis functions. */
   public static final class Lags extends Fixed<Integer> {
     Lags() {
       super(TableModel.DEFAULT_LAGS);

@@ -1,13 +1,25 @@
 package org.plr.knime.nodes.dialog;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.knime.core.data.BooleanValue;
 import org.knime.core.data.DataColumnSpec;
 import org.knime.core.data.DataTableSpec;
+import org.knime.core.data.DataType;
+import org.knime.core.data.IntValue;
+import org.knime.core.node.InvalidSettingsException;
+import org.knime.core.node.NodeSettingsRO;
+import org.knime.core.node.NodeSettingsWO;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.migration.Migration;
+import org.knime.node.parameters.persistence.NodeParametersPersistor;
+import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.Effect.EffectType;
 import org.knime.node.parameters.updates.EffectPredicate;
@@ -15,51 +27,19 @@ import org.knime.node.parameters.updates.EffectPredicateProvider;
 import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
-import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
-import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.Column;
+import org.plr.knime.core.table.GroupColumn;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.TimeSettings;
+import org.plr.knime.nodes.guess.TimeGuess;
 import org.plr.knime.nodes.port.ModelPortSpec;
+import org.plr.knime.nodes.table.ColumnRole;
 import org.plr.knime.nodes.table.Stamps;
 
 /** The part of a dialog that says which series a row belongs to, and when it was measured. */
 @LoadDefaultsForAbsentFields
 public final class RowParameters implements NodeParameters {
-  enum Fault {
-    @Label(value = "Keep", description = "The row is modelled where it stands.")
-    KEEP,
-    @Label(
-        value = "Skip",
-        description = "The row stays in the table with missing results; the model does not see it.")
-    SKIP,
-    @Label(value = "Fail", description = "The node stops with an error.")
-    FAIL
-  }
-
-  enum Gap {
-    @Label(value = "Ignore", description = "The rows on both sides are modelled as neighbours.")
-    IGNORE,
-    @Label(
-        value = "Fill",
-        description = "The absent rows count as missing values. No row is added to the table.")
-    FILL,
-    @Label(value = "Fail", description = "The node stops with an error.")
-    FAIL
-  }
-
-  enum DateOrder {
-    @Label(
-        value = "Automatic",
-        description = "As the dates show. The node fails if they can be read both ways.")
-    AUTO,
-    @Label(value = "Day first", description = "03/04/2020 is 3 April.")
-    DAY_FIRST,
-    @Label(value = "Month first", description = "03/04/2020 is March 4.")
-    MONTH_FIRST
-  }
-
   static final class TimeColumn implements ParameterReference<String> {}
 
   static final class HasTime implements EffectPredicateProvider {
@@ -81,112 +61,178 @@ public final class RowParameters implements NodeParameters {
     }
   }
 
-  @Widget(
-      title = "Group column",
-      description =
-          "For a long table that holds many series: each value of this column gets a model of its"
-              + " own. The rows of the groups may be interleaved.")
-  @ChoicesProvider(ColumnChoices.GroupOrNone.class)
-  @Nullable String groupColumn = ColumnChoices.NONE;
+  /** The first group column has a key of its own, which takes a string variable. */
+  static final class GroupKeys implements NodeParametersPersistor<String[]> {
+    private static final String FIRST = "groupColumn";
+    private static final String MORE = "moreGroupColumns";
+
+    @Override
+    public String[] load(NodeSettingsRO settings) throws InvalidSettingsException {
+      return Stream.concat(
+              ColumnChoices.chosen(settings.getString(FIRST)).stream(),
+              Arrays.stream(settings.getStringArray(MORE, new String[0])))
+          .toArray(String[]::new);
+    }
+
+    @Override
+    public void save(String[] names, NodeSettingsWO settings) {
+      settings.addString(FIRST, names.length == 0 ? ColumnChoices.NONE : names[0]);
+      settings.addStringArray(MORE, Arrays.stream(names).skip(1).toArray(String[]::new));
+    }
+
+    @Override
+    public String[][] getConfigPaths() {
+      return new String[][] {{FIRST}, {MORE}};
+    }
+  }
 
   @Widget(
-      title = "Time column",
+      title = Labels.TIME,
       description =
-          "The time of each row: a date or time, a number or text. With it, forecasts carry future"
-              + " time stamps, and rows out of order, repeated stamps and gaps are reported. Rows"
-              + " are never sorted.")
+          "The time of each row: a date or time, a number or text. With it, rows are put in order,"
+              + " gaps are filled, seasons are found and forecasts carry time stamps.")
   @ChoicesProvider(ColumnChoices.TimeOrNone.class)
   @ValueReference(TimeColumn.class)
   @Nullable String timeColumn = ColumnChoices.NONE;
 
   @Widget(
-      title = "Gaps",
+      title = Labels.MORE_TIME,
       description =
-          "What happens where rows are absent. Months of different lengths and clock changes are"
-              + " not gaps.")
-  @ValueSwitchWidget
+          "If the time is spread over columns: the time of day after a date, or the month or"
+              + " quarter after a year.",
+      advanced = true)
+  @ChoicesProvider(ColumnChoices.Times.class)
   @Effect(predicate = HasTime.class, type = EffectType.SHOW)
-  Gap gaps = Gap.IGNORE;
+  String[] moreTimeColumns = {};
 
   @Widget(
-      title = "Rows out of order",
+      title = Labels.GROUPS,
+      description =
+          "For a long table that holds many series, such as one for each store and product. Each"
+              + " gets a model of its own. Their rows may be interleaved.")
+  @ChoicesProvider(ColumnChoices.Groups.class)
+  @Persistor(GroupKeys.class)
+  String[] groupColumns = {};
+
+  @Widget(
+      title = "Keep the types of the group columns",
+      description =
+          "Lets you join the result tables back to your own. Otherwise they hold the groups as"
+              + " text.",
+      advanced = true)
+  @Migration(Release100.Off.class)
+  boolean keepGroupTypes = true;
+
+  @Widget(
+      title = Labels.EXPERIMENT,
+      description =
+          "For several runs of one process, one below the other: the column that names the run."
+              + " All runs go into one model, and each starts afresh.",
+      advanced = true)
+  @ChoicesProvider(ColumnChoices.GroupOrNone.class)
+  @Nullable String experimentColumn = ColumnChoices.NONE;
+
+  @Widget(
+      title = Labels.GAPS,
+      description =
+          "What happens where rows are absent. Months of different lengths, clock changes, and"
+              + " weekends or nights that never have rows are not gaps.",
+      advanced = true)
+  @ValueSwitchWidget
+  @Effect(predicate = HasTime.class, type = EffectType.SHOW)
+  TimeChoices.Gap gaps = TimeChoices.Gap.AUTO;
+
+  @Widget(
+      title = Labels.OUT_OF_ORDER,
       description = "What happens to a row that is earlier than the one before it.",
       advanced = true)
   @ValueSwitchWidget
   @Effect(predicate = HasTime.class, type = EffectType.SHOW)
-  Fault outOfOrder = Fault.KEEP;
+  TimeChoices.Disorder outOfOrder = TimeChoices.Disorder.SORT;
 
   @Widget(
-      title = "Repeated stamps",
+      title = Labels.REPEATED,
       description = "What happens to a row whose time stamp has been seen already.",
       advanced = true)
   @ValueSwitchWidget
   @Effect(predicate = HasTime.class, type = EffectType.SHOW)
-  Fault repeated = Fault.KEEP;
+  TimeChoices.Repeat repeated = TimeChoices.Repeat.KEEP;
 
   @Widget(
-      title = "Date order",
+      title = Labels.DATE_ORDER,
       description = "How to read dates that are text and end with the year.",
       advanced = true)
   @ValueSwitchWidget
   @Effect(predicate = MayBeText.class, type = EffectType.SHOW)
-  DateOrder dateOrder = DateOrder.AUTO;
+  TimeChoices.DateOrder dateOrder = TimeChoices.DateOrder.AUTO;
 
   /** No group and no time column. */
   public RowParameters() {}
 
-  /** Starts from a connected model's choices, or else from the table's first date or time. */
+  /** Starts from a connected model's choices, or else from the table's dates. */
   public RowParameters(NodeParametersInput input) {
     Optional<TableSettings> model = ModelPortSpec.at(input);
     if (model.isEmpty()) {
-      timeColumn = Stamps.guess(ColumnChoices.table(input)).orElse(ColumnChoices.NONE);
+      chooseTime(TimeGuess.of(ColumnChoices.sample(input)));
       return;
     }
-    groupColumn = model.get().group().orElse(ColumnChoices.NONE);
+    groupColumns = model.get().groups().stream().map(GroupColumn::name).toArray(String[]::new);
+    experimentColumn = model.get().experiment().orElse(ColumnChoices.NONE);
     if (model.get().time().isPresent()) {
       TimeSettings time = model.get().time().get();
-      timeColumn = time.column().name();
-      gaps = Gap.valueOf(time.gaps().name());
-      outOfOrder = Fault.valueOf(time.outOfOrder().name());
-      repeated = Fault.valueOf(time.repeated().name());
-      dateOrder = DateOrder.valueOf(time.dateOrder().name());
+      chooseTime(time.columnNames());
+      gaps = TimeChoices.Gap.valueOf(time.gaps().name());
+      outOfOrder = TimeChoices.Disorder.valueOf(time.outOfOrder().name());
+      repeated = TimeChoices.Repeat.valueOf(time.repeated().name());
+      dateOrder = TimeChoices.DateOrder.valueOf(time.dateOrder().name());
     }
   }
 
-  public Optional<String> group() {
-    return ColumnChoices.chosen(groupColumn);
+  /** The settings with these choices in place of their own, for a run over this table. */
+  public TableSettings applyTo(TableSettings settings, DataTableSpec table) {
+    return settings
+        .withTime(Optional.empty())
+        .withExperiment(Optional.empty())
+        .withGroups(Arrays.stream(groupColumns).map(name -> groupColumn(table, name)).toList())
+        .withExperiment(ColumnChoices.chosen(experimentColumn))
+        .withTime(ColumnChoices.chosen(timeColumn).map(first -> time(table, first)));
   }
 
-  /** The settings of a run over this table with these choices. */
-  public TableSettings toSettings(Settings model, DataTableSpec table) {
-    return new TableSettings(
-        model,
-        group(),
-        ColumnChoices.chosen(timeColumn)
-            .map(
-                name ->
-                    new TimeSettings(
-                        Stamps.column(table, name),
-                        TimeSettings.OnFault.valueOf(outOfOrder.name()),
-                        TimeSettings.OnFault.valueOf(repeated.name()),
-                        TimeSettings.OnGap.valueOf(gaps.name()),
-                        TimeSettings.DateOrder.valueOf(dateOrder.name()))));
-  }
-
-  /** A stored model's own choices, for a table whose time column may be of another type. */
-  public static TableSettings asStored(TableSettings stored, Settings model, DataTableSpec table) {
-    return new TableSettings(
-        model,
-        stored.group(),
+  /** A stored model's own choices, for a table whose columns may be of other types. */
+  public static TableSettings asStored(TableSettings stored, DataTableSpec table) {
+    return stored.withTime(
         stored
             .time()
             .map(
                 time ->
-                    new TimeSettings(
-                        Stamps.column(table, time.column().name()),
-                        time.outOfOrder(),
-                        time.repeated(),
-                        time.gaps(),
-                        time.dateOrder())));
+                    Stamps.settings(table, time.columnNames())
+                        .withChoices(
+                            time.outOfOrder(), time.repeated(), time.gaps(), time.dateOrder())));
+  }
+
+  private void chooseTime(List<String> names) {
+    timeColumn = names.isEmpty() ? ColumnChoices.NONE : names.get(0);
+    moreTimeColumns = names.stream().skip(1).toArray(String[]::new);
+  }
+
+  private TimeSettings time(DataTableSpec table, String first) {
+    return Stamps.settings(
+            table, Stream.concat(Stream.of(first), Arrays.stream(moreTimeColumns)).toList())
+        .withChoices(
+            TimeSettings.OnFault.valueOf(outOfOrder.name()),
+            TimeSettings.OnFault.valueOf(repeated.name()),
+            TimeSettings.OnGap.valueOf(gaps.name()),
+            TimeSettings.DateOrder.valueOf(dateOrder.name()));
+  }
+
+  private GroupColumn groupColumn(DataTableSpec table, String name) {
+    DataType type = table.getColumnSpec(ColumnRole.GROUP.indexIn(table, name)).getType();
+    if (keepGroupTypes && type.isCompatible(BooleanValue.class)) {
+      return new GroupColumn(name, Column.Type.FLAG, false);
+    } else if (keepGroupTypes) {
+      return new GroupColumn(
+          name, Stamps.typeOf(type).orElse(Column.Type.TEXT), type.isCompatible(IntValue.class));
+    }
+    return new GroupColumn(name, Column.Type.TEXT, false);
   }
 }

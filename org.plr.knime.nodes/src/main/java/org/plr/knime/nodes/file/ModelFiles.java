@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -43,7 +44,17 @@ public final class ModelFiles {
           "A model is connected and a model file is chosen; disconnect the port or untick \"Read"
               + " the model from a file\".");
     }
-    return source.location().map(file -> read(file, ModelFile::readSettings)).or(() -> connected);
+    return settings(source).or(() -> connected);
+  }
+
+  /** The settings of the model in the chosen file; empty if none is chosen. */
+  public static Optional<TableSettings> settings(ModelFileSource source) {
+    return source.location().map(file -> read(file, ModelFile::readSettings));
+  }
+
+  /** Whether a file is chosen that does not exist. */
+  public static boolean isAbsent(ModelFileSource source) {
+    return source.location().filter(file -> !at(file, "read", FSFiles::exists)).isPresent();
   }
 
   /** The model at a port or in the chosen file; empty if there is neither. */
@@ -51,7 +62,12 @@ public final class ModelFiles {
     return inputs
         .optional(port, ModelPortObject.class)
         .map(ModelPortObject::model)
-        .or(() -> source.location().map(file -> read(file, ModelFile::read)));
+        .or(() -> model(source));
+  }
+
+  /** The model in the chosen file; empty if none is chosen. */
+  public static Optional<TableModel> model(ModelFileSource source) {
+    return source.location().map(file -> read(file, ModelFile::read));
   }
 
   /** The refusal of a node that needs a model and has none. */
@@ -64,7 +80,7 @@ public final class ModelFiles {
     Optional<FSLocation> file = target.location();
     if (file.isPresent() && at(file.get(), "write", FSFiles::exists) && !target.overwrite()) {
       throw new InvalidInputException(
-          "The model file \"%s\" exists; choose another or tick \"Overwrite an existing file\"."
+          "The model file \"%s\" exists; choose another, or tick \"Overwrite an existing file\" (under the advanced settings)."
               .formatted(file.get().getPath()));
     }
   }
@@ -87,11 +103,29 @@ public final class ModelFiles {
     if (folder != null && !FSFiles.exists(folder)) {
       FSFiles.createDirectories(folder);
     }
-    Path draft = path.resolveSibling("." + UUID.randomUUID() + ".json");
+    // KNIME's explorer refuses a name that starts with a dot.
+    Path draft = path.resolveSibling("plr-draft-" + UUID.randomUUID() + ".json");
     try {
-      return Files.move(writeInPlace(model, draft), path, StandardCopyOption.REPLACE_EXISTING);
-    } finally {
+      writeInPlace(model, draft);
+    } catch (IOException | RuntimeException e) {
       Files.deleteIfExists(draft);
+      throw e;
+    }
+    try {
+      return replace(draft, path);
+    } catch (IOException e) {
+      // The move may have removed the old file already, so the draft must stay.
+      throw new IOException(
+          "%s The new model is beside it, as \"%s\".".formatted(reason(e), draft.getFileName()), e);
+    }
+  }
+
+  private static Path replace(Path draft, Path path) throws IOException {
+    try {
+      return Files.move(
+          draft, path, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.ATOMIC_MOVE);
+    } catch (AtomicMoveNotSupportedException | UnsupportedOperationException e) {
+      return Files.move(draft, path, StandardCopyOption.REPLACE_EXISTING);
     }
   }
 

@@ -4,13 +4,16 @@ import java.util.Optional;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.Effect.EffectType;
 import org.knime.node.parameters.updates.EffectPredicate;
 import org.knime.node.parameters.updates.EffectPredicateProvider;
 import org.knime.node.parameters.updates.ParameterReference;
+import org.knime.node.parameters.updates.ValueProvider;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.OptionalWidget;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
@@ -18,6 +21,8 @@ import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinVa
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.Feedback;
 import org.plr.knime.core.model.Settings;
+import org.plr.knime.nodes.dialog.Labels;
+import org.plr.knime.nodes.dialog.NumberText;
 import org.plr.knime.nodes.dialog.OptionalDefaults;
 
 /** The advanced options of the regression itself. */
@@ -42,11 +47,12 @@ final class FilterParameters implements NodeParameters {
 
   enum Drive {
     @Label(
-        value = "Residual",
-        description = "The error left after learning from the row. It avoids bursts at the start.")
+        value = "After learning",
+        description =
+            "The residual that is left once the row is learned. It avoids bursts at the start.")
     RESIDUAL,
     @Label(
-        value = "Prediction error",
+        value = "Before learning",
         description = "The error of the prediction that was made before the row was seen.")
     PREDICTION_ERROR
   }
@@ -60,35 +66,40 @@ final class FilterParameters implements NodeParameters {
     }
   }
 
-  @Widget(title = "Engine", description = "The algorithm that updates the coefficients.")
-  @ValueSwitchWidget
+  @Widget(
+      title = Labels.ENGINE,
+      description =
+          "The algorithm that updates the coefficients. Published and LMS are offered with fixed"
+              + " poles only.")
+  @ChoicesProvider(Engines.Offered.class)
+  @ValueProvider(Engines.Fallback.class)
   @ValueReference(AlgorithmRef.class)
   Algorithm engine = Algorithm.SRDF;
 
   @Widget(
-      title = "Step size",
+      title = Labels.STEP_SIZE,
       description = "How far LMS moves at each row: above 0 and at most 1. Larger is noisier.")
-  @NumberInputWidget(
-      minValidation = IsPositiveDoubleValidation.class,
-      maxValidation = Bounds.AtMostOne.class)
+  @Persistor(ModelKeys.StepSize.class)
   @Effect(predicate = IsLms.class, type = EffectType.SHOW)
-  double stepSize = Settings.DEFAULT_STEP_SIZE;
+  String stepSize = Double.toString(Settings.DEFAULT_STEP_SIZE);
 
-  @Widget(title = "Feedback", description = "Which error is fed back as the innovation.")
+  @Widget(
+      title = "Measure surprises",
+      description = "Which error of a row the model remembers as its surprise, or innovation.")
   @ValueSwitchWidget
   Drive feedback = Drive.RESIDUAL;
 
   @Widget(
-      title = "Prior",
+      title = Labels.PRIOR,
       description =
-          "How firmly the first rows' coefficients are held near their start (ρ). Unless it is set,"
-              + " the model chooses.")
+          "How much evidence it takes to move the coefficients from where they start: the prior ρ."
+              + " Unless it is set, the model chooses.")
   @NumberInputWidget(minValidation = IsPositiveDoubleValidation.class)
   @OptionalWidget(defaultProvider = OptionalDefaults.Prior.class)
   Optional<Double> prior = Optional.empty();
 
   @Widget(
-      title = "Bare equations",
+      title = Labels.RAW,
       description =
           "Runs the filter on the values as they are, with no baseline, scaling, outlier guard or"
               + " warm-up. For comparison with the paper, not for forecasting.")
@@ -98,9 +109,17 @@ final class FilterParameters implements NodeParameters {
 
   void applyTo(Settings.Builder settings) {
     settings.engine(Engine.valueOf(engine.name())).feedback(Feedback.valueOf(feedback.name()));
-    if (engine == Algorithm.LMS) {
-      settings.stepSize(stepSize);
-    }
+    lmsStep().ifPresent(settings::stepSize);
     prior.ifPresent(settings::prior);
+  }
+
+  void checkTyped() {
+    lmsStep();
+  }
+
+  private Optional<Double> lmsStep() {
+    return engine == Algorithm.LMS
+        ? Optional.of(NumberText.upToOne(stepSize, Labels.STEP_SIZE, "0.05"))
+        : Optional.empty();
   }
 }

@@ -17,36 +17,41 @@ final class IdentifierLayout {
   private IdentifierLayout() {}
 
   @Section(title = "Stored Model")
-  @Effect(predicate = Resumes.class, type = EffectType.SHOW)
+  @Effect(predicate = HasStoredModel.class, type = EffectType.SHOW)
   interface StoredModel {}
 
-  @Section(title = "Series")
+  @Section(title = "Columns")
   @After(StoredModel.class)
   @Effect(predicate = Resumes.class, type = EffectType.HIDE)
   interface Series {}
 
-  @Section(title = "Groups and Time")
+  @Section(title = "Time and Groups")
   @After(Series.class)
   @Effect(predicate = ChoosesRows.class, type = EffectType.SHOW)
   interface GroupsAndTime {}
 
-  @Section(title = "Model")
+  @Section(title = "Forecasts and Alarms")
   @After(GroupsAndTime.class)
+  @Effect(predicate = Resumes.class, type = EffectType.HIDE)
+  interface Forecasts {}
+
+  @Section(title = "Missing Values")
+  @After(Forecasts.class)
+  interface Missing {}
+
+  @Section(title = "Model")
+  @After(Missing.class)
+  @Advanced
   @Effect(predicate = Resumes.class, type = EffectType.HIDE)
   interface Model {}
 
-  @Section(title = "Intervals and Anomalies")
-  @After(Model.class)
-  @Effect(predicate = Resumes.class, type = EffectType.HIDE)
-  interface Intervals {}
-
   @Section(title = "Filter")
-  @After(Intervals.class)
+  @After(Model.class)
   @Advanced
   @Effect(predicate = Resumes.class, type = EffectType.HIDE)
   interface Filter {}
 
-  @Section(title = "Report")
+  @Section(title = "View")
   @After(Filter.class)
   @Advanced
   interface Report {}
@@ -61,21 +66,34 @@ final class IdentifierLayout {
   @Advanced
   interface Running {}
 
-  static final class KindRef implements ParameterReference<IdentifierParameters.Kind> {}
+  static final class KindRef implements ParameterReference<ModelChoices.Kind> {}
 
-  static final class MemoryRef implements ParameterReference<IdentifierParameters.Memory> {}
+  static final class MemoryRef implements ParameterReference<ModelChoices.Memory> {}
 
-  static final class BaselineRef implements ParameterReference<IdentifierParameters.Level> {}
+  static final class BaselineRef implements ParameterReference<ModelChoices.Level> {}
 
   static final class OverridesRows implements BooleanReference {}
 
   static final class IsRaw implements BooleanReference {}
 
-  static final class Resumes implements EffectPredicateProvider {
+  static final class StartsWithoutFile implements BooleanReference {}
+
+  static final class HasStoredModel implements EffectPredicateProvider {
     @Override
     public EffectPredicate init(PredicateInitializer i) {
       return i.getConstant(input -> ModelPortSpec.at(input).isPresent())
           .or(i.getPredicate(ModelFileSource.IsChosen.class));
+    }
+  }
+
+  /** Holds if the options of a new model are never needed. */
+  static final class Resumes implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer i) {
+      EffectPredicate mayStart =
+          i.getPredicate(ModelFileSource.IsChosen.class)
+              .and(i.getPredicate(StartsWithoutFile.class));
+      return i.getPredicate(HasStoredModel.class).and(not(mayStart));
     }
   }
 
@@ -97,7 +115,7 @@ final class IdentifierLayout {
     @Override
     public EffectPredicate init(PredicateInitializer i) {
       return i.getPredicate(HasBasis.class)
-          .or(i.getEnum(KindRef.class).isOneOf(IdentifierParameters.Kind.INNOVATIONS));
+          .or(i.getEnum(KindRef.class).isOneOf(ModelChoices.Kind.INNOVATIONS));
     }
   }
 
@@ -111,8 +129,7 @@ final class IdentifierLayout {
   static final class HasSeason implements EffectPredicateProvider {
     @Override
     public EffectPredicate init(PredicateInitializer i) {
-      EffectPredicate seasonal =
-          i.getEnum(BaselineRef.class).isOneOf(IdentifierParameters.Level.SEASON);
+      EffectPredicate seasonal = i.getEnum(BaselineRef.class).isOneOf(ModelChoices.Level.SEASON);
       return not(i.getPredicate(HasFixedPoles.class))
           .or(i.getPredicate(HasBaseline.class).and(seasonal));
     }
@@ -121,14 +138,14 @@ final class IdentifierLayout {
   static final class MemoryInRows implements EffectPredicateProvider {
     @Override
     public EffectPredicate init(PredicateInitializer i) {
-      return i.getEnum(MemoryRef.class).isOneOf(IdentifierParameters.Memory.ROWS);
+      return i.getEnum(MemoryRef.class).isOneOf(ModelChoices.Memory.ROWS);
     }
   }
 
   static final class MemoryAsFactor implements EffectPredicateProvider {
     @Override
     public EffectPredicate init(PredicateInitializer i) {
-      return i.getEnum(MemoryRef.class).isOneOf(IdentifierParameters.Memory.FORGETTING_FACTOR);
+      return i.getEnum(MemoryRef.class).isOneOf(ModelChoices.Memory.FORGETTING_FACTOR);
     }
   }
 }

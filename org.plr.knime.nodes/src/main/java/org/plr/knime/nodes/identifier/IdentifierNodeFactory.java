@@ -15,28 +15,31 @@ public final class IdentifierNodeFactory extends PlrNodeFactory<IdentifierNodeMo
     return new Help(
         "SRDF Identifier",
         NodeType.Learner,
-        "Learns a time series row by row, predicts each row and flags the surprising ones.",
+        "Learns a time series row by row, predicts each row and raises alarms.",
         """
-        <p>Reads a time series once, from top to bottom. Each row is predicted from the rows before
+        <p>Reads a time series in order of time. Each row is predicted from the rows before
         it and then learned from, so the model adapts as the series changes. Choose a column and
-        execute: level, trend, units and missing values are handled for you. The method is Mullhaupt
+        execute: level, trend, seasons and missing values are handled for you. The method is Mullhaupt
         and Riedel's square root displacement filter (SRDF).</p>
         <p>For each modelled column <i>x</i> the node appends:</p>
         <ul>
         <li><i>x_predicted</i>, and its interval <i>x_lower</i> to <i>x_upper</i>;</li>
-        <li><i>x_innovation</i>, the value minus the prediction;</li>
-        <li><i>x_score</i>, the innovation in standard deviations;</li>
-        <li><i>x_anomaly</i>, whether the score is beyond the threshold.</li>
+        <li><i>x_innovation</i>, the surprise: the value minus the prediction;</li>
+        <li><i>x_score</i>, the surprise in standard deviations;</li>
+        <li><i>x_anomaly</i>, whether the score is beyond the threshold;</li>
+        <li><i>x_alarm</i>, true once at the start of an event that is unusual for this series, and
+        <i>x_alarm_kind</i>.</li>
         </ul>
         <p><i>warm_up</i> marks the first rows, whose predictions are not yet to be trusted.</p>
         <p>Give the model to <i>SRDF Predictor</i> for forecasts, or to <i>Impulse Response
         Plot</i>. Give it to another <i>SRDF Identifier</i> with later rows, and it continues exactly
-        as if all rows had come in one table. Add the ports Components, Coefficients and Snapshots
-        to look inside it.</p>
-        <p>The diagnostics are also flow variables, such as <i>srdf_rmse</i>. The node can be
+        as if all rows had come in one table. Add the port Events for a list of the alarms, and
+        Components, Coefficients or Snapshots to look inside the model.</p>
+        <p>The diagnostics are also flow variables, such as <i>srdf_rmse</i>. <i>srdf_run_alarms</i>
+        and <i>srdf_run_anomalies</i> count this execution alone. A sorted table can be
         streamed.</p>
         """,
-        "The report: the series against its predictions, anomalies, a forecast and the responses.",
+        "The report: the series against its predictions, events, a forecast and the responses.",
         List.of(
             "time series",
             "forecast",
@@ -50,7 +53,10 @@ public final class IdentifierNodeFactory extends PlrNodeFactory<IdentifierNodeMo
   @Override
   protected List<Port> inputs() {
     return List.of(
-        Port.fixed("Series", BufferedDataTable.TYPE, "The rows, in order of time."),
+        Port.fixed(
+            "Series",
+            BufferedDataTable.TYPE,
+            "The rows. Without a time column, they must be in order of time."),
         Port.fixed(
             "Basis",
             BasisPortObject.TYPE_OPTIONAL,
@@ -71,7 +77,7 @@ public final class IdentifierNodeFactory extends PlrNodeFactory<IdentifierNodeMo
         Port.fixed(
             "Predictions",
             BufferedDataTable.TYPE,
-            "The input table with predictions, intervals, scores and anomaly flags appended."),
+            "The input table with predictions, intervals, scores, anomaly flags and alarms appended."),
         Port.fixed("Model", ModelPortObject.TYPE, "The model after the last row."),
         Port.fixed(
             "Diagnostics",
@@ -86,7 +92,10 @@ public final class IdentifierNodeFactory extends PlrNodeFactory<IdentifierNodeMo
             IdentifierNodeModel.COEFFICIENTS, "The coefficient of each basis function."),
         Port.tableOnRequest(
             IdentifierNodeModel.SNAPSHOTS,
-            "The impulse response over time. Set <i>Rows between snapshots</i> to fill it."));
+            "The impulse response over time. Set <i>Rows between snapshots</i> to fill it."),
+        Port.tableOnRequest(
+            IdentifierNodeModel.EVENTS,
+            "One row for each alarm: its start, end, column, kind and size."));
   }
 
   @Override

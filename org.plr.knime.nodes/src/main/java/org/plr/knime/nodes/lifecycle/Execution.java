@@ -2,33 +2,41 @@ package org.plr.knime.nodes.lifecycle;
 
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.knime.core.data.DataRow;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionContext;
 import org.knime.core.node.port.PortObject;
-import org.plr.knime.core.table.RunResult;
+import org.plr.knime.core.table.GroupColumn;
+import org.plr.knime.core.table.Rows;
 import org.plr.knime.core.table.Table;
-import org.plr.knime.core.table.TableRun;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.nodes.table.BufferedRows;
+import org.plr.knime.nodes.table.ResultTables;
+import org.plr.knime.nodes.table.RowLayout;
 import org.plr.knime.nodes.table.RowStream;
 import org.plr.knime.nodes.table.StreamedRows;
-import org.plr.knime.nodes.table.Tables;
 
 /** One execution of a node, streamed or not: its inputs, and the results that it collects. */
-public final class Execution {
-  /** The share of the progress bar for the pass over the rows, which takes nearly all the time. */
-  private static final double ROWS_SHARE = 0.9;
+public final class Execution implements AutoCloseable {
+  /** The share of the progress bar for the pass over the rows; the result tables get the rest. */
+  private static final double ROWS_SHARE = 0.75;
 
   private final Ports inputs;
   private final PortObject[] outputs;
   private final ExecutionContext context;
+  private final ThreadShare threads = new ThreadShare();
   private final Set<String> warnings = new LinkedHashSet<>();
-  private Optional<String> page = Optional.empty();
+  private double progressLeft = 1;
+  private ViewPage page = ViewPage.NONE;
+
+  /** One of core's runs over a table. */
+  public interface Pass<T> {
+    T over(Rows<DataRow, CanceledExecutionException> rows) throws CanceledExecutionException;
+  }
 
   Execution(Object[] inputs, int outputs, ExecutionContext context) {
     this.inputs = new Ports(inputs);
@@ -51,48 +59,68 @@ public final class Execution {
         : inputs.required(port, BufferedDataTable.class).getDataTableSpec();
   }
 
+  /** The threads for the series of these settings, within KNIME's limit; 0 wants all cores. */
+  public int threads(int wanted, TableSettings settings) {
+    return threads.take(settings.group().isPresent() ? wanted : 1);
+  }
+
+  /** A part of the progress bar. */
+  public ExecutionContext progress(double share) {
+    progressLeft -= share;
+    return context.createSubExecutionContext(share);
+  }
+
   /** Runs over the rows of an input, which go to the first output with the results appended. */
-  public RunResult pass(int port, TableRun run, TableSettings settings)
-      throws CanceledExecutionException {
-    ExecutionContext share = context.createSubExecutionContext(ROWS_SHARE);
-    RunResult result;
+  public <T> T pass(int port, RowLayout layout, Pass<T> pass) throws CanceledExecutionException {
+    ExecutionContext share = progress(ROWS_SHARE);
     if (inputs.required(port, Object.class) instanceof RowStream stream) {
-      result = run.run(new StreamedRows(stream, settings, share));
-    } else {
-      BufferedDataTable table = inputs.required(port, BufferedDataTable.class);
-      try (BufferedRows rows = new BufferedRows(table, settings, share)) {
-        result = run.run(rows);
-        outputs[0] = rows.joined();
-      }
+      return pass.over(new StreamedRows(stream, layout, share));
     }
-    warn(result.warnings());
-    return result;
+    BufferedDataTable table = inputs.required(port, BufferedDataTable.class);
+    try (BufferedRows rows = new BufferedRows(table, layout, share)) {
+      T result = pass.over(rows);
+      outputs[0] = rows.joined();
+      return result;
+    }
   }
 
   public void output(int port, PortObject object) {
     outputs[port] = object;
   }
 
-  /**
-   * Puts out one of core's tables and keeps its warnings.
-   *
-   * @param name for the progress message, such as "the forecast"
-   */
-  public void output(int port, String name, Table table) throws CanceledExecutionException {
-    context.setMessage("Writing " + name);
-    outputs[port] = Tables.write(table, context);
-    warn(table.warnings());
+  /** Puts out tables of a model at the ports from {@code first} on, and keeps their warnings. */
+  public void output(int first, TableSettings model, int series, List<Table> tables)
+      throws CanceledExecutionException {
+    output(first, model.groups(), series, tables);
+  }
+
+  /** Puts out tables that belong to no model, at the ports from {@code first} on. */
+  public void output(int first, List<Table> tables) throws CanceledExecutionException {
+    output(first, List.of(), 1, tables);
+  }
+
+  private void output(int first, List<GroupColumn> keys, int series, List<Table> tables)
+      throws CanceledExecutionException {
+    List<BufferedDataTable> written =
+        ResultTables.write(tables, keys, series, progress(progressLeft));
+    for (int i = 0; i < tables.size(); i++) {
+      outputs[first + i] = written.get(i);
+      warn(tables.get(i).warnings());
+    }
   }
 
   public void warn(List<String> lines) {
     warnings.addAll(lines);
   }
 
-  /** Draws the page of the node's view. */
-  public void show(Supplier<String> html) throws CanceledExecutionException {
-    context.checkCanceled();
-    context.setMessage("Drawing the view");
-    page = Optional.of(html.get());
+  /** Sets the page of the node's view. It is drawn later, so it must not read the parameters. */
+  public void show(Supplier<String> html) {
+    page = new ViewPage(html);
+  }
+
+  @Override
+  public void close() {
+    threads.close();
   }
 
   PortObject[] outputs() {
@@ -103,7 +131,7 @@ public final class Execution {
     return warnings;
   }
 
-  Optional<String> page() {
+  ViewPage page() {
     return page;
   }
 }

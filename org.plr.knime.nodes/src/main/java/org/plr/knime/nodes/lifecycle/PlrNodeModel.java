@@ -2,15 +2,10 @@ package org.plr.knime.nodes.lifecycle;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionContext;
 import org.knime.core.node.ExecutionMonitor;
@@ -29,8 +24,10 @@ import org.knime.core.node.streamable.PartitionInfo;
 import org.knime.core.node.streamable.PortInput;
 import org.knime.core.node.streamable.PortOutput;
 import org.knime.core.node.streamable.StreamableOperator;
+import org.knime.core.node.workflow.VariableType;
 import org.knime.node.parameters.NodeParameters;
 import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.table.Wording;
 import org.plr.knime.nodes.webui.ParameterStore;
 import org.plr.knime.nodes.webui.WebNodeFactory;
 
@@ -40,14 +37,9 @@ import org.plr.knime.nodes.webui.WebNodeFactory;
  */
 public abstract class PlrNodeModel<P extends NodeParameters> extends NodeModel
     implements WebNodeFactory.PageSource {
-  private static final String PAGE_FILE = "view.html.gz";
-  private static final String NO_PAGE =
-      "<!DOCTYPE html><html lang=\"en\"><title>No results</title>"
-          + "<p style=\"font-family: sans-serif\">Execute the node to see its results.</p></html>";
-
   private final ParameterStore<P> store;
   private final HiLiteHandler[] ownHiliting;
-  private volatile String page = NO_PAGE;
+  private volatile ViewPage page = ViewPage.NONE;
 
   protected PlrNodeModel(PortsConfiguration ports, Class<P> parametersClass) {
     super(ports.getInputPorts(), ports.getOutputPorts());
@@ -67,13 +59,40 @@ public abstract class PlrNodeModel<P extends NodeParameters> extends NodeModel
     return OptionalInt.empty();
   }
 
+  /** How messages name the options. */
+  protected abstract Wording wording();
+
+  /** Sets a flow variable to a Long, a Boolean or a Double. */
+  protected final void publish(String name, Object value) {
+    if (value instanceof Long count) {
+      pushFlowVariable(name, VariableType.LongType.INSTANCE, count);
+    } else if (value instanceof Boolean flag) {
+      pushFlowVariable(name, VariableType.BooleanType.INSTANCE, flag);
+    } else {
+      pushFlowVariable(name, VariableType.DoubleType.INSTANCE, (Double) value);
+    }
+  }
+
+  /** Sets the flow variables that count what a run has found, for an alert to go by. */
+  protected final void publishCounts(String prefix, long alarms, long anomalies) {
+    publish(prefix + "run_alarms", alarms);
+    publish(prefix + "run_anomalies", anomalies);
+  }
+
+  /** Shows these lines, if there are any, as the node's warning. */
+  protected final void warn(Collection<String> lines) {
+    if (!lines.isEmpty()) {
+      setWarningMessage(wording().reword(String.join("\n", lines)));
+    }
+  }
+
   protected final P parameters() {
     return store.get();
   }
 
   @Override
   public final String page() {
-    return page;
+    return page.html();
   }
 
   @Override
@@ -83,7 +102,7 @@ public abstract class PlrNodeModel<P extends NodeParameters> extends NodeModel
     try {
       return outputSpecs(new Ports(specs)).toArray(PortObjectSpec[]::new);
     } catch (InvalidInputException e) {
-      throw new InvalidSettingsException(e.getMessage(), e);
+      throw new InvalidSettingsException(reworded(e), e);
     }
   }
 
@@ -96,15 +115,18 @@ public abstract class PlrNodeModel<P extends NodeParameters> extends NodeModel
   }
 
   private void complete(Execution execution) throws Exception {
-    try {
+    try (execution) {
       run(execution);
     } catch (InvalidInputException e) {
-      throw KNIMEException.of(Message.fromSummary(e.getMessage()), e);
+      throw KNIMEException.of(Message.fromSummary(reworded(e)), e);
     }
-    page = execution.page().orElse(NO_PAGE);
-    if (!execution.warnings().isEmpty()) {
-      setWarningMessage(String.join("\n", execution.warnings()));
-    }
+    store.keep();
+    page = execution.page();
+    warn(execution.warnings());
+  }
+
+  private String reworded(InvalidInputException refusal) {
+    return wording().reword(String.valueOf(refusal.getMessage()));
   }
 
   @Override
@@ -139,7 +161,7 @@ public abstract class PlrNodeModel<P extends NodeParameters> extends NodeModel
 
   @Override
   protected final void reset() {
-    page = NO_PAGE;
+    page = ViewPage.NONE;
     for (HiLiteHandler handler : ownHiliting) {
       handler.fireClearHiLiteEvent();
     }
@@ -147,18 +169,12 @@ public abstract class PlrNodeModel<P extends NodeParameters> extends NodeModel
 
   @Override
   protected final void saveInternals(File folder, ExecutionMonitor monitor) throws IOException {
-    try (OutputStream file = Files.newOutputStream(folder.toPath().resolve(PAGE_FILE));
-        OutputStream out = new GZIPOutputStream(file)) {
-      out.write(page.getBytes(StandardCharsets.UTF_8));
-    }
+    page.save(folder);
   }
 
   @Override
   protected final void loadInternals(File folder, ExecutionMonitor monitor) throws IOException {
-    try (InputStream file = Files.newInputStream(folder.toPath().resolve(PAGE_FILE));
-        InputStream in = new GZIPInputStream(file)) {
-      page = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    }
+    page = ViewPage.load(folder);
   }
 
   @Override

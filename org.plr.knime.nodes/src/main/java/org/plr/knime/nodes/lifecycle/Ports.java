@@ -1,5 +1,7 @@
 package org.plr.knime.nodes.lifecycle;
 
+import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +16,11 @@ public final class Ports {
   /** Empty where an optional port is not connected. */
   public <T> Optional<T> optional(int port, Class<T> type) {
     return Optional.ofNullable(inputs[port]).map(type::cast);
+  }
+
+  /** The place of a port that is there on request, if the user has added it. */
+  public static Optional<Integer> added(Map<String, int[]> locations, String name) {
+    return Arrays.stream(locations.getOrDefault(name, new int[0])).boxed().findFirst();
   }
 
   public <T> T required(int port, Class<T> type) {

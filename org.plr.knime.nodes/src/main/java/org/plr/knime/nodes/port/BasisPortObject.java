@@ -11,10 +11,7 @@ import org.knime.core.node.port.PortObjectZipOutputStream;
 import org.knime.core.node.port.PortType;
 import org.knime.core.node.port.PortTypeRegistry;
 import org.plr.knime.core.basis.ChannelPoles;
-import org.plr.knime.core.plot.Pages;
-import org.plr.knime.core.table.BasisTables;
 import org.plr.knime.core.table.ModelFile;
-import org.plr.knime.nodes.webui.HtmlViews;
 
 /** The poles that TIB Designer hands to SRDF Identifier. Immutable. */
 public final class BasisPortObject implements PortObject {
@@ -22,13 +19,6 @@ public final class BasisPortObject implements PortObject {
       PortTypeRegistry.getInstance().getPortType(BasisPortObject.class);
   public static final PortType TYPE_OPTIONAL =
       PortTypeRegistry.getInstance().getPortType(BasisPortObject.class, true);
-
-  static {
-    HtmlViews.showAtPorts(
-        BasisPortObject.class,
-        "Basis",
-        basis -> Pages.basis(basis.poles, BasisTables.defaultLags(basis.poles)));
-  }
 
   private final ChannelPoles poles;
 

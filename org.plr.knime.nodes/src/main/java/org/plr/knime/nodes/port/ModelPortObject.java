@@ -10,10 +10,8 @@ import org.knime.core.node.port.PortObjectZipInputStream;
 import org.knime.core.node.port.PortObjectZipOutputStream;
 import org.knime.core.node.port.PortType;
 import org.knime.core.node.port.PortTypeRegistry;
-import org.plr.knime.core.plot.ResponsePlot;
 import org.plr.knime.core.table.ModelFile;
 import org.plr.knime.core.table.TableModel;
-import org.plr.knime.nodes.webui.HtmlViews;
 
 /** The models that SRDF Identifier has learned, one for each group. Immutable. */
 public final class ModelPortObject implements PortObject {
@@ -23,15 +21,6 @@ public final class ModelPortObject implements PortObject {
       PortTypeRegistry.getInstance().getPortType(ModelPortObject.class, true);
 
   private static final String ENTRY = "model.json";
-
-  static {
-    HtmlViews.showAtPorts(
-        ModelPortObject.class,
-        "Response",
-        port ->
-            ResponsePlot.of(port.model, "", ResponsePlot.Kind.IMPULSE, TableModel.DEFAULT_LAGS)
-                .page());
-  }
 
   private final TableModel model;
 

@@ -11,48 +11,89 @@ import org.knime.core.node.port.PortObjectSpec;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.plot.Pages;
+import org.plr.knime.core.plot.SimulationPage;
 import org.plr.knime.core.table.FutureInputs;
 import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.RunResult;
+import org.plr.knime.core.table.Simulation;
+import org.plr.knime.core.table.SimulationResult;
+import org.plr.knime.core.table.Table;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableRun;
 import org.plr.knime.core.table.TableSettings;
-import org.plr.knime.nodes.dialog.RowParameters;
+import org.plr.knime.core.table.Wording;
+import org.plr.knime.nodes.dialog.DialogWording;
 import org.plr.knime.nodes.file.ModelFiles;
 import org.plr.knime.nodes.lifecycle.Execution;
 import org.plr.knime.nodes.lifecycle.PlrNodeModel;
 import org.plr.knime.nodes.lifecycle.Ports;
-import org.plr.knime.nodes.table.Tables;
+import org.plr.knime.nodes.table.MissingCodes;
+import org.plr.knime.nodes.table.ResultTables;
+import org.plr.knime.nodes.table.RowLayout;
 
-/** Forecasts from a model, or scores rows with it. The model stays as it is. */
+/** Forecasts from a model, scores rows with it or runs it free. The model stays as it is. */
 final class PredictorNodeModel extends PlrNodeModel<PredictorParameters> {
   static final int MODEL = 0;
   static final int TABLE = 1;
 
+  static final String ASSESSMENT = "Backtest, events or fit";
+
+  private static final double FUTURE_SHARE = 0.1;
+
+  private final boolean assesses;
+
   PredictorNodeModel(PortsConfiguration ports) {
     super(ports, PredictorParameters.class);
+    assesses = Ports.added(ports.getOutputPortLocation(), ASSESSMENT).isPresent();
   }
 
   @Override
   protected OptionalInt passedPort() {
-    return scores() ? OptionalInt.of(TABLE) : OptionalInt.empty();
+    return parameters().task == PredictorParameters.Task.FORECAST
+        ? OptionalInt.empty()
+        : OptionalInt.of(TABLE);
+  }
+
+  @Override
+  protected Wording wording() {
+    return DialogWording.STORED_MODEL;
   }
 
   @Override
   protected List<PortObjectSpec> outputSpecs(Ports specs) {
+    PredictorParameters chosen = parameters();
     TableSettings model =
-        ModelFiles.settings(specs, MODEL, parameters().modelFile).orElseThrow(ModelFiles::noModel);
+        ModelFiles.settings(specs, MODEL, chosen.modelFile).orElseThrow(ModelFiles::noModel);
     Optional<DataTableSpec> table = specs.optional(TABLE, DataTableSpec.class);
-    if (scores()) {
-      DataTableSpec rows =
-          table.orElseThrow(() -> new InvalidInputException("Connect the table of rows to score."));
-      return List.of(Tables.withResults(rows, scoringSettings(model, rows)));
+    Limit.THREADS.check(chosen.threads);
+    if (chosen.task == PredictorParameters.Task.FORECAST) {
+      if (table.isPresent() && hasInputs(model)) {
+        new FutureColumns(model, table.get(), chosen.missing.codes());
+      }
+      Limit.HORIZON.check(chosen.horizon);
+      return specs(
+          ResultTables.spec(Output.forecastColumns(model, chosen.levels()), model),
+          Output.BACKTEST,
+          model);
     }
-    if (table.isPresent() && hasInputs(model)) {
-      new FutureColumns(model, table.get());
+    boolean scores = chosen.task == PredictorParameters.Task.SCORE;
+    DataTableSpec rows =
+        table.orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "Connect the table of rows to " + (scores ? "score." : "simulate.")));
+    TableSettings settings = chosen.over(rows, model);
+    if (scores) {
+      publishCounts(chosen.variablePrefix, 0, 0);
     }
-    Limit.HORIZON.check(parameters().horizon);
-    return List.of(Tables.spec(Output.FORECAST.columns(model)));
+    return specs(
+        layout(rows, settings).withResults(), scores ? Output.EVENTS : Output.FIT, settings);
+  }
+
+  private List<PortObjectSpec> specs(DataTableSpec main, Output assessment, TableSettings model) {
+    return assesses
+        ? List.of(main, ResultTables.spec(assessment.columns(model), model))
+        : List.of(main);
   }
 
   @Override
@@ -60,50 +101,74 @@ final class PredictorNodeModel extends PlrNodeModel<PredictorParameters> {
     TableModel model =
         ModelFiles.model(execution.inputs(), MODEL, parameters().modelFile)
             .orElseThrow(ModelFiles::noModel);
-    if (scores()) {
-      TableSettings settings = scoringSettings(model.settings(), execution.spec(TABLE));
-      TableRun run = TableRun.score(model, settings).threads(parameters().threads);
-      RunResult result = execution.pass(TABLE, run, settings);
-      execution.show(() -> Pages.scores(result));
-    } else {
-      forecast(model, execution);
+    int threads = execution.threads(parameters().threads, model.settings());
+    switch (parameters().task) {
+      case FORECAST -> forecast(model.threads(threads), execution);
+      case SCORE -> score(model.threads(threads), threads, execution);
+      case SIMULATE -> simulate(model.threads(threads), threads, execution);
     }
   }
 
   private void forecast(TableModel model, Execution execution) throws CanceledExecutionException {
+    PredictorParameters chosen = parameters();
     Optional<BufferedDataTable> table = execution.inputs().optional(TABLE, BufferedDataTable.class);
     boolean hasFuture = table.isPresent() && hasInputs(model.settings());
     if (table.isPresent() && !hasFuture) {
       execution.warn(
           List.of(
-              "The model has no inputs, so the forecast does not use the table; to predict its"
+              "The model has no drivers, so the forecast does not use the table; to predict its"
                   + " rows, choose \"Score rows\"."));
     }
     FutureInputs future =
         hasFuture
-            ? new FutureColumns(model.settings(), table.get().getSpec())
-                .read(table.get(), execution.context().createSubProgress(0.2))
+            ? new FutureColumns(model.settings(), table.get().getSpec(), chosen.missing.codes())
+                .read(table.get(), model, execution.progress(FUTURE_SHARE))
             : new FutureInputs();
-    int horizon =
-        hasFuture && parameters().horizonFromInputs ? future.steps() : parameters().horizon;
-    if (hasFuture && horizon == 0) {
-      throw new InvalidInputException("The table of future inputs has no rows.");
-    }
-    execution.output(0, "the forecast", model.forecast(horizon, future));
+    int horizon = hasFuture && chosen.horizonFromInputs ? future.steps() : chosen.horizon;
+    Table forecast = model.forecast(horizon, future, chosen.levels());
+    execution.output(
+        0,
+        model.settings(),
+        model.groups().size(),
+        assesses ? List.of(forecast, model.backtest(horizon)) : List.of(forecast));
     execution.show(() -> Pages.forecast(model, horizon, future));
   }
 
-  private TableSettings scoringSettings(TableSettings stored, DataTableSpec table) {
-    return parameters().overrideRows
-        ? parameters().rows.toSettings(stored.model(), table)
-        : RowParameters.asStored(stored, stored.model(), table);
+  private void score(TableModel model, int threads, Execution execution)
+      throws CanceledExecutionException {
+    TableSettings settings = parameters().over(execution.spec(TABLE), model.settings());
+    TableRun run = TableRun.score(model, settings).threads(threads).wording(wording());
+    RunResult result = execution.pass(TABLE, layout(execution.spec(TABLE), settings), run::run);
+    execution.warn(result.warnings());
+    if (assesses) {
+      execution.output(1, settings, model.groups().size(), List.of(result.eventTable()));
+    }
+    publishCounts(parameters().variablePrefix, result.alarms(), result.anomalies());
+    execution.show(() -> Pages.scores(result));
   }
 
-  private boolean scores() {
-    return parameters().task == PredictorParameters.Task.SCORE;
+  private void simulate(TableModel model, int threads, Execution execution)
+      throws CanceledExecutionException {
+    TableSettings settings = parameters().over(execution.spec(TABLE), model.settings());
+    Simulation run = Simulation.of(model, settings).threads(threads).wording(wording());
+    SimulationResult result =
+        execution.pass(TABLE, layout(execution.spec(TABLE), settings), run::run);
+    execution.warn(result.warnings());
+    if (assesses) {
+      execution.output(1, settings, model.groups().size(), List.of(result.fits()));
+    }
+    result.fitValues().forEach((name, fit) -> publish(parameters().variablePrefix + name, fit));
+    execution.show(() -> SimulationPage.html(result));
+  }
+
+  private RowLayout layout(DataTableSpec table, TableSettings settings) {
+    MissingCodes missing = parameters().missing.codes();
+    return parameters().task == PredictorParameters.Task.SCORE
+        ? RowLayout.ofPredictions(table, settings, missing)
+        : RowLayout.ofSimulation(table, settings, missing);
   }
 
   private static boolean hasInputs(TableSettings model) {
-    return !model.model().inputs().isEmpty();
+    return !model.inputColumns().isEmpty();
   }
 }

@@ -1,5 +1,7 @@
 package org.plr.knime.nodes.predictor;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParameters;
@@ -18,12 +20,20 @@ import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.updates.util.BooleanReference;
 import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
+import org.knime.node.parameters.widget.message.TextMessage;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
+import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.table.TableModel;
+import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.nodes.dialog.ColumnChoices;
+import org.plr.knime.nodes.dialog.Labels;
+import org.plr.knime.nodes.dialog.MissingValues;
+import org.plr.knime.nodes.dialog.NumberText;
 import org.plr.knime.nodes.dialog.RowParameters;
+import org.plr.knime.nodes.dialog.StoredModelNotice;
 import org.plr.knime.nodes.port.ModelPortSpec;
 import org.plr.knime.nodes.webui.ModelFileSource;
 
@@ -36,7 +46,11 @@ final class PredictorParameters implements NodeParameters {
     @Label(
         value = "Score rows",
         description = "Predicts and scores each row of the table, and learns nothing from them.")
-    SCORE
+    SCORE,
+    @Label(
+        value = "Simulate",
+        description = "Runs the model on the table's drivers alone, and says how well that fits.")
+    SIMULATE
   }
 
   static final class TaskRef implements ParameterReference<Task> {}
@@ -45,29 +59,29 @@ final class PredictorParameters implements NodeParameters {
 
   static final class OverridesRows implements BooleanReference {}
 
-  static final class Scores implements EffectPredicateProvider {
+  static final class TakesRows implements EffectPredicateProvider {
     @Override
     public EffectPredicate init(PredicateInitializer i) {
-      return i.getEnum(TaskRef.class).isOneOf(Task.SCORE);
+      return i.getEnum(TaskRef.class).isOneOf(Task.SCORE, Task.SIMULATE);
     }
   }
 
   static final class HasFutureInputs implements EffectPredicateProvider {
     @Override
     public EffectPredicate init(PredicateInitializer i) {
-      return not(i.getPredicate(Scores.class)).and(i.getConstant(HasFutureInputs::mayUseTable));
+      return not(i.getPredicate(TakesRows.class)).and(i.getConstant(HasFutureInputs::mayUseTable));
     }
 
     private static boolean mayUseTable(NodeParametersInput input) {
       return input.getInPortSpec(PredictorNodeModel.TABLE).isPresent()
-          && ModelPortSpec.at(input).map(model -> !model.model().inputs().isEmpty()).orElse(true);
+          && ModelPortSpec.at(input).map(model -> !model.inputColumns().isEmpty()).orElse(true);
     }
   }
 
   static final class HasHorizon implements EffectPredicateProvider {
     @Override
     public EffectPredicate init(PredicateInitializer i) {
-      return not(i.getPredicate(Scores.class))
+      return not(i.getPredicate(TakesRows.class))
           .and(not(i.getPredicate(HasFutureInputs.class).and(i.getPredicate(FollowsInputs.class))));
     }
   }
@@ -75,11 +89,18 @@ final class PredictorParameters implements NodeParameters {
   static final class ChoosesRows implements EffectPredicateProvider {
     @Override
     public EffectPredicate init(PredicateInitializer i) {
-      return i.getPredicate(Scores.class).and(i.getPredicate(OverridesRows.class));
+      return i.getPredicate(TakesRows.class).and(i.getPredicate(OverridesRows.class));
     }
   }
 
-  @Section(title = "Groups and Time")
+  static final class ReadsTable implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer i) {
+      return i.getPredicate(TakesRows.class).or(i.getPredicate(HasFutureInputs.class));
+    }
+  }
+
+  @Section(title = "Time and Groups")
   @Effect(predicate = ChoosesRows.class, type = EffectType.SHOW)
   interface GroupsAndTime {}
 
@@ -91,8 +112,10 @@ final class PredictorParameters implements NodeParameters {
   @Section(title = "Execution")
   @After(FromFile.class)
   @Advanced
-  @Effect(predicate = Scores.class, type = EffectType.SHOW)
   interface Running {}
+
+  @TextMessage(StoredModelNotice.class)
+  @Nullable Void modelNotice;
 
   @Widget(title = "Task", description = "What to do with the model.")
   @ValueSwitchWidget
@@ -100,38 +123,60 @@ final class PredictorParameters implements NodeParameters {
   Task task = Task.FORECAST;
 
   @Widget(
-      title = "Forecast as far as the future inputs go",
-      description = "For a model with inputs: forecasts one step for each row of the table.")
+      title = "Forecast as far as the future drivers go",
+      description = "For a model with drivers: forecasts up to the last row of the table.")
   @ValueReference(FollowsInputs.class)
   @Effect(predicate = HasFutureInputs.class, type = EffectType.SHOW)
   boolean horizonFromInputs = true;
 
   @Widget(
-      title = "Horizon (rows)",
+      title = Labels.HORIZON,
       description =
-          "How many rows to forecast. Where future inputs run out, they keep their last values.")
+          "How many rows to forecast. Where future drivers run out, they keep their last values.")
   @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
   @Effect(predicate = HasHorizon.class, type = EffectType.SHOW)
   int horizon = TableModel.DEFAULT_HORIZON;
 
   @Widget(
-      title = "Change the group and time settings",
+      title = Labels.LEVELS,
+      description =
+          "More intervals beside the model's own, such as <tt>50, 80</tt>. Each adds two columns,"
+              + " such as <i>lower_80</i> and <i>upper_80</i>.")
+  @TextInputWidget(placeholder = "none")
+  @Effect(predicate = TakesRows.class, type = EffectType.HIDE)
+  String levels = "";
+
+  @Effect(predicate = ReadsTable.class, type = EffectType.SHOW)
+  MissingValues missing = new MissingValues();
+
+  @Widget(
+      title = Labels.OVERRIDE,
       description =
           "Lets you name other group and time columns than the model had, or treat faulty time"
               + " stamps differently.")
   @ValueReference(OverridesRows.class)
-  @Effect(predicate = Scores.class, type = EffectType.SHOW)
+  @Effect(predicate = TakesRows.class, type = EffectType.SHOW)
   boolean overrideRows;
 
   @Layout(GroupsAndTime.class)
   RowParameters rows = new RowParameters();
 
+  @ValueReference(StoredModelNotice.FileRef.class)
   @Layout(FromFile.class)
   ModelFileSource modelFile = new ModelFileSource();
 
   @Widget(
+      title = "Prefix of the flow variables",
+      description = "Starts the names of <i>srdf_run_alarms</i>, <i>srdf_fit</i> and the like.")
+  @Effect(predicate = TakesRows.class, type = EffectType.SHOW)
+  @Layout(Running.class)
+  String variablePrefix = "srdf_";
+
+  @Widget(
       title = "Threads (0 for all cores)",
-      description = "How many groups are scored at once. The results do not depend on it.")
+      description =
+          "How many series are worked out at once, within KNIME's own limit on threads. The"
+              + " results do not depend on it.")
   @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
   @Layout(Running.class)
   int threads;
@@ -143,9 +188,31 @@ final class PredictorParameters implements NodeParameters {
     rows = new RowParameters(input);
     DataTableSpec table = ColumnChoices.table(input);
     if (ModelPortSpec.at(input)
-        .filter(model -> model.model().columns().stream().allMatch(table::containsName))
+        .filter(model -> model.valueColumns().stream().allMatch(table::containsName))
         .isPresent()) {
       task = Task.SCORE;
     }
+  }
+
+  @Override
+  public void validate() {
+    levels();
+    missing.codes();
+  }
+
+  /** The further levels of the forecast's intervals, as shares. */
+  List<Double> levels() {
+    List<Double> shares = NumberText.items(levels).stream().map(NumberText::share).toList();
+    if (shares.contains(Double.NaN)) {
+      throw new InvalidInputException(
+          "\"%s\" is \"%s\". Give percentages below 100, with a comma and a space between them."
+              .formatted(Labels.LEVELS, levels));
+    }
+    return shares;
+  }
+
+  /** The settings with which a stored model takes the rows of this table. */
+  TableSettings over(DataTableSpec table, TableSettings stored) {
+    return overrideRows ? rows.applyTo(stored, table) : RowParameters.asStored(stored, table);
   }
 }

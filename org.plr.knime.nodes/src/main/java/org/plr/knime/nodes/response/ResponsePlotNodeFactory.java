@@ -15,10 +15,10 @@ public final class ResponsePlotNodeFactory extends PlrNodeFactory<ResponsePlotNo
     return new Help(
         "Impulse Response Plot",
         NodeType.Visualizer,
-        "Shows how a time series answers a shock or a change of an input.",
+        "Shows how a time series answers a shock or a change of a driver.",
         """
         <p>Draws the response of a model from <i>SRDF Identifier</i>: how far each modelled column
-        moves, row after row, once a source has moved by one unit. A source is an input, or a
+        moves, row after row, once a source has moved by one unit. A source is a driver, or a
         surprise (an innovation) in a modelled column. Several sources or columns make a grid.</p>
         <p>The impulse response shows delays and how long an effect lasts; the step response shows
         where a lasting change ends up; the frequency response shows which cycles are amplified. All
@@ -52,7 +52,14 @@ public final class ResponsePlotNodeFactory extends PlrNodeFactory<ResponsePlotNo
         Port.fixed(
             "Response",
             BufferedDataTable.TYPE,
-            "The response with its band, for each group, source and target."));
+            "The response with its band, for each group, source and target."),
+        Port.tableOnRequest(
+            ResponsePlotNodeModel.SUMMARY,
+            "Gain, dead time, time constant, settling time and overshoot, also as a sentence."),
+        Port.tableOnRequest(
+            ResponsePlotNodeModel.REDUCED_MODEL,
+            "A small state space model of each response: A, B, C, D, delay, poles and zeros."
+                + " <i>TIB Designer</i> takes its poles."));
   }
 
   @Override

@@ -2,7 +2,10 @@ package org.plr.knime.nodes.response;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.knime.base.data.xml.SvgCell;
 import org.knime.base.data.xml.SvgImageContent;
 import org.knime.core.data.image.ImageContent;
@@ -20,25 +23,42 @@ import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.Table;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableSettings;
+import org.plr.knime.core.table.Wording;
+import org.plr.knime.nodes.dialog.ColumnChoices;
+import org.plr.knime.nodes.dialog.DialogWording;
 import org.plr.knime.nodes.file.ModelFiles;
 import org.plr.knime.nodes.lifecycle.Execution;
 import org.plr.knime.nodes.lifecycle.PlrNodeModel;
 import org.plr.knime.nodes.lifecycle.Ports;
-import org.plr.knime.nodes.table.Tables;
+import org.plr.knime.nodes.table.ResultTables;
 
 /** Draws and lists the responses of a model. */
 final class ResponsePlotNodeModel extends PlrNodeModel<ResponsePlotParameters> {
+  static final String SUMMARY = "Summary";
+  static final String REDUCED_MODEL = "Reduced model";
+
   private static final int MODEL = 0;
+
+  /** The tables that the user has added, after the response's own. */
+  private final List<Output> added = new ArrayList<>();
 
   ResponsePlotNodeModel(PortsConfiguration ports) {
     super(ports, ResponsePlotParameters.class);
+    Map<String, int[]> outputs = ports.getOutputPortLocation();
+    Ports.added(outputs, SUMMARY).ifPresent(port -> added.add(Output.RESPONSE_SUMMARY));
+    Ports.added(outputs, REDUCED_MODEL).ifPresent(port -> added.add(Output.REDUCED_MODEL));
+  }
+
+  @Override
+  protected Wording wording() {
+    return DialogWording.STORED_MODEL;
   }
 
   @Override
   protected List<PortObjectSpec> outputSpecs(Ports specs) {
     TableSettings model =
         ModelFiles.settings(specs, MODEL, parameters().modelFile).orElseThrow(ModelFiles::noModel);
-    Limit.LAGS.check(parameters().lags);
+    parameters().lags.ifPresent(Limit.LAGS::check);
     Limit.FREQUENCIES.check(parameters().frequencies);
     ResponsePlot.checkSize(parameters().width, parameters().height);
     Output output =
@@ -47,27 +67,37 @@ final class ResponsePlotNodeModel extends PlrNodeModel<ResponsePlotParameters> {
           case STEP -> Output.STEP_RESPONSE;
           case FREQUENCY -> Output.FREQUENCY_RESPONSE;
         };
-    return List.of(imageSpec(), Tables.spec(output.columns(model)));
+    List<PortObjectSpec> outputs = new ArrayList<>(List.of(imageSpec()));
+    Stream.concat(Stream.of(output), added.stream())
+        .forEach(table -> outputs.add(ResultTables.spec(table.columns(model), model)));
+    return outputs;
   }
 
   @Override
   protected void run(Execution execution) throws IOException, CanceledExecutionException {
     ResponsePlotParameters chosen = parameters();
-    TableModel model =
+    TableModel stored =
         ModelFiles.model(execution.inputs(), MODEL, chosen.modelFile)
             .orElseThrow(ModelFiles::noModel);
+    TableModel model = stored.threads(execution.threads(0, stored.settings()));
+    int lags = chosen.lags.orElseGet(model::settlingLags);
     // The dialog hides the group of a model that has none.
-    String group = model.settings().group().isPresent() ? chosen.group : "";
+    String group =
+        model.settings().group().flatMap(any -> ColumnChoices.chosen(chosen.group)).orElse("");
     ResponsePlot plot =
-        ResponsePlot.of(
-            model, group, ResponsePlot.Kind.valueOf(chosen.response.name()), chosen.lags);
-    Table table =
+        ResponsePlot.of(model, group, ResponsePlot.Kind.valueOf(chosen.response.name()), lags);
+    List<Table> tables = new ArrayList<>();
+    tables.add(
         switch (chosen.response) {
-          case IMPULSE -> model.impulseResponse(chosen.lags);
-          case STEP -> model.stepResponse(chosen.lags);
+          case IMPULSE -> model.impulseResponse(lags);
+          case STEP -> model.stepResponse(lags);
           case FREQUENCY -> model.frequencyResponse(chosen.frequencies);
-        };
-    execution.output(1, "the response", table);
+        });
+    for (Output output : added) {
+      tables.add(
+          output == Output.RESPONSE_SUMMARY ? model.responseSummary() : model.reducedModel());
+    }
+    execution.output(1, model.settings(), model.groups().size(), tables);
     execution.context().setMessage("Drawing the image");
     try {
       execution.output(0, new ImagePortObject(image(plot), imageSpec()));

@@ -1,23 +1,34 @@
 package org.plr.knime.nodes.response;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.After;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.layout.Section;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.Effect.EffectType;
 import org.knime.node.parameters.updates.EffectPredicate;
 import org.knime.node.parameters.updates.EffectPredicateProvider;
 import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
+import org.knime.node.parameters.widget.OptionalWidget;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
+import org.knime.node.parameters.widget.message.TextMessage;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
 import org.plr.knime.core.table.TableModel;
+import org.plr.knime.nodes.dialog.ColumnChoices;
+import org.plr.knime.nodes.dialog.Labels;
+import org.plr.knime.nodes.dialog.OptionalDefaults;
+import org.plr.knime.nodes.dialog.ResponseLength;
+import org.plr.knime.nodes.dialog.StoredModelNotice;
 import org.plr.knime.nodes.port.ModelPortSpec;
 import org.plr.knime.nodes.webui.ModelFileSource;
 
@@ -65,6 +76,9 @@ final class ResponsePlotParameters implements NodeParameters {
   @Effect(predicate = ModelFileSource.Applies.class, type = EffectType.SHOW)
   interface FromFile {}
 
+  @TextMessage(StoredModelNotice.class)
+  @Nullable Void modelNotice;
+
   @Widget(
       title = "Response",
       description = "The response in the image and the table. The view has all three.")
@@ -73,10 +87,14 @@ final class ResponsePlotParameters implements NodeParameters {
   Kind response = Kind.IMPULSE;
 
   @Widget(
-      title = "Length (lags)",
-      description = "The last lag of the impulse and step responses, also in the view.")
+      title = Labels.LENGTH,
+      description =
+          "The last lag of the impulse and step responses, also in the view. Unless it is set, they"
+              + " run until the responses to the drivers have settled, and for at least 50 rows.")
   @NumberInputWidget(minValidation = IsNonNegativeValidation.class)
-  int lags = TableModel.DEFAULT_LAGS;
+  @OptionalWidget(defaultProvider = OptionalDefaults.Lags.class)
+  @Persistor(ResponseLength.class)
+  Optional<Integer> lags = Optional.empty();
 
   @Widget(
       title = "Frequencies in the table",
@@ -86,13 +104,15 @@ final class ResponsePlotParameters implements NodeParameters {
   int frequencies = TableModel.DEFAULT_FREQUENCIES;
 
   @Widget(
-      title = "Group to draw (empty for the first)",
+      title = "Group to draw",
       description =
-          "The value of the group column whose response the image shows. The table lists all"
-              + " groups.")
+          "The series whose response the image shows; the first, unless one is chosen. The list is"
+              + " filled once the model has been learned. The tables hold all groups.")
+  @ChoicesProvider(GroupChoices.class)
+  @ValueReference(GroupChoices.GroupRef.class)
   @Effect(predicate = MayHaveGroups.class, type = EffectType.SHOW)
   @Layout(Image.class)
-  String group = "";
+  @Nullable String group = ColumnChoices.NONE;
 
   @Widget(title = "Format", description = "The kind of image at the image port.")
   @ValueSwitchWidget
@@ -115,6 +135,7 @@ final class ResponsePlotParameters implements NodeParameters {
   @Layout(Image.class)
   int height;
 
+  @ValueReference(StoredModelNotice.FileRef.class)
   @Layout(FromFile.class)
   ModelFileSource modelFile = new ModelFileSource();
 }

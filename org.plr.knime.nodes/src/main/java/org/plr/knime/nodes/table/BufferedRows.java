@@ -11,25 +11,20 @@ import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionContext;
 import org.plr.knime.core.table.Cells;
-import org.plr.knime.core.table.TableSettings;
 
 /** A stored table. Only the new columns are written; KNIME joins them to it without a copy. */
 public final class BufferedRows extends KnimeRows implements AutoCloseable {
   private static final double JOIN_SHARE = 0.15;
 
   private final BufferedDataTable table;
-  private final CloseableRowIterator rows;
-  private final BufferedDataContainer results;
+  private CloseableRowIterator rows;
+  private BufferedDataContainer results;
 
-  public BufferedRows(BufferedDataTable table, TableSettings settings, ExecutionContext context) {
-    super(table.getDataTableSpec(), settings, context);
+  public BufferedRows(BufferedDataTable table, RowLayout layout, ExecutionContext context) {
+    super(layout, context);
     this.table = table;
-    // The keys are the input's, so they are unique already.
-    results =
-        context.createDataContainer(
-            Tables.spec(layout.appended()),
-            DataContainerSettings.builder().withCheckDuplicateRowKeys(false).build());
-    rows = table.filter(TableFilter.materializeCols(layout.used())).iterator();
+    results = newResults();
+    rows = fromTheTop();
   }
 
   @Override
@@ -39,7 +34,20 @@ public final class BufferedRows extends KnimeRows implements AutoCloseable {
 
   @Override
   public void write(DataRow row, Cells appended) {
-    results.addRowToTable(new DefaultRow(row.getKey(), Tables.cells(layout.appended(), appended)));
+    results.addRowToTable(new DefaultRow(row.getKey(), layout.appended().cells(appended)));
+  }
+
+  @Override
+  public boolean canRestart() {
+    return true;
+  }
+
+  @Override
+  public void restart() {
+    close();
+    context.clearTable(results.getTable());
+    results = newResults();
+    rows = fromTheTop();
   }
 
   @Override
@@ -61,5 +69,16 @@ public final class BufferedRows extends KnimeRows implements AutoCloseable {
   public void close() {
     rows.close();
     results.close();
+  }
+
+  private CloseableRowIterator fromTheTop() {
+    return table.filter(TableFilter.materializeCols(layout.used())).iterator();
+  }
+
+  private BufferedDataContainer newResults() {
+    // The keys are the input's, so they are unique already.
+    return context.createDataContainer(
+        layout.appended().spec(),
+        DataContainerSettings.builder().withCheckDuplicateRowKeys(false).build());
   }
 }

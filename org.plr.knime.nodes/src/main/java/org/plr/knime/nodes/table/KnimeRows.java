@@ -1,12 +1,11 @@
 package org.plr.knime.nodes.table;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataRow;
-import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionContext;
 import org.plr.knime.core.table.Rows;
-import org.plr.knime.core.table.TableSettings;
 
 /** A KNIME table as core reads it. Subclasses say where the rows come from and where they go. */
 abstract class KnimeRows implements Rows<DataRow, CanceledExecutionException> {
@@ -15,8 +14,8 @@ abstract class KnimeRows implements Rows<DataRow, CanceledExecutionException> {
   final RowLayout layout;
   final ExecutionContext context;
 
-  KnimeRows(DataTableSpec spec, TableSettings settings, ExecutionContext context) {
-    layout = new RowLayout(spec, settings);
+  KnimeRows(RowLayout layout, ExecutionContext context) {
+    this.layout = layout;
     this.context = context;
   }
 
@@ -36,8 +35,25 @@ abstract class KnimeRows implements Rows<DataRow, CanceledExecutionException> {
   }
 
   @Override
+  public final String text(DataRow row, String column) {
+    return layout.text(row, column);
+  }
+
+  @Override
+  public final List<String> otherColumns() {
+    return layout.otherColumns();
+  }
+
+  @Override
   public final String place(DataRow row) {
     return Tables.place(row);
+  }
+
+  @Override
+  public final void progressOfSeries(long rowsWritten, int done, int of)
+      throws CanceledExecutionException {
+    context.checkCanceled();
+    context.setMessage("Checking series " + done + " of " + of);
   }
 
   @Override

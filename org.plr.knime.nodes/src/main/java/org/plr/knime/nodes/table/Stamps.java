@@ -1,12 +1,10 @@
 package org.plr.knime.nodes.table;
 
-import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.BooleanValue;
 import org.knime.core.data.DataCell;
-import org.knime.core.data.DataColumnSpec;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.data.DataType;
 import org.knime.core.data.DoubleValue;
@@ -17,6 +15,7 @@ import org.knime.core.data.time.localdatetime.LocalDateTimeValue;
 import org.knime.core.data.time.localtime.LocalTimeValue;
 import org.knime.core.data.time.zoneddatetime.ZonedDateTimeValue;
 import org.plr.knime.core.table.Column;
+import org.plr.knime.core.table.TimeSettings;
 
 /** Reads KNIME's cells as time stamps. */
 public final class Stamps {
@@ -42,22 +41,18 @@ public final class Stamps {
     return type.isCompatible(StringValue.class) ? Optional.of(Column.Type.TEXT) : Optional.empty();
   }
 
+  /** The default settings for the time columns of these names, with their types in this table. */
+  public static TimeSettings settings(DataTableSpec table, List<String> names) {
+    return TimeSettings.automatic(names.stream().map(name -> column(table, name)).toList());
+  }
+
   /** The time column of this name, with its type in this table. */
   public static Column column(DataTableSpec table, String name) {
     DataType type = table.getColumnSpec(ColumnRole.TIME.indexIn(table, name)).getType();
     return new Column(name, typeOf(type).orElseThrow());
   }
 
-  /** The first column of one of KNIME's date and time types. */
-  public static Optional<String> guess(DataTableSpec table) {
-    Set<Column.Type> temporal = EnumSet.range(Column.Type.DATE, Column.Type.ZONED_DATE_TIME);
-    return table.stream()
-        .filter(column -> typeOf(column.getType()).filter(temporal::contains).isPresent())
-        .map(DataColumnSpec::getName)
-        .findFirst();
-  }
-
-  static @Nullable Object read(DataCell cell, Column.Type type) {
+  public static @Nullable Object read(DataCell cell, Column.Type type) {
     if (cell.isMissing()) {
       return null;
     }

@@ -7,15 +7,14 @@ import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionContext;
 import org.knime.core.node.streamable.RowOutput;
 import org.plr.knime.core.table.Cells;
-import org.plr.knime.core.table.TableSettings;
 
 /** Rows that arrive and leave one by one, under KNIME's streaming executor. */
 public final class StreamedRows extends KnimeRows {
   private final RowStream stream;
   private boolean wanted = true;
 
-  public StreamedRows(RowStream stream, TableSettings settings, ExecutionContext context) {
-    super(stream.input().getDataTableSpec(), settings, context);
+  public StreamedRows(RowStream stream, RowLayout layout, ExecutionContext context) {
+    super(layout, context);
     this.stream = stream;
   }
 
@@ -32,7 +31,7 @@ public final class StreamedRows extends KnimeRows {
   public void write(DataRow row, Cells appended) throws CanceledExecutionException {
     try {
       if (wanted) {
-        stream.output().push(new AppendedColumnRow(row, Tables.cells(layout.appended(), appended)));
+        stream.output().push(new AppendedColumnRow(row, layout.appended().cells(appended)));
       }
     } catch (RowOutput.OutputClosedException e) {
       // The nodes after this one have seen enough, but the model must still learn from every row.

@@ -1,7 +1,11 @@
 package org.plr.knime.nodes.webui;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -31,7 +35,15 @@ public final class HtmlViews {
   }
 
   static NodeView ofNode(Supplier<String> html) {
-    return new OfNode(html);
+    return new OfNode(() -> html.get() + "<script>" + reportScript() + "</script>");
+  }
+
+  private static String reportScript() {
+    try (InputStream in = HtmlViews.class.getResourceAsStream("report.js")) {
+      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** A page that holds its own data, and so asks KNIME for none. */
@@ -67,6 +79,11 @@ public final class HtmlViews {
   private static final class OfNode extends SelfContained implements NodeView {
     OfNode(Supplier<String> html) {
       super(html);
+    }
+
+    @Override
+    public boolean canBeUsedInReport() {
+      return true;
     }
 
     @Override

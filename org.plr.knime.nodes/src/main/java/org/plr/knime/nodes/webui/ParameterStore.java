@@ -6,12 +6,13 @@ import org.knime.core.node.NodeSettingsWO;
 import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.webui.node.dialog.defaultdialog.NodeParametersUtil;
 import org.knime.node.parameters.NodeParameters;
+import org.plr.knime.core.InvalidInputException;
 
-/** A node's parameters: guessed from its inputs until settings are loaded, and then kept. */
+/** A node's parameters: guessed from its inputs until they are used or settings are loaded. */
 public final class ParameterStore<P extends NodeParameters> {
   private final Class<P> type;
   private P parameters;
-  private boolean loaded;
+  private boolean settled;
 
   public ParameterStore(Class<P> type) {
     this.type = type;
@@ -24,18 +25,27 @@ public final class ParameterStore<P extends NodeParameters> {
 
   /** Guesses anew each time, since a node with optional ports is configured before it is wired. */
   public void guessFrom(PortObjectSpec[] inputs) {
-    if (!loaded) {
+    if (!settled) {
       parameters = NodeParametersUtil.createSettings(type, inputs);
     }
   }
 
   public void validate(NodeSettingsRO settings) throws InvalidSettingsException {
-    NodeParametersUtil.loadSettings(settings, type).validate();
+    try {
+      NodeParametersUtil.loadSettings(settings, type).validate();
+    } catch (InvalidInputException e) {
+      throw new InvalidSettingsException(e.getMessage(), e);
+    }
   }
 
   public void load(NodeSettingsRO settings) throws InvalidSettingsException {
     parameters = NodeParametersUtil.loadSettings(settings, type);
-    loaded = true;
+    settled = true;
+  }
+
+  /** Ends the guessing, so that a node that has run never turns to another column by itself. */
+  public void keep() {
+    settled = true;
   }
 
   public void save(NodeSettingsWO settings) {

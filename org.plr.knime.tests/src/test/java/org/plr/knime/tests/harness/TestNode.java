@@ -118,6 +118,12 @@ public final class TestNode {
     return message();
   }
 
+  /** Executes the node, and returns its message whether it finishes or not. */
+  public String messageOfAnyOutcome() throws InterruptedException {
+    tryToExecute();
+    return message();
+  }
+
   /** The node's warning or error, or empty text. */
   public String message() {
     return container().getNodeMessage().getMessage();

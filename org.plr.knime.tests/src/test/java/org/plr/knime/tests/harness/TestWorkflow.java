@@ -11,9 +11,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.knime.core.data.DataTable;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.ConfigurableNodeFactory;
 import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeFactory;
+import org.knime.core.node.context.ModifiableNodeCreationConfiguration;
+import org.knime.core.node.context.ports.ExtendablePortGroup;
 import org.knime.core.node.extension.NodeFactoryProvider;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.workflow.FlowVariable;
@@ -69,6 +73,16 @@ public final class TestWorkflow implements AutoCloseable {
   /** Adds a node. */
   public TestNode add(NodeFactory<?> factory) {
     return new TestNode(this, manager.createAndAddNode(factory).getIndex());
+  }
+
+  /** Adds a node with the table ports of these names, which are there on request only. */
+  public TestNode add(ConfigurableNodeFactory<?> factory, String... ports) {
+    ModifiableNodeCreationConfiguration config = factory.createNodeCreationConfig();
+    for (String port : ports) {
+      ((ExtendablePortGroup) config.getPortConfig().orElseThrow().getGroup(port))
+          .addPort(BufferedDataTable.TYPE);
+    }
+    return node(manager.addNodeAndApplyContext(factory, config, -1).getIndex());
   }
 
   /** Adds a registered node, by the name of its factory's class. */

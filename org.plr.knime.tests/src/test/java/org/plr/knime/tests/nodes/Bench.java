@@ -3,8 +3,6 @@ package org.plr.knime.tests.nodes;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -13,15 +11,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.BufferedDataTable;
-import org.knime.core.node.context.ModifiableNodeCreationConfiguration;
-import org.knime.core.node.context.ports.ExtendablePortGroup;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
-import org.knime.core.node.workflow.NodeID;
-import org.knime.core.webui.node.DataServiceManager;
 import org.knime.core.webui.node.NodePortWrapper;
 import org.knime.core.webui.node.NodeWrapper;
-import org.knime.core.webui.node.dialog.NodeDialogManager;
 import org.knime.core.webui.node.port.PortViewManager;
 import org.knime.core.webui.node.view.NodeViewManager;
 import org.knime.core.webui.page.Page;
@@ -35,6 +28,9 @@ import org.plr.knime.tests.harness.TestWorkflow;
 
 /** A workflow to try the nodes in, and what KNIME's user interface would read from them. */
 final class Bench implements AutoCloseable {
+  /** SRDF Predictor's port on request. */
+  static final String ASSESSMENT = "Backtest, events or fit";
+
   final TestWorkflow workflow;
 
   Bench() throws IOException {
@@ -59,22 +55,15 @@ final class Bench implements AutoCloseable {
 
   /** An SRDF Identifier on this table, with the ports of these names added. */
   TestNode identifier(TestTable table, String... addedPorts) throws Exception {
-    IdentifierNodeFactory factory = new IdentifierNodeFactory();
-    ModifiableNodeCreationConfiguration config = factory.createNodeCreationConfig();
-    for (String port : addedPorts) {
-      ((ExtendablePortGroup) config.getPortConfig().orElseThrow().getGroup(port))
-          .addPort(BufferedDataTable.TYPE);
-    }
-    NodeID id = workflow.manager().addNodeAndApplyContext(factory, config, -1);
-    return workflow.node(id.getIndex()).input(1, source(table), 1);
+    return workflow.add(new IdentifierNodeFactory(), addedPorts).input(1, source(table), 1);
   }
 
-  TestNode predictor(TestNode identifier) {
-    return workflow.add(new PredictorNodeFactory()).input(1, identifier, 2);
+  TestNode predictor(TestNode identifier, String... addedPorts) {
+    return workflow.add(new PredictorNodeFactory(), addedPorts).input(1, identifier, 2);
   }
 
-  TestNode plot(TestNode identifier) {
-    return workflow.add(new ResponsePlotNodeFactory()).input(1, identifier, 2);
+  TestNode plot(TestNode identifier, String... addedPorts) {
+    return workflow.add(new ResponsePlotNodeFactory(), addedPorts).input(1, identifier, 2);
   }
 
   @Override
@@ -82,17 +71,18 @@ final class Bench implements AutoCloseable {
     workflow.close();
   }
 
-  static String[] names(String... names) {
-    return names;
-  }
-
   /** Points one of the dialogs' model file options at a local file. */
   static TestNode chooseFile(TestNode node, String option, Path file) throws Exception {
     return node.set(option + "/enabled", true).set(option + "/file/path/path", file.toString());
   }
 
-  /** The HTML of a node's view. */
+  /** The page of a node's view. */
   static String view(TestNode node) throws IOException {
+    String html = viewWithReportScript(node);
+    return html.substring(0, html.lastIndexOf("<script>"));
+  }
+
+  static String viewWithReportScript(TestNode node) throws IOException {
     return html(
         NodeViewManager.getInstance()
             .getPageResourceManager()
@@ -107,17 +97,6 @@ final class Bench implements AutoCloseable {
             .getPage(NodePortWrapper.of(node.container(), port, 0)));
   }
 
-  /** What KNIME sends to the dialog: data, schema, layout and choices. */
-  static JsonNode dialog(TestNode node) throws IOException {
-    DataServiceManager<NodeWrapper> services =
-        NodeDialogManager.getInstance().getDataServiceManager();
-    NodeWrapper wrapper = NodeWrapper.of(node.container());
-    JsonNode answer = new ObjectMapper().readTree(services.callInitialDataService(wrapper));
-    services.deactivateDataServices(wrapper);
-    assertTrue(answer.has("result"), answer::toString);
-    return answer.get("result");
-  }
-
   /** Executes a node and checks that each table has the columns that were promised. */
   static TestNode executeAsConfigured(TestNode node) throws InterruptedException {
     List<PortObjectSpec> promised =
@@ -130,14 +109,6 @@ final class Bench implements AutoCloseable {
       }
     }
     return node;
-  }
-
-  static void assertContains(String part, String text) {
-    assertTrue(text.contains(part), () -> "No \"" + part + "\" in: " + shortened(text));
-  }
-
-  private static String shortened(String text) {
-    return text.substring(0, Math.min(text.length(), 600));
   }
 
   private static String html(Page page) throws IOException {

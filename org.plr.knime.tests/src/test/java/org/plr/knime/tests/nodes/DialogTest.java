@@ -5,9 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.plr.knime.tests.nodes.Bench.assertContains;
-import static org.plr.knime.tests.nodes.Bench.dialog;
-import static org.plr.knime.tests.nodes.Bench.names;
+import static org.plr.knime.tests.harness.Texts.assertContains;
 import static org.plr.knime.tests.nodes.Bench.view;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -18,11 +16,12 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -32,11 +31,10 @@ import org.knime.core.node.NodeFactory;
 import org.knime.core.node.config.base.AbstractConfigEntry;
 import org.knime.core.node.config.base.ConfigBase;
 import org.knime.core.node.workflow.NativeNodeContainer;
-import org.knime.core.webui.node.NodeWrapper;
-import org.knime.core.webui.node.dialog.NodeDialogManager;
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.Baseline;
 import org.plr.knime.core.model.Feedback;
+import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.table.TimeSettings;
 import org.plr.knime.nodes.designer.DesignerNodeFactory;
 import org.plr.knime.nodes.identifier.IdentifierNodeFactory;
@@ -61,14 +59,21 @@ class DialogTest {
   @ValueSource(strings = {"designer", "identifier", "predictor", "response"})
   void matchesItsSnapshots(String name) throws Exception {
     TestNode node = node(name);
-    JsonNode dialog = dialog(node);
+    JsonNode dialog = Dialogs.open(node);
     ObjectNode form = JSON.createObjectNode();
     for (String part : List.of("schema", "ui_schema")) {
       form.set(part, dialog.get(part));
     }
-    // These say where the workflow lies, not what the dialog is.
-    form.findParents("mountId")
-        .forEach(options -> ((ObjectNode) options).remove(List.of("mountId", "isLocal")));
+    // These say where the workflow lies, and KNIME's releases differ in them and in the order.
+    for (JsonNode parent : form.findParents("format")) {
+      if (parent instanceof ObjectNode options
+          && options.get("format").asText().equals("fileChooser")) {
+        options.remove(List.of("mountId", "isLocal", "spaceFSOptions"));
+        Map<String, JsonNode> sorted = new TreeMap<>();
+        options.fieldNames().forEachRemaining(key -> sorted.put(key, options.get(key)));
+        options.removeAll().setAll(sorted);
+      }
+    }
     assertAll(
         () -> assertSnapshot(name + "-dialog.json", form.toPrettyString() + "\n"),
         () -> assertSnapshot(name + "-settings.txt", listed(node.settings(), "")));
@@ -79,16 +84,9 @@ class DialogTest {
   void appliesWhatItShowsUnchanged(String name) throws Exception {
     TestNode node = node(name);
     String before = listed(node.settings(), "");
-    ObjectNode applied = JSON.createObjectNode();
-    applied.set("data", dialog(node).get("data"));
-    applied.putObject("flowVariableSettings");
 
-    String answer =
-        NodeDialogManager.getInstance()
-            .getDataServiceManager()
-            .callApplyDataService(NodeWrapper.of(node.container()), applied.toString());
+    assertEquals("", Dialogs.apply(node, fields -> {}));
 
-    assertTrue(JSON.readTree(answer).path("isApplied").asBoolean(), answer);
     assertEquals(before, listed(node.settings(), ""));
     node.execute();
   }
@@ -100,7 +98,7 @@ class DialogTest {
     NodeFactory<?> factory = ((NativeNodeContainer) node.container()).getNode().getFactory();
     NodeList help = factory.getXMLDescription().getElementsByTagName("option");
     List<JsonNode> options =
-        dialog(node).get("schema").findParents("title").stream()
+        Dialogs.open(node).get("schema").findParents("title").stream()
             .filter(option -> !option.has("const"))
             .toList();
 
@@ -127,59 +125,37 @@ class DialogTest {
   void isRegisteredAndOpensUnconnected(Class<?> factory) throws Exception {
     TestNode node = bench.workflow.add(factory.getName());
 
-    assertTrue(dialog(node).at("/data/model").size() > 3);
+    assertTrue(Dialogs.open(node).at("/data/model").size() > 3);
     assertContains("Execute the node", view(node));
   }
 
   @Test
   void offersEveryChoiceOfTheLibrary() throws Exception {
-    JsonNode options = dialog(node("identifier")).at("/schema/properties/model/properties");
+    assertEquals(
+        Arrays.stream(Engine.values()).map(Enum::name).toList(),
+        Dialogs.choices(
+            node("identifier").input(2, bench.designer("INNOVATIONS", "0.5,0.8"), 1), "engine"));
+    JsonNode options = Dialogs.open(node("identifier")).at("/schema/properties/model/properties");
     Map<String, Enum<?>[]> choices =
         Map.of(
-            "/baseline", Baseline.values(),
-            "/filter/properties/engine", Engine.values(),
-            "/filter/properties/feedback", Feedback.values(),
-            "/rows/properties/gaps", TimeSettings.OnGap.values(),
-            "/rows/properties/repeated", TimeSettings.OnFault.values(),
-            "/rows/properties/dateOrder", TimeSettings.DateOrder.values());
+            "/baseline",
+            Baseline.values(),
+            "/filter/properties/feedback",
+            Feedback.values(),
+            "/rows/properties/gaps",
+            TimeSettings.OnGap.values(),
+            "/growth",
+            Growth.values(),
+            "/rows/properties/outOfOrder",
+            TimeSettings.OnFault.values(),
+            "/rows/properties/dateOrder",
+            TimeSettings.DateOrder.values());
 
     choices.forEach(
         (path, constants) ->
             assertEquals(
-                Arrays.stream(constants).map(Enum::name).toList(),
-                options.at(path).findValuesAsText("const")));
-  }
-
-  @Test
-  void offersTheColumnsThatSuitEachRole() throws Exception {
-    Map<String, List<String>> offered = new HashMap<>();
-    for (JsonNode update : dialog(node("identifier")).get("initialUpdates")) {
-      String scope = update.path("scope").asText();
-      List<String> ids = new ArrayList<>();
-      update.at("/values/0/value").forEach(choice -> ids.add(choice.path("id").asText()));
-      offered.put(scope.substring(scope.lastIndexOf('/') + 1), ids);
-    }
-
-    assertEquals(List.of("y"), offered.get("columns"));
-    assertEquals(List.of("", "site"), offered.get("groupColumn"));
-    assertEquals(List.of("", "y", "site"), offered.get("timeColumn"));
-  }
-
-  @Test
-  void knowsWhetherInputsAreChosenWhenItOpens() throws Exception {
-    TestNode node = bench.identifier(Series.driven(5));
-    assertFalse(initialFlag(node));
-
-    assertTrue(initialFlag(node.set("inputs", names("u"))));
-  }
-
-  private static boolean initialFlag(TestNode node) throws IOException {
-    return dialog(node).get("initialUpdates").findParents("scope").stream()
-        .filter(update -> update.get("scope").asText().endsWith("/hasInputs"))
-        .findAny()
-        .orElseThrow()
-        .at("/values/0/value")
-        .asBoolean();
+                Arrays.stream(constants).map(Enum::name).collect(Collectors.toSet()),
+                Set.copyOf(options.at(path).findValuesAsText("const"))));
   }
 
   private TestNode node(String name) throws Exception {

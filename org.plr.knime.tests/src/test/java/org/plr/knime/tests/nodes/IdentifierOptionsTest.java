@@ -2,9 +2,9 @@ package org.plr.knime.tests.nodes;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.plr.knime.tests.nodes.Bench.assertContains;
+import static org.plr.knime.tests.harness.Texts.assertContains;
+import static org.plr.knime.tests.harness.Texts.names;
 import static org.plr.knime.tests.nodes.Bench.executeAsConfigured;
-import static org.plr.knime.tests.nodes.Bench.names;
 
 import java.io.IOException;
 import java.util.List;

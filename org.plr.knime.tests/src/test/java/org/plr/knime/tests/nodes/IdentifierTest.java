@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.plr.knime.tests.nodes.Bench.assertContains;
+import static org.plr.knime.tests.harness.Texts.assertContains;
+import static org.plr.knime.tests.harness.Texts.names;
 import static org.plr.knime.tests.nodes.Bench.chooseFile;
 import static org.plr.knime.tests.nodes.Bench.executeAsConfigured;
-import static org.plr.knime.tests.nodes.Bench.names;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -65,13 +65,6 @@ class IdentifierTest {
 
     assertEquals(List.of("y"), settings.model().columns());
     assertEquals(new Column("day", Column.Type.DATE), settings.time().orElseThrow().column());
-  }
-
-  @Test
-  void guessesAndSaysSoIfItsSettingsNameNoColumn() throws Exception {
-    TestNode node = bench.identifier(Series.single(0, 300)).set("columns", names());
-
-    assertEquals("No column is chosen, so \"y\" is modelled.", node.execute().message());
   }
 
   @Test

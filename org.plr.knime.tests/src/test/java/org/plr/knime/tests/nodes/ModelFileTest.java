@@ -2,7 +2,7 @@ package org.plr.knime.tests.nodes;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.plr.knime.tests.nodes.Bench.assertContains;
+import static org.plr.knime.tests.harness.Texts.assertContains;
 import static org.plr.knime.tests.nodes.Bench.chooseFile;
 import static org.plr.knime.tests.nodes.Bench.executeAsConfigured;
 
@@ -107,6 +107,23 @@ class ModelFileTest {
     TestNode again = chooseFile(bench.identifier(table), "modelFile", file).execute();
 
     assertEquals(60, again.output(2, ModelPortObject.class).model().rows());
+  }
+
+  @Test
+  void aJobStartsItsModelAndThenContinuesItButRefusesOtherSettings() throws Exception {
+    Path file = folder.resolve("model.json");
+    TestNode job = bench.identifier(Series.single(0, 100));
+    chooseFile(chooseFile(job, "modelFile", file), "savedModel", file)
+        .set("savedModel/overwrite", true);
+
+    assertContains("Start a new model", job.set("startWithoutFile", false).failure());
+    executeAsConfigured(job.set("startWithoutFile", true));
+    assertEquals(100, rowsIn(file));
+    executeAsConfigured(job.input(1, bench.source(Series.single(100, 120)), 1));
+    assertEquals(120, rowsIn(file));
+
+    assertContains("confidence", job.set("confidence", 0.8).failure());
+    assertEquals(120, rowsIn(file));
   }
 
   @Test

@@ -10,6 +10,7 @@ import org.knime.core.data.DataCell;
 import org.knime.core.data.DataColumnSpec;
 import org.knime.core.data.DataRow;
 import org.knime.core.data.DataTableSpec;
+import org.knime.core.data.DataType;
 import org.knime.core.data.DoubleValue;
 import org.knime.core.data.container.AbstractCellFactory;
 import org.knime.core.data.container.ColumnRearranger;
@@ -22,6 +23,7 @@ import org.knime.core.node.NodeModel;
 import org.plr.knime.nodes.identifier.IdentifierNodeFactory;
 import org.plr.knime.tests.harness.PlainFactory;
 import org.plr.knime.tests.harness.TestNode;
+import org.plr.knime.tests.harness.TestTable;
 
 /**
  * A benchmark, which runs only when it is named: SRDF Identifier against a node that appends the
@@ -60,6 +62,26 @@ class NodeSpeed {
             ROWS / seconds[i],
             seconds[i] / seconds[0]);
       }
+    }
+  }
+
+  /** Many short series against the same rows as one, with the node's default outputs. */
+  @Test
+  void printTimesOfManySeries() throws Exception {
+    try (Bench bench = new Bench()) {
+      TestTable table = Series.many(2_000, 104);
+      TestNode one = bench.identifier(table).set("threads", 1);
+      TestNode many = bench.identifier(table).set("threads", 1).set("rows/groupColumn", "store");
+      bench.workflow.execute();
+      assertEquals(2_000, many.output(3, BufferedDataTable.class).size());
+
+      double[] seconds = medianSeconds(List.of(one, many));
+      System.out.printf(
+          Locale.ROOT,
+          "208,000 rows on one thread: %.2f s as one series, %.2f s as 2,000 (%.2f times)%n",
+          seconds[0],
+          seconds[1],
+          seconds[1] / seconds[0]);
     }
   }
 
@@ -115,8 +137,13 @@ class NodeSpeed {
               double value = ((DoubleValue) row.getCell(0)).getDoubleValue();
               DataCell[] cells = new DataCell[appended.length];
               for (int i = 0; i < cells.length; i++) {
-                boolean flag = appended[i].getType().equals(BooleanCell.TYPE);
-                cells[i] = flag ? BooleanCell.FALSE : new DoubleCell(value / (i + 3));
+                DataType type = appended[i].getType();
+                cells[i] =
+                    type.equals(DoubleCell.TYPE)
+                        ? new DoubleCell(value / (i + 3))
+                        : type.equals(BooleanCell.TYPE)
+                            ? BooleanCell.FALSE
+                            : DataType.getMissingCell();
               }
               return cells;
             }

@@ -4,13 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertSame;
-import static org.plr.knime.tests.nodes.Bench.assertContains;
+import static org.plr.knime.tests.harness.Texts.assertContains;
+import static org.plr.knime.tests.harness.Texts.names;
+import static org.plr.knime.tests.nodes.Bench.ASSESSMENT;
 import static org.plr.knime.tests.nodes.Bench.executeAsConfigured;
-import static org.plr.knime.tests.nodes.Bench.names;
 
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.knime.core.data.def.IntCell;
@@ -39,6 +41,35 @@ class PredictorTest {
     assertArrayEquals(
         model.forecast(5, List.of()).get(0).steps().stream().mapToDouble(Estimate::value).toArray(),
         node.table(1).doubles("forecast"));
+  }
+
+  @Test
+  void addsFurtherLevelsAfterTheModelsOwn() throws Exception {
+    TestNode node =
+        bench.predictor(bench.identifier(Series.single(0, 200))).set("levels", "50, 99");
+
+    TableContent table = executeAsConfigured(node).table(1);
+
+    assertEquals(
+        List.of("lower", "upper", "lower_50", "upper_50", "lower_99", "upper_99"),
+        table.names().subList(3, 9));
+    double[] bounds =
+        Stream.of("lower_99", "lower", "lower_50", "upper_50", "upper", "upper_99")
+            .mapToDouble(name -> table.doubles(name)[0])
+            .toArray();
+    assertArrayEquals(Arrays.stream(bounds).sorted().distinct().toArray(), bounds);
+  }
+
+  @Test
+  void backtestsOnRequest() throws Exception {
+    TestNode node =
+        bench.predictor(bench.identifier(Series.single(0, 500)), ASSESSMENT).set("horizon", 5);
+
+    TableContent backtest = executeAsConfigured(node).table(2);
+
+    assertEquals(List.of("1", "2", "3", "4", "5"), backtest.strings("step"));
+    // The noise, whose variance is 1, is all that cannot be known one row ahead.
+    assertEquals(1, backtest.doubles("rmse")[0], 0.25);
   }
 
   @Test

@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.plr.knime.tests.nodes.Bench.assertContains;
+import static org.plr.knime.tests.harness.Texts.assertContains;
+import static org.plr.knime.tests.harness.Texts.names;
 import static org.plr.knime.tests.nodes.Bench.executeAsConfigured;
-import static org.plr.knime.tests.nodes.Bench.names;
 
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;

@@ -3,6 +3,7 @@ package org.plr.knime.tests.nodes;
 import java.util.Arrays;
 import java.util.Random;
 import org.knime.core.data.def.DoubleCell;
+import org.knime.core.data.def.IntCell;
 import org.knime.core.data.def.StringCell;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Settings;
@@ -47,6 +48,14 @@ final class Series {
         .column("y", DoubleCell.TYPE, rows, row -> new DoubleCell(sites[row % 2][row / 2]))
         .column(
             "site", StringCell.TYPE, rows, row -> new StringCell(row % 2 == 0 ? "north" : "south"));
+  }
+
+  /** The columns y and store, with the stores numbered from 0 and one after the other. */
+  static TestTable many(int stores, int rowsEach) {
+    int rows = stores * rowsEach;
+    return new TestTable()
+        .doubles("y", autoregression(rows, 1))
+        .column("store", IntCell.TYPE, rows, row -> new IntCell(row / rowsEach));
   }
 
   /** What the library predicts for these values. */

@@ -1,17 +1,21 @@
 package org.plr.knime.tests.nodes;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.plr.knime.tests.nodes.Bench.names;
+import static org.plr.knime.tests.harness.Texts.assertContains;
+import static org.plr.knime.tests.harness.Texts.names;
 
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.knime.core.data.DataRow;
+import org.knime.core.data.def.IntCell;
 import org.knime.core.node.ExecutionContext;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeSettings;
@@ -100,6 +104,24 @@ class StreamingTest {
   }
 
   @Test
+  void rowsOutOfOrderStopTheStreamWithAdviceToSort() throws Exception {
+    TestTable newestFirst =
+        Series.single(0, 50).column("t", IntCell.TYPE, 50, row -> new IntCell(-row));
+    TestNode identifier = bench.identifier(newestFirst).set("rows/timeColumn", "t");
+    end(identifier, 1).execute();
+
+    SubNodeContainer component = collapse(identifier);
+
+    assertFalse(bench.workflow.manager().executeAllAndWaitUntilDone());
+    assertContains(
+        "sort",
+        inside(component, "SRDF Identifier")
+            .getNodeMessage()
+            .getMessage()
+            .toLowerCase(Locale.ROOT));
+  }
+
+  @Test
   void rowsLeaveWhileOthersArriveAndTheModelOutlastsAClosedOutput() throws Exception {
     int rows = 50_000;
     TestTable table = Series.single(0, rows);
@@ -160,6 +182,12 @@ class StreamingTest {
   }
 
   private SubNodeContainer stream(TestNode... nodes) throws InvalidSettingsException {
+    SubNodeContainer component = collapse(nodes);
+    bench.workflow.execute();
+    return component;
+  }
+
+  private SubNodeContainer collapse(TestNode... nodes) throws InvalidSettingsException {
     assumeTrue(
         NodeExecutionJobManagerPool.getAllJobManagerFactoryIDs().contains(EXECUTOR),
         "This KNIME has no streaming executor");
@@ -176,7 +204,6 @@ class StreamingTest {
         id, NodeExecutionJobManagerPool.getJobManagerFactory(EXECUTOR).getInstance());
     SubNodeContainer component = (SubNodeContainer) manager.getNodeContainer(id);
     letVariablesIn(component);
-    bench.workflow.execute();
     return component;
   }
 

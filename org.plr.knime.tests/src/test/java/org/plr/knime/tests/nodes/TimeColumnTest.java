@@ -3,7 +3,7 @@ package org.plr.knime.tests.nodes;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.plr.knime.tests.nodes.Bench.assertContains;
+import static org.plr.knime.tests.harness.Texts.assertContains;
 import static org.plr.knime.tests.nodes.Bench.executeAsConfigured;
 
 import java.io.IOException;
@@ -84,7 +84,7 @@ class TimeColumnTest {
   void theUserChoosesWhatAFaultDoes() throws Exception {
     TestNode node = identifier(row -> day(row == 30 ? 29 : row));
 
-    node.set("rows/repeated", "SKIP").execute();
+    node.set("rows/repeated", "SKIP").set("rows/gaps", "IGNORE").execute();
     assertTrue(node.table(1).cells("y_predicted").get(30).isMissing());
     assertEquals(ROWS - 1, node.output(2, ModelPortObject.class).model().rows());
 

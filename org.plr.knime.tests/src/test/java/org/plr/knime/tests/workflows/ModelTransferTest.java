@@ -112,6 +112,28 @@ class ModelTransferTest {
         predicted(identifier(LATE)), Arrays.copyOfRange(collected, SPLIT, collected.length));
   }
 
+  @Test
+  void aLoopCarriesItsModelInAFileFromTheFirstIterationOn() throws Exception {
+    TestNode start =
+        workflow
+            .add(Factories.CHUNK_LOOP_START)
+            .input(1, workflow.source(new TestTable().doubles("y", SERIES)), 1)
+            .set("nrRowsPerChunk", 70);
+    TestNode job =
+        workflow
+            .add(Factories.IDENTIFIER)
+            .input(1, start, 1)
+            .set("startWithoutFile", true)
+            .set("savedModel/overwrite", true);
+    for (String option : List.of("modelFile", "savedModel")) {
+      job.file(option + "/file", "model.json").set(option + "/enabled", true);
+    }
+
+    double[] collected = predicted(workflow.add(Factories.LOOP_END).input(1, job, 1));
+
+    assertArrayEquals(uninterrupted, Arrays.copyOfRange(collected, SPLIT, collected.length));
+  }
+
   private TestNode identifier(double[] values) throws Exception {
     return workflow
         .add(Factories.IDENTIFIER)

@@ -2,78 +2,83 @@ package org.plr.knime.tests.workflows;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.knime.core.data.def.DoubleCell;
-import org.knime.core.util.FileUtil;
-import org.plr.knime.tests.harness.TableContent;
+import org.plr.knime.core.basis.ChannelPoles;
+import org.plr.knime.core.basis.Poles;
+import org.plr.knime.core.model.Growth;
+import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.table.Column;
+import org.plr.knime.core.table.TimeSettings;
+import org.plr.knime.nodes.port.ModelPortSpec;
 import org.plr.knime.tests.harness.TestNode;
-import org.plr.knime.tests.harness.TestWorkflow;
 
-/**
- * A workflow that release 1.0.0 saved in its executed state, with all four nodes, both ports and a
- * setting under a flow variable. Its author block and the scripts of its views were taken out.
- * Never save it again: add a later release's beside it.
- */
+/** Release 1.0.0's workflow, with all four nodes, both ports and a setting under a variable. */
 class SavedWorkflowTest {
-  private static final Path SAVED = Path.of("src/test/resources/saved/1.0.0.knwf");
-
-  @AutoClose private TestWorkflow workflow;
-  private List<TableContent> saved;
+  @AutoClose private SavedWorkflow saved;
 
   @BeforeEach
   void open(@TempDir Path folder) throws Exception {
-    FileUtil.unzip(SAVED.toFile(), folder.toFile());
-    workflow = TestWorkflow.copyOf(folder.resolve("workflow"));
-    assertTrue(workflow.manager().getNodeContainerState().isExecuted());
-    saved = workflow.tables();
+    saved = new SavedWorkflow("1.0.0.knwf", folder);
   }
 
   @Test
   void itsStoredModelsStillPredictAndDraw() {
-    workflow.node("SRDF Predictor").reset();
-    workflow.node("Impulse Response Plot").reset();
+    saved.workflow.node("SRDF Predictor").reset();
+    saved.workflow.node("Impulse Response Plot").reset();
 
-    assertExecutesAsSaved();
+    saved.executeToTheSameValues();
   }
 
   @Test
   void itsStoredBasisStillLearns() {
-    workflow.nodes().stream()
-        .filter(node -> node.container().getName().equals("SRDF Identifier"))
-        .forEach(TestNode::reset);
+    saved.workflow.node(3).reset();
 
-    assertExecutesAsSaved();
+    saved.executeToTheSameShape();
+
+    assertLearnsAs(3, onNineLags());
   }
 
+  /** A node that learns again gets today's model, so its values are the library's of today. */
   @Test
   void itsSettingsStillMeanTheSame() {
-    workflow.manager().resetAndConfigureAll();
+    saved.workflow.manager().resetAndConfigureAll();
 
-    assertExecutesAsSaved();
+    saved.executeToTheSameShape();
+
+    assertLearnsAs(3, onNineLags());
+    assertLearnsAs(5, sunspots().season(11).confidence(0.9).growth(Growth.ADDITIVE));
+    assertEquals(
+        Optional.of(TimeSettings.of(new Column("year", Column.Type.INTEGER))),
+        ((ModelPortSpec) saved.workflow.node(5).spec(2)).settings().time());
   }
 
-  private void assertExecutesAsSaved() {
-    workflow.execute();
-    List<TableContent> tables = workflow.tables();
-    assertEquals(saved.size(), tables.size());
-    for (int i = 0; i < tables.size(); i++) {
-      TableContent was = saved.get(i);
-      TableContent is = tables.get(i);
-      assertEquals(was.keys(), is.keys());
-      for (String name : was.names()) {
-        if (was.cells(name).stream().anyMatch(DoubleCell.class::isInstance)) {
-          assertArrayEquals(was.doubles(name), is.doubles(name), 1e-8, name);
-        } else {
-          assertEquals(was.strings(name), is.strings(name), name);
-        }
-      }
-    }
+  private static Settings.Builder sunspots() {
+    return Settings.forColumns(List.of("sunspots")).allowNegative(true);
+  }
+
+  private static Settings.Builder onNineLags() {
+    return sunspots()
+        .poles(new ChannelPoles(Poles.NONE, Poles.parse("0x9"), Poles.NONE))
+        .forgetting(0.995);
+  }
+
+  private void assertLearnsAs(int node, Settings.Builder settings) {
+    TestNode identifier = saved.workflow.node(node);
+    SeriesModel library = new SeriesModel(settings.build());
+    assertEquals(settings.build(), ((ModelPortSpec) identifier.spec(2)).settings().model());
+    assertArrayEquals(
+        Arrays.stream(identifier.table(1).doubles("sunspots"))
+            .map(value -> library.next(value).predicted(0))
+            .toArray(),
+        identifier.table(1).doubles("sunspots_predicted"));
   }
 }

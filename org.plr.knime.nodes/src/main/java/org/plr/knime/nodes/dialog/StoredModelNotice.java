@@ -1,0 +1,75 @@
+package org.plr.knime.nodes.dialog;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.knime.node.parameters.NodeParametersInput;
+import org.knime.node.parameters.updates.ParameterReference;
+import org.knime.node.parameters.updates.StateProvider;
+import org.knime.node.parameters.widget.message.TextMessage;
+import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.table.GroupColumn;
+import org.plr.knime.core.table.TableSettings;
+import org.plr.knime.core.table.TimeSettings;
+import org.plr.knime.nodes.file.ModelFiles;
+import org.plr.knime.nodes.port.ModelPortSpec;
+import org.plr.knime.nodes.webui.ModelFileSource;
+
+/** Tells in a dialog what a stored model is of, since the dialog's own options cannot. */
+public final class StoredModelNotice implements StateProvider<Optional<TextMessage.Message>> {
+  private static final int MOST_NAMES = 8;
+
+  private Supplier<ModelFileSource> file = ModelFileSource::new;
+
+  /** Marks the dialog's choice of a model file. */
+  public static final class FileRef implements ParameterReference<ModelFileSource> {}
+
+  @Override
+  public void init(StateProviderInitializer initializer) {
+    initializer.computeBeforeOpenDialog();
+    file = initializer.computeFromValueSupplier(FileRef.class);
+  }
+
+  @Override
+  public Optional<TextMessage.Message> computeState(NodeParametersInput input) {
+    try {
+      if (ModelFiles.isAbsent(file.get())) {
+        return Optional.of(info("There is no model file yet", "The chosen file does not exist."));
+      }
+      return ModelPortSpec.at(input)
+          .or(() -> ModelFiles.settings(file.get()))
+          .map(model -> info("A stored model of " + names(columns(model)), describe(model)));
+    } catch (InvalidInputException e) {
+      return Optional.of(
+          new TextMessage.Message(
+              "No model", String.valueOf(e.getMessage()), TextMessage.MessageType.WARNING));
+    }
+  }
+
+  private static List<String> columns(TableSettings model) {
+    return model.separateColumns().isEmpty() ? model.model().columns() : model.separateColumns();
+  }
+
+  private static String describe(TableSettings model) {
+    return "Drivers: %s. Time: %s. Groups: %s. It keeps the settings that it was started with."
+        .formatted(
+            names(model.inputColumns()),
+            names(model.time().map(TimeSettings::columnNames).orElse(List.of())),
+            names(model.groups().stream().map(GroupColumn::name).toList()));
+  }
+
+  private static String names(List<String> names) {
+    if (names.isEmpty()) {
+      return "none";
+    }
+    String first = names.stream().limit(MOST_NAMES).collect(Collectors.joining(", "));
+    return names.size() > MOST_NAMES
+        ? first + " and " + (names.size() - MOST_NAMES) + " more"
+        : first;
+  }
+
+  private static TextMessage.Message info(String title, String text) {
+    return new TextMessage.Message(title, text, TextMessage.MessageType.INFO);
+  }
+}
