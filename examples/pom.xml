@@ -42,6 +42,8 @@
                 <workflow name="heater-response" data="heater_simulated.csv"/>
                 <workflow name="pump-monitoring" data="pump_simulated.csv"/>
                 <workflow name="many-series" data="macrodata.csv"/>
+                <workflow name="step-test" data="step_test_simulated.csv"/>
+                <workflow name="daily-job" data="pump_simulated.csv"/>
               </target>
             </configuration>
           </execution>
@@ -57,8 +59,8 @@
               <target>
                 <echo level="warning">LEFT OUT, because they need KNIME: the nodes, their tests and the update site.
 To build them, run one of these (see docs/building.md):
-  ./mvnw verify -Dknime.home=DIR   against the KNIME 5.8 installed in DIR
-  ./mvnw verify -Pknime            against KNIME's public 5.8 update site</echo>
+  ./mvnw verify -Dknime.home=DIR   against the KNIME installed in DIR
+  ./mvnw verify -Pknime            against KNIME's public 5.8 update site (JDK 21 or later)</echo>
               </target>
             </configuration>
           </execution>

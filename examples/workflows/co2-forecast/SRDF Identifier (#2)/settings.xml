@@ -6,31 +6,18 @@
         <entry key="memory_policy" type="xstring" value="CacheSmallInMemory"/>
     </config>
     <config key="model">
-        <entry key="overrideRows" type="xboolean" value="false"/>
-        <config key="columns">
-            <entry key="array-size" type="xint" value="1"/>
-            <entry key="0" type="xstring" value="co2"/>
-        </config>
-        <config key="inputs">
-            <entry key="array-size" type="xint" value="0"/>
-        </config>
-        <entry key="inputDelay" type="xint" value="0"/>
-        <config key="rows">
-            <entry key="groupColumn" type="xstring" value=""/>
-            <entry key="timeColumn" type="xstring" value="date"/>
-            <entry key="gaps" type="xstring" value="IGNORE"/>
-            <entry key="outOfOrder" type="xstring" value="KEEP"/>
-            <entry key="repeated" type="xstring" value="KEEP"/>
-            <entry key="dateOrder" type="xstring" value="AUTO"/>
-        </config>
+        <entry key="season" type="xint" value="0"/>
+        <entry key="moreSeasons" type="xstring" value=""/>
+        <entry key="confidence" type="xdouble" value="0.95"/>
+        <entry key="growth" type="xstring" value="AUTO"/>
+        <entry key="allowNegative" type="xboolean" value="false"/>
+        <entry key="falseAlarmRows" type="xint" value="2000"/>
+        <entry key="anomalyThreshold" type="xdouble" value="4.0"/>
         <entry key="model" type="xstring" value="AUTOMATIC"/>
         <entry key="baseline" type="xstring" value="MEAN"/>
-        <entry key="season" type="xint" value="52"/>
         <entry key="memory" type="xstring" value="AUTOMATIC"/>
         <entry key="memoryRows" type="xint" value="1000"/>
         <entry key="forgettingFactor" type="xdouble" value="0.999"/>
-        <entry key="confidence" type="xdouble" value="0.95"/>
-        <entry key="anomalyThreshold" type="xdouble" value="4.0"/>
         <config key="filter">
             <entry key="engine" type="xstring" value="SRDF"/>
             <entry key="stepSize" type="xdouble" value="0.05"/>
@@ -39,8 +26,37 @@
             <entry key="prior_is_present" type="xboolean" value="false"/>
             <entry key="raw" type="xboolean" value="false"/>
         </config>
+        <entry key="overrideRows" type="xboolean" value="false"/>
+        <config key="columns">
+            <entry key="array-size" type="xint" value="1"/>
+            <entry key="0" type="xstring" value="co2"/>
+        </config>
+        <entry key="separateColumns" type="xboolean" value="false"/>
+        <config key="inputs">
+            <entry key="array-size" type="xint" value="0"/>
+        </config>
+        <entry key="inputDelay" type="xint" value="0"/>
+        <config key="rows">
+            <entry key="timeColumn" type="xstring" value="date"/>
+            <config key="moreTimeColumns">
+                <entry key="array-size" type="xint" value="0"/>
+            </config>
+            <entry key="groupColumn" type="xstring" value=""/>
+            <config key="moreGroupColumns">
+                <entry key="array-size" type="xint" value="0"/>
+            </config>
+            <entry key="keepGroupTypes" type="xboolean" value="true"/>
+            <entry key="experimentColumn" type="xstring" value=""/>
+            <entry key="gaps" type="xstring" value="AUTO"/>
+            <entry key="outOfOrder" type="xstring" value="SORT"/>
+            <entry key="repeated" type="xstring" value="KEEP"/>
+            <entry key="dateOrder" type="xstring" value="AUTO"/>
+        </config>
+        <config key="missing">
+            <entry key="codes" type="xstring" value=""/>
+        </config>
         <config key="report">
-            <entry key="lags" type="xint" value="50"/>
+            <entry key="lags" type="xint" value="-1"/>
             <entry key="horizon" type="xint" value="20"/>
             <entry key="snapshotRows" type="xint" value="0"/>
             <entry key="snapshotRows_is_present" type="xboolean" value="false"/>
@@ -55,6 +71,7 @@
                 </config>
             </config>
         </config>
+        <entry key="startWithoutFile" type="xboolean" value="false"/>
         <config key="savedModel">
             <entry key="enabled" type="xboolean" value="false"/>
             <config key="file">
@@ -69,6 +86,7 @@
         <entry key="variablePrefix" type="xstring" value="srdf_"/>
         <entry key="threads" type="xint" value="0"/>
     </config>
+    <config key="variables"/>
     <config key="nodeAnnotation">
         <entry key="text" type="xstring" value="Automatic model"/>
         <entry key="contentType" type="xstring" value="text/plain"/>
@@ -91,11 +109,11 @@
     <entry key="node-bundle-name" type="xstring" value="PLR nodes"/>
     <entry key="node-bundle-symbolic-name" type="xstring" value="org.plr.knime.nodes"/>
     <entry key="node-bundle-vendor" type="xstring" value="PLR for KNIME"/>
-    <entry key="node-bundle-version" type="xstring" value="1.0.0"/>
+    <entry key="node-bundle-version" type="xstring" value="1.1.0"/>
     <entry key="node-feature-name" type="xstring" value="PLR for KNIME"/>
     <entry key="node-feature-symbolic-name" type="xstring" value="org.plr.knime.feature.group"/>
-    <entry key="node-feature-vendor" type="xstring" isnull="true" value=""/>
-    <entry key="node-feature-version" type="xstring" value="1.0.0"/>
+    <entry key="node-feature-vendor" type="xstring" value="PLR for KNIME"/>
+    <entry key="node-feature-version" type="xstring" value="1.1.0"/>
     <config key="factory_settings"/>
     <config key="node_creation_config">
         <config key="Series"/>
@@ -108,6 +126,7 @@
         <config key="Components"/>
         <config key="Coefficients"/>
         <config key="Snapshots"/>
+        <config key="Events"/>
     </config>
     <entry key="name" type="xstring" value="SRDF Identifier"/>
     <entry key="hasContent" type="xboolean" value="false"/>

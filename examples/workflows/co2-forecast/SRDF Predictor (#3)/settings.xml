@@ -9,12 +9,24 @@
         <entry key="task" type="xstring" value="FORECAST"/>
         <entry key="horizonFromInputs" type="xboolean" value="true"/>
         <entry key="horizon" type="xint" value="104"/>
+        <entry key="levels" type="xstring" value="80"/>
+        <config key="missing">
+            <entry key="codes" type="xstring" value=""/>
+        </config>
         <entry key="overrideRows" type="xboolean" value="false"/>
         <config key="rows">
-            <entry key="groupColumn" type="xstring" value=""/>
             <entry key="timeColumn" type="xstring" value=""/>
-            <entry key="gaps" type="xstring" value="IGNORE"/>
-            <entry key="outOfOrder" type="xstring" value="KEEP"/>
+            <config key="moreTimeColumns">
+                <entry key="array-size" type="xint" value="0"/>
+            </config>
+            <entry key="groupColumn" type="xstring" value=""/>
+            <config key="moreGroupColumns">
+                <entry key="array-size" type="xint" value="0"/>
+            </config>
+            <entry key="keepGroupTypes" type="xboolean" value="true"/>
+            <entry key="experimentColumn" type="xstring" value=""/>
+            <entry key="gaps" type="xstring" value="AUTO"/>
+            <entry key="outOfOrder" type="xstring" value="SORT"/>
             <entry key="repeated" type="xstring" value="KEEP"/>
             <entry key="dateOrder" type="xstring" value="AUTO"/>
         </config>
@@ -28,8 +40,10 @@
                 </config>
             </config>
         </config>
+        <entry key="variablePrefix" type="xstring" value="srdf_"/>
         <entry key="threads" type="xint" value="0"/>
     </config>
+    <config key="variables"/>
     <config key="nodeAnnotation">
         <entry key="text" type="xstring" value="104 weeks"/>
         <entry key="contentType" type="xstring" value="text/plain"/>
@@ -52,16 +66,21 @@
     <entry key="node-bundle-name" type="xstring" value="PLR nodes"/>
     <entry key="node-bundle-symbolic-name" type="xstring" value="org.plr.knime.nodes"/>
     <entry key="node-bundle-vendor" type="xstring" value="PLR for KNIME"/>
-    <entry key="node-bundle-version" type="xstring" value="1.0.0"/>
+    <entry key="node-bundle-version" type="xstring" value="1.1.0"/>
     <entry key="node-feature-name" type="xstring" value="PLR for KNIME"/>
     <entry key="node-feature-symbolic-name" type="xstring" value="org.plr.knime.feature.group"/>
-    <entry key="node-feature-vendor" type="xstring" isnull="true" value=""/>
-    <entry key="node-feature-version" type="xstring" value="1.0.0"/>
+    <entry key="node-feature-vendor" type="xstring" value="PLR for KNIME"/>
+    <entry key="node-feature-version" type="xstring" value="1.1.0"/>
     <config key="factory_settings"/>
     <config key="node_creation_config">
         <config key="Model"/>
         <config key="Rows or future inputs"/>
         <config key="Forecast or scored rows"/>
+        <config key="Backtest, events or fit">
+            <config key="port_0">
+                <entry key="object_class" type="xstring" value="org.knime.core.node.BufferedDataTable"/>
+            </config>
+        </config>
     </config>
     <entry key="name" type="xstring" value="SRDF Predictor"/>
     <entry key="hasContent" type="xboolean" value="false"/>
@@ -69,6 +88,10 @@
     <config key="ports">
         <config key="port_1">
             <entry key="index" type="xint" value="1"/>
+            <entry key="port_dir_location" type="xstring" isnull="true" value=""/>
+        </config>
+        <config key="port_2">
+            <entry key="index" type="xint" value="2"/>
             <entry key="port_dir_location" type="xstring" isnull="true" value=""/>
         </config>
     </config>

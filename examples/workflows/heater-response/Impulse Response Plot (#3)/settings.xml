@@ -46,16 +46,18 @@
     <entry key="node-bundle-name" type="xstring" value="PLR nodes"/>
     <entry key="node-bundle-symbolic-name" type="xstring" value="org.plr.knime.nodes"/>
     <entry key="node-bundle-vendor" type="xstring" value="PLR for KNIME"/>
-    <entry key="node-bundle-version" type="xstring" value="1.0.0"/>
+    <entry key="node-bundle-version" type="xstring" value="1.1.0"/>
     <entry key="node-feature-name" type="xstring" value="PLR for KNIME"/>
     <entry key="node-feature-symbolic-name" type="xstring" value="org.plr.knime.feature.group"/>
-    <entry key="node-feature-vendor" type="xstring" isnull="true" value=""/>
-    <entry key="node-feature-version" type="xstring" value="1.0.0"/>
+    <entry key="node-feature-vendor" type="xstring" value="PLR for KNIME"/>
+    <entry key="node-feature-version" type="xstring" value="1.1.0"/>
     <config key="factory_settings"/>
     <config key="node_creation_config">
         <config key="Model"/>
         <config key="Image"/>
         <config key="Response"/>
+        <config key="Summary"/>
+        <config key="Reduced model"/>
     </config>
     <entry key="name" type="xstring" value="Impulse Response Plot"/>
     <entry key="hasContent" type="xboolean" value="false"/>

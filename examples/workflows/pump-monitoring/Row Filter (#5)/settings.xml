@@ -10,7 +10,7 @@
         <config key="predicates">
             <config key="0">
                 <config key="columnV2">
-                    <entry key="regularChoice" type="xstring" value="pressure_anomaly"/>
+                    <entry key="regularChoice" type="xstring" value="pressure_alarm"/>
                     <entry key="specialChoice_Internals" type="xstring" isnull="true" value=""/>
                 </config>
                 <entry key="operator" type="xstring" value="IS_TRUE"/>
@@ -24,7 +24,7 @@
         <entry key="outputMode" type="xstring" value="MATCHING"/>
     </config>
     <config key="nodeAnnotation">
-        <entry key="text" type="xstring" value="Anomalies only"/>
+        <entry key="text" type="xstring" value="Alarms only"/>
         <entry key="contentType" type="xstring" value="text/plain"/>
         <entry key="bgcolor" type="xint" value="16777215"/>
         <entry key="x-coordinate" type="xint" value="0"/>
@@ -45,11 +45,11 @@
     <entry key="node-bundle-name" type="xstring" value="KNIME Base Nodes"/>
     <entry key="node-bundle-symbolic-name" type="xstring" value="org.knime.base"/>
     <entry key="node-bundle-vendor" type="xstring" value="KNIME AG, Zurich, Switzerland"/>
-    <entry key="node-bundle-version" type="xstring" value="5.8.0"/>
+    <entry key="node-bundle-version" type="xstring" value="5.8.2"/>
     <entry key="node-feature-name" type="xstring" value="KNIME Base nodes"/>
     <entry key="node-feature-symbolic-name" type="xstring" value="org.knime.features.base.feature.group"/>
-    <entry key="node-feature-vendor" type="xstring" isnull="true" value=""/>
-    <entry key="node-feature-version" type="xstring" value="5.8.0"/>
+    <entry key="node-feature-vendor" type="xstring" value="KNIME AG, Zurich, Switzerland"/>
+    <entry key="node-feature-version" type="xstring" value="5.8.2"/>
     <config key="factory_settings"/>
     <entry key="name" type="xstring" value="Row Filter"/>
     <entry key="hasContent" type="xboolean" value="false"/>

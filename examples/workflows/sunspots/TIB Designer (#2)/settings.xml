@@ -24,6 +24,7 @@
                 <entry key="realColumn" type="xstring" value=""/>
                 <entry key="imaginaryColumn" type="xstring" value=""/>
                 <entry key="channelColumn" type="xstring" value=""/>
+                <entry key="listColumn" type="xstring" value=""/>
             </config>
         </config>
         <entry key="column" type="xstring" value=""/>
@@ -32,9 +33,13 @@
         </config>
         <entry key="inputDelay" type="xint" value="0"/>
         <entry key="channel" type="xstring" value="PAST"/>
+        <config key="missing">
+            <entry key="codes" type="xstring" value=""/>
+        </config>
         <entry key="lags" type="xint" value="0"/>
         <entry key="lags_is_present" type="xboolean" value="false"/>
     </config>
+    <config key="variables"/>
     <config key="nodeAnnotation">
         <entry key="text" type="xstring" value="Nine plain lags"/>
         <entry key="contentType" type="xstring" value="text/plain"/>
@@ -57,11 +62,11 @@
     <entry key="node-bundle-name" type="xstring" value="PLR nodes"/>
     <entry key="node-bundle-symbolic-name" type="xstring" value="org.plr.knime.nodes"/>
     <entry key="node-bundle-vendor" type="xstring" value="PLR for KNIME"/>
-    <entry key="node-bundle-version" type="xstring" value="1.0.0"/>
+    <entry key="node-bundle-version" type="xstring" value="1.1.0"/>
     <entry key="node-feature-name" type="xstring" value="PLR for KNIME"/>
     <entry key="node-feature-symbolic-name" type="xstring" value="org.plr.knime.feature.group"/>
-    <entry key="node-feature-vendor" type="xstring" isnull="true" value=""/>
-    <entry key="node-feature-version" type="xstring" value="1.0.0"/>
+    <entry key="node-feature-vendor" type="xstring" value="PLR for KNIME"/>
+    <entry key="node-feature-version" type="xstring" value="1.1.0"/>
     <config key="factory_settings"/>
     <config key="node_creation_config">
         <config key="Poles or training data"/>

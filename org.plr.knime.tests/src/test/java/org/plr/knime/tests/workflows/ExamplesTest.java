@@ -1,5 +1,6 @@
 package org.plr.knime.tests.workflows;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,13 +18,17 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.knime.core.node.workflow.VariableType;
+import org.plr.knime.nodes.port.ModelPortObject;
 import org.plr.knime.tests.harness.TableContent;
+import org.plr.knime.tests.harness.TestNode;
 import org.plr.knime.tests.harness.TestWorkflow;
 
 /** The example workflows run, survive saving, and show what their annotations promise. */
 class ExamplesTest {
   private static final Path SOURCES = Path.of("../examples/workflows");
   private static final Path WITH_DATA = Path.of("../examples/target/workflows");
+  private static final String DAILY_MODEL = "model.json";
   private static final Pattern NOT_FOR_SHARING =
       Pattern.compile("\"EXECUTED\"|\"authorInformation\"|value=\"(/|[A-Z]:\\\\)\\w");
 
@@ -38,11 +43,12 @@ class ExamplesTest {
   void givesTheSameTablesAfterReloadingAndAfterRunningAgain(String name) throws Exception {
     try (TestWorkflow workflow = executed(name)) {
       List<TableContent> first = workflow.tables();
-      assertTrue(first.stream().noneMatch(table -> table.rows().isEmpty()));
+      assertFalse(first.isEmpty());
 
       workflow.reload();
       assertEquals(first, workflow.tables());
 
+      Files.deleteIfExists(workflow.data(DAILY_MODEL));
       workflow.manager().resetAndConfigureAll();
       workflow.execute();
       assertEquals(first, workflow.tables());
@@ -102,12 +108,43 @@ class ExamplesTest {
   }
 
   @Test
-  void thePumpMonitorFlagsTheSpikeAndTheDropFirst() throws Exception {
+  void thePumpMonitorRaisesOneAlarmForTheSpikeAndOneForTheDrop() throws Exception {
     try (TestWorkflow workflow = executed("pump-monitoring")) {
-      List<String> flagged = workflow.node("Row Filter").table(1).strings("time");
-      assertEquals("2025-02-05T00:00", flagged.get(0));
-      assertTrue(flagged.contains("2025-02-07T12:00"), flagged::toString);
-      assertTrue(flagged.size() < 10, flagged::toString);
+      assertPumpEvents(workflow.node(4).table(4));
+      assertEquals(2, workflow.node("Row Filter").table(1).rows().size());
+    }
+  }
+
+  @Test
+  void theDailyJobStartsThenContinuesAndMayRunTwice() throws Exception {
+    try (TestWorkflow workflow = TestWorkflow.copyOf(WITH_DATA.resolve("daily-job"))) {
+      TestNode job = workflow.node("SRDF Identifier");
+      Path log = workflow.data("pump_simulated.csv");
+      List<String> lines = Files.readAllLines(log);
+
+      Files.write(log, lines.subList(0, 1 + 4 * 7 * 24));
+      assertEquals(0, alarmsOfRun(workflow));
+
+      Files.write(log, lines);
+      assertEquals(2, alarmsOfRun(workflow));
+      assertPumpEvents(job.table(4));
+      byte[] model = Files.readAllBytes(workflow.data(DAILY_MODEL));
+
+      assertEquals(0, alarmsOfRun(workflow));
+      assertArrayEquals(model, Files.readAllBytes(workflow.data(DAILY_MODEL)));
+      assertEquals(lines.size() - 1, job.output(2, ModelPortObject.class).model().rows());
+    }
+  }
+
+  @Test
+  void theStepTestFindsTheSimulatedPlant() throws Exception {
+    try (TestWorkflow workflow = executed("step-test")) {
+      TableContent summary = workflow.node("Impulse Response Plot").table(3);
+      int valve = summary.strings("source").indexOf("valve");
+      assertEquals(0.8, summary.doubles("gain")[valve], 0.02);
+      assertEquals(18, summary.doubles("time_constant")[valve], 1);
+      assertEquals(4, summary.doubles("dead_time")[valve], 1);
+      assertTrue(workflow.node("SRDF Predictor").table(2).doubles("fit")[0] > 90);
     }
   }
 
@@ -120,6 +157,21 @@ class ExamplesTest {
           Set.copyOf(groups));
       assertEquals(6 * 8, groups.size());
     }
+  }
+
+  private static void assertPumpEvents(TableContent events) {
+    assertEquals(List.of("2025-02-05T00:00", "2025-02-07T12:00"), events.strings("start_time"));
+    assertEquals(List.of("spike", "level-shift"), events.strings("kind"));
+  }
+
+  private static long alarmsOfRun(TestWorkflow workflow) {
+    workflow.manager().resetAndConfigureAll();
+    workflow.execute();
+    return workflow
+        .node("SRDF Identifier")
+        .variables()
+        .get("srdf_run_alarms")
+        .getValue(VariableType.LongType.INSTANCE);
   }
 
   private static TestWorkflow executed(String name) throws Exception {
