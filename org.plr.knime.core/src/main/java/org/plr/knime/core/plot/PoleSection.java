@@ -1,6 +1,7 @@
 package org.plr.knime.core.plot;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,14 +17,14 @@ import org.plr.knime.core.model.SeriesModel;
 final class PoleSection {
   private static final int MOST_POLES = 512;
   private static final int MOST_ROWS = 12;
-  private static final int LONGEST_LIST = 48;
+  private static final int MOST_CYCLES = 3;
   private static final double LEAST_WEIGHT = 0.01;
 
   /** A kind of drive channel. The script picks its marker by its place in this list. */
   enum Channel {
-    INNOVATIONS("Innovations"),
-    PAST("Own past"),
-    INPUTS("Inputs");
+    INNOVATIONS("Past surprises"),
+    PAST("Past values"),
+    INPUTS("Drivers");
 
     final String label;
 
@@ -61,9 +62,7 @@ final class PoleSection {
             List.of("Weight", "Its share in the present prediction"),
             List.of("Memory", "Roughly the number of past rows that it learns from"),
             List.of("Baseline", "The simple prediction that is taken out before the poles act"),
-            List.of(
-                "Poles",
-                "As typed in TIB Designer or on the command line: 0x4 is four poles at 0"));
+            List.of("Looks at", "The components table has the poles behind these words"));
     int first = columns.size() == 1 ? 1 : 0;
     List<List<String>> rows =
         listed.stream().map(each -> row(each).subList(first, head.size())).toList();
@@ -153,12 +152,37 @@ final class PoleSection {
     return most;
   }
 
+  /** Such as "the last 3 rows, fading over 2 to 20 rows". */
+  private static String inWords(Poles poles) {
+    List<String> parts = new ArrayList<>();
+    long lags = poles.list().stream().filter(pole -> pole.squaredMagnitude() == 0).count();
+    if (lags > 0) {
+      parts.add(lags == 1 ? "the last row" : "the last " + Text.count(lags, "row"));
+    }
+    DoubleSummaryStatistics times =
+        poles.list().stream()
+            .filter(pole -> pole.isReal() && pole.real() != 0)
+            .mapToDouble(pole -> Math.max(1, Math.rint(-1 / Math.log(Math.abs(pole.real())))))
+            .summaryStatistics();
+    if (times.getCount() > 0) {
+      String least = times.getMin() < times.getMax() ? Text.number(times.getMin()) + " to " : "";
+      parts.add("fading over " + least + Text.count((long) times.getMax(), "row"));
+    }
+    poles.list().stream()
+        .filter(pole -> pole.imaginary() > 0)
+        .map(pole -> Text.number(2 * Math.PI / Math.atan2(pole.imaginary(), pole.real()), 3))
+        .distinct()
+        .limit(MOST_CYCLES)
+        .forEach(period -> parts.add("a cycle of " + period + " rows"));
+    return String.join(", ", parts);
+  }
+
   private static List<String> row(Component component) {
     List<String> poles = new ArrayList<>();
     for (Channel channel : Channel.values()) {
       Poles own = channel.in(component.poles());
       if (!own.isEmpty()) {
-        poles.add(channel.label + " at " + Text.cut(own.toString(), LONGEST_LIST));
+        poles.add(channel.label + ": " + inWords(own));
       }
     }
     double forgetting = component.forgetting();

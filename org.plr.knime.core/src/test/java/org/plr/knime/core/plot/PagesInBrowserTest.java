@@ -182,7 +182,7 @@ class PagesInBrowserTest {
     assertContains(browser.hover(1, 2, 0.5), "Lag 2", "0.433");
     browser.at(0, 0, 0.5).clickAndHold().moveByOffset(100, 100).release().perform();
     assertEquals(0.5, browser.number(0, "plot.scales.y.max"), 0.02);
-    browser.choose("Own past");
+    browser.choose("Past values");
     assertEquals(1 + 1, browser.all(".chart canvas").size());
   }
 

@@ -9,14 +9,7 @@ package org.plr.knime.core.model.internal.plant;
  *     mean over the kept rows is taken off
  * @param dynamic whether the column is a plant, with lags and without a season or trend of its own
  * @param firstRow the kept rows before it come from a plant that has since changed
- * @param remainder by coming row, the forecast of the column less the share
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record InputEffects(
-    double[] share,
-    double[][] byInput,
-    double[] variance,
-    boolean dynamic,
-    int firstRow,
-    double[] remainder,
-    double[] remainderVariance) {}
+    double[] share, double[][] byInput, double[] variance, boolean dynamic, int firstRow) {}

@@ -27,6 +27,8 @@ public final class Plant {
 
   private static final int EXCERPT_ROWS = 1_500;
 
+  private static final double MOST = 0.7;
+
   private final Evidence evidence;
   private final Settings settings;
   private final KeptRows rows;
@@ -164,6 +166,11 @@ public final class Plant {
     Arrays.setAll(
         left, row -> experiment.weights()[row] > 0 ? rows.unit(column) * left[row] : Double.NaN);
     return left;
+  }
+
+  /** Whether the inputs account for most of a column. */
+  public boolean explains(int column) {
+    return transfer(column).map(transfer -> transfer.found().best().fit() > MOST).orElse(false);
   }
 
   /** The model of that remainder, if one was fitted. */

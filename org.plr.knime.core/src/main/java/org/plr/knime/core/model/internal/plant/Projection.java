@@ -2,11 +2,9 @@ package org.plr.knime.core.model.internal.plant;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.plr.knime.core.model.internal.plant.fit.DisturbanceFit;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Uncertainty.Output;
 import org.plr.knime.core.model.internal.plant.fit.Vectors;
-import org.plr.knime.core.model.internal.plant.fit.Whitener;
 
 /** Carries one column's {@link Transfer} on from the kept rows into the coming ones. */
 final class Projection {
@@ -32,7 +30,7 @@ final class Projection {
     if (transfer.isEmpty()) {
       double[] none = new double[horizon];
       double[][] byInput = new double[inputs.length][kept + horizon];
-      return new InputEffects(new double[kept + horizon], byInput, none, false, 0, none, none);
+      return new InputEffects(new double[kept + horizon], byInput, none, false, 0);
     }
     return of(transfer.get());
   }
@@ -48,31 +46,13 @@ final class Projection {
       Vectors.add(share, 1, part);
       byInput[input] = times(part, rows.unit(column));
     }
-    Experiment experiment = transfer.found().best().experiment();
-    double[] left = transfer.leftBy(share);
-    double level = Vectors.dot(left, experiment.weights()) / experiment.rows();
-    Arrays.setAll(left, row -> experiment.weights()[row] > 0 ? left[row] - level : 0);
-    Whitener whitener =
-        new Whitener(
-            DisturbanceFit.of(experiment, left).disturbance(),
-            Arrays.copyOf(experiment.weights(), length),
-            runs);
-    double[] errors = whitener.errors(Arrays.copyOf(left, length));
-    double[] white = whitener.whiten(Arrays.copyOf(left, length));
-    double noise = Vectors.dot(white, white) / transfer.spareRows();
-    double[] remainder = new double[horizon];
-    double[] spread = new double[horizon];
-    Arrays.setAll(remainder, step -> rows.unscale(column, level - errors[kept + step]));
-    Arrays.setAll(spread, step -> noise * whitener.variance(kept + step));
     double squaredUnit = rows.unit(column) * rows.unit(column);
     return new InputEffects(
         times(share, rows.unit(column)),
         byInput,
         times(variances(transfer), squaredUnit),
         transfer.isPlant(),
-        transfer.found().firstRow(),
-        remainder,
-        times(spread, squaredUnit));
+        transfer.found().firstRow());
   }
 
   private double[] variances(Transfer transfer) {

@@ -109,7 +109,7 @@ final class Transfer {
   }
 
   /** The output less a simulation of it; 0 where it does not count. */
-  double[] leftBy(double[] simulated) {
+  private double[] leftBy(double[] simulated) {
     Experiment experiment = found.best().experiment();
     double[] left = new double[experiment.length()];
     Arrays.setAll(
@@ -150,7 +150,7 @@ final class Transfer {
   }
 
   /** The rows less the parameters. */
-  double spareRows() {
+  private double spareRows() {
     Experiment experiment = found.best().experiment();
     return Math.max(
         1, experiment.rows() - 1 - found.best().structure().parameters(experiment.runCount()));

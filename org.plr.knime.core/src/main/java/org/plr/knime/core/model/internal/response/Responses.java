@@ -93,6 +93,13 @@ public final class Responses {
     return plant().map(Plant::warnings).orElseGet(() -> Plant.inputWarnings(evidence));
   }
 
+  /**
+   * Whether the inputs account for most of a column, however well it is predicted one row ahead.
+   */
+  public boolean explains(int column) {
+    return plant().map(found -> found.explains(column)).orElse(false);
+  }
+
   /** Empty without inputs, with given poles, and for a model that keeps no rows. */
   public Optional<InputEffects> effects(int column, List<double[]> futureInputs, int horizon) {
     return plant().map(found -> found.effects(column, futureInputs, horizon));

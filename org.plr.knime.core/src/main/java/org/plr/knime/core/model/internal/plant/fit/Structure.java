@@ -95,6 +95,11 @@ public record Structure(List<Term> terms, Set<Extra> extras, List<double[]> cova
     return terms.stream().anyMatch(Term::isDynamic);
   }
 
+  /** That of the slowest term. */
+  public double lifetime() {
+    return terms.stream().mapToDouble(term -> term.lattice().lifetime()).max().orElse(0);
+  }
+
   public boolean isIntegrating() {
     return terms.stream().anyMatch(Term::isIntegrating);
   }

@@ -15,7 +15,6 @@ public final class Whitener {
   private final double[] transition;
   private final double[] loading;
   private final double[][] gains;
-  private final double[] variances;
   private final double[] scales;
   private double logDeterminant;
 
@@ -26,7 +25,6 @@ public final class Whitener {
     transition = disturbance.transition();
     loading = disturbance.loading();
     gains = new double[weights.length][];
-    variances = new double[weights.length];
     scales = new double[weights.length];
     double[] start = disturbance.covariance();
     for (int run = 0; run + 1 < runs.length; run++) {
@@ -40,7 +38,6 @@ public final class Whitener {
       boolean present = weights[row] > 0;
       if (settled && present) {
         gains[row] = gains[row - 1];
-        variances[row] = 1;
         scales[row] = weights[row] == 1 ? 1 : Math.sqrt(weights[row]);
         continue;
       }
@@ -49,11 +46,11 @@ public final class Whitener {
         Arrays.setAll(
             covariance, at -> loading[at / loading.length] * loading[at % loading.length]);
       }
-      variances[row] = Math.max(1, covariance[0]);
-      scales[row] = Math.sqrt(weights[row] / variances[row]);
-      logDeterminant += present ? weights[row] * Math.log(variances[row]) : 0;
-      gains[row] = advance(covariance, present ? variances[row] : Double.POSITIVE_INFINITY);
-      settled = present && variances[row] < 1 + SETTLED && covariance[0] < 1 + SETTLED;
+      double variance = Math.max(1, covariance[0]);
+      scales[row] = Math.sqrt(weights[row] / variance);
+      logDeterminant += present ? weights[row] * Math.log(variance) : 0;
+      gains[row] = advance(covariance, present ? variance : Double.POSITIVE_INFINITY);
+      settled = present && variance < 1 + SETTLED && covariance[0] < 1 + SETTLED;
     }
   }
 
@@ -88,11 +85,6 @@ public final class Whitener {
   /** What the rows that are predicted less well than the rest add to −2 log likelihood. */
   public double logDeterminant() {
     return logDeterminant;
-  }
-
-  /** The variance of a row's prediction error, where an innovation has variance 1. */
-  public double variance(int row) {
-    return variances[row];
   }
 
   /** The weighted and standardised prediction errors of a column; 0 at the missing rows. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
+import org.plr.knime.core.model.internal.plant.fit.Regression;
 import org.plr.knime.core.model.internal.plant.fit.Term;
 import org.plr.knime.core.model.internal.plant.fit.Vectors;
 
@@ -19,18 +20,38 @@ final class Cleaning {
   static Optional<Experiment> of(Fitted fitted) {
     Experiment experiment = fitted.experiment();
     boolean[] dropped = new boolean[experiment.length()];
-    boolean wild = markWild(fitted, dropped);
-    return markUnknownPast(fitted, dropped) || wild
-        ? Optional.of(experiment.without(row -> dropped[row]))
-        : Optional.empty();
+    Optional<Experiment> shorter = ofUnknownPast(fitted);
+    return markWild(fitted, dropped)
+        ? Optional.of(shorter.orElse(experiment).without(row -> dropped[row]))
+        : shorter;
   }
 
   /** Only without the first rows of each run, if those are unexplained. */
   static Optional<Experiment> ofUnknownPast(Fitted fitted) {
-    boolean[] dropped = new boolean[fitted.experiment().length()];
-    return markUnknownPast(fitted, dropped)
-        ? Optional.of(fitted.experiment().without(row -> dropped[row]))
+    return hasUnknownPast(fitted)
+        ? Optional.of(withoutUnknownPast(fitted, fitted.experiment()))
         : Optional.empty();
+  }
+
+  /** The same fit without the rows that a long dead time would leave unexplained. */
+  static Fitted withoutFirstRows(Fitted fitted) {
+    Experiment experiment = fitted.experiment();
+    int rows = experiment.length() / experiment.runCount() * 3 / 10;
+    return Regression.plain(withoutHeads(experiment, rows)).fit(fitted.structure());
+  }
+
+  /** An experiment without the first rows that a fit cannot explain. */
+  static Experiment withoutUnknownPast(Fitted fitted, Experiment experiment) {
+    return withoutHeads(experiment, reach(fitted));
+  }
+
+  private static Experiment withoutHeads(Experiment experiment, int rows) {
+    int[] runs = experiment.runs();
+    return experiment.without(
+        row -> {
+          int place = Arrays.binarySearch(runs, row);
+          return row - runs[place < 0 ? -place - 2 : place] < rows;
+        });
   }
 
   private static boolean markWild(Fitted fitted, boolean[] dropped) {
@@ -66,15 +87,10 @@ final class Cleaning {
   }
 
   /** For as long as a dead time lasts, a run answers inputs from before its first row. */
-  private static boolean markUnknownPast(Fitted fitted, boolean[] dropped) {
+  private static boolean hasUnknownPast(Fitted fitted) {
     Experiment experiment = fitted.experiment();
     int[] runs = experiment.runs();
-    int head = 0;
-    for (Term term : fitted.terms()) {
-      if (changes(experiment.input(term.input()), 0, experiment.length()) >= 3) {
-        head = Math.max(head, (int) Math.ceil(term.delay()) + term.taps().length - 1);
-      }
-    }
+    int head = reach(fitted);
     double[] errors = fitted.innovations();
     double[] residual = fitted.residual();
     double[] early = new double[2];
@@ -89,13 +105,21 @@ final class Cleaning {
     boolean worse =
         early[0] > odds * (Vectors.dot(errors, errors) - early[0])
             || early[1] > 2 * odds * (Vectors.dot(residual, residual) - early[1]);
-    if (rows == 0 || rows > experiment.rows() / 2 || !worse) {
-      return false;
+    return rows > 0 && rows <= experiment.rows() / 2 && worse;
+  }
+
+  /**
+   * The rows for which a fit needs inputs from before a run, unless they only step once or twice.
+   */
+  private static int reach(Fitted fitted) {
+    Experiment experiment = fitted.experiment();
+    int head = 0;
+    for (Term term : fitted.terms()) {
+      if (changes(experiment.input(term.input()), 0, experiment.length()) >= 3) {
+        head = Math.max(head, (int) Math.ceil(term.delay()) + term.taps().length - 1);
+      }
     }
-    for (int run = 0; run < experiment.runCount(); run++) {
-      Arrays.fill(dropped, runs[run], Math.min(runs[run] + head, runs[run + 1]), true);
-    }
-    return true;
+    return head;
   }
 
   /** How often a signal changes within some rows. */

@@ -37,41 +37,57 @@ final class Explorer {
   Choice explore(Experiment experiment) {
     List<Term> terms =
         inputs.stream().map(input -> Term.immediate(input, experiment.leastDelay(input))).toList();
-    Regression plain = Regression.plain(experiment);
-    Fitted immediate = plain.fit(new Structure(terms, Set.of(), List.of()));
-    Fitted start =
-        Seasons.add(
-            withTrendIfLikelier(Judge.LIKELIHOOD.refine(immediate)),
-            givenSeasons,
-            suggestedSeasons);
+    Fitted bare = Regression.plain(experiment).fit(new Structure(terms, Set.of(), List.of()));
+    Fitted start = withSeasons(withTrendIfLikelier(Judge.LIKELIHOOD.refine(bare)));
     if (experiment.length() > 2 * EXCERPT_ROWS) {
       Fitted guess = fromExcerpt(start);
-      if (guess.terms().stream().allMatch(term -> isShort(term, experiment))) {
-        return onFrom(likelier(guess, start));
-      }
       start = likelier(guess, start);
-    }
-    freeRunIsDynamic = false;
-    if (start.disturbance().parameters() > 0) {
-      Fitted still = plain.fit(start.structure());
-      Fitted free = new Search(Judge.FREE_RUN, still).best();
-      freeRunIsDynamic =
-          free.variance() < 0.7 * still.variance()
-              && free.terms().stream().anyMatch(term -> Moves.isLate(term, experiment));
-      if (freeRunIsDynamic) {
-        Optional<Experiment> shorter = headsCut ? Optional.empty() : Cleaning.ofUnknownPast(free);
-        if (shorter.isPresent()) {
-          headsCut = true;
-          return explore(shorter.get());
-        }
-        Fitted refined = Judge.LIKELIHOOD.refine(free);
-        // Its disturbance may have to be fitted to more poles before it can win.
-        Choice found = onFrom(refined);
-        boolean won = Judge.LIKELIHOOD.advantage(refined, start) > 0;
-        return challenged(won ? found : found.or(onFrom(start)));
+      if (guess.terms().stream().allMatch(term -> isShort(term, experiment))) {
+        return onFrom(start);
       }
     }
-    return challenged(onFrom(start));
+    // While no input has shown an effect, a trend or a season may have taken the credit for it.
+    boolean faint = Rivals.isFaint(start);
+    Fitted still = faint ? bare : bare.regression().fit(start.structure());
+    boolean coloured =
+        start.disturbance().parameters() > 0
+            || start.structure().parameters(1) > still.structure().parameters(1);
+    Optional<Fitted> free = coloured ? runningFree(still) : Optional.empty();
+    Optional<Experiment> shorter = free.flatMap(Cleaning::ofUnknownPast);
+    if (!headsCut
+        && free.isEmpty()
+        && coloured
+        && faint
+        && !inputs.stream().allMatch(experiment::movesRarely)) {
+      shorter =
+          runningFree(Cleaning.withoutFirstRows(still))
+              .map(found -> Cleaning.withoutUnknownPast(found, experiment));
+    }
+    if (!headsCut && shorter.isPresent()) {
+      headsCut = true;
+      return explore(shorter.get());
+    }
+    freeRunIsDynamic = free.isPresent();
+    if (free.isEmpty()) {
+      return challenged(onFrom(start));
+    }
+    Fitted refined = Judge.LIKELIHOOD.refine(free.get());
+    refined = faint ? withSeasons(refined) : refined;
+    // Its disturbance may stand in for poles that it has yet to get, so it goes on in any case.
+    Choice found = onFrom(refined);
+    return challenged(
+        Judge.LIKELIHOOD.advantage(refined, start) > 0 ? found : found.or(onFrom(start)));
+  }
+
+  /** A start with dead times or lags, if those leave clearly smaller errors of the free run. */
+  private static Optional<Fitted> runningFree(Fitted still) {
+    Fitted free = new Search(Judge.FREE_RUN, still).best();
+    boolean late = free.terms().stream().anyMatch(term -> Moves.isLate(term, still.experiment()));
+    return late && free.variance() < 0.7 * still.variance() ? Optional.of(free) : Optional.empty();
+  }
+
+  private Fitted withSeasons(Fitted start) {
+    return Seasons.add(start, givenSeasons, suggestedSeasons);
   }
 
   private static Fitted withTrendIfLikelier(Fitted start) {

@@ -7,6 +7,7 @@ import org.plr.knime.core.model.internal.plant.fit.DisturbanceFit;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Regression;
+import org.plr.knime.core.model.internal.plant.fit.Structure;
 import org.plr.knime.core.model.internal.plant.fit.Structure.Extra;
 import org.plr.knime.core.model.internal.plant.fit.Term;
 
@@ -19,9 +20,8 @@ final class Hedge {
   private Hedge() {}
 
   static boolean isNeeded(Fitted best, List<Integer> inputs) {
-    Experiment experiment = best.experiment();
     return inputs.size() > 1
-        && inputs.stream().allMatch(experiment::movesRarely)
+        && inputs.stream().allMatch(best.experiment()::movesRarely)
         && best.structure().isDynamic()
         && !best.structure().isIntegrating()
         && best.disturbance().parameters() > 0;
@@ -29,34 +29,64 @@ final class Hedge {
 
   static List<Weighted> around(Fitted best) {
     Experiment experiment = best.experiment();
-    Regression plain = Regression.plain(experiment);
-    List<Fitted> fits = new ArrayList<>(List.of(best));
+    List<Fitted> fits = new ArrayList<>(outlastsRows(best) ? List.of() : List.of(best));
     for (int parameters = 2; parameters <= 4; parameters++) {
       for (double lag = experiment.length() / 30.0; lag < experiment.length() / 2.0; lag *= 3) {
-        List<Term> terms = new ArrayList<>();
-        for (Term onset : Ladder.onsets(best)) {
-          Term term =
-              Term.immediate(onset.input(), experiment.leastDelay(onset.input())).withLag(lag);
-          terms.add(parameters == 2 ? term : term.withLag(lag).withTaps(parameters - 2));
-        }
-        Fitted start =
-            Descent.of(
-                plain.fit(best.structure().withTerms(terms).with(Extra.TREND, false)), Judge.STEPS);
-        Fitted fitted = Judge.LIKELIHOOD.refine(start);
-        if (fits.stream().noneMatch(old -> Math.abs(old.deviance() - fitted.deviance()) < 0.5)) {
-          fits.add(fitted);
+        for (Fitted fitted : from(simple(best, parameters, lag), experiment)) {
+          if (fits.stream().noneMatch(old -> Math.abs(old.deviance() - fitted.deviance()) < 0.5)) {
+            fits.add(fitted);
+          }
         }
       }
     }
-    double temperature =
-        2 * experiment.rows() / DisturbanceFit.independentRows(experiment, best.residual());
-    List<Weighted> all = new ArrayList<>();
-    for (Fitted fitted : fits) {
-      all.add(
-          new Weighted(
-              fitted,
-              Math.exp(Math.min(0, Judge.LIKELIHOOD.advantage(fitted, best)) / temperature)));
+    double[] independent =
+        fits.stream()
+            .mapToDouble(fitted -> DisturbanceFit.independentRows(experiment, fitted.residual()))
+            .sorted()
+            .toArray();
+    double temperature = 2 * experiment.rows() / independent[independent.length / 2];
+    double most =
+        fits.stream()
+            .mapToDouble(fitted -> Judge.LIKELIHOOD.advantage(fitted, best))
+            .max()
+            .orElse(0);
+    return Weighted.normalised(
+        fits.stream()
+            .map(
+                fitted ->
+                    new Weighted(
+                        fitted,
+                        Math.exp((Judge.LIKELIHOOD.advantage(fitted, best) - most) / temperature)))
+            .toList());
+  }
+
+  /** For each input one lag, two lags, or two lags and a zero. */
+  private static Structure simple(Fitted best, int parameters, double lag) {
+    List<Term> terms = new ArrayList<>();
+    for (Term onset : Ladder.onsets(best)) {
+      int least = best.experiment().leastDelay(onset.input());
+      Term term = onset.withDelay(onset.delay() < lag ? onset.delay() : least).withLag(lag);
+      terms.add(parameters == 2 ? term : term.withLag(lag).withTaps(parameters - 2));
     }
-    return Weighted.normalised(all);
+    return best.structure().withTerms(terms).with(Extra.TREND, false);
+  }
+
+  /** With the poles as they are, and moved; a term that runs off after the drift goes back. */
+  private static List<Fitted> from(Structure start, Experiment experiment) {
+    Fitted fixed = Regression.plain(experiment).fit(start);
+    Fitted moved = Judge.LIKELIHOOD.refine(Descent.of(fixed, Judge.STEPS));
+    Structure tamed = moved.structure();
+    for (int index = 0; index < start.terms().size(); index++) {
+      if (moved.terms().get(index).lattice().lifetime() > experiment.length()) {
+        tamed = tamed.withTerm(index, start.terms().get(index));
+      }
+    }
+    return List.of(
+        Descent.withDisturbance(fixed, 0),
+        outlastsRows(moved) ? Descent.withDisturbance(moved.regression().fit(tamed), 0) : moved);
+  }
+
+  private static boolean outlastsRows(Fitted fitted) {
+    return fitted.structure().lifetime() > fitted.experiment().length();
   }
 }

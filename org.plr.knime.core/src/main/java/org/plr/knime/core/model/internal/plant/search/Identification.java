@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Regression;
@@ -133,8 +132,7 @@ public final class Identification {
     Fitted best = best();
     if (best.disturbance().parameters() == 0 || !explorer.suspectsDynamics(best)) {
       // A clear effect within one row needs no free run to vouch for it.
-      if (best.disturbance().parameters() > 0
-          && IntStream.range(0, best.terms().size()).allMatch(term -> Rivals.isFaint(best, term))) {
+      if (best.disturbance().parameters() > 0 && Rivals.isFaint(best)) {
         heldOutFit = best.fit();
       }
       return List.of(new Weighted(best, 1));

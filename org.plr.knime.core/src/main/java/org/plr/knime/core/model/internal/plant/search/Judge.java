@@ -13,8 +13,8 @@ import org.plr.knime.core.model.internal.plant.fit.Vectors;
 /** The two ways to fit and compare structures. Both charge log(rows) for a parameter. */
 enum Judge {
   /**
-   * By the errors of the free run, counted as the few independent rows that they are worth. It does
-   * best where no linear model is quite right.
+   * By the errors of the free run, counted as the few independent rows that they are worth. It
+   * finds starts, since no disturbance can hide a plant from it.
    */
   FREE_RUN {
     @Override
@@ -26,7 +26,8 @@ enum Judge {
     double rows(Fitted fitted) {
       Experiment experiment = fitted.experiment();
       double independent = DisturbanceFit.independentRows(experiment, fitted.residual());
-      return independent;
+      // The first lag must get in easily, or a smooth disturbance would pass for the plant.
+      return Math.min(experiment.rows(), (fitted.structure().isDynamic() ? 1 : 5) * independent);
     }
 
     @Override

@@ -16,7 +16,7 @@ final class Panel {
   private static final int FOLDS = 8;
 
   /** A fit's weight is the geometric mean of its squared errors to minus this power. */
-  private static final double SHARPNESS = 3;
+  private static final double SHARPNESS = 2;
 
   /** The standard deviations from which a sign that the likeliest fit is wrong counts. */
   private static final double SUSPICIOUS = 2.7;
@@ -66,7 +66,7 @@ final class Panel {
     int first = feedback && squares.length > 0 ? lagged.adequate(3) : 0;
     for (int index = first; index < squares.length; index++) {
       int order = index;
-      add(() -> lagged.fit(order), 1.0 / (squares.length - first), squares[index]);
+      add(() -> lagged.fit(order), 2.0 / (squares.length - first), squares[index]);
     }
   }
 
@@ -95,11 +95,8 @@ final class Panel {
 
   /** A pole that outlasts the rows fits their drift, in any fold, and would set the gain. */
   private boolean isLasting(Fitted fitted) {
-    return lifetime(fitted) > Math.max(2 * lifetime(likeliest), fitted.experiment().length() / 3.0);
-  }
-
-  private static double lifetime(Fitted fitted) {
-    return fitted.terms().stream().mapToDouble(term -> term.lattice().lifetime()).max().orElse(0);
+    return fitted.structure().lifetime()
+        > Math.max(2 * likeliest.structure().lifetime(), fitted.experiment().length() / 3.0);
   }
 
   List<Weighted> members() {

@@ -2,6 +2,7 @@ package org.plr.knime.core.model.internal.plant.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.plr.knime.core.model.internal.plant.fit.Descent;
 import org.plr.knime.core.model.internal.plant.fit.DisturbanceFit;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
@@ -107,7 +108,12 @@ final class Rivals {
     return best.structure().withTerms(terms);
   }
 
-  static boolean isFaint(Fitted best, int index) {
+  /** Whether no input has a clear effect. */
+  static boolean isFaint(Fitted fitted) {
+    return IntStream.range(0, fitted.terms().size()).allMatch(term -> isFaint(fitted, term));
+  }
+
+  private static boolean isFaint(Fitted best, int index) {
     double[] share = best.share(index);
     double[] weights = best.experiment().weights();
     double mean = Vectors.dot(share, weights) / best.experiment().rows();

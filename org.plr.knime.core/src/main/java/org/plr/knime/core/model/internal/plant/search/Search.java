@@ -18,6 +18,7 @@ import org.plr.knime.core.model.internal.plant.fit.Vectors;
  */
 final class Search {
   private static final int MOST_SWEEPS = 10;
+  private static final int SWEEPS_FOR_A_START = 3;
   private static final int SCREENING_STEPS = 8;
   private static final int FINALISTS = 2;
 
@@ -34,7 +35,9 @@ final class Search {
     best = start;
     tryLagForAll();
     List<Integer> inputs = start.terms().stream().map(Term::input).distinct().toList();
-    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+    for (int sweep = 0;
+        sweep < (judge == Judge.FREE_RUN ? SWEEPS_FOR_A_START : MOST_SWEEPS);
+        sweep++) {
       Fitted before = best;
       for (int input : inputs) {
         // However little is left to spend, each input gets its dead time and first lag.

@@ -36,7 +36,10 @@ final class Seasons {
         Stream.of(given, suggested, given.isEmpty() ? USUAL : List.<Double>of())
             .flatMap(List::stream)
             .distinct()
-            .filter(period -> period >= 2 && 1.5 * period <= start.experiment().rows())
+            .filter(
+                period ->
+                    period >= 2
+                        && (given.contains(period) ? 1.5 : 2) * period <= start.experiment().rows())
             .toList();
     Fitted best = start;
     for (int round = 0; round < 3 && start.experiment().runCount() == 1; round++) {
