@@ -105,6 +105,16 @@ class ForecastSeasonsTest {
     assertFollows(row -> row % 7 == 0 ? 0 : 50 + 0.1 * row + WEEK[row % 7], model, 14, 0.75);
   }
 
+  @Test
+  void aPaymentEveryThirtyRowsComesAgain() {
+    IntToDoubleFunction payments = row -> row % 30 == 1 ? 100 : 0;
+    assertFollows(
+        payments,
+        fit(List.of(), IntStream.range(0, 299).mapToDouble(payments).toArray()),
+        60,
+        1e-6);
+  }
+
   @ParameterizedTest
   @CsvSource({"15,at least 18 rows", "200,do not show"})
   void aGivenSeasonWithoutEffectIsWarnedOf(int rows, String reason) {

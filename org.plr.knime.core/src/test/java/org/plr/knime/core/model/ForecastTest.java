@@ -250,7 +250,8 @@ class ForecastTest {
   /** Mixes walks, steps, counts, zeros, spikes and gaps. */
   private static double[] odd(Random random, int rows) {
     double missing = random.nextInt(3) * 0.4;
-    int kind = random.nextInt(7);
+    int kind = random.nextInt(8);
+    int period = 2 + random.nextInt(11);
     double[] values = new double[rows];
     double walk = 0;
     for (int row = 0; row < rows; row++) {
@@ -263,6 +264,7 @@ class ForecastTest {
             case 3 -> row % 4 == 0 ? 0 : 5 + row;
             case 4 -> random.nextInt(30) == 0 ? 1e9 : 3;
             case 5 -> 1 / random.nextGaussian();
+            case 6 -> row % period == 1 ? 9 + walk * walk : 0;
             default -> row > rows / 2 ? 0 : 7;
           };
       values[row] = random.nextDouble() < missing ? Double.NaN : value;

@@ -21,6 +21,8 @@ public final class Outlook {
   /** Over a narrower range of values, logarithms are as good as a straight line. */
   private static final double LEAST_RATIO = 1.25;
 
+  private static final int LEAST_VALUES = 6;
+
   private final List<ScaledPool> pools = new ArrayList<>();
   private final Blend blend;
   private final Spread spread;
@@ -94,9 +96,10 @@ public final class Outlook {
       most = Math.max(most, value);
       mean += value / values.length;
     }
-    boolean narrow = growth == Growth.AUTO && most < LEAST_RATIO * least;
+    boolean unclear =
+        growth == Growth.AUTO && (most < LEAST_RATIO * least || values.length < LEAST_VALUES);
     // On another scale the mean of rare demand would be lost.
-    if (growth == Growth.ADDITIVE || least < 0 || mean == 0 || narrow || structure.isLumpy()) {
+    if (growth == Growth.ADDITIVE || least < 0 || mean == 0 || unclear || structure.isLumpy()) {
       return List.of(Scale.PLAIN);
     }
     double offset = least > 0 ? 0 : ZERO_OFFSET * mean;

@@ -64,8 +64,9 @@ final class Harmonics {
     for (int pass = period == Math.rint(period) ? 1 : 2; pass > 0; pass--) {
       fit();
     }
-    int present = Sequences.present(values, rows).length;
-    freedoms = 2.0 * Math.max(0, present / Math.floor(period) - 1);
+    // The weights add up to the number of phases that have a value.
+    double filledPhases = Math.max(1, Math.rint(Arrays.stream(weights).sum()));
+    freedoms = 2 * Math.max(0, Sequences.present(values, rows).length / filledPhases - 1);
     ratios = ratios();
   }
 
@@ -139,7 +140,7 @@ final class Harmonics {
       }
     }
     double[] ratios = new double[cosines.length];
-    if (repeated == 0) {
+    if (repeated == 0 || freedoms == 0) {
       return ratios;
     }
     // The moving mean has taken some of the persistence, the more the shorter it is.
