@@ -75,7 +75,9 @@ final class Outages {
     for (int input = 0; input < inputs.size() && !found.isEmpty(); input++) {
       found.removeIf(new Outages(inputs.get(input))::isOddBefore);
     }
-    found.forEach(each -> each.mask(values));
+    if (found.stream().mapToInt(Stretch::rows).sum() <= values.length / 6) {
+      found.forEach(each -> each.mask(values));
+    }
   }
 
   /** Where the column jumps about, row after row, to both sides of its ordinary values. */
