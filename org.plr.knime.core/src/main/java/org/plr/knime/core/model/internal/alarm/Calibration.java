@@ -76,13 +76,16 @@ final class Calibration {
   }
 
   /** Finds the margins of a row, and then lets its symptoms join their past if it is to learn. */
-  void judge(Readings readings, boolean broad, boolean learning) {
+  void judge(Readings readings, boolean learning) {
     margin = Double.NEGATIVE_INFINITY;
     jumpMargin = margin;
     repeatMargin = margin;
     rows += learning ? 1 : 0;
     double threshold =
-        nominal + correction + Math.max(0, 1 - rows / YOUNG_ROWS) - (broad ? UNUSED_SHARE : 0);
+        nominal
+            + correction
+            + Math.max(0, 1 - rows / YOUNG_ROWS)
+            - (readings.broad ? UNUSED_SHARE : 0);
     for (int at = 0; at < tails.length; at++) {
       Symptom symptom = SYMPTOMS[at];
       Tail tail = tails[at];
@@ -92,7 +95,9 @@ final class Calibration {
         if (tail.covers(value, resolution)
             && (symptom != Symptom.SCORE || rows > ROWS_FOR_SCORES)) {
 
-          note(symptom, tail.rarity(value, rows, resolution) - threshold - doubt());
+          note(
+              symptom,
+              tail.rarity(value, rows, resolution) - threshold - (readings.sparse ? 0 : doubt()));
           value = kept(symptom, value);
         }
         if (learning && !symptom.isRun()) {

@@ -50,7 +50,7 @@ final class ColumnAlarm {
     double deviation = symptoms.deviation();
     if (trusted || episode.isOpen()) {
       symptoms.next(value, Scales.clamp(predicted, LARGEST), calibration, !episode.isUnderStudy());
-      calibration.judge(symptoms.readings, symptoms.isBroad(), trusted);
+      calibration.judge(symptoms.readings, trusted);
     } else {
       symptoms.pass(value);
       return false;

@@ -10,6 +10,12 @@ final class Readings {
   private final double[] values = new double[Symptom.COUNT];
   private final double[] resolutions = new double[Symptom.COUNT];
 
+  /** Whether a trend or a season so widens the level that its symptoms can hardly show. */
+  boolean broad;
+
+  /** Whether most rows repeat the one before, so that the resolutions allow for the unseen. */
+  boolean sparse;
+
   void set(Symptom symptom, double value, double resolution) {
     values[symptom.index()] = value;
     resolutions[symptom.index()] = resolution;

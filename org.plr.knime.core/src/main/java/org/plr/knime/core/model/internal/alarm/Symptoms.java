@@ -78,6 +78,8 @@ final class Symptoms {
     errors.relate(Symptom.FOLLOWS_LAST_ERROR, lastScore, readings);
     errors.relate(Symptom.FOLLOWS_CHANGE, predictedChange * unit, readings);
     errors.relate(Symptom.FOLLOWS_LEVEL, (level - error - levels.centreBefore()) * unit, readings);
+    readings.broad = levels.spread() > BROAD * deviation();
+    readings.sparse = values.isSparse();
   }
 
   /** Takes a value whose prediction means nothing. The yardstick learns from it all the same. */
@@ -124,11 +126,6 @@ final class Symptoms {
   /** The inputs' share in the last value. */
   double expected() {
     return yardstick == null ? 0 : yardstick.expected();
-  }
-
-  /** Whether a trend or a season so widens the level that its symptoms can hardly show. */
-  boolean isBroad() {
-    return levels.spread() > BROAD * deviation();
   }
 
   boolean stoodOut() {

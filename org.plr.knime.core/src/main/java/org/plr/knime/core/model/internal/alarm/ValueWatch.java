@@ -74,6 +74,10 @@ final class ValueWatch {
     return typicalChange;
   }
 
+  boolean isSparse() {
+    return 2 * moves < rows;
+  }
+
   /** Never 0. */
   double rounding() {
     return ROUNDING * typicalChange + 1e-300;
