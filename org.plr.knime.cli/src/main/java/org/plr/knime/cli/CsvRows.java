@@ -2,7 +2,6 @@ package org.plr.knime.cli;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -66,11 +65,6 @@ final class CsvRows implements Rows<Row, IOException>, Closeable {
       numberPlaces[index] =
           numberPlaces[index - 1] + (settings.isTextInput(values.get(index - 1)) ? 0 : 1);
     }
-  }
-
-  /** Opens a file that must have all the columns of a stored model's settings. */
-  static InputTable open(Inputs inputs, Path file, TableSettings settings) {
-    return DataFile.forStoredModel(inputs, file, settings).table();
   }
 
   static RunResult run(

@@ -37,7 +37,7 @@ public final class Pages {
           List<Json> sections = new ArrayList<>();
           sections.add(
               SummarySection.ofModel(
-                  run.model(), group, model, grouped ? model.warnings() : List.of()));
+                  run.model(), group, model, grouped ? run.warnings(group) : List.of()));
           sections.add(series(run, group).forecast(model, horizon, inputs).json());
           sections.addAll(ForecastSections.of(model, horizon, inputs.of(group)));
           ResponsePlot.Kind first =

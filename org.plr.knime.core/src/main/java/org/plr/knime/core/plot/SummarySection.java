@@ -6,7 +6,6 @@ import java.util.function.DoubleFunction;
 import org.plr.knime.core.model.Component;
 import org.plr.knime.core.model.Diagnostics;
 import org.plr.knime.core.model.SeriesModel;
-import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.Trace;
 
@@ -28,7 +27,7 @@ final class SummarySection {
   private SummarySection() {}
 
   /** After learning. */
-  static Json ofModel(TableModel table, String group, SeriesModel model, List<Warning> warnings) {
+  static Json ofModel(TableModel table, String group, SeriesModel model, List<String> warnings) {
     List<Diagnostics> diagnostics = model.diagnostics();
     List<Component> components =
         model.settings().poles().isAutomatic() ? model.components() : List.of();
@@ -44,7 +43,7 @@ final class SummarySection {
 
     List<List<String>> rows = diagnostics.stream().map(SummarySection::row).toList();
     return of(sentences)
-        .with("warnings", warnings.stream().map(Warning::message).toList())
+        .with("warnings", warnings)
         .with("table", new Json().with("head", HEAD).with("rows", rows));
   }
 

@@ -3,6 +3,7 @@ package org.plr.knime.core.table;
 import java.util.List;
 import java.util.Map;
 import org.plr.knime.core.model.Event;
+import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.table.internal.output.EventTable;
 import org.plr.knime.core.table.internal.output.ResponseTables;
 import org.plr.knime.core.table.internal.run.EventRecorder;
@@ -15,6 +16,7 @@ public final class RunResult {
   private final long alarms;
   private final Map<String, List<EventTable.Entry>> events;
   private final List<String> warnings;
+  private final Wording wording;
   private final List<Trace> traces;
   private final Map<String, List<Snapshot>> snapshots;
 
@@ -24,6 +26,7 @@ public final class RunResult {
       long anomalies,
       EventRecorder recorded,
       List<String> warnings,
+      Wording wording,
       List<Trace> traces,
       Map<String, List<Snapshot>> snapshots) {
     this.model = model;
@@ -31,7 +34,8 @@ public final class RunResult {
     this.anomalies = anomalies;
     alarms = recorded.alarms();
     events = recorded.byGroup();
-    this.warnings = List.copyOf(warnings);
+    this.warnings = warnings.stream().map(wording::reword).toList();
+    this.wording = wording;
     this.traces = traces;
     this.snapshots = snapshots;
   }
@@ -76,6 +80,13 @@ public final class RunResult {
   /** One counted line for each kind of fault. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /** What the model of one group warns of. */
+  public List<String> warnings(String group) {
+    return model.all().find(group).read(SeriesModel::warnings).stream()
+        .map(warning -> wording.reword(warning.message()))
+        .toList();
   }
 
   /** The outline of each column of the first few groups, for plots. */

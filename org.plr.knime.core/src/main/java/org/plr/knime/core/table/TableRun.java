@@ -127,7 +127,8 @@ public final class TableRun {
         outcome.rows(),
         outcome.pipeline().anomalies(),
         outcome.pipeline().events(),
-        warnings.stream().map(wording::reword).toList(),
+        warnings,
+        wording,
         groups.traces(),
         groups.snapshots(model.all().stampWriter()));
   }

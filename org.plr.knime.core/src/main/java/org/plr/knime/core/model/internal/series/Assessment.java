@@ -3,6 +3,7 @@ package org.plr.knime.core.model.internal.series;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import org.plr.knime.core.model.Diagnostics;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.Warning;
@@ -27,7 +28,7 @@ public record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) 
   /** The sum of squared autocorrelations from which a pattern in the errors is worth mending. */
   private static final double NOTABLE_PATTERN = 0.15;
 
-  public static Assessment of(Evidence evidence) {
+  public static Assessment of(Evidence evidence, IntPredicate explainedByInputs) {
     Fit fit = evidence.fit();
     Stepper stepper = evidence.stepper();
     Census census = evidence.learner().census();
@@ -50,7 +51,10 @@ public record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) 
         checkRows(fit, found, census, column, warnings);
       }
       if (census.hasMoved(column) && found.scoredRows() >= LEAST_ROWS) {
-        checkFit(settings, found, warnings);
+        // A plant that its inputs explain is judged by running free.
+        if (!explainedByInputs.test(column)) {
+          checkFit(settings, found, warnings);
+        }
         checkBands(fit, column, warnings);
       }
       // Elsewhere the forecast itself is judged.
