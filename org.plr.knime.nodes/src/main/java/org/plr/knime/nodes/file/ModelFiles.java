@@ -54,7 +54,17 @@ public final class ModelFiles {
 
   /** Whether a file is chosen that does not exist. */
   public static boolean isAbsent(ModelFileSource source) {
-    return source.location().filter(file -> !at(file, "read", FSFiles::exists)).isPresent();
+    return source.location().filter(file -> at(file, "read", ModelFiles::isAbsent)).isPresent();
+  }
+
+  /** Any other failure is an error, lest a job replace a model that it merely could not reach. */
+  private static boolean isAbsent(Path path) throws IOException {
+    try {
+      path.getFileSystem().provider().checkAccess(path);
+      return false;
+    } catch (NoSuchFileException e) {
+      return true;
+    }
   }
 
   /** The model at a port or in the chosen file; empty if there is neither. */
