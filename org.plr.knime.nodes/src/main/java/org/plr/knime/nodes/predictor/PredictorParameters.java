@@ -213,6 +213,12 @@ final class PredictorParameters implements NodeParameters {
 
   /** The settings with which a stored model takes the rows of this table. */
   TableSettings over(DataTableSpec table, TableSettings stored) {
-    return overrideRows ? rows.applyTo(stored, table) : RowParameters.asStored(stored, table);
+    if (overrideRows) {
+      return rows.applyTo(stored, table);
+    }
+    // A simulation does not go on from the model's last run, so one run needs no column to name it.
+    Optional<String> experiment =
+        stored.experiment().filter(name -> task != Task.SIMULATE || table.containsName(name));
+    return RowParameters.asStored(stored.withExperiment(experiment), table);
   }
 }

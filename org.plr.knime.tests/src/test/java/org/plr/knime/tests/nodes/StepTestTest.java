@@ -85,6 +85,21 @@ class StepTestTest {
     assertEquals(2, summary.doubles("gain")[summary.strings("source").indexOf("u")], 0.05);
   }
 
+  @Test
+  void aPooledModelIsSimulatedOnOneRunThatNoColumnNames() throws Exception {
+    TestNode identifier =
+        bench
+            .identifier(runs(4, 150, row -> row < 10 ? 0 : 1))
+            .set("inputs", names("u"))
+            .set("rows/experimentColumn", "run");
+    TableContent run = TableContent.of(runs(1, 200, row -> row < 40 ? 0 : -1));
+    TestTable bare = new TestTable().doubles("y", run.doubles("y")).doubles("u", run.doubles("u"));
+
+    TestNode node = bench.predictor(identifier).input(2, bench.source(bare), 1).set("task", "SIMULATE");
+
+    assertArrayEquals(run.doubles("y"), node.execute().table(1).doubles("y_simulated"), 0.2);
+  }
+
   private TestNode learned() throws Exception {
     return bench.identifier(runs(1, 400, row -> row < 50 ? 0 : 1)).set("inputs", names("u"));
   }
