@@ -1,6 +1,7 @@
 package org.plr.knime.nodes.predictor;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.Advanced;

@@ -50,7 +50,7 @@ class NodeSpeed {
       bench.workflow.execute();
       assertEquals(ROWS, none.output(1, BufferedDataTable.class).size());
 
-      double[] seconds = medianSeconds(List.of(none, fixed, automatic));
+      double[] seconds = medianSeconds(List.of(none, fixed, automatic), System::nanoTime);
       List<String> names = List.of("none", "order 16", "automatic");
       System.out.println("| Model | Seconds | Rows a second | Against none |\n|---|--:|--:|--:|");
       for (int i = 0; i < seconds.length; i++) {
@@ -75,26 +75,31 @@ class NodeSpeed {
       bench.workflow.execute();
       assertEquals(2_000, many.output(3, BufferedDataTable.class).size());
 
-      double[] seconds = medianSeconds(List.of(one, many));
+      double[] seconds = medianSeconds(List.of(one, many), NodeSpeed::processorNanos);
       System.out.printf(
           Locale.ROOT,
-          "208,000 rows on one thread: %.2f s as one series, %.2f s as 2,000 (%.2f times)%n",
+          "Processor time of 208,000 rows: %.2f s as one series, %.2f s as 2,000 (%.2f times)%n",
           seconds[0],
           seconds[1],
           seconds[1] / seconds[0]);
     }
   }
 
-  private static double[] medianSeconds(List<TestNode> nodes) throws InterruptedException {
+  /** Of the whole process, so KNIME's own work on the tables counts too. */
+  private static long processorNanos() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
+  }
+
+  private static double[] medianSeconds(List<TestNode> nodes, LongSupplier nanos) throws InterruptedException {
     double[][] seconds = new double[nodes.size()][ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
       for (int i = 0; i < nodes.size(); i++) {
         TestNode node = nodes.get(i).reset();
         // KNIME writes the last node's table to disk in the background.
         Thread.sleep(2_000);
-        long start = System.nanoTime();
+        long start = nanos.getAsLong();
         node.execute();
-        seconds[i][round] = (System.nanoTime() - start) / 1e9;
+        seconds[i][round] = (nanos.getAsLong() - start) / 1e9;
       }
     }
     return Arrays.stream(seconds)

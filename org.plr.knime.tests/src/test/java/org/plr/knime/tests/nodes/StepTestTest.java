@@ -95,7 +95,8 @@ class StepTestTest {
     TableContent run = TableContent.of(runs(1, 200, row -> row < 40 ? 0 : -1));
     TestTable bare = new TestTable().doubles("y", run.doubles("y")).doubles("u", run.doubles("u"));
 
-    TestNode node = bench.predictor(identifier).input(2, bench.source(bare), 1).set("task", "SIMULATE");
+    TestNode node =
+        bench.predictor(identifier).input(2, bench.source(bare), 1).set("task", "SIMULATE");
 
     assertArrayEquals(run.doubles("y"), node.execute().table(1).doubles("y_simulated"), 0.2);
   }
