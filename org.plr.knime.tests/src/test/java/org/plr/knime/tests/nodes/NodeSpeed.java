@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
 import org.knime.core.data.DataCell;
 import org.knime.core.data.DataColumnSpec;
@@ -90,7 +91,8 @@ class NodeSpeed {
     return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
   }
 
-  private static double[] medianSeconds(List<TestNode> nodes, LongSupplier nanos) throws InterruptedException {
+  private static double[] medianSeconds(List<TestNode> nodes, LongSupplier nanos)
+      throws InterruptedException {
     double[][] seconds = new double[nodes.size()][ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
       for (int i = 0; i < nodes.size(); i++) {
