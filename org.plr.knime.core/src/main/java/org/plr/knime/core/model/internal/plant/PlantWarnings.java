@@ -166,7 +166,8 @@ final class PlantWarnings {
           column,
           evidence.rows() - plant.rows().length() + found.firstRow() + 1);
     }
-    if (found.heldOutFit() < POOR_FIT && faintInputs < plant.collinearity().usable().size()) {
+    // A controller hides the disturbance in the input, so in a loop even the true plant runs badly.
+    if (found.reacting().isEmpty() && found.heldOutFit() < POOR_FIT && faintInputs < plant.collinearity().usable().size()) {
       warn(
           Kind.POOR_FREE_RUN,
           "Run free on rows held out, the model of \"%s\" fits %s, so its responses and long forecasts are rough. An input may be missing, or the plant may not be linear.",

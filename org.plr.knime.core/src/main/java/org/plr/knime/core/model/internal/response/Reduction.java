@@ -17,7 +17,7 @@ import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
  */
 final class Reduction {
   private static final double TOLERANCE = 0.01;
-  private static final int MOST_ORDER = 12;
+  private static final int MOST_ORDER = 16;
   private static final int DENSE_LAGS = 12;
   private static final int SPARSE_LAGS = 24;
 
@@ -29,11 +29,11 @@ final class Reduction {
   private final DMatrixRMaj right;
   private final double[] values;
 
-  private Reduction(double[] curve, int delay) {
+  private Reduction(double[] curve, int delay, int dense) {
     this.curve = curve;
     this.delay = delay;
     end = curve[curve.length - 1];
-    int[] lags = lags((curve.length - delay) / 2);
+    int[] lags = lags((curve.length - delay) / 2, dense);
     SingularValueDecomposition_F64<DMatrixRMaj> svd =
         DecompositionFactory_DDRM.svd(true, true, true);
     boolean found = svd.decompose(hankel(lags, 0));
@@ -56,12 +56,19 @@ final class Reduction {
     int next = Math.min(deadTime + 1, curve.length - 1);
     SmallSystem best =
         SmallSystem.immediate(deadTime, scaled).or(SmallSystem.immediate(next, scaled));
-    if (best.error() <= TOLERANCE) {
-      return best.times(peak);
+    best = nearest(best, scaled, DENSE_LAGS, deadTime, next);
+    // Sparse lags can miss fast ringing that lasts.
+    return nearest(best, scaled, DENSE_LAGS + 2 * SPARSE_LAGS, deadTime, next).times(peak);
+  }
+
+  private static SmallSystem nearest(SmallSystem start, double[] scaled, int dense, int... delays) {
+    if (start.error() <= TOLERANCE) {
+      return start;
     }
-    List<Reduction> delays = List.of(new Reduction(scaled, deadTime), new Reduction(scaled, next));
+    SmallSystem best = start;
+    List<Reduction> reductions = Arrays.stream(delays).mapToObj(delay -> new Reduction(scaled, delay, dense)).toList();
     for (int order = 1; order <= MOST_ORDER && best.error() > TOLERANCE; order++) {
-      for (Reduction reduction : delays) {
+      for (Reduction reduction : reductions) {
         Optional<SmallSystem> found = reduction.truncated(order);
         // Of two that are both good, the one without a direct term is what an engineer expects.
         if (found.isPresent() && best.error() > TOLERANCE / 10) {
@@ -69,13 +76,13 @@ final class Reduction {
         }
       }
     }
-    return best.times(peak);
+    return best;
   }
 
-  private static int[] lags(int last) {
+  private static int[] lags(int last, int dense) {
     List<Integer> lags = new ArrayList<>(List.of(0));
-    double growth = Math.max(1.25, Math.pow((double) last / DENSE_LAGS, 1.0 / SPARSE_LAGS));
-    for (int lag = 1; lag < last; lag = lag < DENSE_LAGS ? lag + 1 : (int) (lag * growth)) {
+    double growth = Math.max(1.25, Math.pow((double) last / dense, 1.0 / SPARSE_LAGS));
+    for (int lag = 1; lag < last; lag = lag < dense ? lag + 1 : (int) (lag * growth)) {
       lags.add(lag);
     }
     return lags.stream().mapToInt(Integer::intValue).toArray();

@@ -3,6 +3,7 @@ package org.plr.knime.core.table.internal.output;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -91,8 +92,9 @@ public final class PlantTables {
   }
 
   private static Cells row(ReducedModel model, ListedCells cells) {
-    List<Pole> poles = model.poles().list().stream().map(PlantTables::shortened).toList();
-    String zeros = model.zeros().stream().map(PlantTables::text).collect(Collectors.joining(","));
+    // A cell that begins with a minus sign would have to be guarded against spreadsheets.
+    List<Pole> poles = model.poles().list().stream().map(PlantTables::shortened).sorted(Comparator.comparing(pole -> pole.real() < 0)).toList();
+    String zeros = model.zeros().stream().map(PlantTables::text).collect(Collectors.joining(" ", "[", "]"));
     return cells
         .add(model.source())
         .add(model.target())
@@ -100,7 +102,7 @@ public final class PlantTables {
         .integer(model.delay())
         .add(model.error())
         .add(poles.isEmpty() ? null : new Poles(poles).toString())
-        .add(zeros.isEmpty() ? null : zeros)
+        .add(zeros)
         .add(matrix(model.a()))
         .add(matrix(model.b().stream().map(List::of).toList()))
         .add(matrix(model.c().isEmpty() ? List.of() : List.of(model.c())))

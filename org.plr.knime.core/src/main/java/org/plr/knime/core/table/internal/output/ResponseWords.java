@@ -67,19 +67,26 @@ public final class ResponseWords {
         || band.filter(ends -> ends.lower() < 0 && ends.upper() > 0).isPresent()) {
       return "has no clear lasting effect on "
           + target
-          + band.map(ends -> range(ends.lower(), ends.upper(), rate)).orElse("");
+          + band.map(ends -> range(ends.lower(), ends.upper(), DIGITS, rate)).orElse("");
     }
     double sign = Math.signum(size.value());
+    int digits = band.map(ends -> digits(size.value(), ends)).orElse(DIGITS);
     return (sign > 0 ? "raises " : "lowers ")
         + target
         + " by "
-        + number(sign * size.value())
-        + band.map(ends -> range(sign * ends.lower(), sign * ends.upper(), "")).orElse("")
+        + number(sign * size.value(), digits)
+        + band.map(ends -> range(sign * ends.lower(), sign * ends.upper(), digits, "")).orElse("")
         + rate;
   }
 
-  private static String range(double one, double other, String rate) {
-    return " (" + number(Math.min(one, other)) + " to " + number(Math.max(one, other)) + rate + ")";
+  /** Enough to tell the ends of a band apart. */
+  private static int digits(double value, Estimate.Interval band) {
+    double needed = 1.5 + Math.log10(Math.abs(value) / (band.upper() - band.lower()));
+    return (int) Math.max(DIGITS, Math.min(2 * DIGITS, Math.ceil(needed - 0.5)));
+  }
+
+  private static String range(double one, double other, int digits, String rate) {
+    return " (" + number(Math.min(one, other), digits) + " to " + number(Math.max(one, other), digits) + rate + ")";
   }
 
   private List<String> timing(ResponseSummary summary) {
@@ -102,7 +109,7 @@ public final class ResponseWords {
 
   private String time(double rows) {
     String inRows = counted(rows, "rows");
-    return step.map(
+    return step.filter(each -> !numericTime || each.size() != 1).map(
             each ->
                 numericTime
                     ? inRows
@@ -121,11 +128,15 @@ public final class ResponseWords {
   }
 
   private static String number(double value) {
+    return number(value, DIGITS);
+  }
+
+  private static String number(double value, int digits) {
     if (!Double.isFinite(value)) {
       return "too much to count";
     }
     BigDecimal rounded =
-        BigDecimal.valueOf(value).round(new MathContext(DIGITS)).stripTrailingZeros();
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
     return Math.abs(rounded.scale()) < 8 ? rounded.toPlainString() : rounded.toString();
   }
 }
