@@ -42,11 +42,12 @@ import picocli.CommandLine.Parameters;
     })
 final class PredictCommand implements Runnable {
   private static final String FORECAST = TableFiles.nameOf(Output.FORECAST);
+  private static final String EVENTS = TableFiles.nameOf(Output.EVENTS);
   private static final String SIMULATION = "simulation.csv";
   private static final String FIT = TableFiles.nameOf(Output.FIT);
   private static final int FITS_SHOWN = 12;
   private static final List<String> RESULTS =
-      List.of(CsvRows.PREDICTIONS, FORECAST, SIMULATION, FIT, ModelResults.REPORT);
+      List.of(CsvRows.PREDICTIONS, FORECAST, EVENTS, SIMULATION, FIT, ModelResults.REPORT);
 
   private final Terminal terminal;
 
@@ -139,6 +140,7 @@ final class PredictCommand implements Runnable {
               kept(inputs),
               folder -> {
                 RunResult scored = CsvRows.run(run, settings, table, folder, progress);
+                TableFiles.write(folder, EVENTS, scored.eventTable());
                 String page = Pages.scores(scored);
                 folder.write(ModelResults.REPORT, page.getBytes(UTF_8));
                 return scored;

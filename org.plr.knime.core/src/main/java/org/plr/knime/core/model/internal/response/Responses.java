@@ -158,8 +158,8 @@ public final class Responses {
     return plant;
   }
 
-  /** With a plant, its sources are the columns' innovations alone. */
-  private Fit loop() {
+  /** The model whose loop is closed for the responses to the innovations. */
+  public Fit loop() {
     if (loop == null) {
       loop = plant().map(found -> RemainderModel.of(evidence, found)).orElseGet(evidence::fit);
     }

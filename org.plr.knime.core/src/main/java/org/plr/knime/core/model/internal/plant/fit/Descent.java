@@ -7,6 +7,7 @@ package org.plr.knime.core.model.internal.plant.fit;
 public final class Descent {
   private static final double LEAST_DAMPING = 1e-7;
   private static final int MOST_TRIALS = 6;
+  private static final int MANY_TERMS = 8;
   private static final double HELD = 1e12;
   private static final double LONGEST_STEP = 1.5;
 
@@ -42,7 +43,7 @@ public final class Descent {
       step(negligible);
       double progress = Math.log(before / best.variance());
       if (progress < negligible
-          || (step > 1 && best.experiment().effort().isSpent())
+          || (best.experiment().effort().isSpent() && (step > 1 || best.terms().size() > MANY_TERMS))
           || (step > 0 && 8 * progress < Math.log(best.variance() / wanted))) {
         break;
       }
@@ -144,7 +145,7 @@ public final class Descent {
       Fitted next = of(regression.fit(current.structure()), steps);
       double progress = current.deviance() - next.deviance();
       current = progress > 0 ? next : current;
-      if (progress < 2) {
+      if (progress < 2 || (round > 0 && experiment.effort().isSpent())) {
         break;
       }
     }

@@ -16,6 +16,7 @@ import org.plr.knime.core.model.internal.plant.fit.Vectors;
 /** Finds the likeliest structure, by searches from several starts, since any one can stall. */
 final class Explorer {
   private static final int MOST_MOVED_POLES = 10;
+  private static final int MOST_ROUNDED_DELAYS = 6;
 
   /** A longer record is explored on so many of its rows first. */
   private static final int EXCERPT_ROWS = 3_000;
@@ -182,7 +183,7 @@ final class Explorer {
     }
     for (int index = 0; index < fitted.terms().size(); index++) {
       Term term = fitted.terms().get(index);
-      if (term.delay() % 1 != 0) {
+      if (term.delay() % 1 != 0 && fitted.terms().size() <= MOST_ROUNDED_DELAYS) {
         Structure whole =
             fitted.structure().withTerm(index, term.withDelay(Math.rint(term.delay())));
         Fitted rounded = Descent.withDelaysHeld(fitted.regression().fit(whole), 3);

@@ -24,7 +24,11 @@ final class Rivals {
   /** The square of an effect in standard errors, below which its shape is anyone's guess. */
   private static final double FAINT = 30;
 
+  /** The advantage that a search wins from a random walk, by luck, now and then. */
+  private static final double LUCK = 16;
+
   private static final int MANY_ROWS = 150;
+  private static final int MOST_RUNNERS_UP = 6;
 
   private Rivals() {}
 
@@ -40,7 +44,11 @@ final class Rivals {
       }
     }
     all.add(new Weighted(best.regression().fit(roomier(best)), ROOMIER_WEIGHT));
-    List<Structure> others = new ArrayList<>(choice.runnersUp());
+    for (Fitted simpler : Wander.simplerThan(best)) {
+      double advantage = Judge.LIKELIHOOD.advantage(simpler, best);
+      all.add(new Weighted(simpler, Math.min(2, Math.exp((advantage + LUCK) / TEMPERING))));
+    }
+    List<Structure> others = new ArrayList<>(choice.runnersUp().stream().limit(MOST_RUNNERS_UP).toList());
     others.addAll(Search.toggles(best));
     for (Structure other : others) {
       Fitted tried = best.regression().fit(other.withCovariates(best.structure().covariates()));

@@ -22,6 +22,9 @@ final class Search {
   private static final int SCREENING_STEPS = 8;
   private static final int FINALISTS = 2;
 
+  /** Beyond so many, the other terms enter as one sum. */
+  private static final int MOST_SEPARATE = 8;
+
   /** An input that gained nothing is tried again when the variance has fallen to this share. */
   private static final double WORTH_ANOTHER_TRY = 0.8;
 
@@ -48,7 +51,7 @@ final class Search {
       if (best != before && inputs.size() > 1) {
         best = judge.refine(best);
       }
-      if (best != before || sweep == 0) {
+      if ((best != before || sweep == 0) && !isTooDear()) {
         tryExtras();
       }
       if (best == before) {
@@ -69,6 +72,10 @@ final class Search {
       Fitted tried = best.regression().fit(best.structure().withTerms(terms));
       lagged = tried.variance() < lagged.variance() ? tried : lagged;
     }
+    if (best.terms().size() > MOST_SEPARATE / 2) {
+      Fitted scanned = scannedAtOnce();
+      lagged = scanned.variance() < lagged.variance() ? scanned : lagged;
+    }
     if (lagged != best) {
       lagged = judge.refine(lagged);
       if (judge.advantage(lagged, best) > 0) {
@@ -79,6 +86,28 @@ final class Search {
 
   Fitted best() {
     return best;
+  }
+
+  /** Of many inputs none explains much alone, so each takes its best lag before any is judged. */
+  private Fitted scannedAtOnce() {
+    Fitted all = best.regression().fit(best.structure().withTerms(List.of()));
+    List<Term> terms = new ArrayList<>();
+    for (Term term : best.terms()) {
+      terms.add(new DelayScan(all, term.input()).lagged().term());
+    }
+    all = best.regression().fit(best.structure().withTerms(terms));
+    for (int index = 0; index < terms.size(); index++) {
+      double[] others = all.driven();
+      Vectors.add(others, -1, all.share(index));
+      Fitted rest = best.regression().fit(best.structure().withTerms(List.of()), List.of(others));
+      terms.set(index, new DelayScan(rest, all.terms().get(index).input()).lagged().term());
+    }
+    return best.regression().fit(best.structure().withTerms(terms));
+  }
+
+  /** Whether even one more fit of all inputs together is too dear. */
+  private boolean isTooDear() {
+    return best.experiment().effort().isSpent() && best.terms().size() > MOST_SEPARATE;
   }
 
   private boolean isImmediate(int input) {
@@ -159,6 +188,12 @@ final class Search {
         others.add(best.share(index));
         Vectors.add(transients, 1, best.transientOf(index, length));
       }
+    }
+    if (others.size() > MOST_SEPARATE) {
+      double[] sum = new double[length];
+      others.forEach(share -> Vectors.add(sum, 1, share));
+      others.clear();
+      others.add(sum);
     }
     if (!best.structure().covariates().isEmpty()) {
       others.add(best.covariateShare());
