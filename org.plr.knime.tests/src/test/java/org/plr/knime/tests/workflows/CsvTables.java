@@ -13,7 +13,13 @@ final class CsvTables {
   static TestNode read(TestWorkflow workflow, String header, Stream<String> rows) throws Exception {
     String name = "table" + workflow.nodes().size() + ".csv";
     Files.write(workflow.data(name), Stream.concat(Stream.of(header), rows).toList());
-    return workflow.add(Factories.CSV_READER).file("settings/file_selection", name);
+    TestNode reader = workflow.add(Factories.CSV_READER);
+    // After 5.8, KNIME's CSV Reader keeps its file under another key.
+    return reader.file(
+        reader.settings().containsKey("settings")
+            ? "settings/file_selection"
+            : "csvReaderParameters/multiFileSelectionParams/source",
+        name);
   }
 
   /** A new SRDF Identifier on these rows, with nothing set. */
