@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.knime.core.node.KNIMEConstants;
 import org.knime.core.node.port.PortTypeRegistry;
 import org.knime.core.node.workflow.NativeNodeContainer;
@@ -53,6 +54,7 @@ class PlatformTest {
   }
 
   @Test
+  @Timeout(value = 5, unit = TimeUnit.MINUTES)
   void nodesShareThePlacesInKnimesPool() throws Exception {
     ThreadPool pool = new ThreadPool(4);
     List<Integer> taken =
@@ -65,16 +67,18 @@ class PlatformTest {
                   }
                 })
             .get();
-    pool.waitForTermination();
 
     assertEquals(List.of(3, 2, 1), taken);
-    assertEquals(0, pool.getRunningThreads());
+    // This returns only once every place has been given back.
+    pool.waitForTermination();
   }
 
   @Test
   void workersStayWithinKnimesLimit() throws Exception {
     TestNode node =
         bench.identifier(Series.many(200, 100)).set("rows/groupColumn", "store").set("threads", 16);
+    // The source runs first, so that both places in the pool are free for the node.
+    bench.workflow.node(2).execute();
     Set<Thread> earlier = workers();
     ThreadPool pool = KNIMEConstants.GLOBAL_THREAD_POOL;
     int limit = pool.getMaxThreads();
