@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 /** Prints the tables of docs/accuracy.md. */
 @Command(
     name = "accuracy",
-    description = "Forecast errors against a baseline, interval coverage and anomaly flags.")
+    description = "Forecast errors against a baseline, interval coverage and alarms.")
 public final class AccuracyCommand implements Runnable {
   @Parameters(index = "0", paramLabel = "FOLDER", description = "The series, as CSV files.")
   Path folder = Path.of(".");
@@ -47,6 +47,7 @@ public final class AccuracyCommand implements Runnable {
         folder, baseline != null ? baseline : folder.resolve("auto-arima.csv"), out);
     if (runs > 0) {
       Coverage.print(runs, out);
+      AlarmTrials.print(runs, out);
     }
     Path labels = windows != null ? windows : folder.resolve("nab_anomaly_windows.csv");
     if (windows != null || Files.exists(labels)) {
