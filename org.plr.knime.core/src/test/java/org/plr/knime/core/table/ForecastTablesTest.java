@@ -104,6 +104,16 @@ class ForecastTablesTest {
   }
 
   @Test
+  void anEmptyBacktestSaysWhy() {
+    TableSettings settings =
+        new TableSettings(ListRows.AUTOMATIC, Optional.empty(), Optional.empty());
+    Table table =
+        TableRun.learn(settings).run(new ListRows(ListRows.values(1, 3, 2))).model().backtest(2);
+    assertEquals(List.of(), ListRows.read(table));
+    ListRows.assertOneWarning(table.warnings(), "at least 6 kept rows");
+  }
+
+  @Test
   void theForecastPageHasTheBacktestAndTheParts() {
     String page = Pages.forecast(MODEL, 14, NONE);
     assertTrue(page.contains("Up to 14 rows ahead the mean error was"));

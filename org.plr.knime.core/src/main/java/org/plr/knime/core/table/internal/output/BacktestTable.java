@@ -22,11 +22,15 @@ public final class BacktestTable {
   public static Table of(SeriesSet model, int horizon) {
     Limit.HORIZON.check(horizon);
     return new GroupTable<Backtest>(
-        model,
-        Output.BACKTEST,
-        (double) HELD_FORECASTS * Heap.ESTIMATE_BYTES,
-        series -> series.read(one -> one.backtest(horizon)),
-        (series, backtest, start) -> rows(backtest, start));
+            model,
+            Output.BACKTEST,
+            (double) HELD_FORECASTS * Heap.ESTIMATE_BYTES,
+            series -> series.read(one -> one.backtest(horizon)),
+            (series, backtest, start) -> rows(backtest, start))
+        .warnIf(
+            all -> horizon > 0 && all.size() < model.settings().model().columns().size(),
+            "A column has no backtest",
+            "That takes at least 6 kept rows. A model stored by release 1.0.0 keeps none; learn it again to get one.");
   }
 
   private static Iterator<Cells> rows(Backtest backtest, Supplier<ListedCells> start) {
