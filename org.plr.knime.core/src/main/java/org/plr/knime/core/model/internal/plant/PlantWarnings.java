@@ -13,6 +13,7 @@ import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.model.Warning.Kind;
+import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.search.Identification;
 import org.plr.knime.core.model.internal.row.Evidence;
 
@@ -20,6 +21,8 @@ import org.plr.knime.core.model.internal.row.Evidence;
 final class PlantWarnings {
   private static final double POOR_FIT = 0.35;
   private static final int MOST_PAIRS_CHECKED = 4;
+  private static final int FEW_NUMBERS = 10;
+  private static final int ROWS_PER_NUMBER = 10;
 
   private final Plant plant;
   private final Evidence evidence;
@@ -166,8 +169,23 @@ final class PlantWarnings {
           column,
           evidence.rows() - plant.rows().length() + found.firstRow() + 1);
     }
+    Fitted best = found.best();
+    int numbers = best.structure().withCovariates(List.of()).parameters(1);
+    if (numbers > Math.max(FEW_NUMBERS, best.experiment().rows() / ROWS_PER_NUMBER)
+        && best.structure().isDynamic()
+        && best.disturbance().parameters() > 0
+        && !(found.heldOutFit() < POOR_FIT)) {
+      warn(
+          Kind.POOR_FREE_RUN,
+          "The responses of \"%s\" take %d numbers from only %d rows, so the model may run free poorly on other rows. Simulate some, or give more rows or fewer inputs.",
+          column,
+          numbers,
+          Math.round(best.experiment().rows()));
+    }
     // A controller hides the disturbance in the input, so in a loop even the true plant runs badly.
-    if (found.reacting().isEmpty() && found.heldOutFit() < POOR_FIT && faintInputs < plant.collinearity().usable().size()) {
+    if (found.reacting().isEmpty()
+        && found.heldOutFit() < POOR_FIT
+        && faintInputs < plant.collinearity().usable().size()) {
       warn(
           Kind.POOR_FREE_RUN,
           "Run free on rows held out, the model of \"%s\" fits %s, so its responses and long forecasts are rough. An input may be missing, or the plant may not be linear.",

@@ -66,7 +66,8 @@ final class Reduction {
       return start;
     }
     SmallSystem best = start;
-    List<Reduction> reductions = Arrays.stream(delays).mapToObj(delay -> new Reduction(scaled, delay, dense)).toList();
+    List<Reduction> reductions =
+        Arrays.stream(delays).mapToObj(delay -> new Reduction(scaled, delay, dense)).toList();
     for (int order = 1; order <= MOST_ORDER && best.error() > TOLERANCE; order++) {
       for (Reduction reduction : reductions) {
         Optional<SmallSystem> found = reduction.truncated(order);

@@ -93,8 +93,13 @@ public final class PlantTables {
 
   private static Cells row(ReducedModel model, ListedCells cells) {
     // A cell that begins with a minus sign would have to be guarded against spreadsheets.
-    List<Pole> poles = model.poles().list().stream().map(PlantTables::shortened).sorted(Comparator.comparing(pole -> pole.real() < 0)).toList();
-    String zeros = model.zeros().stream().map(PlantTables::text).collect(Collectors.joining(" ", "[", "]"));
+    List<Pole> poles =
+        model.poles().list().stream()
+            .map(PlantTables::shortened)
+            .sorted(Comparator.comparing(pole -> pole.real() < 0))
+            .toList();
+    String zeros =
+        model.zeros().stream().map(PlantTables::text).collect(Collectors.joining(" ", "[", "]"));
     return cells
         .add(model.source())
         .add(model.target())

@@ -86,7 +86,12 @@ public final class ResponseWords {
   }
 
   private static String range(double one, double other, int digits, String rate) {
-    return " (" + number(Math.min(one, other), digits) + " to " + number(Math.max(one, other), digits) + rate + ")";
+    return " ("
+        + number(Math.min(one, other), digits)
+        + " to "
+        + number(Math.max(one, other), digits)
+        + rate
+        + ")";
   }
 
   private List<String> timing(ResponseSummary summary) {
@@ -109,7 +114,8 @@ public final class ResponseWords {
 
   private String time(double rows) {
     String inRows = counted(rows, "rows");
-    return step.filter(each -> !numericTime || each.size() != 1).map(
+    return step.filter(each -> !numericTime || each.size() != 1)
+        .map(
             each ->
                 numericTime
                     ? inRows

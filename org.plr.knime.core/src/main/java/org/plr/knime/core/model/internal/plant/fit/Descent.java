@@ -43,7 +43,8 @@ public final class Descent {
       step(negligible);
       double progress = Math.log(before / best.variance());
       if (progress < negligible
-          || (best.experiment().effort().isSpent() && (step > 1 || best.terms().size() > MANY_TERMS))
+          || (best.experiment().effort().isSpent()
+              && (step > 1 || best.terms().size() > MANY_TERMS))
           || (step > 0 && 8 * progress < Math.log(best.variance() / wanted))) {
         break;
       }

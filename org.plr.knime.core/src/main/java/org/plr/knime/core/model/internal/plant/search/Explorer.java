@@ -16,6 +16,7 @@ import org.plr.knime.core.model.internal.plant.fit.Vectors;
 /** Finds the likeliest structure, by searches from several starts, since any one can stall. */
 final class Explorer {
   private static final int MOST_MOVED_POLES = 10;
+  private static final int FEW_ROWS = 256;
   private static final int MOST_ROUNDED_DELAYS = 6;
 
   /** A longer record is explored on so many of its rows first. */
@@ -53,7 +54,9 @@ final class Explorer {
     boolean coloured =
         start.disturbance().parameters() > 0
             || start.structure().parameters(1) > still.structure().parameters(1);
-    Optional<Fitted> free = coloured ? runningFree(still) : Optional.empty();
+    // Tables of many short series are mostly of this kind, and cannot wait for a second search.
+    boolean plain = !faint && experiment.length() <= FEW_ROWS && start.fit() > 0.4;
+    Optional<Fitted> free = coloured && !plain ? runningFree(still) : Optional.empty();
     Optional<Experiment> shorter = free.flatMap(Cleaning::ofUnknownPast);
     if (!headsCut
         && free.isEmpty()

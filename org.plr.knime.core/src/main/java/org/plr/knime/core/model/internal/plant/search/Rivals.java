@@ -48,7 +48,8 @@ final class Rivals {
       double advantage = Judge.LIKELIHOOD.advantage(simpler, best);
       all.add(new Weighted(simpler, Math.min(2, Math.exp((advantage + LUCK) / TEMPERING))));
     }
-    List<Structure> others = new ArrayList<>(choice.runnersUp().stream().limit(MOST_RUNNERS_UP).toList());
+    List<Structure> others =
+        new ArrayList<>(choice.runnersUp().stream().limit(MOST_RUNNERS_UP).toList());
     others.addAll(Search.toggles(best));
     for (Structure other : others) {
       Fitted tried = best.regression().fit(other.withCovariates(best.structure().covariates()));

@@ -24,20 +24,26 @@ final class Wander {
     Experiment experiment = best.experiment();
     List<Integer> inputs = best.terms().stream().map(Term::input).distinct().toList();
     List<Fitted> fits = new ArrayList<>();
-    if (best.disturbance().parameters() == 0 || inputs.size() > MOST_INPUTS || !best.structure().isDynamic()) {
+    if (best.disturbance().parameters() == 0
+        || inputs.size() > MOST_INPUTS
+        || !best.structure().isDynamic()) {
       return fits;
     }
     double[] lasting = {1 - 1.0 / experiment.length()};
-    Regression wandering = Regression.of(experiment, new Disturbance(lasting, best.disturbance().smoothing()));
+    Regression wandering =
+        Regression.of(experiment, new Disturbance(lasting, best.disturbance().smoothing()));
     for (int input : inputs) {
       List<Term> own = best.terms().stream().filter(term -> term.input() == input).toList();
-      Structure others = best.structure().withTerms(best.terms().stream().filter(term -> term.input() != input).toList());
+      Structure others =
+          best.structure()
+              .withTerms(best.terms().stream().filter(term -> term.input() != input).toList());
       if (experiment.movesRarely(input) && own.stream().anyMatch(Term::isDynamic)) {
         Term immediate = Term.immediate(input, experiment.leastDelay(input));
         fits.add(refined(wandering.fit(others.plus(immediate))));
       }
       double slowest = others.withTerms(own).lifetime();
-      if (!experiment.movesRarely(input) && (own.get(0).isIntegrating() || slowest > experiment.length() / 20.0)) {
+      if (!experiment.movesRarely(input)
+          && (own.get(0).isIntegrating() || slowest > experiment.length() / 20.0)) {
         Term lagged = new DelayScan(wandering.fit(others), input).lagged().term();
         fits.add(refined(wandering.fit(others.plus(lagged))));
       }
