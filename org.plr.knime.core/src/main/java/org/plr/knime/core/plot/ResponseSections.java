@@ -15,9 +15,11 @@ final class ResponseSections {
   private static final int MOST_A_SIDE = 8;
 
   private static final int MOST_SNAPSHOT_LAGS = 200;
+  private static final int MOST_FREQUENCIES_WITH_GROUPS = 96;
 
   private final ResponseGrid grid;
   private final int points;
+  private final int frequencies;
   private final int snapshotLags;
 
   /** For a page that shows so many groups. */
@@ -25,6 +27,7 @@ final class ResponseSections {
     grid = grid(settings);
     int curves = Math.max(1, groups) * grid.size();
     points = Math.min(2_000, 16_000 / curves);
+    frequencies = groups > 1 ? Math.min(points, MOST_FREQUENCIES_WITH_GROUPS) : points;
     snapshotLags = Math.min(MOST_SNAPSHOT_LAGS, 2_000 / curves);
   }
 
@@ -40,7 +43,7 @@ final class ResponseSections {
   Json now(TableModel table, String group, SeriesModel model, int lags, ResponsePlot.Kind first) {
     TimeAxis axis = new TimeAxis(table.timeStep(group));
     List<String> sentences = table.responseSentences(group);
-    List<Sheet> frequency = grid.frequency(model, points, axis);
+    List<Sheet> frequency = grid.frequency(model, frequencies, axis);
     List<Json> sheets =
         List.of(
             json("Impulse", grid.impulse(model, lags, points, axis)),
