@@ -129,11 +129,15 @@ final class Summary {
     if (series.settings().poles().isAutomatic()) {
       entry(
           "Model",
-          "automatic; most weight on "
+          "automatic; one row ahead, most weight on "
               + components.stream()
                   .limit(COMPONENTS_SHOWN)
                   .map(each -> "\"" + each.name() + "\" (" + percent(each.weight()) + ")")
                   .collect(Collectors.joining(" and ")));
+      if (!series.settings().inputs().isEmpty()) {
+        // Its poles would be taken for those of the responses, which reduced-model.csv has.
+        return;
+      }
     } else {
       entry("Model", "given poles, engine " + Converters.word(series.settings().engine()));
     }

@@ -38,14 +38,17 @@ public final class Pages {
           sections.add(
               SummarySection.ofModel(
                   run.model(), group, model, grouped ? run.warnings(group) : List.of()));
+          // With drivers, people come for the responses; without, for the forecast.
+          boolean driven = !model.settings().inputs().isEmpty();
+          if (driven) {
+            sections.add(responses.now(run.model(), group, model, lags, ResponsePlot.Kind.STEP));
+            FreeRunSection.of(run.model(), group, model).ifPresent(sections::add);
+          }
           sections.add(series(run, group).forecast(model, horizon, inputs).json());
           sections.addAll(ForecastSections.of(model, horizon, inputs.of(group)));
-          ResponsePlot.Kind first =
-              model.settings().inputs().isEmpty()
-                  ? ResponsePlot.Kind.IMPULSE
-                  : ResponsePlot.Kind.STEP;
-          sections.add(responses.now(run.model(), group, model, lags, first));
-          FreeRunSection.of(run.model(), group, model).ifPresent(sections::add);
+          if (!driven) {
+            sections.add(responses.now(run.model(), group, model, lags, ResponsePlot.Kind.IMPULSE));
+          }
           List<Snapshot> snapshots = run.snapshots(group);
           if (!snapshots.isEmpty()) {
             sections.add(responses.overTime(snapshots));

@@ -3,7 +3,6 @@ package org.plr.knime.core.model.internal.series;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntPredicate;
 import org.plr.knime.core.model.Diagnostics;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.Warning;
@@ -12,6 +11,7 @@ import org.plr.knime.core.model.internal.bank.Fit;
 import org.plr.knime.core.model.internal.guard.Census;
 import org.plr.knime.core.model.internal.guard.WarmUp;
 import org.plr.knime.core.model.internal.response.PositiveReal;
+import org.plr.knime.core.model.internal.response.Responses;
 import org.plr.knime.core.model.internal.response.Stability;
 import org.plr.knime.core.model.internal.row.Evidence;
 import org.plr.knime.core.model.internal.row.Stepper;
@@ -28,12 +28,12 @@ public record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) 
   /** The sum of squared autocorrelations from which a pattern in the errors is worth mending. */
   private static final double NOTABLE_PATTERN = 0.15;
 
-  public static Assessment of(Evidence evidence, IntPredicate explainedByInputs) {
+  public static Assessment of(Evidence evidence, Responses reported) {
     Fit fit = evidence.fit();
     Stepper stepper = evidence.stepper();
     Census census = evidence.learner().census();
     Settings settings = fit.settings();
-    Stability[] responses = Stability.ofResponses(fit);
+    Stability[] responses = Stability.ofResponses(reported.loop());
     Stability[] inverses = Stability.ofInverse(fit);
     List<Diagnostics> diagnostics = new ArrayList<>();
     List<Warning> warnings = census.warnings();
@@ -52,7 +52,7 @@ public record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) 
       }
       if (census.hasMoved(column) && found.scoredRows() >= LEAST_ROWS) {
         // A plant that its inputs explain is judged by running free.
-        if (!explainedByInputs.test(column)) {
+        if (!reported.explains(column)) {
           checkFit(settings, found, warnings);
         }
         checkBands(fit, column, warnings);

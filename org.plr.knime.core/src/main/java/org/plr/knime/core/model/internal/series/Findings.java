@@ -46,7 +46,7 @@ public final class Findings {
 
   public Assessment assessment() {
     if (assessment == null) {
-      assessment = Assessment.of(evidence, responses::explains);
+      assessment = Assessment.of(evidence, responses);
     }
     return assessment;
   }
