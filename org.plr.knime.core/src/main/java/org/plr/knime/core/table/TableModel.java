@@ -1,5 +1,6 @@
 package org.plr.knime.core.table;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import org.plr.knime.core.table.internal.output.SummaryTables;
 import org.plr.knime.core.table.internal.output.TimeSteps;
 import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.series.SeriesSet;
+import org.plr.knime.core.table.internal.support.Words;
 import org.plr.knime.core.table.internal.support.Workers;
 import org.plr.knime.core.table.internal.time.Clock;
 import org.plr.knime.core.table.internal.time.Stamp;
@@ -112,7 +114,14 @@ public final class TableModel {
 
   /** A group's step response to each input, in words. */
   public List<String> responseSentences(String group) {
-    return ResponseWords.ofInputs(settings(), all.find(group));
+    List<String> sentences = new ArrayList<>();
+    for (TextInput input : settings().textInputs()) {
+      String base = input.base().isEmpty() ? "an empty cell" : Words.quote(input.base());
+      sentences.add(
+          "The levels of " + Words.quote(input.column()) + " are compared with " + base + ".");
+    }
+    sentences.addAll(ResponseWords.ofInputs(settings(), all.find(group)));
+    return List.copyOf(sentences);
   }
 
   /**

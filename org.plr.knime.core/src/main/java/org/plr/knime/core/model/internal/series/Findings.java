@@ -34,13 +34,11 @@ public final class Findings {
   }
 
   public List<Warning> warnings() {
-    // A code for "missing" comes first, as it explains the others.
-    return Stream.of(
-            evidence.clean().warnings(),
-            responses.warnings(),
-            assessment().warnings(),
-            forecasts.warnings())
+    List<Warning> codes = evidence.clean().warnings();
+    return Stream.of(codes, responses.warnings(), assessment().warnings(), forecasts.warnings())
         .flatMap(List::stream)
+        // A code for "missing" explains a poor fit, whose advice would then mislead.
+        .filter(warning -> codes.isEmpty() || warning.kind() != Warning.Kind.POOR_FIT)
         .toList();
   }
 
