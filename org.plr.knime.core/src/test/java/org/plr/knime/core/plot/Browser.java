@@ -150,6 +150,16 @@ final class Browser implements AutoCloseable {
     settle();
   }
 
+  /** The index of the first chart in the section that shows this text. */
+  int chartIn(String text) {
+    WebElement section =
+        all("section").stream()
+            .filter(each -> each.getText().contains(text))
+            .findFirst()
+            .orElseThrow();
+    return all(".chart").indexOf(section.findElement(By.cssSelector(".chart")));
+  }
+
   /** The number of a chart's pixels that are close to a colour, given as 0xRRGGBB. */
   long pixels(int chart, int colour) {
     return (long)

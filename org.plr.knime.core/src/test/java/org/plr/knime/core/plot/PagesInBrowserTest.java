@@ -39,7 +39,6 @@ class PagesInBrowserTest {
   private static final int ORANGE = 0xc77f00;
   private static final int VERMILION = 0xd55e00;
   private static final int SERIES = 0;
-  private static final int RESPONSE = 1;
   private static final String X_SPAN = "plot.scales.x.max - plot.scales.x.min";
   private static final LocalDate START = LocalDate.of(2024, 1, 1);
 
@@ -74,6 +73,10 @@ class PagesInBrowserTest {
         i -> new Row("", START.plusDays(i), values[i]));
   }
 
+  private static int response() {
+    return browser.chartIn("a surprise →");
+  }
+
   private static double day(int row) {
     return START.plusDays(row - 1).atStartOfDay().toInstant(ZoneOffset.UTC).toEpochMilli();
   }
@@ -90,11 +93,11 @@ class PagesInBrowserTest {
     browser.open(Runs.report(run));
 
     assertContains(browser.text("section"), "Predicting “demand”", "automatic model relies most");
-    assertEquals(5, browser.all(".chart canvas").size());
+    assertEquals(9, browser.all(".chart canvas").size());
     for (int colour : new int[] {BLUE, BAND, ORANGE, VERMILION}) {
       assertTrue(browser.pixels(SERIES, colour) > 20, () -> Integer.toHexString(colour));
     }
-    assertTrue(browser.pixels(RESPONSE, BAND) > 500);
+    assertTrue(browser.pixels(response(), BAND) > 500);
     assertEquals(
         day(183),
         browser.number(SERIES, "plot.axes[0]._splits[plot.axes[0]._values.indexOf('Jul')]"));
@@ -102,8 +105,9 @@ class PagesInBrowserTest {
         browser.hover(SERIES, day(200), 15), "2024-07-18, row 200", "Value 15", "anomaly");
     assertContains(browser.hover(SERIES, day(305), 0), "2024-10-31, row 305", "Forecast");
     double lagOne = run.model().series("").impulseResponses(1).get(0).lags().get(1).value();
-    assertContains(browser.hover(RESPONSE, 1, 0.5), "Lag 1", "Response " + Text.number(lagOne));
-    assertContains(browser.hover(3, 150, 0), "2024-07-18, row 200", "Lag 0", "Response 1");
+    assertContains(browser.hover(response(), 1, 0.5), "Lag 1", "Response " + Text.number(lagOne));
+    assertContains(
+        browser.hover(response() + 2, 150, 0), "2024-07-18, row 200", "Lag 0", "Response 1");
   }
 
   @Test
@@ -163,7 +167,7 @@ class PagesInBrowserTest {
 
     assertEquals(name, browser.text("h1"));
     assertContains(browser.text("header"), "g" + name, "of 40 groups");
-    assertContains(browser.text("figcaption"), name);
+    assertTrue(browser.all("figcaption").stream().anyMatch(each -> each.getText().contains(name)));
     browser.choose("2" + name);
     assertEquals(2000, browser.number(SERIES, "plot.data.at(-2)[30]"), 10);
     assertEquals(List.of(), browser.all("#x"));
@@ -218,7 +222,7 @@ class PagesInBrowserTest {
     browser.open(Runs.report(Runs.learn(Runs.small("y").build(), values)));
 
     assertTrue(browser.pixels(SERIES, ORANGE) > 10);
-    assertTrue(browser.pixels(RESPONSE, BLUE) > 100);
+    assertTrue(browser.pixels(response(), BLUE) > 100);
     String distinctLabels = "new Set(plot.axes[1]._values).size";
     assertTrue(browser.number(SERIES, distinctLabels) >= 3);
     assertFalse(browser.text("body").matches("(?s).*(NaN|undefined|null).*"));
