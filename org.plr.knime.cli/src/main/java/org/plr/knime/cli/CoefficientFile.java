@@ -15,12 +15,11 @@ final class CoefficientFile {
     CoefficientReader reader = new CoefficientReader(names);
     try (InputTable table = inputs.sideTable(file, List.of(), names)) {
       int[] places = names.stream().mapToInt(table::indexOf).toArray();
-      for (InputTable.Row row = table.next(); row != null; row = table.next()) {
-        String[] cells = row.cells;
-        reader.add(
-            name -> CsvOutput.unguarded(cells[places[names.indexOf(name)]]),
-            "line " + row.line + " of " + file);
-      }
+      table.readWhole(
+          row ->
+              reader.add(
+                  name -> CsvOutput.unguarded(row.cells[places[names.indexOf(name)]]),
+                  "line " + row.line + " of " + file));
     }
     return reader.coefficients();
   }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.cli.InputTable.Row;
 import org.plr.knime.cli.csv.CsvOutput;
+import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.table.Cells;
 import org.plr.knime.core.table.Column;
 import org.plr.knime.core.table.GroupColumn;
@@ -97,6 +98,9 @@ final class CsvRows implements Rows<Row, IOException>, Closeable {
     try (CsvRows rows = new CsvRows(input, settings, target, progress)) {
       rows.beginOutput();
       return runner.run(rows);
+    } catch (InvalidInputException refusal) {
+      // The run decides whether a table may be empty, but does not know the file's name.
+      throw input.provedEmpty() ? input.refusal(refusal) : refusal;
     }
   }
 

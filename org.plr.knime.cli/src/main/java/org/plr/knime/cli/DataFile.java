@@ -22,10 +22,10 @@ import org.plr.knime.core.table.TimeSettings;
 record DataFile(InputTable table, TableSettings settings) implements AutoCloseable {
   private static final String TIME = "time";
 
-  /** For a stored model, whose settings are complete. The file may have no rows. */
+  /** For a stored model, whose settings are complete. */
   static DataFile forStoredModel(Inputs inputs, Path file, TableSettings settings) {
     InputTable table = open(inputs, file, settings, false);
-    table.acceptNoRows();
+
     return prepared(table, () -> settings);
   }
 

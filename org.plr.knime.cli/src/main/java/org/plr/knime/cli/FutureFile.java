@@ -21,15 +21,14 @@ final class FutureFile {
       FutureReader reader = new FutureReader(settings, table::has);
       reader.columns().forEach(table::indexOf);
       TextCells texts = new TextCells(table, settings);
-      for (InputTable.Row row = table.next(); row != null; row = table.next()) {
-        InputTable.Row cells = row;
-        reader.add(
-            name ->
-                numbers.contains(name)
-                    ? (Object) cells.numbers[numbers.indexOf(name)]
-                    : texts.of(cells, name),
-            "line " + row.line);
-      }
+      table.readWhole(
+          row ->
+              reader.add(
+                  name ->
+                      numbers.contains(name)
+                          ? (Object) row.numbers[numbers.indexOf(name)]
+                          : texts.of(row, name),
+                  "line " + row.line));
       return reader;
     }
   }

@@ -27,7 +27,8 @@ final class InputTable implements AutoCloseable {
 
   private final List<String> notes = new ArrayList<>();
   private CsvInput csv;
-  private boolean mayEnd;
+  private boolean hasRows;
+  private boolean ended;
 
   /** One row: all its cells, and the numbers that were asked for. */
   static final class Row {
@@ -157,24 +158,33 @@ final class InputTable implements AutoCloseable {
     }
   }
 
-  void acceptNoRows() {
-    mayEnd = true;
-  }
-
-  /** The next row, or null after the last. A file without any is refused, unless accepted. */
+  /** The next row, or null after the last. */
   @Nullable Row next() {
     try {
       if (csv.next()) {
-        mayEnd = true;
+        hasRows = true;
         return new Row(csv);
       }
     } catch (IOException | InvalidInputException e) {
       throw refusal(e);
     }
-    if (!mayEnd) {
+    ended = true;
+    return null;
+  }
+
+  /** Whether the file has been read to its end, and had no rows. */
+  boolean provedEmpty() {
+    return ended && !hasRows;
+  }
+
+  /** Reads a file that is not a run's table, and is of no use without rows. */
+  void readWhole(Consumer<Row> reader) {
+    for (Row row = next(); row != null; row = next()) {
+      reader.accept(row);
+    }
+    if (provedEmpty()) {
       throw refusal(new InvalidInputException("There are no rows below the header."));
     }
-    return null;
   }
 
   /** The share of the file that has been read, or NaN if its size is unknown. */

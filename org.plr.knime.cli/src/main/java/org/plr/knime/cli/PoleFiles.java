@@ -65,10 +65,11 @@ final class PoleFiles {
       if (imaginaryColumn != null || file.names().stream().anyMatch(IMAGINARY::equalsIgnoreCase)) {
         file.readNumbersOf(imaginaryColumn == null ? IMAGINARY : imaginaryColumn);
       }
-      for (InputTable.Row row = file.next(); row != null; row = file.next()) {
-        rows.add(Arrays.copyOf(row.numbers, 2));
-        Limit.ORDER.check(rows.size());
-      }
+      file.readWhole(
+          row -> {
+            rows.add(Arrays.copyOf(row.numbers, 2));
+            Limit.ORDER.check(rows.size());
+          });
     }
     return PoleDesigns.explicit(
         rows.stream().mapToDouble(pole -> pole[0]).toArray(),
@@ -92,9 +93,10 @@ final class PoleFiles {
     List<String> names = new ArrayList<>(inputs);
     names.add(0, column);
     try (InputTable file = files.dataTable(training, names, List.of())) {
-      for (InputTable.Row row = file.next(); row != null; row = file.next()) {
-        estimator.add(row.numbers[0], Arrays.copyOfRange(row.numbers, 1, row.numbers.length));
-      }
+      file.readWhole(
+          row ->
+              estimator.add(
+                  row.numbers[0], Arrays.copyOfRange(row.numbers, 1, row.numbers.length)));
     }
     return estimator.estimate(
         channel == Channel.PAST ? PoleEstimator.Channel.PAST : PoleEstimator.Channel.INNOVATIONS);

@@ -158,7 +158,8 @@ class IdentifyCommandTest {
     succeeds("identify", CLEAN, SMALL, "--out", out);
     Map<String, Integer> before = contents(out);
     refused(message, "identify", textCell, SMALL, "--out", out);
-    refused("no rows", "identify", TestFiles.input("header-only"), SMALL, "--out", out);
+    Path empty = TestFiles.input("header-only");
+    refused(empty + ": The table has no rows.", "identify", empty, SMALL, "--out", out);
     refused("would replace the input", "identify", predictions, SMALL, "--out", out);
     refused(predictions + ": ", "identify", CLEAN, "--resume", predictions, "--out", out);
     assertEquals(before, contents(out));

@@ -105,6 +105,13 @@ public final class TableRun {
   public <R, X extends Exception> RunResult run(Rows<R, X> rows) throws X {
     List<String> warnings = new ArrayList<>();
     Lookahead<R, X> table = new Lookahead<>(rows);
+    if (table.isEmpty()) {
+      if (stored == null) {
+        throw new InvalidInputException("The table has no rows.");
+      }
+      // An empty batch is normal where a model is resumed or scored on a schedule.
+      warnings.add("The table has no rows. The model stays as it was.");
+    }
     boolean lacksLevels =
         settings.textInputs().stream().anyMatch(input -> input.levels().isEmpty());
     Job job =

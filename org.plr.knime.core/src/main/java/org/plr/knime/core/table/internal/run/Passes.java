@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.TimeSettings.OnFault;
 import org.plr.knime.core.table.TimeSettings.OnGap;
@@ -103,13 +102,8 @@ public final class Passes<R, X extends Exception> {
     Pipeline<S, X> pipeline = new Pipeline<>(feed, intake, job);
     pipeline.run();
     if (job.stored().isEmpty()) {
-      if (pipeline.written() == 0) {
-        throw new InvalidInputException("The table has no rows.");
-      }
+
       intake.requireValues(read.spelling());
-    } else if (pipeline.written() == 0) {
-      // An empty batch is normal where a model is resumed or scored on a schedule.
-      warnings.add("The table has no rows. The model stays as it was.");
     }
     if (survey != null) {
       survey.report(warnings, order, read::repeats);

@@ -5,7 +5,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.table.Rows;
 import org.plr.knime.core.table.TextInput;
 import org.plr.knime.core.table.internal.support.Heap;
@@ -32,6 +31,11 @@ public final class Lookahead<R, X extends Exception> {
     return held.isEmpty() ? read() : held.remove();
   }
 
+  /** Whether no row is left to be read. */
+  public boolean isEmpty() throws X {
+    return held.isEmpty() && holdNext() == null;
+  }
+
   public void restart() throws X {
     rows.restart();
     held.clear();
@@ -45,12 +49,10 @@ public final class Lookahead<R, X extends Exception> {
       return;
     }
     while (heldBytes < Heap.size() / 8 && held.size() < MOST_ROWS) {
-      R row = read();
+      R row = holdNext();
       if (row == null) {
         return;
       }
-      held.add(row);
-      heldBytes += rows.heapBytes(row);
       rows.progress(0);
       if (!wantsMore.test(row)) {
         return;
@@ -69,9 +71,7 @@ public final class Lookahead<R, X extends Exception> {
           return true;
         };
     peekWhile(count);
-    if (held.isEmpty()) {
-      throw new InvalidInputException("The table has no rows.");
-    }
+
     if (!ended && rows.canRestart()) {
       long counted = 0;
       for (R row = read(); row != null && count.test(row); row = read()) {
@@ -82,6 +82,15 @@ public final class Lookahead<R, X extends Exception> {
       restart();
     }
     return all.stream().map(census -> census.finish(warnings)).toList();
+  }
+
+  private @Nullable R holdNext() throws X {
+    R row = read();
+    if (row != null) {
+      held.add(row);
+      heldBytes += rows.heapBytes(row);
+    }
+    return row;
   }
 
   private @Nullable R read() throws X {
