@@ -145,7 +145,7 @@ final class CsvRows implements Rows<Row, IOException>, Closeable {
   @Override
   public List<String> otherColumns() {
     Set<Integer> used =
-        Stream.concat(DataFile.keyColumns(settings).stream(), settings.valueColumns().stream())
+        Stream.concat(DataFile.placingColumns(settings).stream(), settings.valueColumns().stream())
             .map(input::indexOf)
             .collect(Collectors.toSet());
     return input.names().stream()

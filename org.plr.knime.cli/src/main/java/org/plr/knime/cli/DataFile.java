@@ -40,7 +40,7 @@ record DataFile(InputTable table, TableSettings settings) implements AutoCloseab
   }
 
   /** The columns that tell a row's series, time and run. */
-  static List<String> keyColumns(TableSettings settings) {
+  static List<String> placingColumns(TableSettings settings) {
     List<String> names = new ArrayList<>();
     settings.groups().forEach(group -> names.add(group.name()));
     settings.time().ifPresent(time -> names.addAll(time.columnNames()));
@@ -48,16 +48,10 @@ record DataFile(InputTable table, TableSettings settings) implements AutoCloseab
     return names;
   }
 
-  private static List<String> modelled(TableSettings settings) {
-    return settings.separateColumns().isEmpty()
-        ? settings.model().columns()
-        : settings.separateColumns();
-  }
-
   private static InputTable open(
       Inputs inputs, Path file, TableSettings settings, boolean everyColumn) {
-    List<String> numbers = everyColumn ? List.of() : modelled(settings);
-    List<String> texts = keyColumns(settings);
+    List<String> numbers = everyColumn ? List.of() : settings.modelledColumns();
+    List<String> texts = placingColumns(settings);
     texts.addAll(settings.inputColumns());
     boolean mayTurn = settings.groups().isEmpty() && settings.experiment().isEmpty();
     String time = settings.time().map(given -> given.column().name()).orElse(TIME);
@@ -89,7 +83,7 @@ record DataFile(InputTable table, TableSettings settings) implements AutoCloseab
 
   private static List<String> unusedNumbers(TableSettings settings, InputTable table) {
     Set<Integer> used =
-        Stream.concat(keyColumns(settings).stream(), settings.inputColumns().stream())
+        Stream.concat(placingColumns(settings).stream(), settings.inputColumns().stream())
             .map(table::indexOf)
             .collect(Collectors.toSet());
     List<String> names = new ArrayList<>();

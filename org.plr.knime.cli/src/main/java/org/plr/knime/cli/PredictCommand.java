@@ -6,8 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.plot.Pages;
@@ -21,7 +19,6 @@ import org.plr.knime.core.table.Table;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableRun;
 import org.plr.knime.core.table.TableSettings;
-import org.plr.knime.core.table.Trace;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -45,7 +42,7 @@ final class PredictCommand implements Runnable {
   private static final String EVENTS = TableFiles.nameOf(Output.EVENTS);
   private static final String SIMULATION = "simulation.csv";
   private static final String FIT = TableFiles.nameOf(Output.FIT);
-  private static final int FITS_SHOWN = 12;
+
   private static final List<String> RESULTS =
       List.of(CsvRows.PREDICTIONS, FORECAST, EVENTS, SIMULATION, FIT, ModelResults.REPORT);
 
@@ -171,29 +168,9 @@ final class PredictCommand implements Runnable {
                 return done;
               });
     }
-    printFits(result);
+    new Summary(terminal).ofSimulation(result);
     terminal.warn(inputs.warnings());
     terminal.warn(result.warnings());
-  }
-
-  private void printFits(SimulationResult result) {
-    terminal.print(
-        String.format(
-            Locale.ROOT,
-            "Simulated %,d row%s from the inputs alone.",
-            result.rows(),
-            result.rows() == 1 ? "" : "s"));
-    TableSettings settings = result.model().settings();
-    for (Trace trace : result.traces().stream().limit(FITS_SHOWN).toList()) {
-      OptionalDouble fit = result.fit(trace.group(), trace.column());
-      terminal.print(
-          "  "
-              + trace.column()
-              + settings.group().map(name -> ", " + name + " \"" + trace.group() + "\"").orElse("")
-              + (fit.isPresent()
-                  ? String.format(Locale.ROOT, ": fit %.1f%%", fit.getAsDouble())
-                  : ": no fit, as it has no measured values that move"));
-    }
   }
 
   private List<Path> kept(Inputs inputs) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.plr.knime.core.basis.ChannelPoles;
@@ -16,11 +17,15 @@ import org.plr.knime.core.model.Event;
 import org.plr.knime.core.model.Forecast;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.table.RunResult;
+import org.plr.knime.core.table.SimulationResult;
 import org.plr.knime.core.table.TableModel;
+import org.plr.knime.core.table.TableSettings;
+import org.plr.knime.core.table.Trace;
 
 /** The few lines that tell what a command found. */
 final class Summary {
   private static final int EVENTS_SHOWN = 3;
+  private static final int FITS_SHOWN = 12;
   private static final int GROUPS_SHOWN = 3;
   private static final int SENTENCES_SHOWN = 8;
   private static final int COMPONENTS_SHOWN = 2;
@@ -69,6 +74,19 @@ final class Summary {
     terminal.print("Scored " + count(result.rows(), "row") + flagged(result));
   }
 
+  void ofSimulation(SimulationResult result) {
+    terminal.print("Simulated " + count(result.rows(), "row") + " from the inputs alone.");
+    for (Trace trace : result.traces().stream().limit(FITS_SHOWN).toList()) {
+      OptionalDouble fit = result.fit(trace.group(), trace.column());
+      terminal.print(
+          "  "
+              + label(result.model().settings(), trace.group(), trace.column())
+              + (fit.isPresent()
+                  ? String.format(Locale.ROOT, ": fit %.1f%%", fit.getAsDouble())
+                  : ": no fit, as it has no measured values that move"));
+    }
+  }
+
   void ofForecast(TableModel model, ForecastOptions.Request request) {
     terminal.print(
         "Forecast " + count(request.horizon(), "row") + " ahead" + inGroups(model) + ".");
@@ -115,9 +133,14 @@ final class Summary {
 
   private void heading(TableModel model, String group, String column) {
     terminal.print("");
-    terminal.print(
-        column
-            + model.settings().group().map(name -> ", " + name + " \"" + group + "\"").orElse(""));
+    terminal.print(label(model.settings(), group, column));
+  }
+
+  private static String label(TableSettings settings, String group, String column) {
+    String name = settings.nameInTable(group, column);
+    return settings.groups().isEmpty()
+        ? name
+        : name + ", " + settings.group().orElseThrow() + " \"" + group + "\"";
   }
 
   private void describeModel(SeriesModel series, List<Component> all, String column) {

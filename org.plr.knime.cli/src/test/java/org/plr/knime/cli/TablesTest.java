@@ -180,6 +180,30 @@ class TablesTest {
   }
 
   @Test
+  void aSeparateColumnIsCalledByItsOwnName() throws IOException {
+    Random random = new Random(1);
+    Path columns =
+        file(
+            "columns.csv",
+            "north,south,u",
+            lines(
+                150,
+                row -> (2 * (row / 20 % 2) + 0.05 * random.nextGaussian()) + ",5," + row / 20 % 2));
+
+    Outcome outcome =
+        succeeds("identify", columns, "--each --input u --out", folder.resolve("out"));
+
+    assertTrue(outcome.out().lines().anyMatch("north"::equals), outcome.out());
+    assertTrue(outcome.out().contains("\"u\" raises \"north\""), outcome.out());
+    assertTrue(outcome.err().contains("The column \"south\" is constant"), outcome.err());
+    String page = Files.readString(folder.resolve("out/report.html"));
+    assertTrue(page.contains("u → north") && page.contains("Predicting “south”"));
+    for (String placeholder : List.of("→ value", "“value”", "\\\"value\\\"")) {
+      assertFalse(page.contains(placeholder), placeholder);
+    }
+  }
+
+  @Test
   void eachColumnOrEachRowOfAWideFileIsASeries() throws IOException {
     Path columns =
         file(

@@ -1,6 +1,7 @@
 package org.plr.knime.core.plot;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.plr.knime.core.model.Event;
 
 /** The events of one group, in the words of the series view. */
@@ -9,27 +10,27 @@ final class EventList {
 
   private EventList() {}
 
-  static Json json(List<Event> events, List<String> columns) {
+  static Json json(List<Event> events, List<String> columns, UnaryOperator<String> names) {
     List<Event> last = events.subList(Math.max(0, events.size() - MOST), events.size());
     String note =
         last.size() < events.size()
             ? "These are the last " + MOST + " of " + Text.count(events.size(), "event") + "."
             : "";
     return new Json()
-        .with("list", last.stream().map(event -> json(event, columns)).toList())
+        .with("list", last.stream().map(event -> json(event, columns, names)).toList())
         .with("note", note);
   }
 
-  private static Json json(Event event, List<String> columns) {
+  private static Json json(Event event, List<String> columns, UnaryOperator<String> names) {
     return new Json()
         .with("column", columns.indexOf(event.column()))
-        .with("name", Text.name(event.column()))
+        .with("name", names.apply(event.column()))
         .with("kind", kind(event.kind()))
         .with("size", size(event))
         .with("start", event.start())
         .with("end", event.end())
         .with("open", event.open())
-        .with("movedFirst", event.movedFirst().map(Text::name).orElse(""));
+        .with("movedFirst", event.movedFirst().map(names).orElse(""));
   }
 
   private static String kind(Event.Kind kind) {

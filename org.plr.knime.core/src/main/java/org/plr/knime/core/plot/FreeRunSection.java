@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.plr.knime.core.model.FreeRun;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Settings;
@@ -19,10 +20,12 @@ final class FreeRunSection {
   private static final int MOST_POINTS = 1_200;
 
   private final TimeAxis axis;
+  private final UnaryOperator<String> names;
   private final int points;
 
   private FreeRunSection(TableModel table, String group) {
     axis = new TimeAxis(table.timeStep(group));
+    names = Text.columnNames(table, group);
     points = table.groups().size() > 1 ? MOST_POINTS / 6 : MOST_POINTS;
   }
 
@@ -85,7 +88,7 @@ final class FreeRunSection {
 
   private Json chart(String name, int[] kept, IntToDoubleFunction row, IntToDoubleFunction value) {
     return new Json()
-        .with("name", Text.name(name))
+        .with("name", names.apply(name))
         .with("x", numbers(kept, index -> axis.ofRow(row.applyAsDouble(index))))
         .withRounded("value", numbers(kept, value));
   }

@@ -33,7 +33,7 @@ final class GroupedPage {
         settings.inputs().isEmpty() ? "" : ", driven by " + Text.names(settings.inputs());
     String basis = settings.poles().isAutomatic() ? "automatic model" : "given poles";
     Page page =
-        new Page(Text.names(settings.columns()) + inputs, subject + " · " + basis)
+        new Page(Text.names(model.settings().modelledColumns()) + inputs, subject + " · " + basis)
             .warnings(warnings);
     String leftOut = Text.shown(groups.size(), model.groups().size(), "group");
     model

@@ -51,7 +51,7 @@ public final class Pages {
           }
           List<Snapshot> snapshots = run.snapshots(group);
           if (!snapshots.isEmpty()) {
-            sections.add(responses.overTime(snapshots));
+            sections.add(responses.overTime(run.model(), group, snapshots));
           }
           sections.add(PoleSection.of(model));
           return sections;
@@ -65,7 +65,9 @@ public final class Pages {
             Text.count(run.rows(), "row") + " scored",
             run.warnings(),
             (group, model) ->
-                List.of(SummarySection.ofScores(traces(run, group)), series(run, group).json()));
+                List.of(
+                    SummarySection.ofScores(run.model(), group, traces(run, group)),
+                    series(run, group).json()));
   }
 
   /** A model's forecast for the next {@code horizon} rows. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.FrequencyResponse;
@@ -38,15 +39,27 @@ final class ResponseGrid {
   private final Settings settings;
   private final List<String> targets;
   private final List<String> sources;
+  private final UnaryOperator<String> names;
 
   ResponseGrid(Settings settings, int mostRows, int mostColumns) {
+    this(settings, mostRows, mostColumns, Text::name);
+  }
+
+  private ResponseGrid(
+      Settings settings, int mostRows, int mostColumns, UnaryOperator<String> names) {
     this.settings = settings;
+    this.names = names;
     targets = settings.columns().stream().limit(mostRows).toList();
     // Where there are inputs, the responses to them are what the user came for.
     sources =
         Stream.concat(settings.inputs().stream(), settings.columns().stream())
             .limit(mostColumns)
             .toList();
+  }
+
+  /** The same grid, with titles that call the columns as this group's table does. */
+  ResponseGrid forGroup(TableModel table, String group) {
+    return new ResponseGrid(settings, rows(), columns(), Text.columnNames(table, group));
   }
 
   /** The number of responses that a model has. */
@@ -115,9 +128,11 @@ final class ResponseGrid {
   private String title(String source, String target) {
     String cause =
         settings.inputs().contains(source)
-            ? Text.name(source)
-            : settings.columns().size() == 1 ? "a surprise" : "a surprise in " + Text.name(source);
-    return cause + " → " + Text.name(target);
+            ? names.apply(source)
+            : settings.columns().size() == 1
+                ? "a surprise"
+                : "a surprise in " + names.apply(source);
+    return cause + " → " + names.apply(target);
   }
 
   private Sheet overLags(

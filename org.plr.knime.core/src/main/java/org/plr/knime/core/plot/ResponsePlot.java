@@ -80,7 +80,7 @@ public final class ResponsePlot {
   private ResponseImage image(int width, int height) {
     checkSize(width, height);
     Settings settings = model.settings().model();
-    ResponseGrid grid = ResponseImage.grid(settings, width, height);
+    ResponseGrid grid = ResponseImage.grid(settings, width, height).forGroup(model, group);
     SeriesModel series = model.series(group);
     TimeAxis axis = new TimeAxis(model.timeStep(group));
     ResponseGrid.Sheet sheet =

@@ -43,11 +43,12 @@ final class ResponseSections {
   Json now(TableModel table, String group, SeriesModel model, int lags, ResponsePlot.Kind first) {
     TimeAxis axis = new TimeAxis(table.timeStep(group));
     List<String> sentences = table.responseSentences(group);
-    List<Sheet> frequency = grid.frequency(model, frequencies, axis);
+    ResponseGrid named = grid.forGroup(table, group);
+    List<Sheet> frequency = named.frequency(model, frequencies, axis);
     List<Json> sheets =
         List.of(
-            json("Impulse", grid.impulse(model, lags, points, axis)),
-            json("Step", grid.step(model, lags, points, axis)),
+            json("Impulse", named.impulse(model, lags, points, axis)),
+            json("Step", named.step(model, lags, points, axis)),
             json("Frequency", frequency.get(0)),
             json("Phase", frequency.get(1)));
     int firstSheet =
@@ -81,9 +82,10 @@ final class ResponseSections {
   }
 
   /** Takes at least one snapshot; a run keeps only a few dozen. */
-  Json overTime(List<Snapshot> snapshots) {
+  Json overTime(TableModel table, String group, List<Snapshot> snapshots) {
+    ResponseGrid named = grid.forGroup(table, group);
     List<List<Panel>> moments =
-        snapshots.stream().map(each -> grid.panels(each.responses(), this::firstLags)).toList();
+        snapshots.stream().map(each -> named.panels(each.responses(), this::firstLags)).toList();
     List<Json> pairs = new ArrayList<>();
     for (int pair = 0; pair < grid.size(); pair++) {
       List<Json> curves = new ArrayList<>();

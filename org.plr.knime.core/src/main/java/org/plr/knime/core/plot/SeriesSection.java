@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.Event;
@@ -58,9 +59,10 @@ final class SeriesSection {
 
   Json json() {
     Settings model = table.settings().model();
+    UnaryOperator<String> names = Text.columnNames(table, group);
     List<Json> charts = new ArrayList<>();
     for (String column : model.columns().stream().limit(MOST_COLUMNS).toList()) {
-      Json chart = new Json().with("name", Text.name(column));
+      Json chart = new Json().with("name", names.apply(column));
       trace(column).ifPresent(trace -> chart.with("trace", json(trace)));
       forecasts.stream()
           .filter(forecast -> forecast.column().equals(column))
@@ -83,7 +85,7 @@ final class SeriesSection {
         .with("interval", Text.confidence(model.confidence()) + " interval")
         .with("lastRow", lastRow)
         .with("note", note)
-        .with("events", EventList.json(events, model.columns()))
+        .with("events", EventList.json(events, model.columns(), names))
         .with("charts", charts);
   }
 

@@ -3,6 +3,7 @@ package org.plr.knime.core.plot;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 import org.plr.knime.core.model.Component;
 import org.plr.knime.core.model.Diagnostics;
 import org.plr.knime.core.model.SeriesModel;
@@ -31,27 +32,30 @@ final class SummarySection {
     List<Diagnostics> diagnostics = model.diagnostics();
     List<Component> components =
         model.settings().poles().isAutomatic() ? model.components() : List.of();
+    UnaryOperator<String> names = Text.columnNames(table, group);
     List<String> sentences =
         diagnostics.stream()
             .limit(MOST_SENTENCES)
             .map(
                 each ->
                     Text.sentences(
-                        paragraph(each, components),
+                        paragraph(names.apply(each.column()), each, components),
                         seasons(table.seasonNames(group, each.column()))))
             .toList();
 
-    List<List<String>> rows = diagnostics.stream().map(SummarySection::row).toList();
+    List<List<String>> rows =
+        diagnostics.stream().map(each -> row(names.apply(each.column()), each)).toList();
     return of(sentences)
         .with("warnings", warnings)
         .with("table", new Json().with("head", HEAD).with("rows", rows));
   }
 
   /** After scoring, which leaves the model's own diagnostics as they were. */
-  static Json ofScores(List<Trace> traces) {
+  static Json ofScores(TableModel table, String group, List<Trace> traces) {
+    UnaryOperator<String> names = Text.columnNames(table, group);
     return of(
         traces.stream()
-            .map(each -> Text.name(each.column()) + ": " + flagged(each.anomalies(), each.rows()))
+            .map(each -> names.apply(each.column()) + ": " + flagged(each.anomalies(), each.rows()))
             .toList());
   }
 
@@ -59,8 +63,8 @@ final class SummarySection {
     return Json.section("summary").with("sentences", sentences);
   }
 
-  private static String paragraph(Diagnostics column, List<Component> components) {
-    String name = "“" + Text.name(column.column()) + "”";
+  private static String paragraph(String label, Diagnostics column, List<Component> components) {
+    String name = "“" + label + "”";
     if (column.rmse().isEmpty()) {
       return "There are too few values of " + name + " after the warm-up to judge its predictions.";
     }
@@ -104,9 +108,9 @@ final class SummarySection {
         .orElse("");
   }
 
-  private static List<String> row(Diagnostics column) {
+  private static List<String> row(String label, Diagnostics column) {
     return List.of(
-        Text.name(column.column()),
+        label,
         Text.whole(column.scoredRows()),
         cell(column.rmse(), Text::number),
         cell(column.mae(), Text::number),

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.plr.knime.core.table.TableModel;
 
 /** Names and numbers as a reader sees them in a page or an image. */
 final class Text {
@@ -24,6 +26,11 @@ final class Text {
         names.stream().limit(NAMES_LISTED).map(Text::name).collect(Collectors.joining(", "));
     int rest = names.size() - NAMES_LISTED;
     return rest > 0 ? first + " and " + rest + " more" : first;
+  }
+
+  /** Gives each column of a group's model its {@link #name} in the table. */
+  static UnaryOperator<String> columnNames(TableModel table, String group) {
+    return column -> name(table.settings().nameInTable(group, column));
   }
 
   static String group(String name) {

@@ -3,8 +3,8 @@ package org.plr.knime.core.table;
 import java.util.List;
 import java.util.Map;
 import org.plr.knime.core.model.Event;
-import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.table.internal.output.EventTable;
+import org.plr.knime.core.table.internal.output.ModelWarnings;
 import org.plr.knime.core.table.internal.output.ResponseTables;
 import org.plr.knime.core.table.internal.run.EventRecorder;
 
@@ -84,7 +84,7 @@ public final class RunResult {
 
   /** What the model of one group warns of. */
   public List<String> warnings(String group) {
-    return model.all().find(group).read(SeriesModel::warnings).stream()
+    return ModelWarnings.ofSeries(model.settings(), model.all().find(group)).stream()
         .map(warning -> wording.reword(warning.message()))
         .toList();
   }

@@ -40,8 +40,7 @@ public final class Simulation {
   public static List<Column> appended(TableSettings settings, Collection<String> existingNames) {
     requireInputs(settings.model());
     Header header = new Header();
-    SimulatedRows.modelled(settings)
-        .forEach(name -> header.number(name + "_simulated", name + "_error"));
+    settings.modelledColumns().forEach(name -> header.number(name + "_simulated", name + "_error"));
     Set<String> taken = new HashSet<>(existingNames);
     return header.columns().stream().map(column -> Header.uniqueIn(column, taken)).toList();
   }

@@ -48,7 +48,7 @@ public final class SimulationResult {
         warnings.add(
             "The simulation of %s is worse than the mean of its measured values%s. The inputs may hardly move in these rows, or the plant may differ from the one that was learnt."
                 .formatted(
-                    Words.quote(column),
+                    settings.separateColumns().isEmpty() ? Words.quote(column) : "a column",
                     settings.group().isEmpty() ? "" : " in " + Words.count(poor, "group")));
       }
     }

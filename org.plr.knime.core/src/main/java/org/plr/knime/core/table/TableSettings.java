@@ -161,10 +161,21 @@ public record TableSettings(
     return List.copyOf(columns);
   }
 
-  /** The table's columns that are modelled, and then its {@link #inputColumns}. */
+  /** The table's columns that are modelled, jointly or separately. */
+  public List<String> modelledColumns() {
+    return separateColumns.isEmpty() ? model.columns() : separateColumns;
+  }
+
+  /** The table's own name for a column of a group's model. They differ for separate columns. */
+  public String nameInTable(String group, String column) {
+    return separateColumns.isEmpty() || !model.columns().contains(column)
+        ? column
+        : GroupKeys.split(group, groups.size() + 1).get(groups.size());
+  }
+
+  /** The {@link #modelledColumns}, and then the {@link #inputColumns}. */
   public List<String> valueColumns() {
-    List<String> modelled = separateColumns.isEmpty() ? model.columns() : separateColumns;
-    return Stream.concat(modelled.stream(), inputColumns().stream()).toList();
+    return Stream.concat(modelledColumns().stream(), inputColumns().stream()).toList();
   }
 
   public boolean isTextInput(String column) {

@@ -39,16 +39,14 @@ public final class StoredModelNotice implements StateProvider<Optional<TextMessa
       }
       return ModelPortSpec.at(input)
           .or(() -> ModelFiles.settings(file.get()))
-          .map(model -> info("A stored model of " + names(columns(model)), describe(model)));
+          .map(
+              model ->
+                  info("A stored model of " + names(model.modelledColumns()), describe(model)));
     } catch (InvalidInputException e) {
       return Optional.of(
           new TextMessage.Message(
               "No model", String.valueOf(e.getMessage()), TextMessage.MessageType.WARNING));
     }
-  }
-
-  private static List<String> columns(TableSettings model) {
-    return model.separateColumns().isEmpty() ? model.model().columns() : model.separateColumns();
   }
 
   private static String describe(TableSettings model) {

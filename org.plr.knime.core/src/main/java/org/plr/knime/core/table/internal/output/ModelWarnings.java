@@ -9,6 +9,8 @@ import java.util.concurrent.Future;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.table.Rows;
+import org.plr.knime.core.table.TableSettings;
+import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.series.SeriesSet;
 import org.plr.knime.core.table.internal.support.Words;
 import org.plr.knime.core.table.internal.support.Workers;
@@ -17,13 +19,23 @@ import org.plr.knime.core.table.internal.support.Workers;
 public final class ModelWarnings {
   private ModelWarnings() {}
 
+  /** What one series' model warns of, with its column called as the table calls it. */
+  public static List<Warning> ofSeries(TableSettings settings, Series series) {
+    String column = settings.model().columns().get(0);
+    String inModel = '"' + column + '"';
+    String inTable = '"' + settings.nameInTable(series.name(), column) + '"';
+    return series.read(SeriesModel::warnings).stream()
+        .map(each -> new Warning(each.kind(), each.message().replace(inModel, inTable)))
+        .toList();
+  }
+
   public static <X extends Exception> List<String> of(
       SeriesSet model, Rows<?, X> rows, long rowsWritten) throws X {
     Map<Warning.Kind, String> firstLines = new EnumMap<>(Warning.Kind.class);
     Map<Warning.Kind, Integer> counts = new EnumMap<>(Warning.Kind.class);
     boolean grouped = model.settings().group().isPresent();
     Iterator<Future<List<Warning>>> results =
-        model.forEachSeries(series -> series.read(SeriesModel::warnings), 1024);
+        model.forEachSeries(series -> ofSeries(model.settings(), series), 1024);
     int groups = model.groups().size();
     for (int index = 0; index < groups; index++) {
       String group = model.groups().get(index);

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.ResponseSummary;
 import org.plr.knime.core.model.SeriesModel;
@@ -21,11 +22,13 @@ public final class ResponseWords {
   private static final double LEAST_OVERSHOOT = 2;
 
   private final List<String> inputs;
+  private final UnaryOperator<String> names;
   private final Optional<TimeStep> step;
   private final boolean numericTime;
 
   ResponseWords(TableSettings settings, Series series) {
     inputs = settings.model().inputs();
+    names = column -> settings.nameInTable(series.name(), column);
     step = TimeSteps.of(settings, series);
     numericTime = !series.rhythm().inSeconds();
   }
@@ -42,8 +45,8 @@ public final class ResponseWords {
   }
 
   String sentence(ResponseSummary summary) {
-    String source = Words.quote(summary.source());
-    String target = Words.quote(summary.target());
+    String source = Words.quote(names.apply(summary.source()));
+    String target = Words.quote(names.apply(summary.target()));
     String cause =
         inputs.contains(summary.source())
             ? "A step of 1 in " + source

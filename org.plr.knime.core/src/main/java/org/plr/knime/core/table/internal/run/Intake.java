@@ -11,7 +11,6 @@ import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.internal.run.feed.Feed;
 import org.plr.knime.core.table.internal.run.feed.Reading;
 import org.plr.knime.core.table.internal.run.feed.Repeats;
-import org.plr.knime.core.table.internal.support.GroupKeys;
 import org.plr.knime.core.table.internal.support.Tally;
 import org.plr.knime.core.table.internal.support.Words;
 import org.plr.knime.core.table.internal.time.Clock;
@@ -92,10 +91,7 @@ final class Intake<S, X extends Exception> {
   }
 
   private String columnName(int index, String series) {
-    if (index > 0 || settings.separateColumns().isEmpty()) {
-      return names.get(index);
-    }
-    return GroupKeys.split(series, settings.groups().size() + 1).get(settings.groups().size());
+    return settings.nameInTable(series, names.get(index));
   }
 
   private String currentPlace() {

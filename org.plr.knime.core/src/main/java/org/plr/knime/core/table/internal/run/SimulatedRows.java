@@ -25,17 +25,10 @@ public final class SimulatedRows<R, X extends Exception> implements Rows<R, X> {
   public SimulatedRows(Rows<R, X> rows, TableSettings settings) {
     this.rows = rows;
     this.settings = settings;
-    modelled = modelled(settings);
+    modelled = settings.modelledColumns();
     List<String> scored =
         settings.appended(List.of()).stream().map(column -> column.name()).toList();
     predicted = modelled.stream().mapToInt(name -> scored.indexOf(name + "_predicted")).toArray();
-  }
-
-  /** The table's columns that are simulated. */
-  public static List<String> modelled(TableSettings settings) {
-    return settings.separateColumns().isEmpty()
-        ? settings.model().columns()
-        : settings.separateColumns();
   }
 
   /** By series, for each of the model's columns. */
