@@ -23,8 +23,8 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "'', internal basis filter model table plot",
-    "filter.internal., algebra srdf lanes dense published",
-    "model.internal., signal format1 bank guard alarm row plant response forecast series",
+    "filter.internal., algebra srdf dense published",
+    "model.internal., signal bank guard alarm row plant response forecast series",
     "table.internal., support time series store output run"
   })
   void aPackageUsesOnlyThoseBeforeIt(String parent, String order) {
@@ -37,7 +37,6 @@ class ArchitectureTest {
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(packages.subList(at + 1, packages.size()).toArray(String[]::new))
-          .allowEmptyShould(true)
           .check(Signatures.PRODUCT);
     }
     classes()

@@ -53,7 +53,7 @@ public record TimeHeader(int firstColumn, List<String> stamps, boolean prefixed)
     return column >= firstColumn && column < firstColumn + stamps.size();
   }
 
-  public int firstLabelColumn() {
+  int firstLabelColumn() {
     return firstColumn > 0 ? 0 : stamps.size();
   }
 

@@ -2,6 +2,7 @@ package org.plr.knime.core.filter.internal.algebra;
 
 import static org.plr.knime.core.filter.internal.algebra.Underflow.flush;
 
+import java.util.Arrays;
 import org.plr.knime.core.basis.TibBasis;
 
 /** The sections of a TIB pair as plain arrays, for the kernels. Never changed once built. */
@@ -71,6 +72,12 @@ public final class Cascade {
 
   public static int statesWithWeight(ComplexVector weights) {
     return Math.max(statesWithWeight(weights.real), statesWithWeight(weights.imaginary));
+  }
+
+  /** Each target's weights, cut after the last state that any target needs. */
+  public static ComplexVector[] neededWeights(ComplexVector[] weights) {
+    int needed = Arrays.stream(weights).mapToInt(Cascade::statesWithWeight).max().orElseThrow();
+    return Arrays.stream(weights).map(each -> each.leading(needed)).toArray(ComplexVector[]::new);
   }
 
   private static ComplexVector polesOf(TibBasis basis) {

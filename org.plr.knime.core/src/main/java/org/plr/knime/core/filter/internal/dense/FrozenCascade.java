@@ -1,6 +1,5 @@
 package org.plr.knime.core.filter.internal.dense;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.filter.FrozenFilter;
 import org.plr.knime.core.filter.internal.algebra.Cascade;
@@ -60,10 +59,8 @@ final class FrozenCascade implements FrozenFilter {
 
   @Override
   public FrozenFilter predictorAtRest() {
-    int reached = Arrays.stream(weights).mapToInt(Cascade::statesWithWeight).max().orElseThrow();
-    ComplexVector[] leading = new ComplexVector[weights.length];
-    Arrays.setAll(leading, target -> weights[target].leading(reached));
-    ComplexVector rest = new ComplexVector(reached, state.isComplex());
+    ComplexVector[] leading = Cascade.neededWeights(weights);
+    ComplexVector rest = new ComplexVector(leading[0].size(), state.isComplex());
     return new FrozenCascade(basis, leading, null, layout, rest);
   }
 

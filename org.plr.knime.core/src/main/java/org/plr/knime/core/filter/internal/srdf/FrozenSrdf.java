@@ -57,10 +57,8 @@ final class FrozenSrdf implements FrozenFilter {
 
   @Override
   public FrozenFilter predictorAtRest() {
-    int reached = Arrays.stream(weights).mapToInt(Cascade::statesWithWeight).max().orElseThrow();
-    ComplexVector[] leading = new ComplexVector[weights.length];
-    Arrays.setAll(leading, target -> weights[target].leading(reached));
-    return new FrozenSrdf(system.copy(), leading, layout, new ComplexVector(reached));
+    ComplexVector[] leading = Cascade.neededWeights(weights);
+    return new FrozenSrdf(system.copy(), leading, layout, new ComplexVector(leading[0].size()));
   }
 
   @Override

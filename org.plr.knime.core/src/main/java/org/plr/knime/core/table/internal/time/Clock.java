@@ -172,11 +172,6 @@ public final class Clock {
     return cadence.following(last, rowsWithoutStamp, rows);
   }
 
-  /** How many steps lead from one stamp to a later one, not counting times of rest. */
-  public double steps(Stamp from, Stamp to) {
-    return cadence.steps(from, to);
-  }
-
   public void exchange(StateExchange state) {
     last = last.exchange(state, "last");
     latest = latest.exchange(state, "latest");
@@ -226,7 +221,7 @@ public final class Clock {
     int fill = gaps.rowsToFill(absent, this::rhythm, faults.seasons());
     // What looks like a gap in the first weeks may turn out to be a day of rest or a lunch break.
     boolean early = stamp.hasDate() && cadence.intervals() * cadence.step() < 28.0 * Stamp.DAY;
-    faults.gaps().judged(absent, fill, () -> (!early || steps(from, stamp) >= 1.5));
+    faults.gaps().judged(absent, fill, () -> !early || cadence.steps(from, stamp) >= 1.5);
     return fill;
   }
 
