@@ -3,20 +3,17 @@ package org.plr.knime.cli.csv;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 
 /** A CSV file read row by row in constant memory, whatever its dialect. */
 public final class CsvInput {
-  private static final int MOST_NAMES_LISTED = 40;
 
   private final Decoder decoder;
   private final Layout layout;
+  private final ColumnNames columns;
   private final LineParser parser;
   private final boolean keepBlankLines;
   private final DecimalEvidence evidence;
@@ -26,10 +23,6 @@ public final class CsvInput {
   /** For each column that is only passed on, the mark of its numbers; null for text. */
   private final @Nullable DecimalMark[] passedMarks;
 
-  /** By the names' keys; made when a name is not found as it is written. */
-  private final Map<String, List<Integer>> placesByKey = new HashMap<>();
-
-  private final Map<String, List<Integer>> placesByName = new HashMap<>();
   private final boolean[] holdsNumbers;
   private int lastNeeded;
 
@@ -54,9 +47,7 @@ public final class CsvInput {
     layout = new LayoutDetector(head, options, numberNames, textNames).detect();
     int width = layout.names().size();
     holdsNumbers = new boolean[width];
-    for (int column = 0; column < width; column++) {
-      placesByName.computeIfAbsent(names().get(column), name -> new ArrayList<>()).add(column);
-    }
+    columns = new ColumnNames(layout.names());
     lastNeeded =
         Stream.concat(numberNames.stream(), textNames.stream())
             .mapToInt(this::indexOf)
@@ -134,7 +125,7 @@ public final class CsvInput {
 
   /** How many columns {@link #indexOf} finds under a name. */
   public int count(String name) {
-    return placesOf(name).size();
+    return columns.placesOf(name).size();
   }
 
   /** The names in the header, trimmed. */
@@ -149,7 +140,7 @@ public final class CsvInput {
 
   /** Finds a column by its exact name or, failing that, whatever its case and spacing. */
   public int indexOf(String name) {
-    List<Integer> places = placesOf(name);
+    List<Integer> places = columns.placesOf(name);
     if (places.size() > 1) {
       throw new InvalidInputException(
           "Columns %s and %s are both called \"%s\"; rename one of them."
@@ -161,29 +152,8 @@ public final class CsvInput {
     return places.get(0);
   }
 
-  private List<Integer> placesOf(String name) {
-    List<Integer> exact = placesByName.get(name);
-    if (exact != null) {
-      return exact;
-    }
-    if (placesByKey.isEmpty()) {
-      for (int column = 0; column < names().size(); column++) {
-        placesByKey
-            .computeIfAbsent(Cells.nameKey(names().get(column)), key -> new ArrayList<>())
-            .add(column);
-      }
-    }
-    return placesByKey.getOrDefault(Cells.nameKey(name), List.of());
-  }
-
   /** A sentence that lists the columns, with advice if they look misread. */
   public String describeColumns() {
-    int unlisted = names().size() - MOST_NAMES_LISTED;
-    String listed =
-        names().stream()
-            .limit(MOST_NAMES_LISTED)
-            .map(Cells::quoted)
-            .collect(Collectors.joining(", "));
     String advice = "";
     if (decoder.guessed()) {
       advice = " If these look garbled, give --encoding.";
@@ -195,10 +165,7 @@ public final class CsvInput {
     } else if (names().size() == 1) {
       advice = " If that should be several columns, give --delimiter.";
     }
-    return "The columns are "
-        + listed
-        + (unlisted > 0 ? " and " + unlisted + " more." : ".")
-        + advice;
+    return "The columns are " + columns.listed() + "." + advice;
   }
 
   /** Moves to the next row; false at the end. */
