@@ -39,8 +39,9 @@ final class Summary {
 
   void ofLearning(RunResult result) {
     TableModel model = result.model();
-    String total =
-        model.rows() > result.rows() ? " (" + count(model.rows(), "row") + " in all)" : "";
+    int seriesInRow = Math.max(1, model.settings().separateColumns().size());
+    long all = model.rows() / seriesInRow;
+    String total = all > result.rows() ? " (" + count(all, "row") + " in all)" : "";
     terminal.print(
         "Learned from " + count(result.rows(), "row") + total + inGroups(model) + flagged(result));
     forFirstGroups(
