@@ -30,6 +30,17 @@ class ForecastTest {
   }
 
   @Test
+  void growthThatRareDemandCannotHaveIsWarnedOf() {
+    Settings.Builder growing = Series.settings().growth(Growth.MULTIPLICATIVE);
+    double[] rare = new Random(1).doubles(120).map(draw -> draw < 0.3 ? 2 : 0).toArray();
+
+    Plants.assertWarns(Series.fit(growing, rare), Kind.GROWTH_NOT_USED, "0 on too many rows");
+    Plants.assertWarns(
+        Series.fit(growing, noisy(1, 120, row -> 0)), Kind.GROWTH_NOT_USED, "negative");
+    assertEquals(List.of(), Series.fit(growing, noisy(1, 120, row -> 50)).warnings());
+  }
+
+  @Test
   void aDeclineStaysAboveZeroUnlessNegativesAreAllowed() {
     IntToDoubleFunction fading = row -> 900 * Math.pow(0.94, row);
     assertFollows(fading, fit(List.of(), noisy(2, 36, fading)), 36, 5);

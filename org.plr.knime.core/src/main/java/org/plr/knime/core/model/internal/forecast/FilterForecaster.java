@@ -72,6 +72,11 @@ final class FilterForecaster implements Forecaster {
   }
 
   @Override
+  public boolean canGrow(String column) {
+    return false;
+  }
+
+  @Override
   public List<Split> split(int horizon, List<double[]> futureInputs) {
     return List.of();
   }

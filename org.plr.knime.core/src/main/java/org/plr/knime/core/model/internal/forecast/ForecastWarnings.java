@@ -45,7 +45,7 @@ final class ForecastWarnings {
       double[] values = Sequences.present(all, all.length);
       if (values.length > 0) {
         found.checkSeasons(name, values.length, forecaster);
-        found.checkGrowth(name, values);
+        found.checkGrowth(name, values, forecaster);
         if (!settings.raw()) {
           found.checkRunaway(name, values, watched);
         }
@@ -73,16 +73,21 @@ final class ForecastWarnings {
     }
   }
 
-  private void checkGrowth(String column, double[] values) {
-    if (settings.growth() != Growth.MULTIPLICATIVE) {
+  private void checkGrowth(String column, double[] values, Forecaster forecaster) {
+    if (settings.growth() != Growth.MULTIPLICATIVE || forecaster.canGrow(column)) {
       return;
     }
-    String start = "does not grow in proportion to its level: ";
+    String reason;
     if (!settings.poles().isAutomatic()) {
-      add(Kind.GROWTH_NOT_USED, column, start + "only the automatic model can do that");
+      reason = "only the automatic model can do that";
     } else if (Arrays.stream(values).anyMatch(value -> value < 0)) {
-      add(Kind.GROWTH_NOT_USED, column, start + "the column has negative values");
+      reason = "the column has negative values";
+    } else if (settings.inputs().isEmpty()) {
+      reason = "the column is 0 on too many rows";
+    } else {
+      reason = "what the inputs leave of the column is negative, or 0 on too many rows";
     }
+    add(Kind.GROWTH_NOT_USED, column, "does not grow in proportion to its level: " + reason);
   }
 
   private void checkRunaway(String column, double[] values, List<Forecast> watched) {

@@ -16,6 +16,9 @@ interface Forecaster {
   /** The seasons that the forecasts follow. */
   List<Season> seasons();
 
+  /** Whether a column could be forecast in proportion to its level. */
+  boolean canGrow(String column);
+
   /** Empty if the forecasts have no parts. */
   List<Split> split(int horizon, List<double[]> futureInputs);
 }

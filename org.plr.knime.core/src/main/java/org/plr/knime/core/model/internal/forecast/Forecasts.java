@@ -1,6 +1,8 @@
 package org.plr.knime.core.model.internal.forecast;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.model.Backtest;
 import org.plr.knime.core.model.Forecast;
@@ -15,6 +17,7 @@ import org.plr.knime.core.model.internal.signal.Format;
 public final class Forecasts {
   private final Evidence evidence;
   private final Forecaster forecaster;
+  private final Map<Integer, List<Backtest>> backtests = new HashMap<>();
 
   public Forecasts(Evidence evidence, Responses responses) {
     this.evidence = evidence;
@@ -23,7 +26,7 @@ public final class Forecasts {
   }
 
   /** Refuses a level of confidence that is no share. */
-  public static void checkConfidence(double confidence) {
+  private static void checkConfidence(double confidence) {
     if (!(confidence > 0 && confidence < 1)) {
       throw new InvalidInputException(
           "An interval's level is "
@@ -38,7 +41,7 @@ public final class Forecasts {
   }
 
   public List<Backtest> backtest(int horizon) {
-    return Backtests.of(evidence, forecaster, horizon);
+    return backtests.computeIfAbsent(horizon, steps -> Backtests.of(evidence, forecaster, steps));
   }
 
   public List<Split> split(int horizon, List<double[]> futureInputs) {

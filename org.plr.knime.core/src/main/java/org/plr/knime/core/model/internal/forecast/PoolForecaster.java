@@ -28,9 +28,12 @@ final class PoolForecaster implements Forecaster {
   private @Nullable List<Leftover> leftovers;
   private @Nullable Answer last;
 
+  private record Fit(
+      Leftover leftover, Outlook outlook, InputShares shares, Projection projection) {}
+
   /** Kept because further levels of confidence, the report and the summary ask the same. */
-  private record Answer(int horizon, List<double[]> futureInputs, List<Projection> projections) {
-    boolean fits(int otherHorizon, List<double[]> otherInputs) {
+  private record Answer(int horizon, List<double[]> futureInputs, List<Fit> fits) {
+    boolean answers(int otherHorizon, List<double[]> otherInputs) {
       return horizon == otherHorizon
           && Arrays.deepEquals(futureInputs.toArray(), otherInputs.toArray());
     }
@@ -43,16 +46,8 @@ final class PoolForecaster implements Forecaster {
 
   @Override
   public List<Forecast> forecast(int horizon, List<double[]> futureInputs, double confidence) {
-    if (last == null || !last.fits(horizon, futureInputs)) {
-      List<Projection> projections = new ArrayList<>();
-      for (Leftover leftover : leftovers()) {
-        InputShares shares =
-            new InputShares(evidence, responses, leftover.column, futureInputs, horizon);
-        projections.add(fromEnd(leftover, outlook(leftover, horizon), shares, horizon));
-      }
-      last = new Answer(horizon, futureInputs.stream().map(double[]::clone).toList(), projections);
-    }
-    return last.projections().stream()
+    return answer(horizon, futureInputs).stream()
+        .map(Fit::projection)
         .map(
             each ->
                 new Forecast(
@@ -70,17 +65,18 @@ final class PoolForecaster implements Forecaster {
   }
 
   @Override
+  public boolean canGrow(String column) {
+    return leftovers().stream()
+        .anyMatch(each -> name(each.column).equals(column) && Outlook.canGrow(each.structure));
+  }
+
+  @Override
   public List<Split> split(int horizon, List<double[]> futureInputs) {
     List<Split> splits = new ArrayList<>();
-    for (Leftover leftover : leftovers()) {
-      InputShares shares =
-          new InputShares(evidence, responses, leftover.column, futureInputs, horizon);
-      Outlook outlook = outlook(leftover, horizon);
+    for (Fit fit : answer(horizon, futureInputs)) {
       List<Estimate> ahead =
-          fromEnd(leftover, outlook, shares, horizon)
-              .estimates(evidence.settings().confidence(), Integer.MAX_VALUE)
-              .get(0);
-      splits.add(Splitter.split(evidence, leftover, outlook, shares, ahead));
+          fit.projection().estimates(evidence.settings().confidence(), Integer.MAX_VALUE).get(0);
+      splits.add(Splitter.split(evidence, fit.leftover(), fit.outlook(), fit.shares(), ahead));
     }
     return List.copyOf(splits);
   }
@@ -127,15 +123,27 @@ final class PoolForecaster implements Forecaster {
     }
   }
 
-  private Outlook outlook(Leftover leftover, int horizon) {
-    return leftover.outlook(leftovers(), evidence.history().size() - leftover.end + horizon);
+  private List<Fit> answer(int horizon, List<double[]> futureInputs) {
+    if (last == null || !last.answers(horizon, futureInputs)) {
+      last =
+          new Answer(
+              horizon,
+              futureInputs.stream().map(double[]::clone).toList(),
+              leftovers().stream().map(each -> fromEnd(each, horizon, futureInputs)).toList());
+    }
+    return last.fits();
   }
 
-  private Projection fromEnd(Leftover leftover, Outlook outlook, InputShares shares, int horizon) {
+  private Fit fromEnd(Leftover leftover, int horizon, List<double[]> futureInputs) {
     int kept = evidence.history().size();
+    InputShares shares =
+        new InputShares(evidence, responses, leftover.column, futureInputs, horizon);
+    Outlook outlook = leftover.outlook(leftovers(), kept - leftover.end + horizon);
     boolean floored = ZeroFloor.holds(evidence, leftover.column);
-    return new Projection(
-        leftover, outlook, shares, floored, new int[] {kept}, kept - leftover.end, horizon);
+    Projection projection =
+        new Projection(
+            leftover, outlook, shares, floored, new int[] {kept}, kept - leftover.end, horizon);
+    return new Fit(leftover, outlook, shares, projection);
   }
 
   private List<Leftover> leftovers() {

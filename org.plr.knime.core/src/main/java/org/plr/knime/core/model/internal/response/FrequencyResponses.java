@@ -20,7 +20,7 @@ import org.plr.knime.core.model.internal.signal.Signals;
  * Closes the loop frequency by frequency: y = P y + (what the source adds), where P is the
  * predictor's transfer function from the columns' past. Gains get bands by the delta method.
  */
-public final class FrequencyResponses {
+final class FrequencyResponses {
   /** The numbers that the bands may hold in memory. */
   private static final double MOST_NUMBERS = 4e6;
 
@@ -53,12 +53,12 @@ public final class FrequencyResponses {
                 model, s, s < columns, period, s < columns && !innovations ? 0 : length, size));
   }
 
-  public static List<FrequencyResponse> of(Fit fit, int points) {
+  static List<FrequencyResponse> of(Fit fit, int points) {
     return of(fit, points, fit.model().signals());
   }
 
   /** The responses to the first {@code sources} signals alone. */
-  public static List<FrequencyResponse> of(Fit fit, int points, int sources) {
+  static List<FrequencyResponse> of(Fit fit, int points, int sources) {
     FrequencyResponses responses = new FrequencyResponses(fit, points, sources);
     int columns = fit.columns();
     List<List<Point>> curves = new ArrayList<>();

@@ -20,7 +20,7 @@ import org.plr.knime.core.model.internal.signal.Signals;
  * loop carries that on to the target. Filters commute, so the gradient is the state that the
  * response's own signals produce once they have been through that same path.
  */
-public final class TimeResponses {
+final class TimeResponses {
   private final Fit fit;
   private final IntToDoubleFunction stimulus;
   private final int length;
@@ -38,12 +38,12 @@ public final class TimeResponses {
     Arrays.setAll(paths, k -> ClosedLoop.respondToMisprediction(fit.model(), k, bandLength));
   }
 
-  public static List<Response> of(Fit fit, IntToDoubleFunction stimulus, int lags) {
+  static List<Response> of(Fit fit, IntToDoubleFunction stimulus, int lags) {
     return of(fit, stimulus, lags, fit.model().signals());
   }
 
   /** The responses to the first {@code sources} signals alone. */
-  public static List<Response> of(Fit fit, IntToDoubleFunction stimulus, int lags, int sources) {
+  static List<Response> of(Fit fit, IntToDoubleFunction stimulus, int lags, int sources) {
     TimeResponses responses = new TimeResponses(fit, stimulus, lags);
     List<Response> all = new ArrayList<>();
     for (int source = 0; source < sources; source++) {

@@ -1,6 +1,8 @@
 package org.plr.knime.core.model.internal.forecast.pool;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.model.internal.forecast.season.Profile;
@@ -86,6 +88,13 @@ public final class Outlook {
     return effects;
   }
 
+  /** Whether a column may take logarithms, on which the mean of rare demand would be lost. */
+  public static boolean canGrow(Structure structure) {
+    DoubleSummaryStatistics values =
+        Arrays.stream(Sequences.present(structure.values(), structure.rows())).summaryStatistics();
+    return values.getMin() >= 0 && values.getMax() > 0 && !structure.isLumpy();
+  }
+
   private static List<Scale> scales(Structure structure, Growth growth) {
     double[] values = Sequences.present(structure.values(), structure.rows());
     double least = Double.POSITIVE_INFINITY;
@@ -98,8 +107,7 @@ public final class Outlook {
     }
     boolean unclear =
         growth == Growth.AUTO && (most < LEAST_RATIO * least || values.length < LEAST_VALUES);
-    // On another scale the mean of rare demand would be lost.
-    if (growth == Growth.ADDITIVE || least < 0 || mean == 0 || unclear || structure.isLumpy()) {
+    if (growth == Growth.ADDITIVE || unclear || !canGrow(structure)) {
       return List.of(Scale.PLAIN);
     }
     double offset = least > 0 ? 0 : ZERO_OFFSET * mean;

@@ -51,11 +51,6 @@ final class Trials {
     return grid;
   }
 
-  /** How many of a rung's trials do not overlap. */
-  double independent(int rung) {
-    return independent[rung];
-  }
-
   /** As how many independent ones a rung's errors count, by how alike neighbours are. */
   double independent(int rung, double[] actual, double[] forecasts) {
     double products = 0;

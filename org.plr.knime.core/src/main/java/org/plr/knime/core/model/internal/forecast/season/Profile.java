@@ -68,7 +68,7 @@ public final class Profile {
     return period;
   }
 
-  public boolean isWhole() {
+  private boolean isWhole() {
     return period == Math.rint(period);
   }
 
