@@ -184,6 +184,32 @@ class PlantTest {
     assertEquals(0, summary(model).settlingTime().orElseThrow());
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aForecastFollowsACurvedValveOrSensorButOnlyOverTheRangeSeen(boolean valve) {
+    DoubleUnaryOperator curve = value -> value + 0.2 * value * value;
+    DoubleUnaryOperator before = valve ? curve : value -> value;
+    DoubleUnaryOperator after = valve ? value -> value : curve;
+    double[] input = noise(18, 800, 0.95, 1);
+    double[] opening = Arrays.stream(input).map(before).toArray();
+    double[] clean =
+        Arrays.stream(answer(lag(1, 6, 2), opening, new double[800])).map(after).toArray();
+    double[] output = noise(19, 600, 0, 0.02);
+    Arrays.setAll(output, row -> output[row] + clean[row]);
+    SeriesModel model = fit(driven().allowNegative(true), output, Arrays.copyOf(input, 600));
+
+    List<double[]> coming = Arrays.stream(input, 600, 800).mapToObj(u -> new double[] {u}).toList();
+    List<Estimate> steps = model.forecast(200, coming).get(0).steps();
+    double squares = 0;
+    for (int step = 0; step < 200; step++) {
+      squares += Math.pow(steps.get(step).value() - clean[600 + step], 2);
+    }
+    assertEquals(0, Math.sqrt(squares / 200), 0.08);
+    assertEquals(List.of(), model.warnings());
+    double far = model.forecast(200, List.of(new double[] {100})).get(0).steps().get(199).value();
+    assertEquals(100 * gain(model), far, 10);
+  }
+
   @Test
   void forgettingAndTheInputDelayAreObeyed() {
     double[] input = Series.arma(16, 1_000, 0, 0);

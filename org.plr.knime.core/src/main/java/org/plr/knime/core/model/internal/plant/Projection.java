@@ -46,6 +46,7 @@ final class Projection {
       Vectors.add(share, 1, part);
       byInput[input] = times(part, rows.unit(column));
     }
+    Vectors.add(share, 1, Curvature.of(transfer, share, inputs, runs));
     double squaredUnit = rows.unit(column) * rows.unit(column);
     return new InputEffects(
         times(share, rows.unit(column)),

@@ -43,7 +43,7 @@ public final class Vectors {
     add(sum, factor, values, 0, sum.length);
   }
 
-  static void add(double[] sum, double factor, double[] values, int from, int to) {
+  public static void add(double[] sum, double factor, double[] values, int from, int to) {
     for (int i = from; i < to; i++) {
       sum[i] += factor * values[i];
     }

@@ -59,14 +59,19 @@ final class Blocks {
 
   /** In standard deviations, what the square and the cube of the inputs' effects would explain. */
   double curvature() {
+    double gained =
+        fitted.experiment().rows() * Math.log(fitted.variance() / curved(fitted).variance());
+    return Math.sqrt(Math.max(0, gained - 2));
+  }
+
+  /** A fit with that square and cube beside it. */
+  static Fitted curved(Fitted fitted) {
     double[] driven = fitted.driven();
     double mean = Vectors.sum(driven) / driven.length;
     double[] square = Arrays.stream(driven).map(value -> (value - mean) * (value - mean)).toArray();
     double[] cube = new double[square.length];
     Arrays.setAll(cube, row -> square[row] * (driven[row] - mean));
-    Fitted curved = fitted.regression().fit(fitted.structure(), List.of(square, cube));
-    double gained = fitted.experiment().rows() * Math.log(fitted.variance() / curved.variance());
-    return Math.sqrt(Math.max(0, gained - 2));
+    return fitted.regression().fit(fitted.structure(), List.of(square, cube));
   }
 
   /**

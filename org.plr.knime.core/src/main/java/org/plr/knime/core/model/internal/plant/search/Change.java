@@ -102,9 +102,13 @@ final class Change {
     double[] recent = explore.apply(experiment.without(row -> row < from || row >= test)).errors();
     Experiment tested = experiment.without(row -> row < test);
     double[] early = experiment.without(row -> row >= from).weights();
-    double gain = Math.log(ratio(fitted.residual(), recent, tested.weights()));
+    // A curved plant only seems another when its inputs move to another range.
+    double[] curved = Blocks.curved(fitted).residual();
+    double[] whole =
+        ratio(curved, fitted.residual(), experiment.weights()) < 1 ? curved : fitted.residual();
+    double gain = Math.log(ratio(whole, recent, tested.weights()));
     return gain * DisturbanceFit.independentRows(tested, recent) > 10
-            && ratio(recent, fitted.residual(), early) > 1.2
+            && ratio(recent, whole, early) > 1.2
         ? OptionalInt.of(row(recent, from, test))
         : OptionalInt.empty();
   }
