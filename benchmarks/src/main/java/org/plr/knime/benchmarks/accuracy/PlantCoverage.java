@@ -12,12 +12,15 @@ import org.plr.knime.core.model.Settings;
 /** How right the step responses of random plants come out, and how often their bands hold. */
 final class PlantCoverage {
   private static final int ROWS = 800;
+  private static final int FEW_ROWS = 104;
 
   private enum Trial {
     STEP("one step, noise of 1%"),
     COLOURED_STEP("one step, coloured noise of 1%"),
     SWITCHING("random switching, coloured noise of 20%"),
     DRIFT("random switching, a drifting disturbance"),
+    SHORT("random switching, 104 rows, noise of 10%"),
+    OVERLAP("three steps of each of two inputs, a smooth drift"),
     LOOP("closed loop, input delay 1"),
     UNDECLARED_LOOP("closed loop, input delay not set");
 
@@ -80,16 +83,19 @@ final class PlantCoverage {
           case SWITCHING ->
               switching(plant, random, noise(random, 2 * ROWS, random.nextDouble(0.5, 0.95), 0.2));
           case DRIFT -> switching(plant, random, drift(random));
+          case SHORT -> switching(plant, random, noise(random, ROWS + FEW_ROWS, 0, 0.1));
+          case OVERLAP -> overlap(plant, random);
           case LOOP, UNDECLARED_LOOP -> loop(plant, random);
         };
     SeriesModel model =
         new SeriesModel(
             Settings.forColumns(List.of("y"))
-                .inputs(List.of("u"))
+                .inputs(List.of("u", "v").subList(0, rows.length - 1))
                 .inputDelay(trial == Trial.LOOP ? 1 : 0)
                 .build());
     for (int row = 0; row < rows[0].length; row++) {
-      model.next(rows[0][row], rows[1][row]);
+      int at = row;
+      model.next(Arrays.stream(rows).mapToDouble(signal -> signal[at]).toArray());
     }
     return model;
   }
@@ -112,8 +118,26 @@ final class PlantCoverage {
       plant.answer(input[row] - input[row - 1], row, output);
     }
     return new double[][] {
-      Arrays.copyOfRange(output, ROWS, 2 * ROWS), Arrays.copyOfRange(input, ROWS, 2 * ROWS)
+      Arrays.copyOfRange(output, ROWS, output.length), Arrays.copyOfRange(input, ROWS, input.length)
     };
+  }
+
+  /** The second input drives another plant. */
+  private static double[][] overlap(KnownPlant plant, Random random) {
+    double[][] rows = {noise(random, 450, 0, 0.005), new double[450], new double[450]};
+    double[] slopes = noise(random, 450, 0.97, 0.0008);
+    Arrays.parallelPrefix(slopes, Double::sum);
+    Arrays.setAll(rows[0], row -> rows[0][row] + slopes[row]);
+    for (int input = 1; input <= 2; input++) {
+      KnownPlant driven = input == 1 ? plant : KnownPlant.draw(random, 1, 10);
+      for (int step = 0; step < 3; step++) {
+        int row = 10 + 140 * step + 50 * (input - 1) + random.nextInt(60);
+        double level = step == 0 ? 1 : random.nextDouble();
+        driven.answer(level - rows[input][row], row, rows[0]);
+        Arrays.fill(rows[input], row, 450, level);
+      }
+    }
+    return rows;
   }
 
   /** A PI controller answers each row at once. */

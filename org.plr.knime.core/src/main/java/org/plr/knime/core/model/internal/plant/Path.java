@@ -133,7 +133,8 @@ public final class Path {
   /** The gain, or an integrator's slope, with the band of a lag at which it has been reached. */
   public Estimate end(int settledLag) {
     boolean integrating = isIntegrating();
-    int lag = Math.min(Limit.LAGS.maximum(), 2 * settledLag + LEAST_LAGS);
+    int late = Math.max(settledLag, transfer.latestRise(input));
+    int lag = Math.min(Limit.LAGS.maximum(), 2 * late + LEAST_LAGS);
     Output output = term -> new double[] {response(term, lag, !integrating)[lag]};
     double end =
         terms.stream()

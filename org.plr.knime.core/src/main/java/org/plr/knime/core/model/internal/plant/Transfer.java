@@ -66,15 +66,9 @@ final class Transfer {
 
   /** The mean square error of {@link #values}: each rival's own variance and its disagreement. */
   double[] variances(IntPredicate inputs, Output output, double[] values) {
-    if (rivals.isEmpty()) {
-      for (Weighted rival : found.rivals()) {
-        Fitted fitted = rival.fitted();
-        rivals.add(new Rival(fitted.terms(), rival.weight(), new Uncertainty(fitted)));
-      }
-    }
     double[] variances = new double[values.length];
     Arrays.setAll(variances, at -> coarseness * values[at] * values[at]);
-    for (Rival rival : rivals) {
+    for (Rival rival : rivals()) {
       double[] own = rival.uncertainty().variances(inputs, output, values.length);
       double[] other = sum(rival.terms(), inputs, output, values.length);
       for (int at = 0; at < values.length; at++) {
@@ -83,6 +77,28 @@ final class Transfer {
       }
     }
     return variances;
+  }
+
+  private List<Rival> rivals() {
+    if (rivals.isEmpty()) {
+      for (Weighted rival : found.rivals()) {
+        Fitted fitted = rival.fitted();
+        rivals.add(new Rival(fitted.terms(), rival.weight(), new Uncertainty(fitted)));
+      }
+    }
+    return rivals;
+  }
+
+  /** The lag by which an input's response is well under way in every rival, within the rows. */
+  int latestRise(int input) {
+    double latest =
+        rivals().stream()
+            .flatMap(rival -> rival.terms().stream())
+            .filter(term -> term.input() == input)
+            .mapToDouble(term -> term.delay() + term.lattice().memory())
+            .max()
+            .orElse(0);
+    return (int) Math.min(latest, found.best().experiment().length() / 2.0);
   }
 
   /** The rise a row that an integrator has while its input stands at its first value. */

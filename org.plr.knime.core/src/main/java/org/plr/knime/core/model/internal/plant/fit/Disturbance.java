@@ -5,8 +5,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * What the inputs leave unexplained, as the process v = Σ φᵢ v₋ᵢ + e − θ e₋₁. The one moving
- * average term lets it be a slow drift under a noisy sensor.
+ * What the inputs leave unexplained, as the process v = Σ φᵢ v₋ᵢ + e − Σ θᵢ e₋ᵢ. One moving average
+ * term lets it be a slow drift under a noisy sensor, and two a smooth one.
  */
 public final class Disturbance {
   public static final Disturbance WHITE = new Disturbance(new double[0], 0);
@@ -14,12 +14,30 @@ public final class Disturbance {
   private static final int MOST_DOUBLINGS = 16;
 
   private final double[] autoregression;
-  private final double smoothing;
+  private final double[] smoothings;
 
   /** Takes φ, which must be stationary, and θ. */
   public Disturbance(double[] autoregression, double smoothing) {
+    this(autoregression, smoothing == 0 ? new double[0] : new double[] {smoothing});
+  }
+
+  private Disturbance(double[] autoregression, double[] smoothings) {
     this.autoregression = autoregression;
-    this.smoothing = smoothing;
+    this.smoothings = smoothings;
+  }
+
+  /**
+   * White noise on a drift that keeps its level for {@code memory} rows and its slope for {@code
+   * course} rows. The two are equally strong at the corner, in radians a row.
+   */
+  static Disturbance smoothDrift(double memory, double course, double corner) {
+    double level = Math.exp(-1 / memory);
+    double slope = Math.exp(-1 / course);
+    double turn = corner / Math.sqrt(2);
+    double radius = Math.exp(-turn);
+    return new Disturbance(
+        new double[] {level + slope, -level * slope},
+        new double[] {2 * radius * Math.cos(turn), -radius * radius});
   }
 
   /** The autoregression with a lattice's poles. */
@@ -32,27 +50,26 @@ public final class Disturbance {
   public Disturbance slower(double factor) {
     double[] denominator = new double[order() + 1];
     Arrays.setAll(denominator, lag -> lag == 0 ? 1 : -autoregression[lag - 1]);
-    double[] angles = Lattice.angles(denominator);
-    angles[0] = Lattice.bounded(angles[0] - Math.log(factor) / 2);
-    return new Disturbance(withPoles(angles).autoregression, smoothing);
+    double[] angles = Lattice.slower(Lattice.angles(denominator), factor);
+    return new Disturbance(withPoles(angles).autoregression, smoothings);
   }
 
   public int order() {
     return autoregression.length;
   }
 
-  /** θ. */
+  /** The sum of the θ. */
   public double smoothing() {
-    return smoothing;
+    return Vectors.sum(smoothings);
   }
 
   /** The sum of an innovation's effects on all later rows. */
   double lastingEffect() {
-    return (1 - smoothing) / (1 - Vectors.sum(autoregression));
+    return (1 - smoothing()) / (1 - Vectors.sum(autoregression));
   }
 
   public int parameters() {
-    return order() + (smoothing == 0 ? 0 : 1);
+    return order() + smoothings.length;
   }
 
   /** The innovations of a signal that has no gaps and was 0 before its first row. */
@@ -63,23 +80,25 @@ public final class Disturbance {
         result[row] -= autoregression[lag - 1] * signal[row - lag];
       }
     }
-    for (int row = 1; row < result.length && smoothing != 0; row++) {
-      result[row] += smoothing * result[row - 1] + Vectors.TINY;
+    for (int row = 1; row < result.length && smoothings.length > 0; row++) {
+      for (int lag = 1; lag <= Math.min(row, smoothings.length); lag++) {
+        result[row] += smoothings[lag - 1] * result[row - lag] + Vectors.TINY;
+      }
     }
     return result;
   }
 
   /** The first column of the transition matrix, which otherwise moves each state up by one. */
   double[] transition() {
-    return Arrays.copyOf(autoregression, Math.max(order(), smoothing == 0 ? 1 : 2));
+    return Arrays.copyOf(autoregression, Math.max(order(), 1 + smoothings.length));
   }
 
   /** What an innovation adds to the state, whose first element is v. */
   double[] loading() {
     double[] loading = new double[transition().length];
     loading[0] = 1;
-    if (smoothing != 0) {
-      loading[1] = -smoothing;
+    for (int lag = 1; lag <= smoothings.length; lag++) {
+      loading[lag] = -smoothings[lag - 1];
     }
     return loading;
   }

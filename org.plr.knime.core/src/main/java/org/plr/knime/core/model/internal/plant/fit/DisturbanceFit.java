@@ -28,7 +28,7 @@ public final class DisturbanceFit {
   }
 
   /** Less than for a plant's parameter, since a term too few makes the bands too narrow. */
-  static double termPenalty(double rows) {
+  public static double termPenalty(double rows) {
     return 1 + Math.log(Math.max(rows, 1)) / 2;
   }
 
@@ -39,6 +39,22 @@ public final class DisturbanceFit {
       fit.search();
     }
     return fit.best;
+  }
+
+  /** The likeliest {@link Disturbance#smoothDrift} of this memory and course. */
+  public static Disturbance smoothDrift(
+      Experiment experiment, double[] residual, double memory, double course) {
+    DisturbanceFit fit = new DisturbanceFit(experiment, residual);
+    double corner = 0.2;
+    double least = fit.offer(fit.whitener(Disturbance.smoothDrift(memory, course, corner)));
+    for (double ratio = 3; ratio > 1.03; ratio = Math.sqrt(ratio)) {
+      for (double tried : new double[] {corner / ratio, corner * ratio}) {
+        double score = fit.offer(fit.whitener(Disturbance.smoothDrift(memory, course, tried)));
+        corner = score < least ? tried : corner;
+        least = Math.min(least, score);
+      }
+    }
+    return Disturbance.smoothDrift(memory, course, corner);
   }
 
   private void search() {

@@ -175,6 +175,13 @@ public final class Lattice {
     return angles;
   }
 
+  /** Angles whose slowest pole lasts about so many times as long. Takes one or more. */
+  public static double[] slower(double[] angles, double factor) {
+    double[] moved = angles.clone();
+    moved[0] = bounded(moved[0] - Math.log(factor) / 2);
+    return moved;
+  }
+
   static double bounded(double angle) {
     return Math.max(-GREATEST_ANGLE, Math.min(GREATEST_ANGLE, angle));
   }

@@ -45,7 +45,7 @@ final class Cleaning {
     return withoutHeads(experiment, reach(fitted));
   }
 
-  private static Experiment withoutHeads(Experiment experiment, int rows) {
+  static Experiment withoutHeads(Experiment experiment, int rows) {
     int[] runs = experiment.runs();
     return experiment.without(
         row -> {

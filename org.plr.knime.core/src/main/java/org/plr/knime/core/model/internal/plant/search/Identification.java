@@ -17,6 +17,7 @@ public final class Identification {
 
   private final Explorer explorer;
   private final Set<Integer> reacting = new TreeSet<>();
+  private final List<Fitted> surveyed = new ArrayList<>();
   private final List<Weighted> members;
   private final boolean hedged;
   private Choice choice;
@@ -48,6 +49,11 @@ public final class Identification {
       clean();
       inputs.forEach(this::checkLoop);
     }
+    if (reacting.isEmpty()) {
+      Survey survey = new Survey(choice);
+      choice = survey.choice();
+      surveyed.addAll(survey.others());
+    }
     choice = new Choice(Explorer.tidied(best()), choice.runnersUp());
     hedged = Hedge.isNeeded(best(), inputs);
     members = hedged ? Hedge.around(best()) : weigh();
@@ -66,7 +72,8 @@ public final class Identification {
   /** The fits whose spread makes the bands. */
   public List<Weighted> rivals() {
     List<Weighted> rivals = new ArrayList<>(Rivals.of(choice, !reacting.isEmpty()));
-    rivals.addAll(hedged ? members : List.of());
+    surveyed.forEach(fit -> rivals.addAll(Rivals.surveyed(fit, best())));
+    rivals.addAll(hedged ? Drifts.aroundEach(members) : List.of());
     return Weighted.normalised(rivals);
   }
 

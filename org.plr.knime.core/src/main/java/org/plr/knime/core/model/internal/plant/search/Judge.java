@@ -108,7 +108,8 @@ enum Judge {
       inputs.set(term.input());
       int beyond = Math.max(0, term.order() - 2) + Math.max(0, term.taps().length - 2);
       price += experiment.movesRarely(term.input()) ? FINE * beyond : 0;
-      parameters += term.isDynamic() ? 1 : 0;
+      // Each input is a chance for a lag to fit by luck, so having any has a price of its own.
+      parameters += term.isDynamic() ? 1 : term.taps().length > 1 ? 0.5 : 0;
     }
     // The last factor grows without bound as the parameters use up the rows.
     double spare = Math.max(0.01, 1 - (parameters + 2) / rows);

@@ -4,13 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.plr.knime.core.model.internal.plant.fit.Descent;
-import org.plr.knime.core.model.internal.plant.fit.DisturbanceFit;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
-import org.plr.knime.core.model.internal.plant.fit.Gram;
-import org.plr.knime.core.model.internal.plant.fit.Regression;
+import org.plr.knime.core.model.internal.plant.fit.Lattice;
 import org.plr.knime.core.model.internal.plant.fit.Structure;
-import org.plr.knime.core.model.internal.plant.fit.Tangent;
 import org.plr.knime.core.model.internal.plant.fit.Term;
 import org.plr.knime.core.model.internal.plant.fit.Vectors;
 
@@ -27,14 +24,18 @@ final class Rivals {
   /** The advantage that a search wins from a random walk, by luck, now and then. */
   private static final double LUCK = 16;
 
-  private static final int MANY_ROWS = 150;
+  /**
+   * About the price of two poles, a dead time and a start. A band may not count on their absence.
+   */
+  private static final double WHOLE_PLANT = 30;
+
   private static final int MOST_RUNNERS_UP = 6;
 
   private Rivals() {}
 
   static List<Weighted> of(Choice choice, boolean feedback) {
     Fitted best = choice.best();
-    List<Weighted> all = new ArrayList<>(underSlowerDisturbances(best));
+    List<Weighted> all = new ArrayList<>(Drifts.around(best));
     if (feedback) {
       // In a loop the plant is only as right as the disturbance, so ask a model that assumes
       // little.
@@ -63,39 +64,23 @@ final class Rivals {
   }
 
   /**
-   * A fit takes up some of a slow disturbance, which then looks faster than it is. So slower ones
-   * are weighed too, by the restricted likelihood, which has no such bias.
+   * A fit from a {@link Survey}, weighed against the 1 of all the rivals above. A short record
+   * bounds a slow pole on one side only, which the delta method misses, so slower ones come too.
    */
-  private static List<Weighted> underSlowerDisturbances(Fitted best) {
-    Experiment experiment = best.experiment();
-    if (best.disturbance().order() == 0
-        || !best.structure().isDynamic()
-        || DisturbanceFit.independentRows(experiment, best.residual()) > MANY_ROWS) {
-      return List.of(new Weighted(best, 1));
-    }
-    double own = restrictedDeviance(best);
-    List<Weighted> all = new ArrayList<>(List.of(new Weighted(best, 1)));
-    for (double factor = 2; factor <= 16; factor *= 2) {
-      Fitted tried =
-          Regression.of(experiment, best.disturbance().slower(factor)).fit(best.structure());
-      double weight = Math.exp(Math.min(10, own - restrictedDeviance(tried)) / 2);
-      if (!(weight > 0.02)) {
-        break;
+  static List<Weighted> surveyed(Fitted fit, Fitted best) {
+    double weight = Math.min(1, Math.exp((Survey.advantage(fit, best) + WHOLE_PLANT) / TEMPERING));
+    List<Weighted> all = new ArrayList<>(List.of(new Weighted(fit, weight)));
+    Term term = fit.terms().get(0);
+    if (term.order() > 0 && term.lattice().lifetime() > fit.experiment().length() / 20.0) {
+      for (double factor = 2; factor <= 4; factor *= 2) {
+        Fitted slower =
+            fit.regression()
+                .fit(fit.structure().withAngles(0, Lattice.slower(term.angles(), factor)));
+        double advantage = Math.min(0, fit.deviance() - slower.deviance());
+        all.add(new Weighted(slower, weight * Math.exp(advantage / TEMPERING)));
       }
-      all.add(new Weighted(tried, weight));
     }
-    return Weighted.normalised(all);
-  }
-
-  private static double restrictedDeviance(Fitted fitted) {
-    Gram gram = new Tangent(fitted).gram();
-    int parameters = gram.size() - 1;
-    double determinant = gram.logDeterminant(parameters);
-    double left = gram.get(parameters, parameters) / fitted.experiment().rows();
-    return (fitted.experiment().rows() - parameters)
-            * Math.log(Math.max(0, left) + Fitted.LEAST_VARIANCE)
-        + fitted.regression().whitener().logDeterminant()
-        + determinant;
+    return all;
   }
 
   /** Gives each effect one more way to bend, so that no band rules one out untested. */
@@ -122,7 +107,7 @@ final class Rivals {
     return IntStream.range(0, fitted.terms().size()).allMatch(term -> isFaint(fitted, term));
   }
 
-  private static boolean isFaint(Fitted best, int index) {
+  static boolean isFaint(Fitted best, int index) {
     double[] share = best.share(index);
     double[] weights = best.experiment().weights();
     double mean = Vectors.dot(share, weights) / best.experiment().rows();

@@ -10,7 +10,10 @@ public record Weighted(Fitted fitted, double weight) {
   /** Drops the fits that hardly count, and makes the other weights add up to 1. */
   static List<Weighted> normalised(List<Weighted> all) {
     double whole = all.stream().mapToDouble(Weighted::weight).sum();
-    List<Weighted> kept = all.stream().filter(one -> one.weight > LEAST_SHARE * whole).toList();
+    double most = all.stream().mapToDouble(Weighted::weight).max().orElse(0);
+    // Among very many fits, even the weightiest has a small share.
+    double least = Math.min(LEAST_SHARE * whole, most / 10);
+    List<Weighted> kept = all.stream().filter(one -> one.weight > least).toList();
     double sum = kept.stream().mapToDouble(Weighted::weight).sum();
     return kept.stream().map(one -> new Weighted(one.fitted, one.weight / sum)).toList();
   }
