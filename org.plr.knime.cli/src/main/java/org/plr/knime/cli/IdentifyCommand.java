@@ -165,6 +165,9 @@ final class IdentifyCommand implements Runnable {
               });
     }
     new Summary(terminal).ofLearning(result);
+    if (files.sparesBacktest(result.model().groups().size())) {
+      terminal.print("For a backtest of every group, add --backtest.");
+    }
     terminal.warn(warnings);
     terminal.print(
         files.wants(ModelResults.REPORT)

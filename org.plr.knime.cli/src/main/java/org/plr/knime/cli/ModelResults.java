@@ -113,7 +113,10 @@ final class ModelResults {
               request.forecast().horizon(),
               request.forecast().inputs(),
               request.forecast().levels());
-      case BACKTEST -> model.backtest(request.forecast().horizon());
+      case BACKTEST ->
+          request.files().sparesBacktest(model.groups().size())
+              ? null
+              : model.backtest(request.forecast().horizon());
       case COEFFICIENTS -> model.coefficients();
       case COMPONENTS -> model.components();
       case DIAGNOSTICS -> model.diagnostics();

@@ -3,16 +3,25 @@ package org.plr.knime.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.table.Output;
 import picocli.CommandLine.Option;
 
 /** Which of a learning run's files are wanted. */
 final class ResultChoice {
+  /** A backtest fits every series a second time. */
+  private static final int MOST_GROUPS_TO_BACKTEST = 100;
+
   @Option(
       names = "--only",
       split = ",",
       paramLabel = "FILE",
       description = "Work out and write only these results, such as forecast,model (default: all).")
   private List<String> chosen = new ArrayList<>();
+
+  @Option(
+      names = "--backtest",
+      description = "Write backtest.csv also for more than " + MOST_GROUPS_TO_BACKTEST + " groups.")
+  private boolean backtest;
 
   /** Refuses a name that is no result's. */
   void check() {
@@ -29,9 +38,15 @@ final class ResultChoice {
     return chosen.isEmpty() || asksFor(file);
   }
 
+  /** Whether the backtest is wanted only by default, and would take too long for that. */
+  boolean sparesBacktest(int groups) {
+    return chosen.isEmpty() && !backtest && groups > MOST_GROUPS_TO_BACKTEST;
+  }
+
   /** Whether the file was asked for by name. */
   boolean asksFor(String file) {
-    return chosen.stream().anyMatch(name -> names(name, file));
+    return chosen.stream().anyMatch(name -> names(name, file))
+        || (backtest && file.equals(TableFiles.nameOf(Output.BACKTEST)));
   }
 
   /** The ending may be left out, but an image is then not meant. */

@@ -1,13 +1,18 @@
 package org.plr.knime.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.plr.knime.cli.Outcome.refused;
 import static org.plr.knime.cli.Outcome.succeeds;
 import static org.plr.knime.cli.TestFiles.CLEAN;
 import static org.plr.knime.cli.TestFiles.contents;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -30,6 +35,23 @@ class ResultChoiceTest {
     Map<String, Integer> expected = contents(all);
     expected.keySet().retainAll(Set.of("forecast.csv", "model.json", "predictions.csv"));
     assertEquals(expected, contents(some));
+  }
+
+  @Test
+  void manyGroupsAreBacktestedOnRequest() throws IOException {
+    List<String> lines = new ArrayList<>(List.of("item,value"));
+    for (int row = 0; row < 101 * 8; row++) {
+      lines.add(row / 8 + "," + row % 5);
+    }
+    Path data = Files.write(folder.resolve("many.csv"), lines);
+    Path out = folder.resolve("out");
+
+    Outcome plain = succeeds("identify", data, "--column value --group item --out", out);
+    assertTrue(plain.out().contains("add --backtest"), plain.out());
+    assertFalse(Files.exists(out.resolve("backtest.csv")));
+
+    succeeds("identify", data, "--column value --group item --backtest --out", out);
+    assertEquals(101, Set.copyOf(TestFiles.column(out.resolve("backtest.csv"), "item")).size());
   }
 
   @Test
