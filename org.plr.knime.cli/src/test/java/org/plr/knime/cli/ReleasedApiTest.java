@@ -19,14 +19,14 @@ class ReleasedApiTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = "1.0.0")
+  @ValueSource(strings = {"1.0.0", "1.1.0"})
   void everySignatureIsStillThere(String version) throws IOException {
     assertEquals(
         List.of(), released(version).stream().filter(line -> !PRESENT.contains(line)).toList());
   }
 
   @ParameterizedTest
-  @ValueSource(strings = "1.0.0")
+  @ValueSource(strings = {"1.0.0", "1.1.0"})
   void noInterfaceAsksMoreOfItsImplementations(String version) throws IOException {
     List<String> released = released(version);
     assertEquals(

@@ -19,11 +19,15 @@ import org.junit.jupiter.params.provider.MethodSource;
  * model and what resuming it on next-rows.csv gave. Never write these files again: add a folder.
  */
 class StoredModelsTest {
-  private static final Path FORMAT_1 = Path.of("src/test/resources/format-1");
+  private static final Path RESOURCES = Path.of("src/test/resources");
 
   static List<Path> folders() throws IOException {
-    try (Stream<Path> entries = Files.list(FORMAT_1)) {
-      return entries.filter(Files::isDirectory).sorted().toList();
+    try (Stream<Path> entries = Files.walk(RESOURCES, 3)) {
+      return entries
+          .filter(file -> file.endsWith("model.json"))
+          .map(Path::getParent)
+          .sorted()
+          .toList();
     }
   }
 
@@ -32,13 +36,18 @@ class StoredModelsTest {
   void resumesWithTheSameResults(Path stored, @TempDir Path out) throws IOException {
     succeeds(
         "identify",
-        FORMAT_1.resolve("next-rows.csv"),
+        stored.resolveSibling("next-rows.csv"),
         "--horizon 3 --resume",
         stored.resolve("model.json"),
         "--out",
         out);
 
-    for (String table : List.of("predictions.csv", "forecast.csv", "diagnostics.csv")) {
+    // From format 2 on, forecasts are fitted on the kept rows when asked for, and may improve.
+    boolean format1 = stored.getParent().endsWith("format-1");
+    for (String table :
+        format1
+            ? List.of("predictions.csv", "forecast.csv", "diagnostics.csv")
+            : List.of("predictions.csv")) {
       assertSameCells(stored.resolve(table), out.resolve(table));
     }
   }
