@@ -68,16 +68,6 @@ final class CsvRows implements Rows<Row, IOException>, Closeable {
     }
   }
 
-  static RunResult run(
-      TableRun run,
-      TableSettings settings,
-      InputTable input,
-      ResultFolder folder,
-      Progress progress)
-      throws IOException {
-    return run(run, settings, input, folder, true, progress);
-  }
-
   /** Writes predictions.csv only if it is wanted. */
   static RunResult run(
       TableRun run,

@@ -136,7 +136,8 @@ final class PredictCommand implements Runnable {
               RESULTS,
               kept(inputs),
               folder -> {
-                RunResult scored = CsvRows.run(run, settings, table, folder, progress);
+                RunResult scored =
+                    CsvRows.run(run, settings, table, folder, /* wanted= */ true, progress);
                 TableFiles.write(folder, EVENTS, scored.eventTable());
                 String page = Pages.scores(scored);
                 folder.write(ModelResults.REPORT, page.getBytes(UTF_8));

@@ -25,12 +25,7 @@ final class SideBySide implements Closeable {
 
   void add(String name, Table table) throws IOException {
     List<Column> columns = table.columns();
-    sheets.add(
-        new Sheet(
-            table,
-            columns,
-            table.byGroup(),
-            new CsvOutput(folder.create(name), columns.stream().map(Column::name).toList())));
+    sheets.add(new Sheet(table, columns, table.byGroup(), TableFiles.open(folder, name, columns)));
   }
 
   /** Writes all rows, telling how many groups are done, and returns the tables' warnings. */

@@ -18,11 +18,15 @@ final class TableFiles {
     return output.id() + ".csv";
   }
 
+  /** A new file with its header, which the caller closes. */
+  static CsvOutput open(ResultFolder folder, String name, List<Column> columns) throws IOException {
+    return new CsvOutput(folder.create(name), columns.stream().map(Column::name).toList());
+  }
+
   /** Writes the table and returns its warnings. */
   static List<String> write(ResultFolder folder, String name, Table table) throws IOException {
     List<Column> columns = table.columns();
-    try (CsvOutput output =
-        new CsvOutput(folder.create(name), columns.stream().map(Column::name).toList())) {
+    try (CsvOutput output = open(folder, name, columns)) {
       for (Cells row : table) {
         endRow(output, columns, row);
       }
