@@ -51,7 +51,7 @@ final class Transposed {
       List<String> own = Arrays.stream(labels).mapToObj(row::nameAt).toList();
       example = example.isEmpty() ? own.get(0) : example;
       for (String name : wanted.isEmpty() ? List.of(nameOf(own)) : wanted) {
-        if (wanted.isEmpty() || own.stream().anyMatch(label -> CsvInput.isSameName(label, name))) {
+        if (wanted.isEmpty() || own.stream().anyMatch(label -> isCalled(label, name))) {
           add(name, row);
         }
       }
@@ -64,6 +64,12 @@ final class Transposed {
       }
     }
     return written(timeName);
+  }
+
+  /** Eurostat joins a row's labels with commas, as in M,NR,DE. */
+  private static boolean isCalled(String label, String name) {
+    return Stream.concat(Stream.of(label), Arrays.stream(label.split(",")))
+        .anyMatch(part -> CsvInput.isSameName(part, name));
   }
 
   /** A total or a mean beside the stamps is no part of a name. */

@@ -240,6 +240,21 @@ class TablesTest {
   }
 
   @Test
+  void eurostatsFlaggedRowsGiveWhatAPlainColumnGives() throws IOException {
+    List<String> plain = lines(30, row -> (1990 + row) + "," + (row == 4 ? "" : row * row));
+    identify(file("plain.csv", "time,DE", plain), "--column DE --time time", "plain");
+    List<String> cells = lines(30, row -> row == 4 ? ": c" : row * row + (row > 20 ? " bp" : " "));
+    Path flagged =
+        file(
+            "flagged.tsv",
+            "freq,unit,geo\\TIME_PERIOD\t" + String.join("\t", lines(30, row -> 1990 + row + " ")),
+            List.of("A,NR,AT" + "\t: ".repeat(30), "A,NR,DE\t" + String.join("\t", cells)));
+
+    assertTrue(identify(flagged, "--column DE", "flagged").err().contains("status flags"));
+    assertEquals(read("plain/forecast.csv"), read("flagged/forecast.csv"));
+  }
+
+  @Test
   void aModelWhoseKeysWereSortedIsReadInBothVersions() throws IOException {
     identify(
         file("long.csv", "date,y", lines(600, row -> day(row) + "," + Math.sin(row))),

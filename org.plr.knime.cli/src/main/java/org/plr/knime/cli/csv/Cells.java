@@ -13,7 +13,7 @@ final class Cells {
       Pattern.compile("[+−-]?(?:inf|infinity|∞|1\\.#inf)", Pattern.CASE_INSENSITIVE);
   private static final Set<String> MISSING =
       Set.of(
-          ("|na|n/a|n.a.|nan|-nan|<na>|null|none|nil|missing|\\n|?|.|..|...|-|--|–|—"
+          ("|na|n/a|n.a.|nan|-nan|<na>|null|none|nil|missing|\\n|?|:|.|..|...|-|--|–|—"
                   + "|#n/a|#na|#nv|#div/0!|#value!|#num!|#ref!|#null!|#name?")
               .split("\\|"));
   private static final int LONGEST_MISSING =

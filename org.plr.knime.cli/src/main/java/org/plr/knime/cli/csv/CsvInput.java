@@ -25,6 +25,8 @@ public final class CsvInput {
 
   private final boolean[] holdsNumbers;
   private int lastNeeded;
+  private long flaggedCells;
+  private String firstFlagged = "";
 
   /** Null until the first row is read. */
   private @Nullable DataLines lines;
@@ -63,8 +65,9 @@ public final class CsvInput {
 
     parser = head.parserFrom(layout.linesAbove(), layout.delimiter(), decoder);
     if (options.hasHeader()) {
+      long last = layout.descriptions().stream().mapToLong(line -> line.number).max().orElse(0);
       Line skipped = parser.next();
-      while (skipped != null && layout.units() != null && skipped.number < layout.units().number) {
+      while (skipped != null && skipped.number < last) {
         skipped = parser.next();
       }
     }
@@ -185,7 +188,7 @@ public final class CsvInput {
     numbers = new double[numberColumns.size()];
     for (int i = 0; i < numbers.length; i++) {
       NumberColumn column = numberColumns.get(i);
-      numbers[i] = column.read(cells[column.place()], line.number);
+      numbers[i] = column.read(withoutFlag(cells[column.place()]), line.number);
       cells[column.place()] = column.plainText();
     }
     for (int column = 0; column < cells.length; column++) {
@@ -196,6 +199,14 @@ public final class CsvInput {
       }
     }
     return true;
+  }
+
+  private String withoutFlag(String cell) {
+    String value = layout.flags().removeFrom(cell);
+    if (value.length() < cell.length() && flaggedCells++ == 0) {
+      firstFlagged = Cells.quoted(cell) + " on line " + row.number;
+    }
+    return value;
   }
 
   /** The row's cells, with numbers in plain form. Each row has an array of its own. */
@@ -225,8 +236,18 @@ public final class CsvInput {
           "The file is not UTF-8 and was read as windows-1252; if its text looks wrong, give"
               + " --encoding.");
     }
-    if (layout.units() != null) {
-      warnings.add("Left out line " + layout.units().number + " as a row of units.");
+    List<Line> described = layout.descriptions();
+    if (described.size() == 1) {
+      warnings.add("Left out line " + described.get(0).number + " as a row of units.");
+    } else if (described.size() > 1) {
+      warnings.add(
+          "Left out lines %s to %s as descriptions of the columns."
+              .formatted(described.get(0).number, described.get(described.size() - 1).number));
+    }
+    if (flaggedCells > 0) {
+      warnings.add(
+          "Took the letters after %s for status flags and left them out, first in %s."
+              .formatted(flaggedCells + (flaggedCells == 1 ? " value" : " values"), firstFlagged));
     }
     if (lines != null) {
       warnings.addAll(lines.warnings());

@@ -32,13 +32,13 @@ public final class CsvOutput implements Closeable {
 
   /** Adds text. An apostrophe goes before what a spreadsheet would run. */
   public void text(String value) {
-    String cell = isFormula(value) ? "'" + value : value;
+    String cell = FormulaGuard.add(value);
     // Some readers take a line that starts with # for a comment.
     boolean quoted = count == 0 && cell.startsWith("#");
     boolean ascii = true;
     for (int at = 0; at < cell.length(); at++) {
       char next = cell.charAt(at);
-      quoted |= next <= ',' && (next == ',' || next == '"' || next == '\n' || next == '\r');
+      quoted |= next == ',' || next == ';' || next == '"' || next < ' ';
       ascii &= next < 0x80;
     }
     if (ascii && !quoted) {
@@ -94,20 +94,7 @@ public final class CsvOutput implements Closeable {
 
   /** The text that a cell was written from. */
   public static String unguarded(String cell) {
-    return cell.startsWith("'") && isFormula(cell.substring(1)) ? cell.substring(1) : cell;
-  }
-
-  private static boolean isFormula(String text) {
-    return !text.isEmpty()
-        && switch (text.charAt(0)) {
-          case '=', '@', '\t', '\r' -> true;
-          case '+', '-' ->
-              !(DecimalMark.isPlain(text, '.')
-                  || DecimalMark.isNumber(text)
-                  || Cells.isMissing(text)
-                  || Cells.isInfinite(text));
-          default -> false;
-        };
+    return FormulaGuard.remove(cell);
   }
 
   @Override

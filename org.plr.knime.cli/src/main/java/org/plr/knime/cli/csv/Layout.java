@@ -1,14 +1,18 @@
 package org.plr.knime.cli.csv;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How a file is laid out.
  *
  * @param linesAbove the number of lines above the table
- * @param units the row of units below the header, if there is one
- * @param sample the first rows of data
+ * @param descriptions the rows of tags, descriptions or units below the header
+ * @param sample the first rows of data, without their flags
  */
 record Layout(
-    char delimiter, int linesAbove, List<String> names, @Nullable Line units, List<Line> sample) {}
+    char delimiter,
+    int linesAbove,
+    List<String> names,
+    List<Line> descriptions,
+    StatusFlags flags,
+    List<Line> sample) {}

@@ -5,10 +5,10 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 
 /**
@@ -66,7 +66,7 @@ final class LayoutDetector {
     if (best == null) {
       throw whyNoTable(first, delimiters.charAt(0));
     }
-    Layout layout = layout(best);
+    Layout layout = layout(options.hasHeader() ? headerAbove(best, first) : best);
     if (!layout.names().stream().map(Cells::nameKey).toList().containsAll(wanted)) {
       // The real header may have been passed over for its size.
       head.refuseOversizedLines(first, best.line(), delimiters.replace(" ", ""));
@@ -104,6 +104,11 @@ final class LayoutDetector {
     boolean splits = top.cells.length > 1 && (delimiter != ' ' || fit == 1);
     double score = 100.0 * found + 8 * Math.rint(4 * fit) + (splits ? 6 : 0);
     score -= delimiter == ' ' ? 2 : 0;
+    // Where labels hold commas, only the true delimiter sets the numbers apart.
+    score +=
+        splits && delimiter != ' ' && rows.stream().anyMatch(LayoutDetector::hasWholeCellNumber)
+            ? 0.5
+            : 0;
     if (!options.hasHeader()) {
       return score + (words < filled ? 1 : 0);
     }
@@ -135,34 +140,44 @@ final class LayoutDetector {
         Math.min(top.cells.length, records.stream().mapToInt(Line::filledWidth).max().orElse(0));
     List<String> names = List.copyOf(names(top).subList(0, width));
     List<Line> rows = records.subList(options.hasHeader() ? 1 : 0, records.size());
-    Line units = options.hasHeader() ? unitsRow(keys(top), rows) : null;
-    List<Line> sample = rows.subList(units == null ? 0 : 1, rows.size());
-    return new Layout(chosen.delimiter(), chosen.line(), names, units, sample);
+    StatusFlags flags = StatusFlags.of(names, rows);
+    rows = rows.stream().map(flags::removeFrom).toList();
+    List<String> keys = keys(top);
+    IntPredicate modelled = at -> at < keys.size() && wantedNumbers.contains(keys.get(at));
+    int first = options.hasHeader() ? new Descriptions(rows, modelled, this::isValue).count() : 0;
+    return new Layout(
+        chosen.delimiter(),
+        chosen.line(),
+        names,
+        rows.subList(0, first),
+        flags,
+        rows.subList(first, rows.size()));
   }
 
-  /** A first row without any number or date, where the row below it has them. */
-  private @Nullable Line unitsRow(List<String> keys, List<Line> rows) {
-    if (rows.size() < 2 || hasNumber(rows.get(0))) {
-      return null;
-    }
-    Line first = rows.get(0);
-    // A dash is a missing value too, so it counts only where the row also lacks its label.
-    boolean dashed = Arrays.asList(first.cells).contains("-");
-    boolean units = false;
-    for (int column = 0; column < keys.size(); column++) {
-      String cell = first.cell(column);
-      if (!wantedNumbers.contains(keys.get(column))) {
-        String below = rows.get(1).cell(column);
-        units |= Cells.isMissing(cell) ? dashed && !Cells.isMissing(below) : Cells.isNumeric(below);
-      } else if (!isValue(cell)) {
-        // Words such as "sensor off" are a fault in the data, not a unit.
-        if (cell.contains(" ") && !cell.matches("[(\\[].*")) {
-          return null;
-        }
-        units = true;
+  /** A row of units, being next to the numbers, can outscore the header that it belongs to. */
+  private Candidate headerAbove(Candidate best, int firstLine) throws IOException {
+    Line chosen = head.records(best.line(), best.delimiter(), 1).get(0);
+    Line row = chosen;
+    int line = best.line();
+    while (Descriptions.isLabelledAsOne(row)
+        && line > Math.max(firstLine, best.line() - Descriptions.MOST_ROWS)) {
+      List<Line> above = head.records(--line, best.delimiter(), 1);
+      if (above.isEmpty() || above.get(0).isBlank()) {
+        return best;
       }
+      row = above.get(0);
     }
-    return units ? first : null;
+    boolean namesEveryColumn =
+        row.cells.length == chosen.cells.length
+            && !row.cell(0).isEmpty()
+            && IntStream.range(0, row.cells.length).allMatch(namedIn(row, chosen));
+    return namesEveryColumn && !hasNumber(row) && keys(row).containsAll(wanted)
+        ? new Candidate(best.delimiter(), line, best.score())
+        : best;
+  }
+
+  private static IntPredicate namedIn(Line header, Line units) {
+    return column -> units.cell(column).isEmpty() || !header.cell(column).isEmpty();
   }
 
   private boolean isValue(String cell) {
@@ -174,6 +189,10 @@ final class LayoutDetector {
 
   private static boolean hasNumber(Line line) {
     return Arrays.stream(line.cells).anyMatch(Cells::isNumeric);
+  }
+
+  private static boolean hasWholeCellNumber(Line line) {
+    return Arrays.stream(line.cells).anyMatch(DecimalMark::isNumber);
   }
 
   private List<String> names(Line top) {

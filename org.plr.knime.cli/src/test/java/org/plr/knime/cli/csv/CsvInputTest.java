@@ -44,6 +44,13 @@ class CsvInputTest {
         "site,value\n# 1,1.5\n# 2,2.5\n",
         "n,value\n,kg\n1,1.5\n2,2.5\n",
         "n,value\n,-\n1,1.5\n2,2.5\n",
+        "n,value,q\n,value,\n,OUTLET TEMPERATURE,\n,DEG C,\n1,1.5,G\n2,2.5,G\n",
+        "day;value\nTag;10TI204\nHigh limit;100\nUnit;°C\n2024-01-01;1,5\n2024-01-02;2,5\n",
+        "day,value\n,10TI204\n,1st stage\n2024-01-01,1.5\n2024-01-02,2.5\n",
+        "day,value\n,kg\n,1.5\n2024-01-02,2.5\n",
+        "flow,value\nSteam flow,Outlet temperature\nt/h,deg C\n1,1.5\n2,2.5\n",
+        "n,value\n1,1.5 e\n2,2.5 (p)\n",
+        "unit,time\\geo\tvalue \nNR,2019\t1.5 bd\nNR,2020\t2.5 \n",
         "n,value\n1,1.5\n2,2.5\n\nTotal,4\nSource: our own\n",
         "```csv\nn,value\n1,1.5\n2,2.5\n```\n",
         "site,value\nTotal,1.5\nNorth,2.5\n",
@@ -62,6 +69,9 @@ class CsvInputTest {
         arguments("1,2\n3,4\n", "--no-header"),
         arguments("value,value\n1,2\n", "Columns 1 and 2 are both called"),
         arguments("value\nsensor off\n2\n", "Line 2, column \"value\": \"sensor off\""),
+        arguments("day,value\n2024-01-01,Bad Input\n2024-01-02,2\n", "Line 2, column"),
+        arguments("n,value\n1,900\n2,1.2 m\n", "\"1.2 m\" is not a number"),
+        arguments("n,value\n1,:\n2,1.2 k\n", "\"1.2 k\" is not a number"),
         arguments("T\nn,value\n\"a\nb\",1\n2,x\n", "Line 5, column \"value\": \"x\""),
         arguments("n,value\n1,1\n2,2,5\n3,3\n", "Line 3 has 3 cells but the table has 2 columns"),
         arguments("n,value\n1,1\n2\n3,3\n", "Line 3 has 1 cell"),
@@ -104,6 +114,32 @@ class CsvInputTest {
             "Left out 1 line of notes or totals below the table, from line 5 on."),
         warnings);
     assertEquals(List.of(), Parsed.of("Title\nn,value\n1,1\n\n2,2\n\n").warnings());
+  }
+
+  @Test
+  void flagsAndDescriptionsAreLeftOutWithAWarning() {
+    Parsed parsed = Parsed.of("n,value\n,Live births\n,number\n1,:\n2,: c\n3,7 bu\n");
+    assertEquals(List.of(MISSING, MISSING, 7.0), parsed.values());
+    assertEquals(
+        List.of(
+            "Left out lines 2 to 3 as descriptions of the columns.",
+            "Took the letters after 2 values for status flags and left them out, first in"
+                + " \": c\" on line 5."),
+        parsed.warnings());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Time,FV,TI\n,Steam valve,Outlet\n,PCT,DEG C\n1,2,3\n2,3,4\n",
+        "Export,,\nTime,FV,TI\nDescription,Steam valve,Outlet\nUnits,%,%\n1,2,3\n2,3,4\n"
+      })
+  void unitsAreNotTakenForTheHeaderWhenNoColumnIsNamed(String text) throws IOException {
+    InputStream file = new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
+    CsvInput input = new CsvInput(file, CsvOptions.DETECT, List.of(), List.of());
+    assertEquals(List.of("Time", "FV", "TI"), input.names());
+    assertTrue(input.next());
+    assertEquals(List.of("1", "2", "3"), List.of(input.cells()));
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.plr.knime.cli.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
@@ -28,6 +29,23 @@ class CsvOutputTest {
         "'=name\n'@A1\n'-1+2\n'+SUM(A1)\n-1.5\n+2e3\n-\n\"a,\"\"b\"\"\"\n", file.toString(UTF_8));
     assertEquals("=name", CsvOutput.unguarded("'=name"));
     assertEquals("'tis", CsvOutput.unguarded("'tis"));
+  }
+
+  @Test
+  void noFormulaShowsWhereASpreadsheetSplitsAtAnotherSeparator() throws IOException {
+    List<String> texts =
+        List.of("x;=1+1;", "x\t@A1", "x|+A1", "x\n-A1", "x; \"=A1\"", "=1;=2", "\t=1", " =1");
+    for (String text : texts) {
+      ByteArrayOutputStream file = new ByteArrayOutputStream();
+      new CsvOutput(file, List.of("a", text)).close();
+      for (String piece : file.toString(UTF_8).split("[,;|\t\n]")) {
+        assertFalse(piece.matches("[ \"]*[=@+-].*"), file.toString(UTF_8));
+      }
+      assertEquals(text, CsvOutput.unguarded(FormulaGuard.add(text)));
+    }
+    for (String harmless : List.of("a = b", "11 | -2", "1;-2;-", "a@b.org", "2024-01-01")) {
+      assertEquals(harmless, FormulaGuard.add(harmless));
+    }
   }
 
   @Test
