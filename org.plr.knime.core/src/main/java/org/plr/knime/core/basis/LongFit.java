@@ -7,6 +7,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+import org.plr.knime.core.internal.numerics.LeastSquares;
+import org.plr.knime.core.internal.numerics.Solution;
 
 /**
  * A regression of the target on many lags of itself and the inputs. The singular vectors of the
@@ -25,21 +27,23 @@ final class LongFit {
 
   private final TrainingSeries series;
   private final int firstRow;
-  private final NestedRegression regression;
+  private final Solution regression;
+  private final int rows;
   private final int bestLags;
 
   private LongFit(TrainingSeries series, int lags) {
     this.series = series;
     firstRow = lags;
-    NestedRegression.Sums sums = new NestedRegression.Sums(terms(lags));
+    LeastSquares sums = new LeastSquares(terms(lags));
     double[] row = new double[terms(lags) + 1];
     for (int t = firstRow; t < series.length(); t++) {
       if (series.isKnown(t)) {
         read(t, lags, row);
-        sums.add(row);
+        sums.addRow(row, 1);
       }
     }
-    regression = sums.solve();
+    rows = series.knownFrom(firstRow);
+    regression = TrainingSeries.solve(sums, rows);
     int best = 1;
     for (int tried = 2; tried <= lags; tried++) {
       best = akaike(tried) < akaike(best) ? tried : best;
@@ -118,7 +122,7 @@ final class LongFit {
   /** Predicts through missing and wild values, as a model will. Returns whether there were any. */
   private boolean fill() {
     double[] coefficients = regression.coefficients(terms(bestLags));
-    double wild = WILD_DEVIATIONS * Math.sqrt(regression.meanSquaredError(coefficients.length));
+    double wild = WILD_DEVIATIONS * Math.sqrt(regression.squares(coefficients.length) / rows);
     double[] row = new double[coefficients.length + 1];
     boolean filled = false;
     for (int t = bestLags; t < series.length(); t++) {
@@ -148,7 +152,7 @@ final class LongFit {
   }
 
   private double akaike(int lags) {
-    return regression.deviance(terms(lags)) + 2.0 * terms(lags);
+    return rows * Math.log(regression.squares(terms(lags)) / rows) + 2.0 * terms(lags);
   }
 
   private int terms(int lags) {

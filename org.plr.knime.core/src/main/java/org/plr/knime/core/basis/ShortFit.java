@@ -4,6 +4,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.plr.knime.core.internal.numerics.LeastSquares;
+import org.plr.knime.core.internal.numerics.Solution;
 
 /**
  * A regression of the target on its past and the inputs, all seen through the same few poles:
@@ -13,7 +15,8 @@ final class ShortFit {
   private final TrainingSeries series;
   private final Poles estimated;
   private final int firstRow;
-  private final NestedRegression regression;
+  private final Solution regression;
+  private final int rows;
   private final int states;
 
   ShortFit(TrainingSeries series, int firstRow, Poles estimated, int mostPlainLags) {
@@ -24,7 +27,7 @@ final class ShortFit {
     RealCascade cascade = new RealCascade(poles(mostStates));
     double[][] statesByColumn = new double[series.width()][mostStates];
     double[] row = new double[terms(mostStates) + 1];
-    NestedRegression.Sums sums = new NestedRegression.Sums(terms(mostStates));
+    LeastSquares sums = new LeastSquares(terms(mostStates));
     for (int t = 0; t < series.length(); t++) {
       series.startRow(t, row);
       for (int column = 0; column < statesByColumn.length; column++) {
@@ -34,10 +37,11 @@ final class ShortFit {
         cascade.advance(statesByColumn[column], series.value(column, t));
       }
       if (t >= firstRow && series.isKnown(t)) {
-        sums.add(row);
+        sums.addRow(row, 1);
       }
     }
-    regression = sums.solve();
+    rows = series.knownFrom(firstRow);
+    regression = TrainingSeries.solve(sums, rows);
     int best = estimated.size();
     for (int tried = best + 1; tried <= mostStates; tried++) {
       best = criterion(tried) < criterion(best) ? tried : best;
@@ -58,7 +62,7 @@ final class ShortFit {
   }
 
   double meanSquaredError() {
-    return regression.meanSquaredError(terms(states));
+    return regression.squares(terms(states)) / rows;
   }
 
   Poles poles() {
@@ -83,8 +87,8 @@ final class ShortFit {
   }
 
   private double criterion(int count) {
-    return regression.deviance(terms(count))
-        + (terms(count) + estimated.size()) * Math.log(regression.rows());
+    return rows * Math.log(regression.squares(terms(count)) / rows)
+        + (terms(count) + estimated.size()) * Math.log(rows);
   }
 
   private Poles poles(int count) {

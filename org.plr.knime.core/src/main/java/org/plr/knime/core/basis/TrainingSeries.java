@@ -3,6 +3,8 @@ package org.plr.knime.core.basis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.plr.knime.core.internal.numerics.LeastSquares;
+import org.plr.knime.core.internal.numerics.Solution;
 
 /**
  * Training rows without their units, level and straight-line trend. Column 0 is the target and the
@@ -137,5 +139,13 @@ final class TrainingSeries {
       values[t] = last / deviation;
     }
     return 1 - left / total;
+  }
+
+  /** Solves a regression on so many rows, with a ridge that keeps a noise-free series in hand. */
+  static Solution solve(LeastSquares sums, int rows) {
+    for (int column = 0; column <= sums.regressors(); column++) {
+      sums.addRidge(column, 1e-11 * Math.max(sums.product(column, column), rows));
+    }
+    return sums.solve();
   }
 }

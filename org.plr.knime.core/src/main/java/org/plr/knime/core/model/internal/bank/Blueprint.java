@@ -2,6 +2,7 @@ package org.plr.knime.core.model.internal.bank;
 
 import java.util.List;
 import org.plr.knime.core.filter.Engine;
+import org.plr.knime.core.internal.numerics.Quantile;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.filters.GrowingFilter;
 import org.plr.knime.core.model.internal.signal.Format;
@@ -11,6 +12,12 @@ public record Blueprint(Settings settings, Format format, List<Recipe> recipes) 
   /** Refuses settings that do not go together. */
   public static Blueprint of(Settings settings, Format format) {
     return new Blueprint(settings, format, Recipes.of(settings, format));
+  }
+
+  /** Stored models of format 1 go on with the very intervals that they had. */
+  public Quantile quantile() {
+    double confidence = settings.confidence();
+    return format == Format.ONE ? Quantile.approximate(confidence) : new Quantile(confidence);
   }
 
   /** A generous estimate of the heap that the filters and guards of one model take, in bytes. */

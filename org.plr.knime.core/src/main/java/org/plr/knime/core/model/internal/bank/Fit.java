@@ -1,9 +1,9 @@
 package org.plr.knime.core.model.internal.bank;
 
 import java.util.List;
+import org.plr.knime.core.internal.numerics.Quantile;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.signal.Noise;
-import org.plr.knime.core.model.internal.signal.Quantile;
 import org.plr.knime.core.model.internal.signal.Scales;
 
 /** A model at one row as a linear system, with what it takes to report it in the user's units. */

@@ -3,6 +3,7 @@ package org.plr.knime.core.model.internal.forecast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.plr.knime.core.internal.numerics.Quantile;
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.Forecast;
 import org.plr.knime.core.model.Settings;
@@ -11,7 +12,6 @@ import org.plr.knime.core.model.internal.bank.Fit;
 import org.plr.knime.core.model.internal.row.Stepper;
 import org.plr.knime.core.model.internal.signal.Estimates;
 import org.plr.knime.core.model.internal.signal.Outcome;
-import org.plr.knime.core.model.internal.signal.Quantile;
 import org.plr.knime.core.model.internal.signal.Signals;
 
 /** Forecasts by giving a model that no longer learns rows whose columns are all missing. */
@@ -24,7 +24,7 @@ final class ClosedLoopPaths {
   /** Uses up the stepper, which must stand at the same row as the fit. */
   static List<Forecast> forecast(
       Fit fit, Stepper stepper, int horizon, List<double[]> futureInputs, double confidence) {
-    Quantile quantile = new Quantile(confidence);
+    Quantile quantile = fit.quantile().withConfidence(confidence);
     int columns = fit.columns();
     int[] gaps = new int[columns];
     Arrays.setAll(

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.plr.knime.core.internal.numerics.Quantile;
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.internal.forecast.pool.Grid;
 import org.plr.knime.core.model.internal.forecast.pool.Outlook;
 import org.plr.knime.core.model.internal.forecast.pool.Spread;
-import org.plr.knime.core.model.internal.signal.Quantile;
 
 /** One column's forecasts from some origins, with the inputs' effect, in the user's units. */
 final class Projection {

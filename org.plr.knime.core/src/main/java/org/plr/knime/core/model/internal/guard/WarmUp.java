@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.plr.knime.core.internal.StateExchange;
+import org.plr.knime.core.internal.numerics.Quantile;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.signal.Bounds;
 import org.plr.knime.core.model.internal.signal.Outcome;
-import org.plr.knime.core.model.internal.signal.Quantile;
 import org.plr.knime.core.model.internal.signal.Signals;
 
 /**
@@ -29,9 +29,9 @@ public final class WarmUp {
   /** A bit for each held row, set where a new run of the plant begins. */
   private long runStarts;
 
-  public WarmUp(Settings settings, Bounds bounds) {
+  public WarmUp(Settings settings, Bounds bounds, Quantile quantile) {
     signals = Signals.count(settings);
-    quantile = new Quantile(settings.confidence());
+    this.quantile = quantile;
     this.bounds = bounds;
   }
 

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
-import org.plr.knime.core.model.internal.plant.fit.Vectors;
 import org.plr.knime.core.model.internal.plant.search.Bend;
 
 /**

@@ -3,10 +3,10 @@ package org.plr.knime.core.model.internal.plant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.plant.fit.Effort;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
-import org.plr.knime.core.model.internal.plant.fit.Vectors;
 import org.plr.knime.core.model.internal.row.Evidence;
 
 /** The kept rows as a fit needs them: in units of each signal's spread, and inputs without gaps. */

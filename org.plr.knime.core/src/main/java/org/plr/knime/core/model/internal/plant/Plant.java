@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.plr.knime.core.internal.numerics.Quantile;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.model.internal.plant.fit.Disturbance;
@@ -15,7 +16,6 @@ import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.search.Identification;
 import org.plr.knime.core.model.internal.row.Evidence;
 import org.plr.knime.core.model.internal.signal.Format;
-import org.plr.knime.core.model.internal.signal.Quantile;
 
 /**
  * How the inputs of an automatic model drive its columns. Each column is fitted to the kept rows

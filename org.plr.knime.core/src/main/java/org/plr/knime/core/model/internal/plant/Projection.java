@@ -2,9 +2,9 @@ package org.plr.knime.core.model.internal.plant;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Uncertainty.Output;
-import org.plr.knime.core.model.internal.plant.fit.Vectors;
 
 /** Carries one column's {@link Transfer} on from the kept rows into the coming ones. */
 final class Projection {

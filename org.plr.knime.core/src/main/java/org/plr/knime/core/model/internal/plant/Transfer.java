@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.plant.fit.DisturbanceFit;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Term;
 import org.plr.knime.core.model.internal.plant.fit.Uncertainty;
 import org.plr.knime.core.model.internal.plant.fit.Uncertainty.Output;
-import org.plr.knime.core.model.internal.plant.fit.Vectors;
 import org.plr.knime.core.model.internal.plant.search.Identification;
 import org.plr.knime.core.model.internal.plant.search.Weighted;
 

@@ -12,8 +12,8 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.plr.knime.core.basis.Pole;
 import org.plr.knime.core.basis.Poles;
+import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.ReducedModel;
-import org.plr.knime.core.model.internal.plant.fit.Vectors;
 
 /** A state space with one input and one output, and how far it is from the curve it stands for. */
 final class SmallSystem {

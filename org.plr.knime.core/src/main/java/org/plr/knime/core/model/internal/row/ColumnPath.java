@@ -1,6 +1,7 @@
 package org.plr.knime.core.model.internal.row;
 
 import org.plr.knime.core.internal.StateExchange;
+import org.plr.knime.core.internal.numerics.Quantile;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.guard.BurstGuard;
@@ -15,7 +16,6 @@ import org.plr.knime.core.model.internal.signal.Bounds;
 import org.plr.knime.core.model.internal.signal.Format;
 import org.plr.knime.core.model.internal.signal.Noise;
 import org.plr.knime.core.model.internal.signal.Outcome;
-import org.plr.knime.core.model.internal.signal.Quantile;
 import org.plr.knime.core.model.internal.signal.Scales;
 
 /**
@@ -72,7 +72,7 @@ final class ColumnPath {
     gapGrowth = shared.gapGrowth();
     inputs = shared.inputs();
     pace = shared.pace();
-    quantile = new Quantile(settings.confidence());
+    quantile = shared.blueprint().quantile();
     watchful = shared.blueprint().format() != Format.ONE && !settings.raw();
   }
 

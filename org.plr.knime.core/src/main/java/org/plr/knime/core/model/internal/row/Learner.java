@@ -32,7 +32,7 @@ public final class Learner {
     this.blueprint = blueprint;
     census = new Census(settings);
     bounds = new Bounds(settings, blueprint.format());
-    warmUp = new WarmUp(settings, bounds);
+    warmUp = new WarmUp(settings, bounds, blueprint.quantile());
     scales = new Scales(Signals.count(settings), settings.raw());
     alarms = new Alarms(settings);
     stepper = settings.raw() ? newStepper() : null;

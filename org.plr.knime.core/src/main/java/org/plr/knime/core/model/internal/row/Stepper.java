@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
+import org.plr.knime.core.internal.numerics.Quantile;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Bank;
 import org.plr.knime.core.model.internal.bank.Blueprint;
@@ -19,7 +20,6 @@ import org.plr.knime.core.model.internal.guard.WarmUp;
 import org.plr.knime.core.model.internal.signal.Bounds;
 import org.plr.knime.core.model.internal.signal.Noise;
 import org.plr.knime.core.model.internal.signal.Outcome;
-import org.plr.knime.core.model.internal.signal.Quantile;
 import org.plr.knime.core.model.internal.signal.Scales;
 import org.plr.knime.core.model.internal.signal.Signals;
 
@@ -29,6 +29,7 @@ import org.plr.knime.core.model.internal.signal.Signals;
  */
 public final class Stepper {
   private final Settings settings;
+  private final Quantile quantile;
   private final List<Recipe> recipes;
   private final Scales scales;
   private final Census census;
@@ -49,6 +50,7 @@ public final class Stepper {
   Stepper(Blueprint blueprint, Scales scales, Census census, Bounds bounds) {
     settings = blueprint.settings();
     recipes = blueprint.recipes();
+    quantile = blueprint.quantile();
     int columns = settings.columns().size();
     this.scales = scales;
     this.census = census;
@@ -150,8 +152,7 @@ public final class Stepper {
   /** The model as a linear system. The last row is learnt first, so no row may follow. */
   public Fit freeze() {
     bank.announce(signals);
-    return new Fit(
-        settings, recipes, freezeBank(), scales, noise, new Quantile(settings.confidence()));
+    return new Fit(settings, recipes, freezeBank(), scales, noise, quantile);
   }
 
   private FrozenBank freezeBank() {

@@ -3,6 +3,7 @@ package org.plr.knime.core.model.internal.plant.fit;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.plr.knime.core.internal.numerics.Vectors;
 
 /**
  * What the inputs leave unexplained, as the process v = Σ φᵢ v₋ᵢ + e − Σ θᵢ e₋ᵢ. One moving average

@@ -1,6 +1,7 @@
 package org.plr.knime.core.model.internal.plant.fit;
 
 import java.util.Arrays;
+import org.plr.knime.core.internal.numerics.Vectors;
 
 /** Chooses the {@link Disturbance} of a residual: φ by Burg's method, for each of a few θ. */
 public final class DisturbanceFit {

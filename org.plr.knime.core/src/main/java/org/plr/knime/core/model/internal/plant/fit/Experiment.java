@@ -2,6 +2,7 @@ package org.plr.knime.core.model.internal.plant.fit;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.plr.knime.core.internal.numerics.Vectors;
 
 /** The rows to which one column is fitted, in scaled units. The arrays are shared: do not write. */
 public final class Experiment {

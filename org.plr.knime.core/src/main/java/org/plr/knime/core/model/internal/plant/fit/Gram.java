@@ -1,6 +1,7 @@
 package org.plr.knime.core.model.internal.plant.fit;
 
 import java.util.List;
+import org.plr.knime.core.internal.numerics.Vectors;
 
 /**
  * The inner products of some columns, and Goodnight's sweep on them. Once some columns are swept,

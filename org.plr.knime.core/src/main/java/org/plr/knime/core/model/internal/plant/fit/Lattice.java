@@ -5,6 +5,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.hipparchus.complex.Complex;
+import org.plr.knime.core.internal.numerics.Vectors;
 
 /**
  * The normalised lattice of Gray and Markel: an input balanced realisation of 1/A(q), which spans

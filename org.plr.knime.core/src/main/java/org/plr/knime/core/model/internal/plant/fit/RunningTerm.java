@@ -1,5 +1,7 @@
 package org.plr.knime.core.model.internal.plant.fit;
 
+import org.plr.knime.core.internal.numerics.Vectors;
+
 /** A {@link Term} that takes its input row by row, as {@link Term#run} does all at once. */
 public final class RunningTerm {
   private final Term term;

@@ -2,6 +2,7 @@ package org.plr.knime.core.model.internal.plant.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.plant.fit.Structure.Extra;
 
 /**

@@ -2,6 +2,7 @@ package org.plr.knime.core.model.internal.plant.fit;
 
 import java.util.Arrays;
 import org.hipparchus.complex.Complex;
+import org.plr.knime.core.internal.numerics.Vectors;
 
 /**
  * One path from an input to a column: a delay, perhaps an integrator, and a weighted sum of the

@@ -3,6 +3,7 @@ package org.plr.knime.core.model.internal.plant.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.plr.knime.core.internal.numerics.Vectors;
 
 /** The covariance of a fit's parameters, carried to what they determine by the delta method. */
 public final class Uncertainty {

@@ -1,6 +1,7 @@
 package org.plr.knime.core.model.internal.plant.fit;
 
 import java.util.Arrays;
+import org.plr.knime.core.internal.numerics.Vectors;
 
 /**
  * The Kalman filter of a {@link Disturbance}, which turns least squares into generalised least

@@ -3,10 +3,10 @@ package org.plr.knime.core.model.internal.plant.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Gram;
-import org.plr.knime.core.model.internal.plant.fit.Vectors;
 
 /**
  * A regression of what a linear model leaves on some curves of its signals, which may go on beyond

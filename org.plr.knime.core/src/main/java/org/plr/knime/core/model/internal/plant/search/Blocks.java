@@ -2,10 +2,10 @@ package org.plr.knime.core.model.internal.plant.search;
 
 import java.util.Arrays;
 import java.util.List;
+import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Gram;
 import org.plr.knime.core.model.internal.plant.fit.Tangent;
-import org.plr.knime.core.model.internal.plant.fit.Vectors;
 
 /** A fit that can be redone on some of its folds, by one Gauss–Newton step. */
 final class Blocks {

@@ -2,11 +2,11 @@ package org.plr.knime.core.model.internal.plant.search;
 
 import java.util.OptionalInt;
 import java.util.function.Function;
+import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.plant.fit.DisturbanceFit;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Gram;
-import org.plr.knime.core.model.internal.plant.fit.Vectors;
 
 /**
  * Finds the row at which a plant became another. A model of the rows since must run free over the

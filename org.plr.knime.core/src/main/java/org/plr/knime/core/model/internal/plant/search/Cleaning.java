@@ -3,11 +3,11 @@ package org.plr.knime.core.model.internal.plant.search;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Regression;
 import org.plr.knime.core.model.internal.plant.fit.Term;
-import org.plr.knime.core.model.internal.plant.fit.Vectors;
 
 /** Finds the rows that no model of the inputs could get right, so that they do not bend the fit. */
 final class Cleaning {

@@ -1,9 +1,9 @@
 package org.plr.knime.core.model.internal.plant.search;
 
+import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Term;
-import org.plr.knime.core.model.internal.plant.fit.Vectors;
 
 /**
  * Finds the dead time and single lag by which an input best explains what a fit has left. The

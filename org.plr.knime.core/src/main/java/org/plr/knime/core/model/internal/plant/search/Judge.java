@@ -1,6 +1,7 @@
 package org.plr.knime.core.model.internal.plant.search;
 
 import java.util.BitSet;
+import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.plant.fit.Descent;
 import org.plr.knime.core.model.internal.plant.fit.DisturbanceFit;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
@@ -8,7 +9,6 @@ import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Structure;
 import org.plr.knime.core.model.internal.plant.fit.Structure.Extra;
 import org.plr.knime.core.model.internal.plant.fit.Term;
-import org.plr.knime.core.model.internal.plant.fit.Vectors;
 
 /** The two ways to fit and compare structures. Both charge log(rows) for a parameter. */
 enum Judge {

@@ -3,12 +3,12 @@ package org.plr.knime.core.model.internal.plant.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.plant.fit.Disturbance;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Regression;
 import org.plr.knime.core.model.internal.plant.fit.Term;
-import org.plr.knime.core.model.internal.plant.fit.Vectors;
 
 /** Fits the waves of a season beside the inputs, so that no input gets the credit for them. */
 final class Seasons {

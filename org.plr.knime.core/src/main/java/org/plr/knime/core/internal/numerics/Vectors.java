@@ -1,9 +1,9 @@
-package org.plr.knime.core.model.internal.plant.fit;
+package org.plr.knime.core.internal.numerics;
 
 /** The loops over rows in which a fit spends its time. */
 public final class Vectors {
   /** Added to what drives a decaying filter, since subnormal numbers are very slow. */
-  static final double TINY = 1e-100;
+  public static final double TINY = 1e-100;
 
   private Vectors() {}
 
@@ -57,7 +57,7 @@ public final class Vectors {
   }
 
   /** (one − other)/step. */
-  static double[] slope(double[] one, double[] other, double step) {
+  public static double[] slope(double[] one, double[] other, double step) {
     double[] slope = new double[one.length];
     double inverse = 1 / step;
     for (int i = 0; i < slope.length; i++) {
