@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
@@ -94,6 +95,9 @@ final class IdentifyCommand implements Runnable {
   @ArgGroup(validate = false, heading = "%nModel (chosen automatically unless poles are given):%n")
   private ModelOptions modelOptions = new ModelOptions();
 
+  @ArgGroup(validate = false, heading = ResultOptions.HEADING)
+  private ResultOptions resultOptions = new ResultOptions();
+
   @ArgGroup(validate = false, heading = TableOptions.HEADING)
   private TableOptions tableOptions = new TableOptions();
 
@@ -107,7 +111,7 @@ final class IdentifyCommand implements Runnable {
   @Override
   public void run() {
     int leastLags = Limit.LAGS.check(lags == null ? TableModel.DEFAULT_LAGS : lags);
-    files.check();
+    files.check(snapshotRows > 0, frequencies == null || frequencies > 0);
     if (resume != null
         && !files.wants(ModelResults.MODEL)
         && isSameFile(resume, out.resolve(ModelResults.MODEL))) {
@@ -129,10 +133,12 @@ final class IdentifyCommand implements Runnable {
                 : DataFile.forStoredModel(inputs, file, asked);
         Progress progress = new Progress(terminal)) {
       TableSettings settings = data.settings();
+      files.require(Output.REDUCED_MODEL, !settings.model().inputs().isEmpty(), "an --input");
       TableRun run =
           (stored == null ? TableRun.learn(settings) : TableRun.resume(stored, settings))
               .threads(tableOptions.threads())
-              .snapshots(snapshotRows, leastLags);
+              .snapshots(snapshotRows, leastLags)
+              .only(files.topics());
       int points = frequencies(settings);
       Function<TableModel, ForecastOptions.Request> forecast =
           forecastOptions.prepare(settings, inputs);
@@ -154,17 +160,17 @@ final class IdentifyCommand implements Runnable {
                         folder,
                         files.wants(CsvRows.PREDICTIONS),
                         progress);
-                int length = lags == null ? learned.model().settlingLags() : leastLags;
+                IntSupplier length = lags == null ? learned.model()::settlingLags : () -> leastLags;
                 ModelResults.Request request =
                     new ModelResults.Request(
                         length, points, snapshotRows > 0, forecast.apply(learned.model()), files);
                 warnings.addAll(inputs.warnings());
-                warnings.addAll(learned.warnings());
+
                 new ModelResults(folder, progress, warnings).write(learned, request);
                 return learned;
               });
     }
-    new Summary(terminal).ofLearning(result);
+    new Summary(terminal).ofLearning(result, files.topics());
     if (files.sparesBacktest(result.model().groups().size())) {
       terminal.print("For a backtest of every group, add --backtest.");
     }
@@ -207,7 +213,7 @@ final class IdentifyCommand implements Runnable {
     if (initialCoefficients != null) {
       model.initialCoefficients(CoefficientFile.read(inputs, initialCoefficients));
     }
-    Settings built = model.build();
+    Settings built = resultOptions.over(model).build();
     return tableOptions.over(
         stored == null ? TableSettings.of(built) : stored.settings(), built, columns);
   }

@@ -9,11 +9,10 @@ import org.plr.knime.core.basis.Poles;
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.Baseline;
 import org.plr.knime.core.model.Feedback;
-import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.model.Settings;
 import picocli.CommandLine.Option;
 
-/** An option for each of a model's {@link Settings}. What is not given stays null. */
+/** The {@link Settings} that decide what a model learns. What is not given stays null. */
 final class ModelOptions {
   @Option(
       names = "--input",
@@ -27,27 +26,6 @@ final class ModelOptions {
       description =
           "Rows in a season, such as 12 or 365.25. Repeatable. Days, weeks and years are found from --time.")
   private @Nullable List<Double> seasons;
-
-  @Option(
-      names = "--growth",
-      paramLabel = "KIND",
-      description =
-          "Whether seasons and noise grow with the level: auto (default), additive or multiplicative.")
-  private @Nullable Growth growth;
-
-  @Option(
-      names = "--allow-negative",
-      description = "Let a series that has never been negative get negative forecasts and bounds.")
-  private @Nullable Boolean allowNegative;
-
-  @Option(
-      names = "--false-alarm-rows",
-      paramLabel = "N",
-      description =
-          "Put up with one false alarm in N healthy rows (default: "
-              + Settings.DEFAULT_FALSE_ALARM_ROWS
-              + ").")
-  private @Nullable Integer falseAlarmRows;
 
   @Option(
       names = "--poles",
@@ -113,22 +91,6 @@ final class ModelOptions {
       description = "The bare equations: no centring, scaling, guard or warm-up.")
   private @Nullable Boolean raw;
 
-  @Option(
-      names = "--confidence",
-      paramLabel = "SHARE",
-      description =
-          "Coverage of intervals and bands (default: " + Settings.DEFAULT_CONFIDENCE + ").")
-  private @Nullable Double confidence;
-
-  @Option(
-      names = "--anomaly-threshold",
-      paramLabel = "SCORE",
-      description =
-          "Score above which a row is flagged (default: "
-              + Settings.DEFAULT_ANOMALY_THRESHOLD
-              + ").")
-  private @Nullable Double anomalyThreshold;
-
   /** Lays the given options over defaults or a stored model's settings, which have these poles. */
   Settings.Builder over(Settings.Builder settings, ChannelPoles before) {
     settings.poles(
@@ -138,9 +100,6 @@ final class ModelOptions {
             Objects.requireNonNullElse(inputPoles, before.inputs())));
     ifGiven(inputs, settings::inputs);
     ifGiven(seasons, given -> settings.seasons(given.stream().filter(rows -> rows != 0).toList()));
-    ifGiven(growth, settings::growth);
-    ifGiven(allowNegative, settings::allowNegative);
-    ifGiven(falseAlarmRows, settings::falseAlarmRows);
     ifGiven(inputDelay, settings::inputDelay);
     ifGiven(forgetting, settings::forgetting);
     ifGiven(prior, settings::prior);
@@ -149,12 +108,10 @@ final class ModelOptions {
     ifGiven(engine, settings::engine);
     ifGiven(stepSize, settings::stepSize);
     ifGiven(raw, settings::raw);
-    ifGiven(confidence, settings::confidence);
-    ifGiven(anomalyThreshold, settings::anomalyThreshold);
     return settings;
   }
 
-  private static <T> void ifGiven(@Nullable T value, Consumer<T> setter) {
+  static <T> void ifGiven(@Nullable T value, Consumer<T> setter) {
     if (value != null) {
       setter.accept(value);
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.plot.ImageUnavailableException;
@@ -25,13 +26,20 @@ import org.plr.knime.core.table.TableModel;
 final class ModelResults {
   static final String MODEL = "model.json";
   static final String REPORT = "report.html";
-  private static final String PLOT = "impulse-response.png";
+  static final String PLOT = "impulse-response.png";
 
-  /** Every file that a learning run can leave. */
+  /**
+   * Every file that a learning run can leave. The model goes into place last, so a job that is
+   * killed before then learns its rows when it is run again, and loses no prediction.
+   */
   static final List<String> NAMES =
-      Stream.concat(
-              Stream.of(CsvRows.PREDICTIONS, MODEL, REPORT, PLOT),
-              Arrays.stream(Output.values()).map(TableFiles::nameOf))
+      Stream.of(
+              Stream.of(CsvRows.PREDICTIONS, REPORT, PLOT),
+              Arrays.stream(Output.values())
+                  .filter(output -> output != Output.FIT)
+                  .map(TableFiles::nameOf),
+              Stream.of(MODEL))
+          .flatMap(names -> names)
           .toList();
 
   private final ResultFolder folder;
@@ -41,10 +49,11 @@ final class ModelResults {
   /**
    * What the user asked for.
    *
+   * @param lags the responses' length, which may take a fit to find
    * @param frequencies 0 for no frequency response
    */
   record Request(
-      int lags,
+      IntSupplier lags,
       int frequencies,
       boolean snapshots,
       ForecastOptions.Request forecast,
@@ -59,12 +68,14 @@ final class ModelResults {
 
   void write(RunResult result, Request request) throws IOException {
     TableModel model = result.model();
-    int lags = request.lags();
+
     ResultChoice files = request.files();
     // Starting Java's graphics takes about as long as writing all the other files.
     FutureTask<byte[]> plot =
         new FutureTask<>(
-            () -> ResponsePlot.of(model, "", ResponsePlot.Kind.IMPULSE, lags).png(0, 0));
+            () ->
+                ResponsePlot.of(model, "", ResponsePlot.Kind.IMPULSE, request.lags().getAsInt())
+                    .png(0, 0));
     if (files.wants(PLOT)) {
       new Thread(plot, "plr-plot").start();
     }
@@ -78,7 +89,8 @@ final class ModelResults {
     if (files.wants(REPORT)) {
       progress.showWriting(REPORT);
       ForecastOptions.Request forecast = request.forecast();
-      String report = Pages.report(result, lags, forecast.horizon(), forecast.inputs());
+      String report =
+          Pages.report(result, request.lags().getAsInt(), forecast.horizon(), forecast.inputs());
       folder.write(REPORT, report.getBytes(UTF_8));
     }
     if (files.wants(PLOT)) {
@@ -96,7 +108,10 @@ final class ModelResults {
         }
       }
       int groups = result.model().groups().size();
-      warnings.addAll(tables.write(done -> progress.showGroups(done, groups)));
+      List<String> ofTables = tables.write(done -> progress.showGroups(done, groups));
+      // Only now, as each series was checked while its tables were worked out.
+      warnings.addAll(result.warnings());
+      warnings.addAll(ofTables);
     }
   }
 
@@ -104,8 +119,8 @@ final class ModelResults {
   private static @Nullable Table table(Output output, RunResult result, Request request) {
     TableModel model = result.model();
     return switch (output) {
-      case IMPULSE_RESPONSE -> model.impulseResponse(request.lags());
-      case STEP_RESPONSE -> model.stepResponse(request.lags());
+      case IMPULSE_RESPONSE -> model.impulseResponse(request.lags().getAsInt());
+      case STEP_RESPONSE -> model.stepResponse(request.lags().getAsInt());
       case FREQUENCY_RESPONSE ->
           request.frequencies() > 0 ? model.frequencyResponse(request.frequencies()) : null;
       case FORECAST ->

@@ -71,6 +71,9 @@ final class PredictCommand implements Runnable {
   @ArgGroup(validate = false, heading = "%nTime and groups (the model's unless given):%n")
   private TableOptions tableOptions = new TableOptions();
 
+  @ArgGroup(validate = false, heading = ResultOptions.HEADING)
+  private ResultOptions resultOptions = new ResultOptions();
+
   @ArgGroup(validate = false, heading = FileOptions.HEADING)
   private FileOptions fileOptions = new FileOptions();
 
@@ -96,7 +99,9 @@ final class PredictCommand implements Runnable {
               + " holds results of plr identify, which these would mix with; choose another --out.");
     }
     Inputs inputs = new Inputs(terminal.in(), fileOptions);
-    TableModel model = inputs.model(modelFile);
+    TableModel stored = inputs.model(modelFile);
+    TableModel model =
+        stored.withSettings(resultOptions.over(stored.settings().model().toBuilder()).build());
     TableSettings settings = tableOptions.over(model.settings(), model.settings().model());
     if (file == null) {
       forecast(model, settings, inputs);

@@ -1,8 +1,11 @@
 package org.plr.knime.cli;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.model.Topic;
 import org.plr.knime.core.table.Output;
 import picocli.CommandLine.Option;
 
@@ -23,8 +26,8 @@ final class ResultChoice {
       description = "Write backtest.csv also for more than " + MOST_GROUPS_TO_BACKTEST + " groups.")
   private boolean backtest;
 
-  /** Refuses a name that is no result's. */
-  void check() {
+  /** Refuses a name that is no result's, and a result that other options rule out. */
+  void check(boolean snapshots, boolean frequencies) {
     for (String name : chosen) {
       if (ModelResults.NAMES.stream().noneMatch(file -> names(name, file))) {
         throw new InvalidInputException(
@@ -32,6 +35,36 @@ final class ResultChoice {
                 .formatted(name, String.join(", ", ModelResults.NAMES)));
       }
     }
+    require(Output.RESPONSE_SNAPSHOTS, snapshots, "--snapshots");
+    require(Output.FREQUENCY_RESPONSE, frequencies, "--frequencies above 0");
+  }
+
+  /** Refuses a table that was asked for by name and cannot be written. */
+  void require(Output output, boolean possible, String needed) {
+    if (!possible && asksFor(TableFiles.nameOf(output))) {
+      throw new InvalidInputException(
+          "--only names %s, which needs %s.".formatted(TableFiles.nameOf(output), needed));
+    }
+  }
+
+  /** What must be worked out for the wanted files. */
+  Set<Topic> topics() {
+    if (wants(ModelResults.REPORT)) {
+      return EnumSet.allOf(Topic.class);
+    }
+    Set<Topic> topics = EnumSet.noneOf(Topic.class);
+    for (Output output : Output.values()) {
+      if (wants(TableFiles.nameOf(output))) {
+        topics.addAll(output.topics());
+      }
+    }
+    if (wants(CsvRows.PREDICTIONS)) {
+      topics.add(Topic.PREDICTIONS);
+    }
+    if (wants(ModelResults.PLOT)) {
+      topics.add(Topic.RESPONSES);
+    }
+    return topics;
   }
 
   boolean wants(String file) {

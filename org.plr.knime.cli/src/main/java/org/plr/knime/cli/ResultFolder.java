@@ -1,17 +1,14 @@
 package org.plr.knime.cli;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -22,6 +19,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.table.SafeWriter;
 
 /**
  * Puts a command's files into a folder all together or not at all. They are written to a hidden
@@ -62,8 +60,9 @@ final class ResultFolder {
   /**
    * Runs the job and puts its files in place.
    *
-   * @param resultNames every file that the command can write; those that the job leaves out are
-   *     removed, so that none from an earlier run stays beside the new ones
+   * @param resultNames every file that the command can write, in the order in which they are put in
+   *     place. Those that the job leaves out are removed, so that none from an earlier run stays
+   *     beside the new ones
    * @param inputs files that must not be replaced or removed
    */
   static <T> T fill(Path folder, List<String> resultNames, List<Path> inputs, Job<T> job) {
@@ -122,27 +121,31 @@ final class ResultFolder {
     }
   }
 
-  /** Holds the lock throughout, so that a signal waits until all files are in place. */
+  /**
+   * Renames each file over its predecessor, so that no result is ever absent. The lock makes a
+   * signal wait until all are in place.
+   */
   private synchronized void commit() throws IOException {
     for (String name : written) {
-      // Some file systems report a full disk only now.
-      try (FileChannel file = FileChannel.open(stage.resolve(name), StandardOpenOption.WRITE)) {
-        file.force(false);
-      }
+      SafeWriter.sync(stage.resolve(name));
     }
-    Deque<Move> done = new ArrayDeque<>();
+    Deque<String> done = new ArrayDeque<>();
     try {
       for (String name : resultNames) {
-        if (Files.exists(folder.resolve(name), NOFOLLOW_LINKS)) {
-          done.push(Move.make(folder.resolve(name), stage.resolve(EARLIER + name)));
+        Path result = folder.resolve(name);
+        if (Files.exists(result, NOFOLLOW_LINKS)) {
+          backUp(result, stage.resolve(EARLIER + name));
         }
-      }
-      for (String name : written) {
-        done.push(Move.make(stage.resolve(name), folder.resolve(name)));
+        if (written.contains(name)) {
+          SafeWriter.replace(stage.resolve(name), result);
+        } else {
+          Files.deleteIfExists(result);
+        }
+        done.push(name);
       }
     } catch (IOException e) {
-      for (Move move : done) {
-        Move.make(move.to(), move.from());
+      for (String name : done) {
+        putBack(name);
       }
       throw e;
     }
@@ -150,10 +153,20 @@ final class ResultFolder {
     resultNames.forEach(name -> stage.resolve(EARLIER + name).toFile().delete());
   }
 
-  private record Move(Path from, Path to) {
-    static Move make(Path from, Path to) throws IOException {
-      Files.move(from, to, ATOMIC_MOVE);
-      return new Move(from, to);
+  private static void backUp(Path result, Path backup) throws IOException {
+    try {
+      Files.createLink(backup, result);
+    } catch (IOException | UnsupportedOperationException noLinks) {
+      Files.copy(result, backup, NOFOLLOW_LINKS);
+    }
+  }
+
+  private void putBack(String name) throws IOException {
+    Path backup = stage.resolve(EARLIER + name);
+    if (Files.exists(backup, NOFOLLOW_LINKS)) {
+      SafeWriter.replace(backup, folder.resolve(name));
+    } else {
+      Files.deleteIfExists(folder.resolve(name));
     }
   }
 
@@ -167,9 +180,14 @@ final class ResultFolder {
     createdFolders.forEach(created -> created.toFile().delete());
   }
 
-  /** Leaves what it cannot remove, and any earlier results that could not be put back. */
+  /** Leaves what it cannot remove, and the backup of a result that is now absent. */
   private void removeStage(Path staged) {
-    resultNames.forEach(name -> staged.resolve(name).toFile().delete());
+    for (String name : resultNames) {
+      staged.resolve(name).toFile().delete();
+      if (Files.exists(folder.resolve(name))) {
+        staged.resolve(EARLIER + name).toFile().delete();
+      }
+    }
     staged.toFile().delete();
   }
 
@@ -187,7 +205,7 @@ final class ResultFolder {
     }
   }
 
-  /** After a signal, whatever went wrong in the job is no news; the JVM is about to end. */
+  /** After a signal the JVM is about to end, so a failure of the job is not reported. */
   private static void awaitExit() {
     while (true) {
       LockSupport.park();

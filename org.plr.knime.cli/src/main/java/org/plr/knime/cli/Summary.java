@@ -4,9 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.plr.knime.core.basis.ChannelPoles;
@@ -16,6 +18,7 @@ import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.Event;
 import org.plr.knime.core.model.Forecast;
 import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.model.Topic;
 import org.plr.knime.core.table.RunResult;
 import org.plr.knime.core.table.SimulationResult;
 import org.plr.knime.core.table.TableModel;
@@ -37,13 +40,20 @@ final class Summary {
     this.terminal = terminal;
   }
 
-  void ofLearning(RunResult result) {
+  /** Describes the series only if all that it would fit for that has been asked for. */
+  void ofLearning(RunResult result, Set<Topic> topics) {
     TableModel model = result.model();
     int seriesInRow = Math.max(1, model.settings().separateColumns().size());
     long all = model.rows() / seriesInRow;
     String total = all > result.rows() ? " (" + count(all, "row") + " in all)" : "";
     terminal.print(
         "Learned from " + count(result.rows(), "row") + total + inGroups(model) + flagged(result));
+    if (!topics.containsAll(EnumSet.allOf(Topic.class))) {
+      if (topics.contains(Topic.RESPONSES) && model.settings().group().isEmpty()) {
+        model.responseSentences("").stream().limit(SENTENCES_SHOWN).forEach(terminal::print);
+      }
+      return;
+    }
     forFirstGroups(
         model,
         (group, series) -> {

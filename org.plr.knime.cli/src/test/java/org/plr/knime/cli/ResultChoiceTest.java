@@ -74,4 +74,32 @@ class ResultChoiceTest {
         folder);
     assertEquals(before, contents(folder));
   }
+
+  @Test
+  void aResultThatCannotBeWrittenIsRefused() {
+    refused("no result", "identify", CLEAN, "--column value --only fit --out", folder);
+    refused(
+        "--snapshots", "identify", CLEAN, "--column value --only response-snapshots --out", folder);
+    refused("--input", "identify", CLEAN, "--column value --only reduced-model --out", folder);
+  }
+
+  @Test
+  void aFitOfTheUsersOwnStays() throws IOException {
+    Path own = Files.writeString(folder.resolve("fit.csv"), "mine");
+    succeeds("identify", CLEAN, "--column value --only model --out", folder);
+    assertEquals("mine", Files.readString(own));
+  }
+
+  @Test
+  void onlyTheChosenResultsAreWarnedOf() {
+    String options = "--column value --season 500 --out";
+    assertTrue(
+        succeeds("identify", CLEAN, "--only forecast", options, folder)
+            .err()
+            .contains("no season"));
+    assertFalse(
+        succeeds("identify", CLEAN, "--only predictions", options, folder)
+            .err()
+            .contains("no season"));
+  }
 }

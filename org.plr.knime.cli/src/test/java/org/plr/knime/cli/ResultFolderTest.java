@@ -2,6 +2,7 @@ package org.plr.knime.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -131,5 +133,28 @@ class ResultFolderTest {
     rows.flush();
     assertEquals(before.size() + 1, contents(out).size());
     return run;
+  }
+
+  @Test
+  void noResultIsEverAbsent() throws InterruptedException {
+    AtomicBoolean done = new AtomicBoolean();
+    AtomicBoolean missed = new AtomicBoolean();
+    Thread watcher =
+        new Thread(
+            () -> {
+              while (!done.get()) {
+                missed.compareAndSet(false, Files.notExists(out.resolve("forecast.csv")));
+              }
+            });
+    watcher.start();
+    try {
+      for (int run = 0; run < 50; run++) {
+        ResultFolder.fill(out, NAMES, List.of(), ResultFolderTest::writeAll);
+      }
+    } finally {
+      done.set(true);
+      watcher.join();
+    }
+    assertFalse(missed.get());
   }
 }

@@ -1,7 +1,10 @@
 package org.plr.knime.core.model;
 
+import java.lang.ref.SoftReference;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +42,11 @@ public final class SeriesModel {
   /** Null while the history stands for it. */
   private @Nullable Learner learner;
 
-  /** Worked out on demand, and good until the next row. */
-  private @Nullable Findings findings;
+  /**
+   * Worked out on demand, and good until the next row. They can be a hundred times as large as the
+   * model, so Java may take them back when memory runs short.
+   */
+  private @Nullable SoftReference<Findings> findings;
 
   /** Whether a copy shares the findings, which rest on this model's history and learner. */
   private boolean lent;
@@ -137,11 +143,26 @@ public final class SeriesModel {
 
   /** An independent copy that goes on learning. */
   public SeriesModel copy() {
-    SeriesModel copy = fresh();
+    SeriesModel copy = copyInto(fresh());
+    copy.findings = new SoftReference<>(findings());
+    lent = true;
+    return copy;
+  }
+
+  /**
+   * A copy that goes on under other settings. Refuses those that {@link Settings#learnsLike} does.
+   */
+  public SeriesModel copy(Settings changed) {
+    if (!changed.learnsLike(settings)) {
+      throw new InvalidInputException(
+          "These settings would change what the model has learnt; learn a new model with them.");
+    }
+    return copyInto(new SeriesModel(changed));
+  }
+
+  private SeriesModel copyInto(SeriesModel copy) {
     StateExchange.restore(StateExchange.save(this::exchange), copy::exchange);
     copy.calendarSeasons = calendarSeasons;
-    copy.findings = findings();
-    lent = true;
     return copy;
   }
 
@@ -267,7 +288,12 @@ public final class SeriesModel {
   }
 
   public List<Warning> warnings() {
-    return ask(Findings::warnings);
+    return warnings(EnumSet.allOf(Topic.class));
+  }
+
+  /** The warnings that concern these results. Nothing is fitted for the others. */
+  public List<Warning> warnings(Set<Topic> topics) {
+    return ask(found -> found.warnings(topics));
   }
 
   /**
@@ -280,7 +306,8 @@ public final class SeriesModel {
       learner = null;
     }
     // Saving uses the learner's workspace, which a copy may be reading through the findings.
-    synchronized (findings == null ? this : findings) {
+    Findings shared = findings == null ? null : findings.get();
+    synchronized (shared == null ? this : shared) {
       exchangeParts(state);
     }
   }
@@ -336,9 +363,11 @@ public final class SeriesModel {
   }
 
   private Findings findings() {
-    if (findings == null) {
-      findings = new Findings(new Evidence(blueprint, rows, history, learner, calendarSeasons));
+    Findings found = findings == null ? null : findings.get();
+    if (found == null) {
+      found = new Findings(new Evidence(blueprint, rows, history, learner, calendarSeasons));
+      findings = new SoftReference<>(found);
     }
-    return findings;
+    return found;
   }
 }

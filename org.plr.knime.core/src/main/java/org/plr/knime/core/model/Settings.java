@@ -130,6 +130,21 @@ public final class Settings {
     return values.initialCoefficients;
   }
 
+  /**
+   * Whether a model that has learnt under other settings can go on under these. They may differ in
+   * what only shapes the results: confidence, alarms, growth and negative forecasts.
+   */
+  public boolean learnsLike(Settings other) {
+    return toBuilder()
+        .confidence(other.confidence())
+        .anomalyThreshold(other.anomalyThreshold())
+        .falseAlarmRows(other.falseAlarmRows())
+        .growth(other.growth())
+        .allowNegative(other.allowNegative())
+        .all()
+        .equals(other.values.all());
+  }
+
   /** Shared by all models with these settings. */
   Blueprint blueprint(Format format) {
     return blueprints.computeIfAbsent(format, wanted -> Blueprint.of(this, wanted));

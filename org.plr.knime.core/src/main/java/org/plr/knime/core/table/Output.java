@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.plr.knime.core.model.Topic;
 import org.plr.knime.core.table.internal.output.Levels;
 import org.plr.knime.core.table.internal.support.Header;
 import org.plr.knime.core.table.internal.support.Words;
@@ -30,6 +31,16 @@ public enum Output {
   /** A name for files, such as {@code impulse-response}. */
   public String id() {
     return Words.of(this);
+  }
+
+  /** What must be worked out for this table: see {@link TableRun#only}. */
+  public Set<Topic> topics() {
+    return switch (this) {
+      case FORECAST, BACKTEST -> Set.of(Topic.FORECASTS);
+      case COEFFICIENTS, COMPONENTS, EVENTS -> Set.of(Topic.PREDICTIONS);
+      case DIAGNOSTICS, RESPONSE_SNAPSHOTS -> Set.of(Topic.PREDICTIONS, Topic.RESPONSES);
+      default -> Set.of(Topic.RESPONSES);
+    };
   }
 
   /** The columns; the first are the {@link TableSettings#keyColumns}. */

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import org.plr.knime.core.model.Event;
 import org.plr.knime.core.table.internal.output.EventTable;
-import org.plr.knime.core.table.internal.output.ModelWarnings;
 import org.plr.knime.core.table.internal.output.ResponseTables;
 import org.plr.knime.core.table.internal.run.EventRecorder;
 
@@ -15,8 +14,7 @@ public final class RunResult {
   private final long anomalies;
   private final long alarms;
   private final Map<String, List<EventTable.Entry>> events;
-  private final List<String> warnings;
-  private final Wording wording;
+  private final RunWarnings warnings;
   private final List<Trace> traces;
   private final Map<String, List<Snapshot>> snapshots;
 
@@ -25,8 +23,7 @@ public final class RunResult {
       long rows,
       long anomalies,
       EventRecorder recorded,
-      List<String> warnings,
-      Wording wording,
+      RunWarnings warnings,
       List<Trace> traces,
       Map<String, List<Snapshot>> snapshots) {
     this.model = model;
@@ -34,8 +31,7 @@ public final class RunResult {
     this.anomalies = anomalies;
     alarms = recorded.alarms();
     events = recorded.byGroup();
-    this.warnings = warnings.stream().map(wording::reword).toList();
-    this.wording = wording;
+    this.warnings = warnings;
     this.traces = traces;
     this.snapshots = snapshots;
   }
@@ -79,14 +75,12 @@ public final class RunResult {
 
   /** One counted line for each kind of fault. */
   public List<String> warnings() {
-    return warnings;
+    return warnings.all();
   }
 
   /** What the model of one group warns of. */
   public List<String> warnings(String group) {
-    return ModelWarnings.ofSeries(model.settings(), model.all().find(group)).stream()
-        .map(warning -> wording.reword(warning.message()))
-        .toList();
+    return warnings.ofGroup(group);
   }
 
   /** The outline of each column of the first few groups, for plots. */

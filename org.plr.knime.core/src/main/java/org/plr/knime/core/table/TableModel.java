@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.internal.output.BacktestTable;
 import org.plr.knime.core.table.internal.output.ForecastTable;
 import org.plr.knime.core.table.internal.output.PlantTables;
@@ -47,6 +48,18 @@ public final class TableModel {
   public TableModel threads(int count) {
     return new TableModel(
         all.onThreads(Limit.THREADS.check(count) == 0 ? Workers.allCores() : count));
+  }
+
+  /**
+   * The same model with another confidence, false-alarm rate or the like. Refuses settings that
+   * would change what it has learnt: see {@link Settings#learnsLike}.
+   */
+  public TableModel withSettings(Settings changed) {
+    if (changed.equals(settings().model())) {
+      return this;
+    }
+    settings().withModel(changed).requireCompatibleWith(settings());
+    return new TableModel(all.withModel(changed));
   }
 
   /** In order of first appearance. "" is the missing group, and the only one without groups. */

@@ -1,15 +1,18 @@
 package org.plr.knime.core.table;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.Scorer;
 import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.model.Topic;
 import org.plr.knime.core.table.internal.output.ModelWarnings;
 import org.plr.knime.core.table.internal.run.Groups;
 import org.plr.knime.core.table.internal.run.Job;
@@ -32,6 +35,9 @@ public final class TableRun {
   private int snapshotLags;
   private Wording wording = Wording.PLAIN;
 
+  /** Null if the caller has not said which results it will read. */
+  private @Nullable Set<Topic> topics;
+
   private TableRun(TableSettings settings, @Nullable TableModel stored) {
     this.settings = settings;
     this.stored = stored;
@@ -51,7 +57,8 @@ public final class TableRun {
    */
   public static TableRun resume(TableModel model, TableSettings settings) {
     settings.requireCompatibleWith(model.settings());
-    return new TableRun(settings.withLevelsOf(model.settings()), model);
+    TableSettings complete = settings.withLevelsOf(model.settings());
+    return new TableRun(complete, model.withSettings(complete.model()));
   }
 
   /** Predicts and scores the rows that follow the model's, learning nothing. As {@link #resume}. */
@@ -94,6 +101,17 @@ public final class TableRun {
     return run;
   }
 
+  /**
+   * Says which results the caller will read, such as the {@link Output#topics} of its tables. The
+   * run then fits nothing for the others, and does not warn of them. It also checks each series
+   * while its tables are read, so ask for {@link RunResult#warnings()} after those.
+   */
+  public TableRun only(Set<Topic> wanted) {
+    TableRun run = copy();
+    run.topics = Set.copyOf(wanted);
+    return run;
+  }
+
   /** How the result's warnings name settings. Errors are for the caller to reword. */
   public TableRun wording(Wording words) {
     TableRun run = copy();
@@ -123,19 +141,24 @@ public final class TableRun {
     Groups groups = outcome.groups();
     warnings.addAll(0, outcome.warnings());
     TableModel model = stored;
+    Set<Topic> wanted = topics == null ? EnumSet.allOf(Topic.class) : topics;
     if (model == null || job.learning()) {
       model =
           new TableModel(
-              new SeriesSet(job.settings(), outcome.spelling(), groups.learned(), threads));
-      warnings.addAll(ModelWarnings.of(model.all(), rows, outcome.rows()));
+              new SeriesSet(job.settings(), outcome.spelling(), groups.learned(), threads)
+                  .checkedFor(wanted));
+      if (topics == null) {
+        // Here the check can report its progress and be cancelled. The series keep its answers.
+        ModelWarnings.of(
+            model.all(), wanted, (done, all) -> rows.progressOfSeries(outcome.rows(), done, all));
+      }
     }
     return new RunResult(
         model,
         outcome.rows(),
         outcome.pipeline().anomalies(),
         outcome.pipeline().events(),
-        warnings,
-        wording,
+        new RunWarnings(warnings, model.all(), wanted, job.learning(), wording),
         groups.traces(),
         groups.snapshots(model.all().stampWriter()));
   }
@@ -160,6 +183,7 @@ public final class TableRun {
     run.snapshotRows = snapshotRows;
     run.snapshotLags = snapshotLags;
     run.wording = wording;
+    run.topics = topics;
     return run;
   }
 }

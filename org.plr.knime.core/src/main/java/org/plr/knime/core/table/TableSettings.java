@@ -203,8 +203,9 @@ public record TableSettings(
   }
 
   /**
-   * Refuses settings under which a saved model cannot go on. Only the time settings, the experiment
-   * column, the separate columns and the group columns' names and types may differ from the saved.
+   * Refuses settings under which a saved model cannot go on. These may differ from the saved: the
+   * time settings, the experiment column, the separate columns, the group columns' names and types,
+   * and what {@link Settings#learnsLike} allows.
    */
   public void requireCompatibleWith(TableSettings saved) {
     SavedSettings.require(saved, withLevelsOf(saved));

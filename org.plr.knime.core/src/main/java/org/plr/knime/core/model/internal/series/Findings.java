@@ -1,8 +1,10 @@
 package org.plr.knime.core.model.internal.series;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.model.Topic;
 import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.model.internal.forecast.Forecasts;
 import org.plr.knime.core.model.internal.response.Responses;
@@ -33,9 +35,21 @@ public final class Findings {
     return forecasts;
   }
 
-  public List<Warning> warnings() {
+  /** Fits only what the results of these topics need anyway. */
+  public List<Warning> warnings(Set<Topic> topics) {
     List<Warning> codes = evidence.clean().warnings();
-    return Stream.of(codes, responses.warnings(), assessment().warnings(), forecasts.warnings())
+    boolean needsPlant = topics.contains(Topic.RESPONSES) || topics.contains(Topic.FORECASTS);
+    List<Warning> ofPredictions = List.of();
+    if (topics.contains(Topic.RESPONSES) || topics.contains(Topic.PREDICTIONS)) {
+      // The assessment of a model with inputs rests on its plant.
+      boolean assessed = needsPlant || evidence.settings().inputs().isEmpty();
+      ofPredictions = assessed ? assessment().warnings() : evidence.learner().census().warnings();
+    }
+    return Stream.of(
+            codes,
+            needsPlant ? responses.warnings() : List.<Warning>of(),
+            ofPredictions,
+            topics.contains(Topic.FORECASTS) ? forecasts.warnings() : List.<Warning>of())
         .flatMap(List::stream)
         // A code for "missing" explains a poor fit, whose advice would then mislead.
         .filter(warning -> codes.isEmpty() || warning.kind() != Warning.Kind.POOR_FIT)

@@ -1,5 +1,6 @@
 package org.plr.knime.core.model.internal.signal;
 
+import java.util.Arrays;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Settings;
 
@@ -29,7 +30,7 @@ public final class Bounds {
 
   /** The least that a column's prediction and its lower bound may be, in the user's units. */
   public double floor(int column) {
-    return counts[column] >= LEAST_VALUES ? 0 : Double.NEGATIVE_INFINITY;
+    return floored && counts[column] >= LEAST_VALUES ? 0 : Double.NEGATIVE_INFINITY;
   }
 
   /** Half the width of an interval, or NaN where nothing is known of the errors yet. */
@@ -38,7 +39,7 @@ public final class Bounds {
   }
 
   public void observe(double[] row) {
-    for (int column = 0; floored && column < counts.length; column++) {
+    for (int column = 0; applies && column < counts.length; column++) {
       if (Double.isFinite(row[column]) && counts[column] != SIGNED) {
         counts[column] = row[column] < 0 ? SIGNED : Math.min(counts[column] + 1, LEAST_VALUES);
       }
@@ -46,8 +47,11 @@ public final class Bounds {
   }
 
   public void exchange(StateExchange state) {
-    if (floored) {
+    if (applies && state.has("unsignedValues")) {
       state.array("unsignedValues", counts);
+    } else {
+      // Release 1.1.0 did not watch the signs where negative values were allowed.
+      Arrays.fill(counts, SIGNED);
     }
   }
 }

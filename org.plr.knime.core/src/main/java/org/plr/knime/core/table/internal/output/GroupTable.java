@@ -98,7 +98,14 @@ final class GroupTable<T> implements Table {
   public Iterator<Iterator<Cells>> byGroup() {
     List<Tally> counting = checks.stream().map(check -> new Tally()).toList();
     tallies = counting;
-    Iterator<Future<List<T>>> results = model.forEachSeries(compute, resultBytes);
+    Iterator<Future<List<T>>> results =
+        model.forEachSeries(
+            series -> {
+              List<T> items = compute.apply(series);
+              model.check(series);
+              return items;
+            },
+            resultBytes);
     return Lazily.map(
         model.allSeries().iterator(),
         series -> {

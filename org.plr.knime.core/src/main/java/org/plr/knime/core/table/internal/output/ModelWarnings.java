@@ -5,10 +5,10 @@ import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Future;
-import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.model.Topic;
 import org.plr.knime.core.model.Warning;
-import org.plr.knime.core.table.Rows;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.series.SeriesSet;
@@ -20,27 +20,38 @@ public final class ModelWarnings {
   private ModelWarnings() {}
 
   /** What one series' model warns of, with its column called as the table calls it. */
-  public static List<Warning> ofSeries(TableSettings settings, Series series) {
+  public static List<Warning> ofSeries(TableSettings settings, Series series, Set<Topic> topics) {
     String column = settings.model().columns().get(0);
     String inModel = '"' + column + '"';
     String inTable = '"' + settings.nameInTable(series.name(), column) + '"';
-    return series.read(SeriesModel::warnings).stream()
+    return series.warnings(topics).stream()
         .map(each -> new Warning(each.kind(), each.message().replace(inModel, inTable)))
         .toList();
   }
 
+  /** Told several times a second how many series are done; it throws to cancel. */
+  public interface Progress<X extends Exception> {
+    void report(int done, int all) throws X;
+  }
+
+  /** Checks the series that no table has checked yet. */
   public static <X extends Exception> List<String> of(
-      SeriesSet model, Rows<?, X> rows, long rowsWritten) throws X {
+      SeriesSet model, Set<Topic> topics, Progress<X> progress) throws X {
     Map<Warning.Kind, String> firstLines = new EnumMap<>(Warning.Kind.class);
     Map<Warning.Kind, Integer> counts = new EnumMap<>(Warning.Kind.class);
     boolean grouped = model.settings().group().isPresent();
     Iterator<Future<List<Warning>>> results =
-        model.forEachSeries(series -> ofSeries(model.settings(), series), 1024);
+        model.forEachSeries(
+            series -> {
+              model.check(series);
+              return ofSeries(model.settings(), series, topics);
+            },
+            1024);
     int groups = model.groups().size();
     for (int index = 0; index < groups; index++) {
       String group = model.groups().get(index);
       int done = index;
-      Workers.Poll<X> poll = () -> rows.progressOfSeries(rowsWritten, done, groups);
+      Workers.Poll<X> poll = () -> progress.report(done, groups);
       Map<Warning.Kind, String> lines = new EnumMap<>(Warning.Kind.class);
       for (Warning warning : Workers.await(results.next(), poll)) {
         lines.merge(warning.kind(), warning.message(), (first, second) -> first + " " + second);

@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import org.plr.knime.core.model.Diagnostics;
-import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.series.SeriesSet;
 import org.plr.knime.core.table.internal.support.Workers;
 
@@ -20,8 +20,7 @@ public final class PooledDiagnostics {
 
   public static Map<String, Object> of(SeriesSet model) {
     Map<String, List<Diagnostics>> byColumn = new LinkedHashMap<>();
-    Iterator<Future<List<Diagnostics>>> results =
-        model.forEachSeries(series -> series.read(SeriesModel::diagnostics), 1024);
+    Iterator<Future<List<Diagnostics>>> results = model.forEachSeries(Series::diagnostics, 1024);
     while (results.hasNext()) {
       for (Diagnostics figures : Workers.await(results.next(), () -> {})) {
         byColumn.computeIfAbsent(figures.column(), column -> new ArrayList<>()).add(figures);

@@ -89,7 +89,9 @@ public final class Groups {
     // Rows without stamps would leave the stored clocks behind, so those are dropped.
     all.replaceAll(
         (name, series) ->
-            job.keepsClocks() || series.clock().isEmpty() ? series : series.withoutClock());
+            job.keepsClocks() || series.clock().isEmpty() || running.containsKey(name)
+                ? series
+                : series.copy(settings, /* keepsClock= */ false, budget));
     running.forEach((name, series) -> all.put(name, series.finish()));
     return all;
   }

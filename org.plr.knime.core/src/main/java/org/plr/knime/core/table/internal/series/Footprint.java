@@ -28,12 +28,8 @@ public final class Footprint {
     }
   }
 
-  /** Call this after a series has been read, without holding its lock. */
-  void afterReading(Series series) {
-    Series displaced = tight ? budget.admitGuest(series) : null;
-    if (displaced != null) {
-      displaced.settle();
-    }
+  FitCache fits() {
+    return budget.fits();
   }
 
   /** Call this whenever the model is put aside. It is compacted if memory is tight. */

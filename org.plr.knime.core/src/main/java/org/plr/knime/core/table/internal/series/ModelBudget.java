@@ -1,8 +1,5 @@
 package org.plr.knime.core.table.internal.series;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.internal.support.Heap;
@@ -12,26 +9,23 @@ import org.plr.knime.core.table.internal.support.Heap;
  * keep their filters in memory. The others are compacted between uses for as long as they can be.
  */
 public final class ModelBudget {
-  /** A series with its clock, but without its name, rows and filters. */
-  private static final int BARE_BYTES = 1536;
+  /** A series with its clock, warnings and diagnostics, but without its name, rows and filters. */
+  private static final int BARE_BYTES = 2048;
 
-  /** More than the workers run ahead of a reader. */
-  private static final int MOST_GUESTS = 256;
-
-  private final Set<Series> guests = new LinkedHashSet<>();
+  private final FitCache fits;
   private final double filterBytes;
   private final double rowBytes;
   private final long mostKeptRows;
-  private final long roomyGroups;
+  private final long uncompactedGroups;
   private long groups;
   private double bytes;
 
   public ModelBudget(Settings settings) {
+    fits = new FitCache(settings);
     filterBytes = (double) SeriesModel.heapBytes(settings);
     rowBytes = 1.25 * (1 + Double.BYTES * (settings.columns().size() + settings.inputs().size()));
     mostKeptRows = SeriesModel.mostKeptRows(settings);
-    // What is worked out from a model takes about twice as much again as its filters.
-    roomyGroups = Math.max(1, (long) (Heap.size() / 8.0 / (3 * filterBytes)));
+    uncompactedGroups = Math.max(1, (long) (Heap.size() / 24.0 / filterBytes));
   }
 
   /** The most that one series takes. */
@@ -41,7 +35,7 @@ public final class ModelBudget {
 
   /** Counts a series in. Returns whether it must be compacted between uses. */
   public synchronized boolean open(String name) {
-    boolean tight = ++groups > roomyGroups;
+    boolean tight = ++groups > uncompactedGroups;
     add(BARE_BYTES + 2.0 * name.length() + (tight ? 0 : filterBytes));
     return tight;
   }
@@ -56,18 +50,8 @@ public final class ModelBudget {
     add(filterBytes);
   }
 
-  /**
-   * Lets a series that has just been read stay as it is for a while, as the next table may need it.
-   * Returns the one that must be compacted in its place, if any.
-   */
-  synchronized @Nullable Series admitGuest(Series series) {
-    guests.add(series);
-    if (guests.size() <= Math.min(MOST_GUESTS, roomyGroups)) {
-      return null;
-    }
-    Series oldest = guests.iterator().next();
-    guests.remove(oldest);
-    return oldest;
+  FitCache fits() {
+    return fits;
   }
 
   private void add(double more) {

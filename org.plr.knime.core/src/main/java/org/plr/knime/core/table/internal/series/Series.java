@@ -1,10 +1,16 @@
 package org.plr.knime.core.table.internal.series;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.model.Diagnostics;
 import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.Topic;
+import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.table.internal.time.Clock;
 import org.plr.knime.core.table.internal.time.Rhythm;
 
@@ -16,6 +22,10 @@ public final class Series {
   private final Footprint footprint;
   private final @Nullable Clock clock;
   private final String experiment;
+  private volatile @Nullable Checked checked;
+  private volatile @Nullable List<Diagnostics> diagnostics;
+
+  private record Checked(Set<Topic> topics, List<Warning> warnings) {}
 
   public Series(
       String name,
@@ -66,18 +76,47 @@ public final class Series {
     synchronized (model) {
       answer = question.apply(model);
     }
-    footprint.afterReading(this);
+    fits().admit(this).forEach(Series::compact);
     return answer;
   }
 
-  void settle() {
+  /** What the model warns of. The answer is kept, as it may take a fit that is not. */
+  public List<Warning> warnings(Set<Topic> topics) {
+    Checked known = checked;
+    if (known == null || !known.topics().equals(topics)) {
+      known = new Checked(topics, read(one -> one.warnings(topics)));
+      checked = known;
+    }
+    return known.warnings();
+  }
+
+  /** Kept like the {@link #warnings}. */
+  public List<Diagnostics> diagnostics() {
+    List<Diagnostics> known = diagnostics;
+    if (known == null) {
+      known = read(SeriesModel::diagnostics);
+      diagnostics = known;
+    }
+    return known;
+  }
+
+  FitCache fits() {
+    return footprint.fits();
+  }
+
+  private void compact() {
     synchronized (model) {
-      footprint.settle(model);
+      model.compact();
     }
   }
 
-  /** The same model for a table without a time column. */
-  public Series withoutClock() {
-    return new Series(name, read(SeriesModel::copy), null, experiment, footprint);
+  /** A copy that goes on under other settings, counted in another budget. */
+  public Series copy(Settings changed, boolean keepsClock, ModelBudget budget) {
+    return new Series(
+        name,
+        read(one -> one.copy(changed)),
+        keepsClock ? clock : null,
+        experiment,
+        new Footprint(budget, name));
   }
 }

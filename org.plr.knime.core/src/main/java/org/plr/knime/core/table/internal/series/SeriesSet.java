@@ -2,13 +2,18 @@ package org.plr.knime.core.table.internal.series;
 
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.Topic;
 import org.plr.knime.core.table.Column;
+import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.internal.support.Words;
 import org.plr.knime.core.table.internal.support.Workers;
@@ -22,22 +27,64 @@ public final class SeriesSet {
   private final Map<String, Series> seriesByGroup;
   private final List<String> groups;
   private final int threads;
+  private final Set<Topic> checkedTopics;
+
+  /** As many as the heap has room to fit. */
+  private final int seriesAtOnce;
 
   /** One for all tables, so that reading several at once takes no more threads. */
   private final ExecutorService pool;
 
   public SeriesSet(
       TableSettings settings, Spelling spelling, Map<String, Series> seriesByGroup, int threads) {
+    this(settings, spelling, seriesByGroup, threads, Set.of());
+  }
+
+  private SeriesSet(
+      TableSettings settings,
+      Spelling spelling,
+      Map<String, Series> seriesByGroup,
+      int threads,
+      Set<Topic> checkedTopics) {
     this.settings = settings;
     this.spelling = spelling;
     this.seriesByGroup = seriesByGroup;
     this.threads = threads;
-    pool = Workers.pool(threads);
+    this.checkedTopics = checkedTopics;
+    seriesAtOnce =
+        seriesByGroup.values().stream()
+            .mapToInt(series -> series.fits().capacity(series.rows()))
+            .min()
+            .orElse(1);
+    pool = Workers.pool(Math.min(threads, seriesAtOnce));
     groups = List.copyOf(seriesByGroup.keySet());
   }
 
   public SeriesSet onThreads(int count) {
-    return new SeriesSet(settings, spelling, seriesByGroup, count);
+    return new SeriesSet(settings, spelling, seriesByGroup, count, checkedTopics);
+  }
+
+  /** The same series, each of which is {@linkplain #check checked} while a table fits it. */
+  public SeriesSet checkedFor(Set<Topic> topics) {
+    return new SeriesSet(settings, spelling, seriesByGroup, threads, topics);
+  }
+
+  /** Copies of the series under settings that learn alike. */
+  public SeriesSet withModel(Settings changed) {
+    ModelBudget budget = new ModelBudget(changed);
+    Map<String, Series> copies = new LinkedHashMap<>(seriesByGroup);
+    copies.replaceAll((name, series) -> series.copy(changed, /* keepsClock= */ true, budget));
+    return new SeriesSet(settings.withModel(changed), spelling, copies, threads);
+  }
+
+  /** Works out the small answers that will be asked for later, while a series' fits are at hand. */
+  public void check(Series series) {
+    if (!checkedTopics.isEmpty()) {
+      series.warnings(checkedTopics);
+    }
+    if (checkedTopics.containsAll(Output.DIAGNOSTICS.topics())) {
+      series.diagnostics();
+    }
   }
 
   public TableSettings settings() {
@@ -73,7 +120,8 @@ public final class SeriesSet {
 
   /** As {@link Workers#map}, over the series in order. */
   public <T> Iterator<Future<T>> forEachSeries(Function<Series, T> function, double resultBytes) {
-    return Workers.map(allSeries(), function, pool, threads, resultBytes);
+    int ahead = Math.min(Workers.tasksAhead(threads, resultBytes), seriesAtOnce - 1);
+    return Workers.map(allSeries(), function, pool, ahead);
   }
 
   public Series find(String group) {

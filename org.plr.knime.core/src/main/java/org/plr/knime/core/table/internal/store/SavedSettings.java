@@ -31,7 +31,7 @@ public final class SavedSettings {
                             Words.quote(String.valueOf(now.get(name)))));
               }
             });
-    if (!given.model().equals(saved.model())) {
+    if (!given.model().learnsLike(saved.model())) {
       throw new InvalidInputException(
           "The saved model has other settings; leave them as they were saved, or learn a new model.");
     }
@@ -86,12 +86,9 @@ public final class SavedSettings {
             : settings.seasons().stream()
                 .map(rows -> BigDecimal.valueOf(rows).stripTrailingZeros().toPlainString())
                 .collect(Collectors.joining(", ")));
-    named.put("the growth", Words.of(settings.growth()));
-    named.put("negative forecasts", settings.allowNegative() ? "allowed" : "not allowed");
-    named.put("the rows for each false alarm", settings.falseAlarmRows());
+
     named.put("the baseline", Words.of(settings.baseline()));
-    named.put("the confidence", settings.confidence());
-    named.put("the anomaly threshold", settings.anomalyThreshold());
+
     return named;
   }
 

@@ -72,28 +72,20 @@ public final class Workers {
     }
   }
 
-  /**
-   * Applies a function to each item on several threads, a bounded number of items ahead of the
-   * reader, who gets the results in the items' order.
-   *
-   * @param resultBytes roughly the heap that one result takes
-   */
-  public static <I, T> Iterator<Future<T>> map(
-      Collection<I> items,
-      Function<I, T> function,
-      ExecutorService pool,
-      int threads,
-      double resultBytes) {
+  /** How far to run ahead of a reader, where one result takes roughly so many bytes. */
+  public static int tasksAhead(int threads, double resultBytes) {
     // Several tables may be read at once.
     double fitting = Heap.size() / 64.0 / resultBytes - 1;
-    int ahead =
-        threads == 1
-            ? 0
-            : (int)
-                Math.min(
-                    fitting,
-                    Math.min(
-                        TASKS_AHEAD_PER_THREAD * threads, Math.max(threads, MOST_TASKS_AHEAD)));
+    int useful = Math.min(TASKS_AHEAD_PER_THREAD * threads, Math.max(threads, MOST_TASKS_AHEAD));
+    return threads == 1 ? 0 : (int) Math.min(fitting, useful);
+  }
+
+  /**
+   * Applies a function to each item on a pool's threads, so many items ahead of the reader, who
+   * gets the results in the items' order.
+   */
+  public static <I, T> Iterator<Future<T>> map(
+      Collection<I> items, Function<I, T> function, ExecutorService pool, int ahead) {
     Iterator<I> remaining = items.iterator();
     Deque<Future<T>> started = new ArrayDeque<>();
     return new Iterator<>() {

@@ -1,0 +1,60 @@
+package org.plr.knime.cli;
+
+import static org.plr.knime.cli.ModelOptions.ifGiven;
+
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.model.Growth;
+import org.plr.knime.core.model.Settings;
+import picocli.CommandLine.Option;
+
+/** The {@link Settings} that only shape the results, and so may change on a stored model. */
+final class ResultOptions {
+  static final String HEADING = "%nIntervals and alarms (a stored model's unless given):%n";
+
+  @Option(
+      names = "--growth",
+      paramLabel = "KIND",
+      description =
+          "Whether seasons and noise grow with the level: auto (default), additive or multiplicative.")
+  private @Nullable Growth growth;
+
+  @Option(
+      names = "--allow-negative",
+      description = "Let a series that has never been negative get negative forecasts and bounds.")
+  private @Nullable Boolean allowNegative;
+
+  @Option(
+      names = "--false-alarm-rows",
+      paramLabel = "N",
+      description =
+          "Put up with one false alarm in N healthy rows (default: "
+              + Settings.DEFAULT_FALSE_ALARM_ROWS
+              + ").")
+  private @Nullable Integer falseAlarmRows;
+
+  @Option(
+      names = "--confidence",
+      paramLabel = "SHARE",
+      description =
+          "Coverage of intervals and bands (default: " + Settings.DEFAULT_CONFIDENCE + ").")
+  private @Nullable Double confidence;
+
+  @Option(
+      names = "--anomaly-threshold",
+      paramLabel = "SCORE",
+      description =
+          "Score above which a row is flagged (default: "
+              + Settings.DEFAULT_ANOMALY_THRESHOLD
+              + ").")
+  private @Nullable Double anomalyThreshold;
+
+  /** Lays the given options over defaults or a stored model's settings. */
+  Settings.Builder over(Settings.Builder settings) {
+    ifGiven(growth, settings::growth);
+    ifGiven(allowNegative, settings::allowNegative);
+    ifGiven(falseAlarmRows, settings::falseAlarmRows);
+    ifGiven(confidence, settings::confidence);
+    ifGiven(anomalyThreshold, settings::anomalyThreshold);
+    return settings;
+  }
+}
