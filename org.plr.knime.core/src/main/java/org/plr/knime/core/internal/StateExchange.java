@@ -53,6 +53,16 @@ public final class StateExchange {
     return !restoring || entries.containsKey(prefix + name);
   }
 
+  /** Passes over an entry, or a whole part, that only an earlier format has. */
+  public void discard(String name) {
+    String key = prefix + name;
+    if (restoring) {
+      entries.keySet().stream()
+          .filter(other -> other.equals(key) || other.startsWith(key + "."))
+          .forEach(visited::add);
+    }
+  }
+
   /** Saves a list whose length varies, or returns the restored one. */
   public double[] list(String name, double[] values, int longest) {
     double[] stored = restoring ? entries.get(prefix + name) : null;

@@ -6,13 +6,18 @@ import org.plr.knime.core.model.internal.signal.Outcome;
 
 /**
  * What a model says about one row, for each column by its index in the settings. The model reuses
- * this object, so read it before giving the next row.
+ * this object, so read it before giving the next row, or keep a {@link #copy}.
  */
 public final class Prediction {
   private final Outcome outcome;
 
   Prediction(Outcome outcome) {
     this.outcome = outcome;
+  }
+
+  /** The same findings in an object that later rows do not change. */
+  public Prediction copy() {
+    return new Prediction(outcome.copy());
   }
 
   /**

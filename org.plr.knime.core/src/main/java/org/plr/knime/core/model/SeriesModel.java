@@ -1,18 +1,21 @@
 package org.plr.knime.core.model;
 
 import java.lang.ref.SoftReference;
+import java.time.LocalDateTime;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.bank.Coefficients;
+import org.plr.knime.core.model.internal.calendar.Timeline;
 import org.plr.knime.core.model.internal.plant.FreeRunner;
 import org.plr.knime.core.model.internal.row.Evidence;
 import org.plr.knime.core.model.internal.row.Learner;
@@ -38,6 +41,7 @@ public final class SeriesModel {
   private long rows;
   private boolean runEnded;
   private List<Double> calendarSeasons = List.of();
+  private IntFunction<List<LocalDateTime>> comingTimes = count -> List.of();
 
   /** Null while the history stands for it. */
   private @Nullable Learner learner;
@@ -84,14 +88,23 @@ public final class SeriesModel {
    *     is missing: a column is predicted through, and an input keeps its last value.
    */
   public Prediction next(double... row) {
+    return next(null, row);
+  }
+
+  /**
+   * As {@link #next(double...)}, for a row whose time on the local clock is known. Seasons then
+   * follow the calendar, through clock changes and months of any length.
+   */
+  public Prediction next(@Nullable LocalDateTime time, double[] row) {
     checkLength(row);
     dropFindings();
     if (learner == null) {
       learner = Evidence.relearn(blueprint, history);
     }
     learner.next(row, runEnded, outcome);
-    history.add(row, runEnded);
+    history.add(row, Timeline.seconds(time), runEnded);
     rows++;
+    comingTimes = count -> List.of();
     runEnded = false;
     return prediction;
   }
@@ -114,8 +127,8 @@ public final class SeriesModel {
   }
 
   /**
-   * Names the seasons, in rows, that the series' time stamps suggest, such as 7 and 365.25 for
-   * days. Forecasts use those that the rows show. They are not stored.
+   * Names the seasons, in rows, that a series given without times may have, such as 7 and 365.25
+   * for days. Forecasts use those that the rows show. They are not stored.
    */
   public void expectSeasons(List<Double> lengths) {
     if (!lengths.equals(calendarSeasons)) {
@@ -129,6 +142,16 @@ public final class SeriesModel {
       dropFindings();
       calendarSeasons = List.copyOf(lengths);
     }
+  }
+
+  /**
+   * Tells when the coming rows fall on the local clock: given a count, the times of so many rows,
+   * or of fewer. Rows beyond those keep to the series' step and working days. This holds until the
+   * next row, and is not stored.
+   */
+  public void expectTimes(IntFunction<List<LocalDateTime>> times) {
+    dropFindings();
+    comingTimes = times;
   }
 
   /** A model with the same settings and model format that has seen no row. */
@@ -163,6 +186,7 @@ public final class SeriesModel {
   private SeriesModel copyInto(SeriesModel copy) {
     StateExchange.restore(StateExchange.save(this::exchange), copy::exchange);
     copy.calendarSeasons = calendarSeasons;
+    copy.comingTimes = comingTimes;
     return copy;
   }
 
@@ -188,6 +212,11 @@ public final class SeriesModel {
    */
   public List<Forecast> forecast(int horizon, List<double[]> futureInputs) {
     return forecast(horizon, futureInputs, settings.confidence());
+  }
+
+  /** The forecast of a model without inputs, or with inputs that keep their last values. */
+  public List<Forecast> forecast(int horizon) {
+    return forecast(horizon, List.of());
   }
 
   /** The same forecast, with intervals that should cover another share of the outcomes. */
@@ -365,7 +394,8 @@ public final class SeriesModel {
   private Findings findings() {
     Findings found = findings == null ? null : findings.get();
     if (found == null) {
-      found = new Findings(new Evidence(blueprint, rows, history, learner, calendarSeasons));
+      Timeline timeline = Timeline.of(history, history.size(), calendarSeasons, comingTimes);
+      found = new Findings(new Evidence(blueprint, rows, history, learner, timeline));
       findings = new SoftReference<>(found);
     }
     return found;

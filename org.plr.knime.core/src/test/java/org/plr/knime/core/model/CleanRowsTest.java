@@ -40,7 +40,7 @@ class CleanRowsTest {
         Series.settings().inputs(signals.length > 1 ? List.of("u") : List.of()).build();
     History history = new History(settings, Format.CURRENT);
     for (int t = 0; t < ROWS; t++) {
-      history.add(Series.row(signals, t), false);
+      history.add(Series.row(signals, t), Double.NaN, false);
     }
     return new CleanRows(settings, history);
   }

@@ -77,11 +77,14 @@ class KeptRowsTest {
     History history = new History(SETTINGS, Format.CURRENT);
     int capacity = History.capacity(SETTINGS);
     for (int row = 0; row < capacity + 100; row++) {
-      history.add(new double[] {row, row == 105 ? Double.NaN : 1}, row == 50 || row == 110);
+      history.add(
+          new double[] {row, row == 105 ? Double.NaN : 1},
+          60.0 * (row + row / 70),
+          row == 50 || row == 110);
     }
     History restored = new History(SETTINGS, Format.CURRENT);
     StateExchange.restore(StateExchange.save(history::exchange), restored::exchange);
-    restored.add(new double[] {-1, 1}, false);
+    restored.add(new double[] {-1, 1}, Double.NaN, false);
 
     assertEquals(capacity, restored.size());
     assertEquals(101, restored.value(0, 0));

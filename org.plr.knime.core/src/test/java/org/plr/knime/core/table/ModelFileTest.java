@@ -206,7 +206,7 @@ class ModelFileTest {
   void newerEditedAndOversizedFilesSayWhatTheyAre() throws IOException {
     String file = smallFile();
     ListRows.assertRefused(
-        () -> read(file.replace("\"version\" : 2", "\"version\" : 3")), "newer release");
+        () -> read(file.replace("\"version\" : 3", "\"version\" : 4")), "newer release");
     ListRows.assertRefused(
         () -> read(file.replace("\"confidence\" : 0.95", "\"confidence\" : 0.9")), "checksum");
     ListRows.assertRefused(

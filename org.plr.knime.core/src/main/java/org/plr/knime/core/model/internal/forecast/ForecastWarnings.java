@@ -9,8 +9,9 @@ import org.plr.knime.core.model.Season;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.model.Warning.Kind;
-import org.plr.knime.core.model.internal.forecast.season.Profile;
-import org.plr.knime.core.model.internal.forecast.season.Sequences;
+import org.plr.knime.core.model.internal.calendar.Profile;
+import org.plr.knime.core.model.internal.calendar.SeasonHints;
+import org.plr.knime.core.model.internal.calendar.Sequences;
 import org.plr.knime.core.model.internal.row.Evidence;
 
 /** Says where a setting has had no effect on the forecast, and where the forecast is at risk. */
@@ -57,7 +58,9 @@ final class ForecastWarnings {
   private void checkSeasons(String column, int values, Forecaster forecaster) {
     for (double given : settings.seasons()) {
       Season season = new Season(column, given);
-      if (forecaster.seasons().contains(season)) {
+      if (forecaster.seasons().stream()
+          .anyMatch(
+              used -> used.column().equals(column) && SeasonHints.areSame(given, used.rows()))) {
         continue;
       }
       String reason;

@@ -3,7 +3,7 @@ package org.plr.knime.core.model.internal.forecast;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.plr.knime.core.model.internal.forecast.season.Closures;
+import org.plr.knime.core.model.internal.calendar.Closures;
 import org.plr.knime.core.model.internal.plant.InputEffects;
 import org.plr.knime.core.model.internal.response.Responses;
 import org.plr.knime.core.model.internal.row.Evidence;

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.internal.calendar.SeasonHints;
+import org.plr.knime.core.model.internal.calendar.Sequences;
+import org.plr.knime.core.model.internal.calendar.Structure;
 import org.plr.knime.core.model.internal.forecast.pool.Outlook;
-import org.plr.knime.core.model.internal.forecast.season.SeasonHints;
-import org.plr.knime.core.model.internal.forecast.season.Sequences;
-import org.plr.knime.core.model.internal.forecast.season.Structure;
 import org.plr.knime.core.model.internal.row.Evidence;
 
 /**
@@ -65,7 +65,8 @@ final class Leftover {
     Settings settings = evidence.settings();
     // A rhythm in what a plant leaves is mostly that of its inputs, and need not go on.
     boolean searches = settings.seasons().isEmpty() && !shares.isPlant();
-    SeasonHints hints = new SeasonHints(settings.seasons(), evidence.calendarSeasons(), searches);
+    SeasonHints hints =
+        new SeasonHints(settings.seasons(), evidence.timeline().from(start), searches);
     structure = new Structure(values, zeros, end - start, hints);
     boolean floored = settings.inputs().isEmpty() && ZeroFloor.holds(evidence, column);
     options =

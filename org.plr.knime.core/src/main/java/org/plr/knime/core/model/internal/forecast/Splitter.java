@@ -7,8 +7,8 @@ import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.Season;
 import org.plr.knime.core.model.Split;
 import org.plr.knime.core.model.Split.Kind;
+import org.plr.knime.core.model.internal.calendar.Sequences;
 import org.plr.knime.core.model.internal.forecast.pool.Outlook;
-import org.plr.knime.core.model.internal.forecast.season.Sequences;
 import org.plr.knime.core.model.internal.row.Evidence;
 import org.plr.knime.core.model.internal.signal.Signals;
 

@@ -11,6 +11,7 @@ import org.plr.knime.core.basis.Poles;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.bank.Fit;
+import org.plr.knime.core.model.internal.calendar.Timeline;
 import org.plr.knime.core.model.internal.plant.Plant;
 import org.plr.knime.core.model.internal.plant.fit.Disturbance;
 import org.plr.knime.core.model.internal.row.Evidence;
@@ -60,11 +61,11 @@ final class RemainderModel {
       int at = kept;
       Arrays.setAll(row, column -> remainders[column][at]);
       if (history.size() > 0 || Arrays.stream(row).anyMatch(Double::isFinite)) {
-        history.add(row, history.size() > 0 && evidence.history().startsRun(kept));
+        history.add(row, Double.NaN, history.size() > 0 && evidence.history().startsRun(kept));
       }
     }
     return new Evidence(
-            Blueprint.of(settings, Format.CURRENT), history.size(), history, null, List.of())
+            Blueprint.of(settings, Format.CURRENT), history.size(), history, null, Timeline.NONE)
         .fit();
   }
 }

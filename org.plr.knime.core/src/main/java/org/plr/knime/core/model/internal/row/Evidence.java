@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.bank.Fit;
+import org.plr.knime.core.model.internal.calendar.Cycle;
+import org.plr.knime.core.model.internal.calendar.Timeline;
 import org.plr.knime.core.model.internal.guard.CleanRows;
 import org.plr.knime.core.model.internal.signal.Format;
 import org.plr.knime.core.model.internal.signal.History;
@@ -19,7 +21,7 @@ public final class Evidence {
   private final Blueprint blueprint;
   private final long rows;
   private final History history;
-  private final List<Double> calendarSeasons;
+  private final Timeline timeline;
   private @Nullable Learner learner;
   private @Nullable Frozen frozen;
   private @Nullable CleanRows clean;
@@ -32,8 +34,8 @@ public final class Evidence {
       long rows,
       History history,
       @Nullable Learner learner,
-      List<Double> calendarSeasons) {
-    this.calendarSeasons = calendarSeasons;
+      Timeline timeline) {
+    this.timeline = timeline;
     this.blueprint = blueprint;
     this.rows = rows;
     this.history = history;
@@ -91,12 +93,17 @@ public final class Evidence {
 
   /** The lengths in rows of the seasons that the time stamps suggest. */
   public List<Double> calendarSeasons() {
-    return calendarSeasons;
+    return timeline.cycles().stream().map(Cycle::rows).toList();
+  }
+
+  /** When the kept rows, and those to come, fall on the calendar. */
+  public Timeline timeline() {
+    return timeline;
   }
 
   /** The evidence of a series that had only the first so many of the kept rows. */
   public Evidence upTo(int keptRows) {
-    return new Evidence(blueprint, keptRows, history.upTo(keptRows), null, calendarSeasons);
+    return new Evidence(blueprint, keptRows, history.upTo(keptRows), null, timeline);
   }
 
   /** The one-step predictor as a linear system. */

@@ -18,6 +18,20 @@ public final class EventState {
   public String column = "";
   public @Nullable String movedFirst;
 
+  EventState copy() {
+    EventState copy = new EventState();
+    copy.present = present;
+    copy.open = open;
+    copy.kind = kind;
+    copy.row = row;
+    copy.start = start;
+    copy.end = end;
+    copy.size = size;
+    copy.column = column;
+    copy.movedFirst = movedFirst;
+    return copy;
+  }
+
   public boolean startsHere() {
     return present && start == row;
   }

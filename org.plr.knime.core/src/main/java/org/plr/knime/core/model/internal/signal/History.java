@@ -19,6 +19,9 @@ public final class History {
   private static final int SEASONS_KEPT = 3;
   private static final int FIRST_ROOM = 16;
 
+  /** Stored numbers are finite, so this stands for a row without a time. */
+  private static final double NO_TIME = Double.MAX_VALUE;
+
   private final int signals;
   private final int capacity;
 
@@ -26,6 +29,10 @@ public final class History {
   private double[] values = {};
 
   private boolean[] startsRun = {};
+
+  /** Empty until a row comes with a time. */
+  private double[] times = {};
+
   private int oldest;
   private int size;
 
@@ -46,8 +53,8 @@ public final class History {
     return Math.max(rows, SEASONS_KEPT * (int) Math.ceil(longest));
   }
 
-  /** Keeps a row, which may be the first of a new run of the plant. */
-  public void add(double[] row, boolean firstOfRun) {
+  /** Keeps a row, which may be the first of a new run of the plant, with its {@link #time}. */
+  public void add(double[] row, double time, boolean firstOfRun) {
     if (capacity == 0) {
       return;
     }
@@ -59,11 +66,27 @@ public final class History {
       values[slot * signals + signal] = Double.isFinite(row[signal]) ? row[signal] : Double.NaN;
     }
     startsRun[slot] = firstOfRun;
+    setTime(slot, time);
     if (size < capacity) {
       size++;
     } else {
       oldest = slot(1);
     }
+  }
+
+  private void setTime(int slot, double time) {
+    if (times.length == 0 && !Double.isNaN(time)) {
+      times = new double[startsRun.length];
+      Arrays.fill(times, Double.NaN);
+    }
+    if (times.length > 0) {
+      times[slot] = time;
+    }
+  }
+
+  /** A row's time in seconds since 1970 on the local clock, or NaN. */
+  public double time(int row) {
+    return times.length == 0 ? Double.NaN : times[slot(row)];
   }
 
   public int size() {
@@ -86,7 +109,7 @@ public final class History {
     History first = new History(signals, capacity);
     double[] buffer = new double[signals];
     for (int row = 0; row < rows; row++) {
-      first.add(row(row, buffer), startsRun(row));
+      first.add(row(row, buffer), time(row), startsRun(row));
     }
     return first;
   }
@@ -124,6 +147,31 @@ public final class History {
     for (int row : exchangeRows(state, "runStarts", runStarts())) {
       startsRun[slot(row)] = true;
     }
+    exchangeTimes(state);
+  }
+
+  /** Only the times that break the step of the two rows before are stored. */
+  private void exchangeTimes(StateExchange state) {
+    int[] breaks =
+        IntStream.range(0, times.length == 0 ? 0 : size)
+            .filter(row -> Double.compare(time(row), timeInStep(row)) != 0)
+            .toArray();
+    int[] rows = exchangeRows(state, "timeRows", breaks);
+    if (rows.length == 0) {
+      return;
+    }
+    double[] listed = new double[rows.length];
+    Arrays.setAll(listed, i -> Double.isNaN(time(rows[i])) ? NO_TIME : time(rows[i]));
+    state.array("times", listed);
+    int next = 0;
+    for (int row = 0; state.isRestoring() && row < size; row++) {
+      double time = next < rows.length && rows[next] == row ? listed[next++] : timeInStep(row);
+      setTime(row, time == NO_TIME ? Double.NaN : time);
+    }
+  }
+
+  private double timeInStep(int row) {
+    return row < 2 ? Double.NaN : 2 * time(row - 1) - time(row - 2);
   }
 
   /** Stored numbers are finite, so the rows without a value are listed apart. */
@@ -156,6 +204,7 @@ public final class History {
   private void resize(int rows) {
     values = Arrays.copyOf(values, rows * signals);
     startsRun = Arrays.copyOf(startsRun, rows);
+    times = times.length == 0 ? times : Arrays.copyOf(times, rows);
   }
 
   private int slot(int row) {

@@ -29,6 +29,24 @@ public final class Outcome {
     Arrays.setAll(events, column -> new EventState());
   }
 
+  /** An independent copy. */
+  public Outcome copy() {
+    Outcome copy = new Outcome(columns());
+    for (int column = 0; column < columns(); column++) {
+      copy.predicted[column] = predicted[column];
+      copy.innovation[column] = innovation[column];
+      copy.halfWidth[column] = halfWidth[column];
+      copy.floor[column] = floor[column];
+      copy.gapGrowth[column] = gapGrowth[column];
+      copy.score[column] = score[column];
+      copy.anomaly[column] = anomaly[column];
+      copy.events[column] = events[column].copy();
+    }
+    copy.warmUp = warmUp;
+    copy.restarted = restarted;
+    return copy;
+  }
+
   public int columns() {
     return predicted.length;
   }

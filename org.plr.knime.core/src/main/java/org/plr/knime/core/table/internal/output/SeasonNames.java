@@ -23,8 +23,10 @@ public final class SeasonNames {
   }
 
   private static String name(Season season, Rhythm rhythm) {
-    List<String> names = List.of("a day", "a week", "a year");
-    double[] lengths = {rhythm.rowsPerDay(), rhythm.rowsPerWeek(), rhythm.rowsPerYear()};
+    List<String> names = List.of("a day", "a week", "a month", "a year");
+    double[] lengths = {
+      rhythm.rowsPerDay(), rhythm.rowsPerWeek(), rhythm.rowsPerYear() / 12, rhythm.rowsPerYear()
+    };
     for (int i = 0; i < lengths.length; i++) {
       if (Math.abs(season.rows() - lengths[i]) <= TOLERANCE * lengths[i]) {
         return names.get(i) + " (" + season.length() + ")";

@@ -144,7 +144,7 @@ final class RunningSeries {
     if (startsRun) {
       learner.startExperiment();
     }
-    Prediction prediction = learner.next(row);
+    Prediction prediction = learner.next(stamp == null ? null : stamp.wallClock(), row);
     snapshots.afterRow(learner, stamp);
     return prediction;
   }

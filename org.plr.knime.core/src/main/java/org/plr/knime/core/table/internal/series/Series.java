@@ -13,6 +13,7 @@ import org.plr.knime.core.model.Topic;
 import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.table.internal.time.Clock;
 import org.plr.knime.core.table.internal.time.Rhythm;
+import org.plr.knime.core.table.internal.time.Stamp;
 
 /** One group's model and clock after a run. Neither changes any more. */
 public final class Series {
@@ -45,6 +46,9 @@ public final class Series {
             .filter(length -> length >= 2)
             .distinct()
             .toList());
+    if (clock != null && rhythm.inSeconds()) {
+      model.expectTimes(count -> clock.future(count).stream().map(Stamp::wallClock).toList());
+    }
     footprint.settle(model);
   }
 

@@ -9,6 +9,7 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
+import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.table.Trace;
 import org.plr.knime.core.table.internal.time.calendar.Timetable;
@@ -104,6 +105,11 @@ public record Stamp(Kind kind, long whole, double fraction, int offset, ZoneId z
   /** Whether this is a reading that clocks somewhere showed twice, as daylight saving ended. */
   public boolean isInRepeatedHour() {
     return kind == Kind.LOCAL && ClockChanges.showedTwice(local());
+  }
+
+  /** What the local clock showed; null for a number. */
+  public @Nullable LocalDateTime wallClock() {
+    return kind == Kind.NUMBER ? null : local();
   }
 
   LocalDateTime local() {

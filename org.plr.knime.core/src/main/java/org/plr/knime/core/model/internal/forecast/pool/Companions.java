@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.plr.knime.core.model.internal.forecast.season.Sequences;
+import org.plr.knime.core.model.internal.calendar.Sequences;
 
 /** Picks the few other columns whose past says most about a column's changes. */
 final class Companions {

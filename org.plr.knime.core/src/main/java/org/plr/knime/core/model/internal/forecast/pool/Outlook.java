@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.plr.knime.core.model.Growth;
-import org.plr.knime.core.model.internal.forecast.season.Profile;
-import org.plr.knime.core.model.internal.forecast.season.Sequences;
-import org.plr.knime.core.model.internal.forecast.season.Structure;
+import org.plr.knime.core.model.internal.calendar.Profile;
+import org.plr.knime.core.model.internal.calendar.Sequences;
+import org.plr.knime.core.model.internal.calendar.Structure;
 
 /**
  * The forecaster of one column, fitted to the rows that its structure has judged. It forecasts from

@@ -1,6 +1,6 @@
 package org.plr.knime.core.model.internal.forecast.pool;
 
-import org.plr.knime.core.model.internal.forecast.season.Decomposition;
+import org.plr.knime.core.model.internal.calendar.Decomposition;
 
 /** A candidate for the values without their seasons, with the seasons put back. */
 record Reseasoned(Candidate adjusted, Decomposition parts) implements Candidate {

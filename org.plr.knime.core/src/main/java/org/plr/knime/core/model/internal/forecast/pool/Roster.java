@@ -2,8 +2,8 @@ package org.plr.knime.core.model.internal.forecast.pool;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.plr.knime.core.model.internal.forecast.season.Decomposition;
-import org.plr.knime.core.model.internal.forecast.season.Structure;
+import org.plr.knime.core.model.internal.calendar.Decomposition;
+import org.plr.knime.core.model.internal.calendar.Structure;
 
 /** The candidates for a column on one scale, with their priors. */
 final class Roster {

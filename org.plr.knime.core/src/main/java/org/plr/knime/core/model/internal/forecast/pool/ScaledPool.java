@@ -1,9 +1,9 @@
 package org.plr.knime.core.model.internal.forecast.pool;
 
 import java.util.List;
-import org.plr.knime.core.model.internal.forecast.season.Decomposition;
-import org.plr.knime.core.model.internal.forecast.season.Sequences;
-import org.plr.knime.core.model.internal.forecast.season.Structure;
+import org.plr.knime.core.model.internal.calendar.Decomposition;
+import org.plr.knime.core.model.internal.calendar.Sequences;
+import org.plr.knime.core.model.internal.calendar.Structure;
 
 /** All candidates on one scale, blended there and brought back to the column's own. */
 final class ScaledPool implements Candidate {

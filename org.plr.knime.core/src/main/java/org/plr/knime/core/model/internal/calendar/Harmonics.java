@@ -1,4 +1,4 @@
-package org.plr.knime.core.model.internal.forecast.season;
+package org.plr.knime.core.model.internal.calendar;
 
 import java.util.Arrays;
 

@@ -1,8 +1,9 @@
-package org.plr.knime.core.model.internal.forecast.season;
+package org.plr.knime.core.model.internal.calendar;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
 /** Finds rows that are known to be exactly zero, as a shop's on Sundays or on flagged holidays. */
 public final class Closures {
@@ -32,30 +33,27 @@ public final class Closures {
   }
 
   /** The rows at those phases of whole seasons at which the column is zero. */
-  static IntPredicate inSeasons(double[] values, List<Double> periods) {
-    List<boolean[]> closed = new ArrayList<>();
-    for (double period : periods) {
-      if (period == Math.rint(period)) {
-        closed.add(closedPhases(values, (int) period));
+  static IntPredicate inSeasons(double[] values, List<Cycle> cycles, Timeline timeline) {
+    IntPredicate closed = row -> false;
+    boolean anyZero = Arrays.stream(values).anyMatch(value -> value == 0);
+    for (Cycle cycle : cycles) {
+      int period = (int) cycle.period();
+      if (anyZero && period == cycle.period()) {
+        IntUnaryOperator phase = row -> Math.floorMod(timeline.position(cycle, row), period);
+        boolean[] phases = closedPhases(values, phase, period);
+        closed = closed.or(row -> phases[phase.applyAsInt(row)]);
       }
     }
-    return row -> {
-      for (boolean[] phases : closed) {
-        if (phases[row % phases.length]) {
-          return true;
-        }
-      }
-      return false;
-    };
+    return closed;
   }
 
-  private static boolean[] closedPhases(double[] values, int period) {
+  private static boolean[] closedPhases(double[] values, IntUnaryOperator phases, int period) {
     int[] counts = new int[period];
     int[] zeros = new int[period];
     int[] latestZeros = new int[period];
     for (int row = 0; row < values.length; row++) {
       if (!Double.isNaN(values[row])) {
-        int phase = row % period;
+        int phase = phases.applyAsInt(row);
         counts[phase]++;
         zeros[phase] += values[row] == 0 ? 1 : 0;
         latestZeros[phase] = values[row] == 0 ? latestZeros[phase] + 1 : 0;

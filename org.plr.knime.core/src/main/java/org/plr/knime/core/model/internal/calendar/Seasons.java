@@ -1,6 +1,7 @@
-package org.plr.knime.core.model.internal.forecast.season;
+package org.plr.knime.core.model.internal.calendar;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** Decides which seasons a column has. The less a length was expected, the more it must show. */
@@ -21,9 +22,11 @@ final class Seasons {
   private static final int MOST_SEARCHES = 3;
 
   private final List<Profile> found = new ArrayList<>();
+  private final Timeline timeline;
   private double[] rest;
 
-  private Seasons(double[] values) {
+  private Seasons(double[] values, Timeline timeline) {
+    this.timeline = timeline;
     rest = values;
   }
 
@@ -33,37 +36,46 @@ final class Seasons {
    * @param lumpy whether a few large values make up the column, and so could fake a season
    */
   static List<Profile> of(double[] values, SeasonHints hints, boolean lumpy) {
-    Seasons seasons = new Seasons(values);
-    for (double period : hints.all()) {
-      boolean expected =
-          hints.given().contains(period) || (period < LONG && seasons.found.isEmpty());
+    Timeline timeline = hints.timeline();
+    Seasons seasons = new Seasons(values, timeline);
+    for (Cycle cycle : hints.all()) {
+      double period = cycle.rows();
+      boolean usual = period < LONG && cycle.kind() != Cycle.Kind.MONTH && seasons.found.isEmpty();
+      boolean expected = usual || hints.isGiven(cycle);
       // With many cycles a season that matters shows clearly, so less is taken on trust.
       double least = EXPECTED + PER_CYCLE * values.length / period;
-      seasons.test(period, expected && !lumpy ? Math.min(POSSIBLE, least) : POSSIBLE);
+      seasons.test(cycle, expected && !lumpy ? Math.min(POSSIBLE, least) : POSSIBLE);
     }
-    int least = hints.calendar().isEmpty() ? LEAST_ROWS_TO_SEARCH : LEAST_ROWS_BEYOND_CALENDAR;
+    boolean undated = timeline.cycles().isEmpty();
+    int least = undated ? LEAST_ROWS_TO_SEARCH : LEAST_ROWS_BEYOND_CALENDAR;
     if (!hints.searches() || Sequences.present(values, values.length).length < least) {
       return seasons.found;
     }
     int hinted = seasons.found.size();
     // The best of many lengths stands out this far by chance. The calendar leaves little to find.
     double chance = Math.sqrt(2 * Math.log(values.length));
-    double unexpected = (chance + UNEXPECTED) * (lumpy ? 2 : hints.calendar().isEmpty() ? 1 : 1.4);
+    double unexpected = (chance + UNEXPECTED) * (lumpy ? 2 : undated ? 1 : 1.4);
     for (int search = 0; search < MOST_SEARCHES && seasons.search(unexpected); search++) {
       seasons.dropHarmonics(values, hinted);
     }
-    return seasons.found.size() == hinted ? seasons.found : fit(values, periods(seasons.found));
+    return seasons.found.size() == hinted
+        ? seasons.found
+        : fit(values, cycles(seasons.found), timeline);
   }
 
   /** The profiles of these seasons, which are listed shortest first. */
-  static List<Profile> fit(double[] values, List<Double> periods) {
-    Seasons seasons = new Seasons(values);
-    periods.forEach(period -> seasons.test(period, Double.NEGATIVE_INFINITY));
+  static List<Profile> fit(double[] values, List<Cycle> cycles, Timeline timeline) {
+    Seasons seasons = new Seasons(values, timeline);
+    cycles.forEach(cycle -> seasons.test(cycle, Double.NEGATIVE_INFINITY));
     return seasons.found;
   }
 
-  static List<Double> periods(List<Profile> profiles) {
-    return profiles.stream().map(Profile::period).sorted().toList();
+  /** Shortest first. */
+  static List<Cycle> cycles(List<Profile> profiles) {
+    return profiles.stream()
+        .map(Profile::cycle)
+        .sorted(Comparator.comparingDouble(Cycle::rows))
+        .toList();
   }
 
   /** The strongest line of a season need not be its first: half a year is part of the year. */
@@ -93,15 +105,19 @@ final class Seasons {
   private boolean isNew(double period) {
     return period >= 2
         && found.stream()
-            .noneMatch(
-                known -> known.period() < 12.5 * period && isHarmonic(period, known.period(), 2));
+            .map(known -> known.cycle().rows())
+            .noneMatch(known -> known < 12.5 * period && isHarmonic(period, known, 2));
   }
 
-  private boolean test(double period, double leastEvidence) {
-    if (rest.length < Profile.leastRows(period)) {
+  private boolean test(double rows, double leastEvidence) {
+    return test(Cycle.ofRows(rows), leastEvidence);
+  }
+
+  private boolean test(Cycle cycle, double leastEvidence) {
+    if (CycleGrid.span(rest.length, cycle, timeline) < Profile.leastRows(cycle.period())) {
       return false;
     }
-    Profile profile = new Profile(rest, period, found);
+    Profile profile = new Profile(rest, cycle, timeline, found);
     boolean shows = profile.evidence() >= leastEvidence;
     if (shows) {
       found.add(profile);
@@ -111,19 +127,19 @@ final class Seasons {
   }
 
   private void dropHarmonics(double[] values, int hinted) {
-    double newest = found.get(found.size() - 1).period();
-    List<Double> kept = new ArrayList<>();
+    double newest = found.get(found.size() - 1).cycle().rows();
+    List<Cycle> kept = new ArrayList<>();
     for (int i = 0; i < found.size(); i++) {
-      double period = found.get(i).period();
+      double period = found.get(i).cycle().rows();
       boolean ownSeason = period == Math.rint(period) && period >= 7 && newest >= 5 * period;
       if (i < hinted || period == newest || ownSeason || !isHarmonic(period, newest, 0.25)) {
-        kept.add(period);
+        kept.add(found.get(i).cycle());
       }
     }
     if (kept.size() < found.size()) {
       found.clear();
       rest = values;
-      kept.forEach(period -> test(period, Double.NEGATIVE_INFINITY));
+      kept.forEach(cycle -> test(cycle, Double.NEGATIVE_INFINITY));
     }
   }
 

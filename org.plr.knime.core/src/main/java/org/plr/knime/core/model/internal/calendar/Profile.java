@@ -1,4 +1,4 @@
-package org.plr.knime.core.model.internal.forecast.season;
+package org.plr.knime.core.model.internal.calendar;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,29 +10,39 @@ public final class Profile {
   /** For a very long season whose fine detail a shorter one holds, as a year of hours. */
   private static final int COARSE_HARMONICS = 30;
 
-  private static final int LEAST_WINDOW = 4096;
-  private static final int WINDOW_CYCLES = 12;
-
-  /** A strong harmonic vouches for its neighbours only so far. */
+  /** A strong harmonic vouches for a weaker neighbour only so far. */
   private static final double MOST_SUPPORT = 8;
 
+  private final Cycle cycle;
+  private final Timeline timeline;
   private final double period;
-  private final int start;
+
+  /** The position at which the harmonics have phase 0. */
+  private final long start;
+
+  /** What turns a row into a position, at the last row that was fitted. */
+  private final long lastLead;
+
   private final double[] cosines;
   private final double[] sines;
   private final double evidence;
   private final double parameterShare;
 
   /** One cycle of a whole season; empty for others. */
-  private final double[] cycle;
+  private final double[] shape;
 
   /** Fits values from which the shorter seasons have been taken out. */
-  Profile(double[] values, double period, List<Profile> shorter) {
-    this.period = period;
-    start = Math.max(0, values.length - (int) Math.max(LEAST_WINDOW, WINDOW_CYCLES * period));
-    double[] window = Arrays.copyOfRange(values, start, values.length);
+  Profile(double[] values, Cycle cycle, Timeline timeline, List<Profile> shorter) {
+    this.cycle = cycle;
+    this.timeline = timeline;
+    period = cycle.period();
+    CycleGrid grid = CycleGrid.of(values, cycle, timeline);
+    start = grid.start;
+    lastLead = timeline.position(cycle, values.length - 1) - (values.length - 1);
+    double[] window = isWhole() ? grid.withAllPhases((int) period) : grid.values;
     boolean coarse =
-        period > 2 * MOST_HARMONICS
+        cycle.kind() == Cycle.Kind.ROWS
+            && period > 2 * MOST_HARMONICS
             && !shorter.isEmpty()
             && shorter.stream().allMatch(other -> period > COARSE_HARMONICS * other.period);
     int most = coarse ? COARSE_HARMONICS : MOST_HARMONICS;
@@ -44,7 +54,9 @@ public final class Profile {
     double[] ratios = new double[own.length];
     Arrays.setAll(ratios, i -> fit.ratios[own[i]]);
     evidence = evidence(ratios, fit.freedoms);
+    // A shorter season took this one for noise, and so may have left part of its own harmonics.
     double[] kept = new double[cosines.length];
+    Arrays.setAll(kept, j -> Math.max(0, 1 - MOST_SUPPORT / fit.ratios[j]));
     double parameters = 0;
     for (int i = 0; i < own.length; i++) {
       kept[own[i]] = keptShare(ratios, i);
@@ -54,9 +66,9 @@ public final class Profile {
       cosines[j] *= kept[j];
       sines[j] *= kept[j];
     }
-    parameterShare = parameters / Math.max(1, Sequences.present(window, window.length).length);
-    cycle = new double[isWhole() ? (int) period : 0];
-    Arrays.setAll(cycle, this::sum);
+    parameterShare = parameters / Math.max(1, grid.rows);
+    shape = new double[isWhole() ? (int) period : 0];
+    Arrays.setAll(shape, this::sum);
   }
 
   /** Fewer rows cannot tell a season from the level's own course. */
@@ -64,8 +76,8 @@ public final class Profile {
     return (int) Math.ceil(Math.max(period + 3, 1.5 * period));
   }
 
-  public double period() {
-    return period;
+  public Cycle cycle() {
+    return cycle;
   }
 
   private boolean isWhole() {
@@ -74,7 +86,18 @@ public final class Profile {
 
   /** The season's effect on any row, past or future. */
   public double at(int row) {
-    return cycle.length > 0 ? cycle[Math.floorMod(row - start, cycle.length)] : sum(row - start);
+    return atPosition(timeline.position(cycle, row));
+  }
+
+  /** The effect that a row would have had if no clock change or gap lay between it and the last. */
+  double atEvenPace(int row) {
+    return cycle.movesByRows() ? atPosition(row + lastLead) : at(row);
+  }
+
+  double atPosition(long position) {
+    return shape.length > 0
+        ? shape[Math.floorMod(position - start, shape.length)]
+        : sum((double) (position - start));
   }
 
   /** How far the season stands out from chance, in standard deviations. */
@@ -118,7 +141,7 @@ public final class Profile {
       boolean taken = false;
       for (Profile other : shorter) {
         double multiple = (j + 1) * other.period / period;
-        taken |= Math.abs(multiple - Math.rint(multiple)) < 1e-6;
+        taken |= sharesGrid(other) && Math.abs(multiple - Math.rint(multiple)) < 1e-6;
       }
       own[count] = j;
       count += taken ? 0 : 1;
@@ -126,14 +149,21 @@ public final class Profile {
     return Arrays.copyOf(own, count);
   }
 
+  /** A week with a short Saturday holds no whole number of days. */
+  private boolean sharesGrid(Profile other) {
+    boolean wholeDays = cycle.kind() != Cycle.Kind.WEEK || period % other.period == 0;
+    return cycle.movesByRows() && other.cycle.movesByRows() && wholeDays;
+  }
+
   /** Wiener's factor, from a harmonic's own strength and that of its neighbours. */
   private static double keptShare(double[] ratios, int index) {
     int reach = 2 + index / 4;
     int from = Math.max(0, index - reach);
     int to = Math.min(ratios.length, index + reach + 1);
+    double cap = Math.max(MOST_SUPPORT, ratios[index]);
     double support = 0;
     for (int other = from; other < to; other++) {
-      support += Math.min(ratios[other], MOST_SUPPORT) / (to - from);
+      support += Math.min(ratios[other], cap) / (to - from);
     }
     double own = 2 / (4 + index / 2.0);
     return Math.max(0, 1 - 1 / (own * ratios[index] + (1 - own) * support));
@@ -159,12 +189,12 @@ public final class Profile {
     return best;
   }
 
-  private double sum(int row) {
+  private double sum(double row) {
     return sum(cosines, sines, row);
   }
 
   /** By Clenshaw's recurrence. */
-  private double sum(double[] cosineParts, double[] sineParts, int row) {
+  private double sum(double[] cosineParts, double[] sineParts, double row) {
     double turns = row / period;
     double angle = 2 * Math.PI * (turns - Math.floor(turns));
     double cosine = Math.cos(angle);

@@ -1,8 +1,10 @@
-package org.plr.knime.core.model.internal.forecast.season;
+package org.plr.knime.core.model.internal.calendar;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.plr.knime.core.internal.numerics.Burg;
+import org.plr.knime.core.internal.numerics.Periodogram;
 
 /** Proposes season lengths from the values alone. */
 final class SeasonSearch {
@@ -113,24 +115,11 @@ final class SeasonSearch {
 
   /** What a straight line and one or two lags leave. */
   private static double[] whitened(double[] values, boolean twoLags) {
-    double[] rest = Sequences.offLine(values);
-    int rows = rest.length;
-    double[] backward = rest.clone();
-    // Burg's lattice.
-    for (int lag = 1; lag <= (twoLags ? 2 : 1); lag++) {
-      double products = 0;
-      double squares = Double.MIN_NORMAL;
-      for (int row = lag; row < rows; row++) {
-        products += 2 * rest[row] * backward[row - 1];
-        squares += rest[row] * rest[row] + backward[row - 1] * backward[row - 1];
-      }
-      double reflection = lag == 1 ? Math.max(0, products / squares) : products / squares;
-      for (int row = rows - 1; row >= lag; row--) {
-        backward[row] = backward[row - 1] - reflection * rest[row];
-        rest[row] -= reflection * backward[row - 1];
-      }
-      rest[lag - 1] = 0;
+    Burg burg = new Burg(Sequences.offLine(values));
+    burg.advance(Math.max(0, burg.reflection()));
+    if (twoLags) {
+      burg.advance(burg.reflection());
     }
-    return rest;
+    return burg.errors();
   }
 }

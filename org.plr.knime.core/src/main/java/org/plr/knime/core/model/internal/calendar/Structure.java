@@ -1,10 +1,10 @@
-package org.plr.knime.core.model.internal.forecast.season;
+package org.plr.knime.core.model.internal.calendar;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 
 /**
  * What the first rows of a column show before any forecast: its seasons, closed rows and faults.
@@ -15,7 +15,8 @@ public final class Structure {
   private static final double LUMPY_ZEROS = 0.3;
 
   private final int rows;
-  private final List<Double> periods;
+  private final Timeline timeline;
+  private final List<Cycle> cycles;
   private final IntPredicate closed;
   private final Faults faults;
   private final double[] values;
@@ -31,12 +32,15 @@ public final class Structure {
    */
   public Structure(double[] given, double[] measured, int rows, SeasonHints hints) {
     this.rows = rows;
+    timeline = hints.timeline();
     double[] known = Arrays.copyOf(given, rows);
     double[] judged = steadied(known);
     boolean manyZeros = isLumpy(known);
     List<Profile> profiles = Seasons.of(judged, hints, manyZeros);
-    List<Double> possible = new ArrayList<>(hints.all());
-    possible.addAll(Seasons.periods(profiles));
+    List<Double> possible =
+        Stream.concat(hints.all().stream(), Seasons.cycles(profiles).stream())
+            .map(Cycle::rows)
+            .toList();
     double[] adjusted = without(judged, profiles);
     faults = manyZeros ? Faults.amongSales(known) : Faults.of(judged, adjusted, possible);
     if (!faults.isEmpty()) {
@@ -44,8 +48,8 @@ public final class Structure {
           Sequences.plus(faults.masked(judged), faults.offsets(faults.masked(adjusted)));
       profiles = Seasons.of(mended, hints, manyZeros);
     }
-    periods = Seasons.periods(profiles);
-    closed = Closures.inSeasons(Arrays.copyOf(measured, rows), periods);
+    cycles = Seasons.cycles(profiles);
+    closed = Closures.inSeasons(Arrays.copyOf(measured, rows), cycles, timeline);
     values = faults.masked(given);
     for (int row = 0; row < values.length; row++) {
       values[row] = closed.test(row) ? Double.NaN : values[row];
@@ -67,7 +71,12 @@ public final class Structure {
 
   /** The seasons' lengths, shortest first. */
   public List<Double> periods() {
-    return periods;
+    return cycles.stream().map(Cycle::rows).toList();
+  }
+
+  /** What the seasons repeat with, in the same order. */
+  public List<Cycle> cycles() {
+    return cycles;
   }
 
   public boolean isClosed(int row) {
@@ -89,19 +98,13 @@ public final class Structure {
     double[] scaled = new double[values.length];
     Arrays.setAll(scaled, row -> scale.applyAsDouble(values[row]));
     double[] known = Arrays.copyOf(scaled, rows);
-    List<Profile> profiles = Seasons.fit(known, periods);
+    List<Profile> profiles = Seasons.fit(known, cycles, timeline);
     double[] offsets = {};
     if (!faults.shifts().isEmpty()) {
       offsets = faults.offsets(without(known, profiles));
-      profiles = Seasons.fit(Sequences.plus(known, offsets), periods);
+      profiles = Seasons.fit(Sequences.plus(known, offsets), cycles, timeline);
     }
-    double[] aligned = Sequences.plus(scaled, offsets);
-    if (Double.isNaN(aligned[0])) {
-      // Every forecaster starts from the first row.
-      aligned[0] = Sequences.present(without(aligned, profiles), rows)[0];
-      profiles.forEach(profile -> aligned[0] += profile.at(0));
-    }
-    return new Decomposition(aligned, without(aligned, profiles), offsets, profiles);
+    return new Decomposition(scaled, offsets, profiles);
   }
 
   /** Square roots even out the noise of counts and of growing columns, and harm no others. */
