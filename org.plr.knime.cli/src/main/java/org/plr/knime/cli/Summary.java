@@ -45,9 +45,10 @@ final class Summary {
     TableModel model = result.model();
     int seriesInRow = Math.max(1, model.settings().separateColumns().size());
     long all = model.rows() / seriesInRow;
-    String total = all > result.rows() ? " (" + count(all, "row") + " in all)" : "";
+    long learnt = result.rows() - result.skippedRows();
+    String total = all > learnt ? " (" + count(all, "row") + " in all)" : "";
     terminal.print(
-        "Learned from " + count(result.rows(), "row") + total + inGroups(model) + flagged(result));
+        "Learned from " + count(learnt, "row") + total + inGroups(model) + flagged(result));
     if (!topics.containsAll(EnumSet.allOf(Topic.class))) {
       if (topics.contains(Topic.RESPONSES) && model.settings().group().isEmpty()) {
         model.responseSentences("").stream().limit(SENTENCES_SHOWN).forEach(terminal::print);

@@ -4,4 +4,7 @@ package org.plr.knime.core.model;
 public interface Scorer {
   /** As {@link SeriesModel#next}, without the learning. */
   Prediction next(double... row);
+
+  /** As {@link SeriesModel#startExperiment}. The rows of all runs are counted together. */
+  default void startExperiment() {}
 }

@@ -2,11 +2,11 @@ package org.plr.knime.core.model;
 
 import java.lang.ref.SoftReference;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -164,6 +164,31 @@ public final class SeriesModel {
     return rows;
   }
 
+  /** The number, from 1, of the oldest row that is kept; one past the last row if none is. */
+  public long firstKeptRow() {
+    return rows - history.size() + 1;
+  }
+
+  /** A row's values by its number, with NaN where one was missing; empty if it is not kept. */
+  public double[] keptRow(long row) {
+    return row < firstKeptRow() || row > rows
+        ? new double[0]
+        : history.row((int) (row - firstKeptRow()), new double[Signals.count(settings)]);
+  }
+
+  /** A row's time on the local clock, if it is kept and came with one. */
+  public Optional<LocalDateTime> keptTime(long row) {
+    double time =
+        row < firstKeptRow() || row > rows
+            ? Double.NaN
+            : history.time((int) (row - firstKeptRow()));
+    return Double.isNaN(time)
+        ? Optional.empty()
+        : Optional.of(
+            LocalDateTime.ofEpochSecond((long) Math.floor(time), 0, ZoneOffset.UTC)
+                .plusNanos(1000 * Math.round(1e6 * (time - Math.floor(time)))));
+  }
+
   /** An independent copy that goes on learning. */
   public SeriesModel copy() {
     SeriesModel copy = copyInto(fresh());
@@ -195,13 +220,13 @@ public final class SeriesModel {
     Learner unchanging = ask(found -> found.evidence().learner().scorer());
     Outcome scored = new Outcome(settings.columns().size());
     Prediction view = new Prediction(scored);
-    boolean[] firstOfRun = {runEnded};
-    return row -> {
-      checkLength(row);
-      unchanging.next(row, firstOfRun[0], scored);
-      firstOfRun[0] = false;
-      return view;
-    };
+    return new RunScorer(
+        runEnded,
+        (row, firstOfRun) -> {
+          checkLength(row);
+          unchanging.next(row, firstOfRun, scored);
+          return view;
+        });
   }
 
   /**
@@ -288,16 +313,17 @@ public final class SeriesModel {
     double[] simulated = new double[settings.columns().size()];
     Outcome compared = new Outcome(simulated.length);
     Prediction view = new Prediction(compared);
-    AtomicBoolean startsRun = new AtomicBoolean(runEnded);
-    return row -> {
-      checkLength(row);
-      runner.next(row, startsRun.getAndSet(false), simulated);
-      for (int column = 0; column < simulated.length; column++) {
-        compared.expect(column, simulated[column], Double.NaN, Double.NEGATIVE_INFINITY);
-        compared.compare(column, row[column], Double.NaN, false);
-      }
-      return view;
-    };
+    return new RunScorer(
+        runEnded,
+        (row, firstOfRun) -> {
+          checkLength(row);
+          runner.next(row, firstOfRun, simulated);
+          for (int column = 0; column < simulated.length; column++) {
+            compared.expect(column, simulated[column], Double.NaN, Double.NEGATIVE_INFINITY);
+            compared.compare(column, row[column], Double.NaN, false);
+          }
+          return view;
+        });
   }
 
   /** What predicts each column now, heaviest first. */

@@ -11,6 +11,7 @@ import org.plr.knime.core.table.internal.run.EventRecorder;
 public final class RunResult {
   private final TableModel model;
   private final long rows;
+  private final long skippedRows;
   private final long anomalies;
   private final long alarms;
   private final Map<String, List<EventTable.Entry>> events;
@@ -21,6 +22,7 @@ public final class RunResult {
   RunResult(
       TableModel model,
       long rows,
+      long skippedRows,
       long anomalies,
       EventRecorder recorded,
       RunWarnings warnings,
@@ -28,6 +30,7 @@ public final class RunResult {
       Map<String, List<Snapshot>> snapshots) {
     this.model = model;
     this.rows = rows;
+    this.skippedRows = skippedRows;
     this.anomalies = anomalies;
     alarms = recorded.alarms();
     events = recorded.byGroup();
@@ -44,6 +47,11 @@ public final class RunResult {
   /** The rows of this run. */
   public long rows() {
     return rows;
+  }
+
+  /** How many of the {@link #rows} were skipped because the table overlaps the stored model's. */
+  public long skippedRows() {
+    return skippedRows;
   }
 
   /** The rows of this run that were flagged in any column. */

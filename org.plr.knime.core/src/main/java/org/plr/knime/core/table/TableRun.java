@@ -17,6 +17,7 @@ import org.plr.knime.core.table.internal.output.ModelWarnings;
 import org.plr.knime.core.table.internal.run.Groups;
 import org.plr.knime.core.table.internal.run.Job;
 import org.plr.knime.core.table.internal.run.Passes;
+import org.plr.knime.core.table.internal.run.feed.LevelSurvey;
 import org.plr.knime.core.table.internal.run.feed.Lookahead;
 import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.series.SeriesSet;
@@ -50,7 +51,8 @@ public final class TableRun {
   }
 
   /**
-   * Goes on learning as if the rows had come in one table. The stored model stays as it is.
+   * Goes on learning as if the rows had come in one table. Rows whose stamp and values the model
+   * has already learnt are skipped. The stored model stays as it is.
    *
    * @param settings the model's own, with whatever the user gave explicitly laid over them, as far
    *     as {@link TableSettings#requireCompatibleWith} allows
@@ -135,7 +137,7 @@ public final class TableRun {
     Job job =
         job(
             lacksLevels
-                ? settings.withLevels(table.findLevels(settings.textInputs(), warnings))
+                ? settings.withLevels(LevelSurvey.of(table, settings, warnings))
                 : settings);
     Passes.Outcome outcome = new Passes<>(table, job).run();
     Groups groups = outcome.groups();
@@ -156,6 +158,7 @@ public final class TableRun {
     return new RunResult(
         model,
         outcome.rows(),
+        outcome.skippedRows(),
         outcome.pipeline().anomalies(),
         outcome.pipeline().events(),
         new RunWarnings(warnings, model.all(), wanted, job.learning(), wording),

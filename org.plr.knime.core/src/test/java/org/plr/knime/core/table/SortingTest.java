@@ -301,7 +301,7 @@ class SortingTest {
     assertNoAdviceToSkip(scored);
 
     RunResult overlapping = TableRun.resume(model, TIMED).run(new TextRows(TIMED, "t,y", lines));
-    assertOneWarning(overlapping.warnings(), "\"repeated\" to skip");
+    assertOneWarning(overlapping.warnings(), "already learnt: 60");
     TableSettings skipping = choosing(OnFault.SORT, OnFault.SKIP, OnGap.AUTO);
     assertArrayEquals(
         ListRows.saved(new TextRows(skipping, "t,y", lines).learn().model()),

@@ -26,6 +26,7 @@ final class Intake<S, X extends Exception> {
   private final Job job;
   private final TableSettings settings;
   private final Groups groups;
+  private final Overlap overlap;
   private final OrderWatch watch;
   private final List<String> names;
   private final boolean[] hasValue;
@@ -38,7 +39,8 @@ final class Intake<S, X extends Exception> {
   private final @Nullable TimeFaults faults;
   private @Nullable S current;
 
-  Intake(Feed<S, X> feed, Job job, Groups groups, OrderWatch watch) {
+  Intake(Feed<S, X> feed, Job job, Groups groups, Overlap overlap, OrderWatch watch) {
+    this.overlap = overlap;
     this.feed = feed;
     this.job = job;
     this.groups = groups;
@@ -66,7 +68,15 @@ final class Intake<S, X extends Exception> {
     if (series.lacksGroup) {
       missingGroups.add(place);
     }
-    boolean startsRun = watch.startsRun(series, reading, place);
+    Overlap.Action action = overlap.judge(reading, place);
+    if (action == Overlap.Action.SKIP) {
+
+      batch.addSkipped(reading.source());
+      return;
+    }
+    boolean startsRun =
+        action == Overlap.Action.START_RUN || watch.startsRun(series, reading, place);
+
     series.enter(reading.run(), startsRun);
     int absentRows = faults == null ? 0 : series.advanceClock(reading.stamp(), faults);
     if (absentRows == Clock.SKIP) {

@@ -1,12 +1,14 @@
 package org.plr.knime.core.table.internal.run;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Scorer;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.internal.series.Series;
+import org.plr.knime.core.table.internal.time.Clock;
 import org.plr.knime.core.table.internal.time.Spelling;
 
 /**
@@ -34,5 +36,10 @@ public record Job(
   /** Whether the rows of a group reach a model. */
   boolean models(String group) {
     return learning() || stored.containsKey(group);
+  }
+
+  /** The clock that a group's rows go on from, if any. Do not advance it. */
+  Optional<Clock> storedClock(String group) {
+    return Optional.ofNullable(keepsClocks ? stored.get(group) : null).flatMap(Series::clock);
   }
 }

@@ -51,7 +51,7 @@ final class OrderWatch {
         shortRuns.add(place);
       }
       if (order == Order.TRUSTED && series.returnsTo(reading.run()) && canRestart.getAsBoolean()) {
-        throw new Replan(true);
+        throw new Replan(Replan.Reason.DISORDER);
       }
       return true;
     }
@@ -61,7 +61,7 @@ final class OrderWatch {
       return false;
     }
     if (order == Order.TRUSTED && clock.stepsBack(stamp)) {
-      throw canRestart.getAsBoolean() ? new Replan(true) : unsortable(place);
+      throw canRestart.getAsBoolean() ? new Replan(Replan.Reason.DISORDER) : unsortable(place);
     }
     return order == Order.STACKED && clock.startsOver(stamp);
   }
@@ -87,7 +87,7 @@ final class OrderWatch {
     tightReturns += series.lastBatch < 0 ? 0 : 1;
     boolean brief = tightVisits > MOST_SWITCHES && tightRows < SHORT_VISIT * tightVisits;
     if ((brief || tightReturns > MOST_SWITCHES || !job.learning()) && canRestart.getAsBoolean()) {
-      throw new Replan(false);
+      throw new Replan(Replan.Reason.INTERLEAVING);
     }
   }
 

@@ -18,7 +18,8 @@ import org.plr.knime.core.table.internal.time.Spelling;
 /**
  * Takes a table through its models. It first trusts the table's order, which costs nothing where
  * that is right. If a row steps back in time, or memory is too tight for interleaved series, it
- * starts again in a better order.
+ * starts again in a better order. It also starts again to survey a table that overlaps a stored
+ * model's rows.
  */
 public final class Passes<R, X extends Exception> {
   private final Lookahead<R, X> table;
@@ -27,6 +28,7 @@ public final class Passes<R, X extends Exception> {
   private Order order;
   private boolean gathers;
   private @Nullable Survey survey;
+  private @Nullable Overlap overlap;
 
   /** What the last pass left. */
   public record Outcome(
@@ -34,6 +36,7 @@ public final class Passes<R, X extends Exception> {
       Spelling spelling,
       Pipeline<?, ?> pipeline,
       long rows,
+      long skippedRows,
       List<String> warnings) {}
 
   public Passes(Lookahead<R, X> table, Job job) {
@@ -56,7 +59,12 @@ public final class Passes<R, X extends Exception> {
         return order == Order.SORTED || gathers ? passReordered() : passInPlace();
       } catch (Replan replan) {
         table.restart();
-        gathers |= !replan.disorder;
+        if (replan.reason == Replan.Reason.OVERLAP) {
+          overlap = Overlap.survey(job, feed());
+          table.restart();
+          continue;
+        }
+        gathers |= replan.reason == Replan.Reason.INTERLEAVING;
         // A gathered pass is too costly to be given up for a step back.
         if (order == Order.TRUSTED) {
           survey();
@@ -67,7 +75,7 @@ public final class Passes<R, X extends Exception> {
 
   private void survey() throws X {
     TableFeed<R, X> feed = feed();
-    survey = new Survey(job::models);
+    survey = new Survey(job::models, job::storedClock);
     survey.read(feed);
     order = survey.decide(feed.repeats(), job.settings().time().orElseThrow());
     table.restart();
@@ -93,11 +101,13 @@ public final class Passes<R, X extends Exception> {
 
   private <S> Outcome pass(Feed<S, X> feed, TableFeed<R, X> read) throws X {
     Groups groups = new Groups(job);
+    Overlap learnt = new Overlap(job, overlap, table.rows()::canRestart);
     Intake<S, X> intake =
         new Intake<>(
             feed,
             job,
             groups,
+            learnt,
             new OrderWatch(job, order, feed.isGathered(), table.rows()::canRestart));
     Pipeline<S, X> pipeline = new Pipeline<>(feed, intake, job);
     pipeline.run();
@@ -108,11 +118,17 @@ public final class Passes<R, X extends Exception> {
     if (survey != null) {
       survey.report(warnings, order, read::repeats);
     }
+    learnt.report(warnings);
     intake.report(warnings, read::repeats);
     read.report(warnings);
     pipeline.report(warnings);
     return new Outcome(
-        groups, read.spelling(), pipeline, pipeline.written() / read.readingsPerRow(), warnings);
+        groups,
+        read.spelling(),
+        pipeline,
+        pipeline.written() / read.readingsPerRow(),
+        learnt.skipped() / read.readingsPerRow(),
+        warnings);
   }
 
   private TableFeed<R, X> feed() throws X {

@@ -1,14 +1,24 @@
 package org.plr.knime.core.table.internal.run;
 
-/** Ends a pass that has found that the rows must be modelled in another order. */
+/** Ends a pass that has found that the table must be read again. */
 final class Replan extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  /** Whether rows are out of order; otherwise too many series are interleaved. */
-  final boolean disorder;
+  enum Reason {
+    /** A row steps back in time. */
+    DISORDER,
+    /** Too many series are interleaved for the memory. */
+    INTERLEAVING,
+    /** A row is not later than the stored model's last. */
+    OVERLAP,
+    /** A series is unevenly spaced, and goes on a grid. */
+    UNEVEN
+  }
 
-  Replan(boolean disorder) {
+  final Reason reason;
+
+  Replan(Reason reason) {
     super(null, null, false, false);
-    this.disorder = disorder;
+    this.reason = reason;
   }
 }

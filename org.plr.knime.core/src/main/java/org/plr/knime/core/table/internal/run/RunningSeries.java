@@ -174,12 +174,11 @@ final class RunningSeries {
   }
 
   private Scorer scorer(Function<SeriesModel, Scorer> make, boolean startsRun) {
-    if (startsRun) {
-      SeriesModel restarted = Objects.requireNonNull(stored).read(SeriesModel::copy);
-      restarted.startExperiment();
-      scorer = make.apply(restarted);
-    } else if (scorer == null) {
+    if (scorer == null) {
       scorer = Objects.requireNonNull(stored).read(make);
+    }
+    if (startsRun) {
+      scorer.startExperiment();
     }
     return scorer;
   }
@@ -187,7 +186,7 @@ final class RunningSeries {
   /** Made on first use, so that the workers share that cost too. */
   private SeriesModel model() {
     if (model == null) {
-      model = stored == null ? blank.fresh() : stored.read(SeriesModel::copy);
+      model = stored == null ? blank.fresh() : stored.read(one -> one.copy(one.settings()));
     }
     return model;
   }

@@ -35,22 +35,24 @@ public final class Clock {
   /** The greatest stamp of the stored clock that this one goes on from. */
   private @Nullable Stamp inherited;
 
-  /** Where this table's rows of the present run began, and the last of them, modelled or not. */
-  private @Nullable Stamp runStart;
+  /** The first stamp of the present run. */
+  private Stamp runStart;
 
+  /** The stamp of this table's last row, whether or not it was modelled. */
   private @Nullable Stamp previous;
 
   private Clock(Stamp first) {
     last = first;
     latest = first;
     unbrokenSince = first;
+    runStart = first;
     cadence.observeDay(first);
   }
 
   /** The clock of a series whose first stamp a table has just given. */
   public static Clock startingAt(Stamp first) {
     Clock clock = new Clock(first);
-    clock.runStart = first;
+
     clock.previous = first;
     return clock;
   }
@@ -95,9 +97,33 @@ public final class Clock {
   /** Whether a stamp goes back a good part of the way to where the present run began, or beyond. */
   public boolean startsOver(Stamp stamp) {
     return previous != null
-        && runStart != null
         && stepsBack(stamp)
         && previous.since(stamp.nearest(previous)) >= previous.since(runStart) / 4;
+  }
+
+  /** Whether a stamp is the first of the present run, give or take a quarter of a step. */
+  public boolean isAtStartOfRun(Stamp stamp) {
+    return Math.abs(stamp.since(runStart)) <= cadence.step() / 4 && latest.since(runStart) > 0;
+  }
+
+  public boolean hasPassed(Stamp stamp) {
+    return stamp.since(latest) <= 0;
+  }
+
+  /** The rows that have followed the one at a passed stamp, if the series has kept to its step. */
+  public long rowsSince(Stamp stamp) {
+    boolean earlier = cadence.step() > 0 && stamp.since(latest) < 0;
+    return rowsWithoutStamp + (earlier ? Math.round(cadence.steps(stamp, latest)) : 0);
+  }
+
+  /** Whether the series has had a row at every step since a passed stamp. */
+  public boolean isUnbrokenSince(Stamp stamp) {
+    return stamp.since(unbrokenSince) >= 0;
+  }
+
+  /** The rows of the present run, if it has kept to its step. */
+  public long rowsOfRun() {
+    return rowsSince(runStart) + 1;
   }
 
   /** Whether the rows keep to a step, as far as that has been judged. */
@@ -133,7 +159,7 @@ public final class Clock {
     Stamp stamp = given.nearest(last);
     judgeGaps(faults.judgesGaps());
     previous = stamp;
-    runStart = runStart == null ? stamp : runStart;
+
     cadence.observeDay(stamp);
     clocksJustChanged = !clocksJustChanged && isClockChange(last, stamp);
     int fill = 0;
@@ -176,6 +202,9 @@ public final class Clock {
     last = last.exchange(state, "last");
     latest = latest.exchange(state, "latest");
     unbrokenSince = unbrokenSince.exchange(state, "unbrokenSince");
+    boolean ownStart =
+        state.isRestoring() ? state.has("runStart") : !runStart.equals(unbrokenSince);
+    runStart = ownStart ? runStart.exchange(state, "runStart") : unbrokenSince;
     rowsWithoutStamp = state.count("rowsWithoutStamp", rowsWithoutStamp, Limit.GAP.maximum());
     clocksJustChanged = state.flag("clocksJustChanged", clocksJustChanged);
     cadence.exchange(state);

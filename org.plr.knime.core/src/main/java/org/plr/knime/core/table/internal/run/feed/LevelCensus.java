@@ -60,7 +60,8 @@ final class LevelCensus {
     }
   }
 
-  TextInput finish(List<String> warnings) {
+  /** Takes the cells of the earliest rows, whose commonest word may become the base. */
+  TextInput finish(List<String> earlyCells, List<String> warnings) {
     Map<String, Long> counts = new TreeMap<>();
     spellings
         .values()
@@ -83,7 +84,7 @@ final class LevelCensus {
               + Words.quote(column)
               + " has no values: every row is missing. Choose another column.");
     }
-    String base = base(counts);
+    String base = base(counts, earlyCells);
     List<String> levels = counts.keySet().stream().filter(word -> !word.equals(base)).toList();
     if (!levels.isEmpty()) {
       return new TextInput(column, base, levels);
@@ -95,7 +96,7 @@ final class LevelCensus {
         : new TextInput(column, base, List.of(opposite));
   }
 
-  private String base(Map<String, Long> counts) {
+  private String base(Map<String, Long> counts, List<String> earlyCells) {
     for (String word : counts.keySet()) {
       if (OPPOSITES.containsKey(word.toLowerCase(Locale.ROOT))) {
         return word;
@@ -104,7 +105,14 @@ final class LevelCensus {
     if ((double) blanks >= BLANK_SHARE * (double) cells) {
       return "";
     }
-    return commonest(counts);
+    Map<String, Long> early = new TreeMap<>();
+    for (String cell : earlyCells) {
+      Map<String, Long> alike = spellings.get(Levels.folded(cell.strip()));
+      if (alike != null) {
+        early.merge(commonest(alike), 1L, Long::sum);
+      }
+    }
+    return commonest(early.isEmpty() ? counts : early);
   }
 
   private static String commonest(Map<String, Long> counts) {

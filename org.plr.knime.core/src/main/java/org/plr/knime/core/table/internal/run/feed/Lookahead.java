@@ -2,11 +2,10 @@ package org.plr.knime.core.table.internal.run.feed;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.table.Rows;
-import org.plr.knime.core.table.TextInput;
 import org.plr.knime.core.table.internal.support.Heap;
 
 /** The caller's rows, of which the first can be looked at before they are read. */
@@ -60,28 +59,23 @@ public final class Lookahead<R, X extends Exception> {
     }
   }
 
-  /**
-   * The levels of text inputs: those of the whole table if it can be read again, or of its start.
-   */
-  public List<TextInput> findLevels(List<TextInput> inputs, List<String> warnings) throws X {
-    List<LevelCensus> all = inputs.stream().map(input -> new LevelCensus(input.column())).toList();
-    Predicate<R> count =
+  /** Shows a viewer the whole table if it can be read again, or else its start. */
+  void preview(Consumer<R> viewer) throws X {
+    peekWhile(
         row -> {
-          all.forEach(census -> census.add(rows.text(row, census.column()), () -> rows.place(row)));
+          viewer.accept(row);
           return true;
-        };
-    peekWhile(count);
-
+        });
     if (!ended && rows.canRestart()) {
-      long counted = 0;
-      for (R row = read(); row != null && count.test(row); row = read()) {
-        if (++counted % ROWS_BETWEEN_REPORTS == 0) {
+      long shown = 0;
+      for (R row = read(); row != null; row = read()) {
+        viewer.accept(row);
+        if (++shown % ROWS_BETWEEN_REPORTS == 0) {
           rows.progress(0);
         }
       }
       restart();
     }
-    return all.stream().map(census -> census.finish(warnings)).toList();
   }
 
   private @Nullable R holdNext() throws X {

@@ -97,10 +97,9 @@ public final class TableFeed<R, X extends Exception> implements Feed<R, X> {
     if (row == null) {
       return null;
     }
-    current.row = row;
     partsRead = 0;
     groupValues = groupValues(row);
-    Stamp stamp = stamps == null ? null : stamps.read(time(row), place);
+    Stamp stamp = stampOf(row);
     double[] values = new double[width];
     coder.encode(current, values, columns);
     String run =
@@ -113,6 +112,16 @@ public final class TableFeed<R, X extends Exception> implements Feed<R, X> {
       sample.offer(reading);
     }
     return reading;
+  }
+
+  @Nullable Stamp stampOf(R row) {
+    current.row = row;
+    return stamps == null ? null : stamps.read(time(row), place);
+  }
+
+  /** The row's cells in the group columns, as one name. */
+  String groupOf(R row) {
+    return GroupKeys.join(groupValues(row));
   }
 
   private Reading<R> part(R row, String run, @Nullable Stamp stamp, double[] values) {

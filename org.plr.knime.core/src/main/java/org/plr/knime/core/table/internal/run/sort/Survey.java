@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ import org.plr.knime.core.table.internal.support.GroupLimits;
 import org.plr.knime.core.table.internal.support.Heap;
 import org.plr.knime.core.table.internal.support.Tally;
 import org.plr.knime.core.table.internal.support.Words;
+import org.plr.knime.core.table.internal.time.Clock;
 import org.plr.knime.core.table.internal.time.Stamp;
 
 /**
@@ -31,6 +34,7 @@ public final class Survey {
   private static final int SHORTEST_RUN = 3;
 
   private final Predicate<String> modelled;
+  private final Function<String, Optional<Clock>> storedClocks;
   private final Map<String, Map<String, Course>> courses = new LinkedHashMap<>();
   private final Map<String, Course> latestCourses = new HashMap<>();
   private final Tally back = new Tally();
@@ -42,8 +46,14 @@ public final class Survey {
   private long ties;
   private boolean timesOfDay;
 
-  /** Takes what tells whether a group has a model, or gets one. */
-  public Survey(Predicate<String> modelled) {
+  /**
+   * Starts on a table.
+   *
+   * @param modelled tells whether a group has a model, or gets one
+   * @param storedClocks gives the clock that a group's rows go on from
+   */
+  public Survey(Predicate<String> modelled, Function<String, Optional<Clock>> storedClocks) {
+    this.storedClocks = storedClocks;
     this.modelled = modelled;
   }
 
@@ -96,11 +106,11 @@ public final class Survey {
       latestCourses.put(reading.group(), course);
     }
     if (reading.stamp() != null) {
-      follow(course, reading.stamp(), place);
+      follow(course, reading.group(), reading.stamp(), place);
     }
   }
 
-  private void follow(Course course, Stamp given, Supplier<String> place) {
+  private void follow(Course course, String group, Stamp given, Supplier<String> place) {
     Stamp before = course.last;
     Stamp stamp = course.advance(given);
     timesOfDay = stamp.kind() == Stamp.Kind.TIME_OF_DAY;
@@ -118,7 +128,10 @@ public final class Survey {
       course.hasSteppedBack = true;
       // The runs of a logger start near the same time, if not on it.
       boolean measured = stamp.kind() == Stamp.Kind.NUMBER && stamp.fraction() != 0;
-      backToStart += Math.abs(stamp.since(course.first)) <= (measured ? -0.01 * step : 0) ? 1 : 0;
+      boolean atStart =
+          Math.abs(stamp.since(course.first)) <= (measured ? -0.01 * step : 0)
+              || storedClocks.apply(group).filter(clock -> clock.isAtStartOfRun(stamp)).isPresent();
+      backToStart += atStart ? 1 : 0;
     }
   }
 
@@ -126,7 +139,9 @@ public final class Survey {
     if (back.count() == 0) {
       return mixesRuns() ? Order.SORTED : Order.KEPT;
     }
-    boolean inStretches = forwardAfterBack >= SHORTEST_RUN * back.count() && ties < forward;
+    // A table may end just after a run has begun, so a return to the start needs no rows after it.
+    long steps = backToStart == back.count() ? forward : forwardAfterBack;
+    boolean inStretches = steps >= SHORTEST_RUN * back.count() && ties < forward;
     boolean startsOver = 2 * backToStart > back.count() && !repeats.copies();
     if (inStretches && (repeats.showSeveralSeries() || startsOver)) {
       return Order.STACKED;
