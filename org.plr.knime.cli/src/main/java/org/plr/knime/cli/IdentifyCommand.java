@@ -127,6 +127,7 @@ final class IdentifyCommand implements Runnable {
       asked.requireCompatibleWith(stored.settings());
     }
     RunResult result;
+    Function<TableModel, ForecastOptions.Request> forecast;
     try (DataFile data =
             stored == null
                 ? DataFile.forNewModel(inputs, file, asked, columns.isEmpty())
@@ -140,8 +141,7 @@ final class IdentifyCommand implements Runnable {
               .snapshots(snapshotRows, leastLags)
               .only(files.topics());
       int points = frequencies(settings);
-      Function<TableModel, ForecastOptions.Request> forecast =
-          forecastOptions.prepare(settings, inputs);
+      forecast = forecastOptions.prepare(settings, inputs);
       List<Path> kept = new ArrayList<>(inputs.paths());
       if (resume != null && !resume.endsWith(ModelResults.MODEL)) {
         kept.add(resume);
@@ -170,7 +170,7 @@ final class IdentifyCommand implements Runnable {
                 return learned;
               });
     }
-    new Summary(terminal).ofLearning(result, files.topics());
+    new Summary(terminal).ofLearning(result, files.topics(), forecast.apply(result.model()));
     if (files.sparesBacktest(result.model().groups().size())) {
       terminal.print("For a backtest of every group, add --backtest.");
     }

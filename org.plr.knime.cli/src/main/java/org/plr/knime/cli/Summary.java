@@ -9,30 +9,24 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import org.plr.knime.core.basis.ChannelPoles;
-import org.plr.knime.core.model.Component;
 import org.plr.knime.core.model.Diagnostics;
-import org.plr.knime.core.model.Estimate;
-import org.plr.knime.core.model.Event;
-import org.plr.knime.core.model.Forecast;
-import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Topic;
+import org.plr.knime.core.plot.Highlight;
+import org.plr.knime.core.table.GroupScore;
 import org.plr.knime.core.table.RunResult;
 import org.plr.knime.core.table.SimulationResult;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.Trace;
 
-/** The few lines that tell what a command found. */
+/** The few lines that tell what a command found, the answer first. */
 final class Summary {
-  private static final int EVENTS_SHOWN = 3;
   private static final int FITS_SHOWN = 12;
   private static final int GROUPS_SHOWN = 3;
+  private static final int COLUMNS_SHOWN = 4;
   private static final int SENTENCES_SHOWN = 8;
-  private static final int COMPONENTS_SHOWN = 2;
-  private static final int LONGEST_POLE_LIST = 100;
 
   private final Terminal terminal;
 
@@ -40,8 +34,8 @@ final class Summary {
     this.terminal = terminal;
   }
 
-  /** Describes the series only if all that it would fit for that has been asked for. */
-  void ofLearning(RunResult result, Set<Topic> topics) {
+  /** Tells only of the topics that were asked for, since the others would take a fit. */
+  void ofLearning(RunResult result, Set<Topic> topics, ForecastOptions.Request forecast) {
     TableModel model = result.model();
     int seriesInRow = Math.max(1, model.settings().separateColumns().size());
     long all = model.rows() / seriesInRow;
@@ -49,41 +43,29 @@ final class Summary {
     String total = all > learnt ? " (" + count(all, "row") + " in all)" : "";
     terminal.print(
         "Learned from " + count(learnt, "row") + total + inGroups(model) + flagged(result));
-    if (!topics.containsAll(EnumSet.allOf(Topic.class))) {
-      if (topics.contains(Topic.RESPONSES) && model.settings().group().isEmpty()) {
-        model.responseSentences("").stream().limit(SENTENCES_SHOWN).forEach(terminal::print);
-      }
-      return;
-    }
-    forFirstGroups(
-        model,
-        (group, series) -> {
-          List<Component> components = series.components();
-          for (Diagnostics column : series.diagnostics()) {
-            heading(model, group, column.column());
-            describeModel(series, components, column.column());
-            entry("Seasons", model.seasonNames(group, column.column()));
-            entry("Accuracy", accuracy(column));
-            entry(
-                "Anomalies",
-                column.anomalies() + " in " + count(column.scoredRows(), "scored row"));
-            entry("Events", events(result.events(group), column.column()));
-            if (!column.stable()
-                && column.scoredRows() > 0
-                && series.settings().inputs().isEmpty()) {
-              entry("Response", "does not die away: a surprise has a lasting effect");
-            }
+    forWorstGroups(
+        result,
+        group -> {
+          List<Highlight> alarms = Highlight.ofAlarms(result, group);
+          alarms.stream().filter(Highlight::urgent).forEach(this::line);
+          if (topics.contains(Topic.RESPONSES)) {
+            model.responseSentences(group).stream().limit(SENTENCES_SHOWN).forEach(this::line);
           }
-          List<String> sentences = model.responseSentences(group);
-          if (!sentences.isEmpty()) {
-            terminal.print("");
-            sentences.stream().limit(SENTENCES_SHOWN).forEach(terminal::print);
+          boolean driven = !model.settings().model().inputs().isEmpty();
+          if (topics.contains(Topic.FORECASTS)
+              && (!driven || !forecast.inputs().of(group).isEmpty())) {
+            describeForecast(model, group, forecast);
+          }
+          alarms.stream().filter(each -> !each.urgent()).forEach(this::line);
+          if (topics.containsAll(EnumSet.allOf(Topic.class))) {
+            describeAccuracy(model, group);
           }
         });
   }
 
   void ofScoring(RunResult result) {
     terminal.print("Scored " + count(result.rows(), "row") + flagged(result));
+    forWorstGroups(result, group -> Highlight.ofAlarms(result, group).forEach(this::line));
   }
 
   void ofSimulation(SimulationResult result) {
@@ -102,20 +84,7 @@ final class Summary {
   void ofForecast(TableModel model, ForecastOptions.Request request) {
     terminal.print(
         "Forecast " + count(request.horizon(), "row") + " ahead" + inGroups(model) + ".");
-    forFirstGroups(
-        model,
-        (group, series) -> {
-          for (Forecast forecast : series.forecast(request.horizon(), request.inputs().of(group))) {
-            List<Estimate> steps = forecast.steps();
-            heading(model, group, forecast.column());
-            if (!steps.isEmpty()) {
-              entry("Step 1", estimate(steps.get(0)));
-            }
-            if (steps.size() > 1) {
-              entry("Step " + steps.size(), estimate(steps.get(steps.size() - 1)));
-            }
-          }
-        });
+    forFirst(model.groups(), model.settings(), group -> describeForecast(model, group, request));
   }
 
   static String whereToLook(Path folder, String page) {
@@ -132,20 +101,36 @@ final class Summary {
     return String.join(" ", options);
   }
 
-  private void forFirstGroups(TableModel model, BiConsumer<String, SeriesModel> describe) {
-    List<String> groups = model.groups();
-    groups.stream()
-        .limit(GROUPS_SHOWN)
-        .forEach(group -> describe.accept(group, model.series(group)));
+  private void forWorstGroups(RunResult result, Consumer<String> describe) {
+    List<GroupScore> ranking = result.ranking();
+    if (ranking.size() > GROUPS_SHOWN) {
+      terminal.print(
+          String.format(
+              Locale.ROOT,
+              "Groups with an open alarm: %,d; with a warning: %,d. These need a look most:",
+              ranking.stream().filter(score -> score.openAlarms() > 0).count(),
+              ranking.stream().filter(score -> score.warnings() > 0).count()));
+    }
+    forFirst(ranking.stream().map(GroupScore::group).toList(), result.model().settings(), describe);
+  }
+
+  private void forFirst(List<String> groups, TableSettings settings, Consumer<String> describe) {
+    for (String group : groups.subList(0, Math.min(groups.size(), GROUPS_SHOWN))) {
+      List<String> columns = settings.model().columns();
+      terminal.print("");
+      terminal.print(
+          label(
+              settings,
+              group,
+              columns.size() > COLUMNS_SHOWN
+                  ? count(columns.size(), "column")
+                  : String.join(", ", columns)));
+      describe.accept(group);
+    }
     terminal.print("");
     if (groups.size() > GROUPS_SHOWN) {
       terminal.print("The files hold " + count(groups.size() - GROUPS_SHOWN, "more group") + ".");
     }
-  }
-
-  private void heading(TableModel model, String group, String column) {
-    terminal.print("");
-    terminal.print(label(model.settings(), group, column));
   }
 
   private static String label(TableSettings settings, String group, String column) {
@@ -155,48 +140,21 @@ final class Summary {
         : name + ", " + settings.group().orElseThrow() + " \"" + group + "\"";
   }
 
-  private void describeModel(SeriesModel series, List<Component> all, String column) {
-    List<Component> components = all.stream().filter(each -> each.column().equals(column)).toList();
-    if (components.isEmpty()) {
-      return;
-    }
-    Component heaviest = components.get(0);
-    if (series.settings().poles().isAutomatic()) {
-      entry(
-          "Model",
-          "automatic; one row ahead, most weight on "
-              + components.stream()
-                  .limit(COMPONENTS_SHOWN)
-                  .map(each -> "\"" + each.name() + "\" (" + percent(each.weight()) + ")")
-                  .collect(Collectors.joining(" and ")));
-      if (!series.settings().inputs().isEmpty()) {
-        // Its poles would be taken for those of the responses, which reduced-model.csv has.
-        return;
-      }
-    } else {
-      entry("Model", "given poles, engine " + Converters.word(series.settings().engine()));
-    }
-    String poles = asOptions(heaviest.poles());
-    String baseline =
-        series.settings().raw() ? "" : " --baseline=" + Converters.word(heaviest.baseline());
-    if (poles.length() > LONGEST_POLE_LIST) {
-      entry("Poles", "listed in components.csv");
-    } else if (!poles.isEmpty()) {
-      entry("Poles", poles + baseline);
+  private void describeForecast(TableModel model, String group, ForecastOptions.Request request) {
+    Highlight.ofForecast(model, group, request.horizon(), request.inputs()).forEach(this::line);
+    List<String> columns = model.settings().model().columns();
+    String seasons = columns.size() == 1 ? model.seasonNames(group, columns.get(0)) : "";
+    if (!seasons.isEmpty()) {
+      line("Seasons: " + seasons);
     }
   }
 
-  /** The latest of a column's events in this run. */
-  private static String events(List<Event> all, String column) {
-    List<Event> own = all.stream().filter(event -> event.column().equals(column)).toList();
-    int earlier = Math.max(0, own.size() - EVENTS_SHOWN);
-    return own.stream()
-            .skip(earlier)
-            .map(
-                event ->
-                    Converters.word(event.kind()).replace('-', ' ') + " from row " + event.start())
-            .collect(Collectors.joining(", "))
-        + (earlier > 0 ? "; events.csv has the earlier ones" : "");
+  private void describeAccuracy(TableModel model, String group) {
+    List<Diagnostics> columns = model.series(group).diagnostics();
+    for (Diagnostics column : columns.subList(0, Math.min(columns.size(), COLUMNS_SHOWN))) {
+      String name = columns.size() > 1 ? " in " + column.column() : "";
+      line("Error one row ahead" + name + ": " + accuracy(column));
+    }
   }
 
   private static String accuracy(Diagnostics column) {
@@ -218,18 +176,17 @@ final class Summary {
     return errors + "; " + verdict + " repeating the last value";
   }
 
-  private static String estimate(Estimate estimate) {
-    return number(estimate.value(), 6)
-        + estimate
-            .interval()
-            .map(ends -> " (" + number(ends.lower(), 6) + " to " + number(ends.upper(), 6) + ")")
-            .orElse("");
+  private void line(Highlight highlight) {
+    String detail = highlight.detail().isEmpty() ? "" : " (" + highlight.detail() + ")";
+    // Not every terminal has the typographic signs.
+    line(
+        highlight.label()
+            + ": "
+            + (highlight.value() + detail).replace('−', '-').replace('×', 'x'));
   }
 
-  private void entry(String label, String text) {
-    if (!text.isEmpty()) {
-      terminal.print(String.format(Locale.ROOT, "  %-10s %s", label, text));
-    }
+  private void line(String text) {
+    terminal.print("  " + text);
   }
 
   private static String inGroups(TableModel model) {

@@ -52,12 +52,13 @@ class IdentifyCommandTest {
   }
 
   @Test
-  void theSummarySaysWhenAResponseLasts() {
-    String returning = succeeds("identify", CLEAN, SMALL, "--out", out).out();
-    String wandering = succeeds("identify", CLEAN, SMALL, "--baseline last-value --out", out).out();
+  void theSummaryLeadsWithTheForecastOrAnOpenAlarm() throws IOException {
+    List<String> calm = succeeds("identify", CLEAN, SMALL, "--out", out).out().lines().toList();
+    Path jumped = file(Files.readString(CLEAN) + "401,90\n");
+    List<String> alarmed = succeeds("identify", jumped, SMALL, "--out", out).out().lines().toList();
 
-    assertFalse(returning.contains("does not die away"), returning);
-    assertTrue(wandering.contains("does not die away"), wandering);
+    assertTrue(calm.get(3).startsWith("  Forecast for row 401: "), calm.toString());
+    assertTrue(alarmed.get(3).matches("  Open alarm: .*since row 401.*"), alarmed.toString());
   }
 
   @Test
@@ -87,7 +88,7 @@ class IdentifyCommandTest {
         Files.readAllLines(predictions).get(0));
     assertEquals(column(CLEAN, "value"), column(predictions, "value"));
     assertEquals(20, column(out.resolve("forecast.csv"), "forecast").size());
-    for (String expected : List.of("400 rows", "automatic", "RMSE", out.toString())) {
+    for (String expected : List.of("400 rows", "Forecast", "RMSE", out.toString())) {
       assertTrue(outcome.out().contains(expected), outcome.out());
     }
   }

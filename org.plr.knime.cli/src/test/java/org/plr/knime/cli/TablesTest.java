@@ -197,7 +197,7 @@ class TablesTest {
     assertTrue(outcome.out().contains("\"u\" raises \"north\""), outcome.out());
     assertTrue(outcome.err().contains("The column \"south\" is constant"), outcome.err());
     String page = Files.readString(folder.resolve("out/report.html"));
-    assertTrue(page.contains("u → north") && page.contains("Predicting “south”"));
+    assertTrue(page.contains("u → north") && page.contains("u → south"));
     for (String placeholder : List.of("→ value", "“value”", "\\\"value\\\"")) {
       assertFalse(page.contains(placeholder), placeholder);
     }

@@ -66,8 +66,12 @@ final class Curve {
   }
 
   Json json() {
-    return new Json()
-        .with("x", x)
+    return addTo(new Json().with("x", x));
+  }
+
+  /** Adds the line and its band to an object that has their places. */
+  Json addTo(Json places) {
+    return places
         .withRounded("value", value)
         .withRounded("lower", lower)
         .withRounded("upper", upper);

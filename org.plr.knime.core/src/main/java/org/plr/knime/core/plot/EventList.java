@@ -1,7 +1,7 @@
 package org.plr.knime.core.plot;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.plr.knime.core.model.Event;
 
 /** The events of one group, in the words of the series view. */
@@ -10,31 +10,34 @@ final class EventList {
 
   private EventList() {}
 
-  static Json json(List<Event> events, List<String> columns, UnaryOperator<String> names) {
-    List<Event> last = events.subList(Math.max(0, events.size() - MOST), events.size());
-    String note =
-        last.size() < events.size()
-            ? "These are the last " + MOST + " of " + Text.count(events.size(), "event") + "."
-            : "";
+  /** Takes the columns that have a chart, in their order. */
+  static Json json(ShownGroup group, List<Event> events, List<String> columns) {
+    int firstShown = events.size() - MOST;
+    List<Json> shown =
+        IntStream.range(0, events.size())
+            .filter(at -> at >= firstShown || events.get(at).open())
+            .mapToObj(at -> json(group, events.get(at), columns))
+            .toList();
     return new Json()
-        .with("list", last.stream().map(event -> json(event, columns, names)).toList())
-        .with("note", note);
+        .with("list", shown)
+        .with("note", Text.shown(shown.size(), events.size(), "event"));
   }
 
-  private static Json json(Event event, List<String> columns, UnaryOperator<String> names) {
+  private static Json json(ShownGroup group, Event event, List<String> columns) {
     return new Json()
         .with("column", columns.indexOf(event.column()))
-        .with("name", names.apply(event.column()))
-        .with("kind", kind(event.kind()))
+        .with("name", group.label(event.column()))
+        .with("kind", kind(event))
         .with("size", size(event))
+        .with("when", group.times.name(event.start()))
         .with("start", event.start())
         .with("end", event.end())
         .with("open", event.open())
-        .with("movedFirst", event.movedFirst().map(names).orElse(""));
+        .with("movedFirst", event.movedFirst().map(group::label).orElse(""));
   }
 
-  private static String kind(Event.Kind kind) {
-    return switch (kind) {
+  static String kind(Event event) {
+    return switch (event.kind()) {
       case SPIKE -> "spike";
       case LEVEL_SHIFT -> "level shift";
       case DRIFT -> "drift";
@@ -44,7 +47,7 @@ final class EventList {
     };
   }
 
-  private static String size(Event event) {
+  static String size(Event event) {
     return switch (event.kind()) {
       case SPIKE, LEVEL_SHIFT, DRIFT ->
           (event.size() > 0 ? "+" : "") + Text.number(event.size(), 3);

@@ -23,6 +23,11 @@ final class Json {
     return new Json().with("type", type);
   }
 
+  /** Sections that stay folded until the reader opens them. */
+  static Json folded(String title, String hint, List<Json> sections) {
+    return section("folded").with("title", title).with("hint", hint).with("sections", sections);
+  }
+
   Json with(String name, Object value) {
     fields.put(name, value);
     return this;

@@ -9,13 +9,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Collects the sections of each group, and packs them with the scripts into one HTML text. */
 final class Page {
   /** The build writes the version into this file, since merged jars drop Maven's records. */
   private static final String UPLOT =
       "/META-INF/resources/webjars/uplot/" + text("uplot-version.txt").strip() + "/";
+
+  private static final List<String> SCRIPTS =
+      List.of(
+          ("elements scales time zoom chart highlights overview diagnostics series events forecast"
+                  + " backtest parts responses free-run poles functions snapshots page")
+              .split(" "));
 
   private static final String TEMPLATE =
       """
@@ -46,47 +51,42 @@ final class Page {
       """;
 
   private final Json content;
-  private final List<Json> groups = new ArrayList<>();
+  private final List<List<Object>> groups = new ArrayList<>();
 
   Page(String title, String subtitle) {
     content = new Json().with("title", title).with("subtitle", subtitle).with("groups", groups);
   }
 
-  /** Shows these above the sections, whichever group is chosen. */
+  /** For a page without a group to show them. */
   Page warnings(List<String> warnings) {
     content.with("warnings", warnings);
     return this;
   }
 
-  /** Names the group column beside the chooser, with a note on the groups that it lacks. */
-  Page chooser(String label, String note) {
-    content.with("groupLabel", label).with("groupNote", note);
+  /** Makes the page open on a table of its groups, in the order in which they are added. */
+  void overview(Json table) {
+    content.with("overview", table);
+  }
+
+  /** Names the group column beside the chooser. */
+  void groupLabel(String label) {
+    content.with("groupLabel", label);
+  }
+
+  /** Adds a group, which has this index in its model. */
+  Page add(String group, int index, List<Json> sections) {
+    groups.add(List.of(group, index, sections));
     return this;
   }
 
-  Page add(String group, List<Json> sections) {
-    groups.add(new Json().with("name", group).with("sections", sections));
-    return this;
+  /** Adds a group whose sections only a host can supply. */
+  void list(String group, int index) {
+    groups.add(List.of(group, index));
   }
 
   String html() {
     String scripts =
-        Stream.of(
-                "elements",
-                "scales",
-                "zoom",
-                "chart",
-                "summary",
-                "series",
-                "forecast",
-                "responses",
-                "free-run",
-                "poles",
-                "functions",
-                "snapshots",
-                "page")
-            .map(name -> text(name + ".js"))
-            .collect(Collectors.joining("\n"));
+        SCRIPTS.stream().map(name -> text(name + ".js")).collect(Collectors.joining("\n"));
     return TEMPLATE.formatted(
         text(UPLOT + "dist/uPlot.min.css"),
         text("page.css"),

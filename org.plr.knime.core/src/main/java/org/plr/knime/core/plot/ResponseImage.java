@@ -21,6 +21,9 @@ final class ResponseImage {
   private static final int LEAST_PANEL_HEIGHT = 160;
   private static final int MOST_A_SIDE = 6;
 
+  /** The responses of a single column wrap into several rows. */
+  private static final int MOST_IN_A_WRAPPED_ROW = 4;
+
   /** A larger panel is this one magnified, so that its lettering grows with it. */
   private static final double GREATEST_PANEL_AREA = 1000 * 500;
 
@@ -32,21 +35,27 @@ final class ResponseImage {
   private final int height;
 
   /** A width or height of 0 suits the grid. */
-  ResponseImage(String title, Sheet sheet, int columns, int width, int height) {
+  ResponseImage(String title, Sheet sheet, ResponseGrid grid, int width, int height) {
     this.title = title;
     this.sheet = sheet;
-    this.columns = columns;
-    rows = sheet.panels().size() / columns;
+    int panels = sheet.panels().size();
+    int fitting = width > 0 ? across(width) : MOST_IN_A_WRAPPED_ROW;
+    rows = grid.rows() > 1 ? grid.rows() : (panels + fitting - 1) / fitting;
+    columns = (panels + rows - 1) / rows;
     this.width = width > 0 ? width : Math.max(960, 340 * columns);
     this.height = height > 0 ? height : HEADING + Math.max(columns > 1 ? 370 : 490, 250 * rows);
   }
 
   /** As many of a model's responses as stay legible at a size. */
   static ResponseGrid grid(Settings settings, int width, int height) {
-    return new ResponseGrid(
-        settings,
-        height == 0 ? MOST_A_SIDE : Math.max(1, (height - HEADING) / LEAST_PANEL_HEIGHT),
-        width == 0 ? MOST_A_SIDE : Math.max(1, width / LEAST_PANEL_WIDTH));
+    int down = height == 0 ? MOST_A_SIDE : Math.max(1, (height - HEADING) / LEAST_PANEL_HEIGHT);
+    boolean wraps = settings.columns().size() == 1;
+    int across = width > 0 ? across(width) : wraps ? MOST_IN_A_WRAPPED_ROW : MOST_A_SIDE;
+    return new ResponseGrid(settings, down, wraps ? across * down : across);
+  }
+
+  private static int across(int width) {
+    return Math.max(1, width / LEAST_PANEL_WIDTH);
   }
 
   /** The points of each curve, few enough to keep the SVG small. */

@@ -56,15 +56,29 @@ public final class ResponsePlot {
 
   /** A page like those of {@link Pages}, with every kind of response and the poles. */
   public String page() {
-    List<String> groups =
-        Stream.concat(Stream.of(group), model.groups().stream()).distinct().toList();
-    GroupedPage page = new GroupedPage(model, groups);
-    ResponseSections responses = page.responseSections();
-    return page.html(
+    return view().html();
+  }
+
+  /** The {@link #page}, with the means to open any group. */
+  public View view() {
+    ResponseSections responses = new ResponseSections(model);
+    return new View(
+        model,
         "Model of " + Text.count(model.rows(), "row"),
-        List.of(),
-        (name, series) ->
-            List.of(responses.now(model, name, series, lags, kind), PoleSection.of(series)));
+        () ->
+            Overview.unranked(
+                Stream.concat(Stream.of(group), model.groups().stream()).distinct().toList()),
+        List::of,
+        (name, warnings) -> {
+          ShownGroup shown = new ShownGroup(model, name, List.of());
+          return List.of(
+              Highlights.section(Highlights.gains(shown), warnings),
+              responses.now(shown, lags, kind),
+              Json.folded(
+                  "Diagnostics",
+                  "What makes the predictions",
+                  List.of(PoleSection.of(shown.model))));
+        });
   }
 
   /** The image as PNG. A width or height of 0 suits the number of panels. */
@@ -95,6 +109,6 @@ public final class ResponsePlot {
             .group()
             .map(name -> ", " + Text.name(name) + " " + Text.group(group))
             .orElse("");
-    return new ResponseImage(sheet.title() + title, sheet, grid.columns(), width, height);
+    return new ResponseImage(sheet.title() + title, sheet, grid, width, height);
   }
 }

@@ -22,9 +22,9 @@ final class ResponseSections {
   private final int frequencies;
   private final int snapshotLags;
 
-  /** For a page that shows so many groups. */
-  ResponseSections(Settings settings, int groups) {
-    grid = grid(settings);
+  ResponseSections(TableModel model) {
+    int groups = View.capacity(model);
+    grid = grid(model.settings().model());
     int curves = Math.max(1, groups) * grid.size();
     points = Math.min(2_000, 16_000 / curves);
     frequencies = groups > 1 ? Math.min(points, MOST_FREQUENCIES_WITH_GROUPS) : points;
@@ -40,10 +40,11 @@ final class ResponseSections {
     return new ResponseGrid(settings, MOST_A_SIDE, MOST_A_SIDE);
   }
 
-  Json now(TableModel table, String group, SeriesModel model, int lags, ResponsePlot.Kind first) {
-    TimeAxis axis = new TimeAxis(table.timeStep(group));
-    List<String> sentences = table.responseSentences(group);
-    ResponseGrid named = grid.forGroup(table, group);
+  Json now(ShownGroup group, int lags, ResponsePlot.Kind first) {
+    SeriesModel model = group.model;
+    TimeAxis axis = group.lags;
+    List<String> sentences = group.table.responseSentences(group.name);
+    ResponseGrid named = grid.forGroup(group.table, group.name);
     List<Sheet> frequency = named.frequency(model, frequencies, axis);
     List<Json> sheets =
         List.of(
@@ -59,7 +60,7 @@ final class ResponseSections {
         };
     return Json.section("responses")
         .with("columns", grid.columns())
-        .with("hasInputs", !model.settings().inputs().isEmpty())
+        .with("drivers", Math.min(grid.columns(), group.settings.inputs().size()))
         .with("unit", axis.unit())
         .with("sentences", sentences.stream().limit(MOST_A_SIDE).toList())
         .with("first", firstSheet)

@@ -1,109 +1,97 @@
 package org.plr.knime.core.plot;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.plr.knime.core.Limit;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.plr.knime.core.model.Event;
-import org.plr.knime.core.model.Forecast;
-import org.plr.knime.core.model.SeriesModel;
-import org.plr.knime.core.model.Settings;
-import org.plr.knime.core.table.Column;
-import org.plr.knime.core.table.FutureInputs;
-import org.plr.knime.core.table.TableModel;
-import org.plr.knime.core.table.TimeSettings;
 import org.plr.knime.core.table.Trace;
 
-/** The section that shows each column against its prediction, with anomalies and the forecast. */
+/** The section that shows each column against its prediction, with anomalies and events. */
 final class SeriesSection {
   static final int MOST_COLUMNS = 12;
-  private static final int FORECAST_POINTS = 1_000;
+  private static final int KEPT_POINTS = 1_500;
+  private static final int FEWEST_ROWS = 150;
 
-  private final TableModel table;
-  private final String group;
-  private final List<Trace> traces;
-  private List<Forecast> forecasts = List.of();
-  private double[] futurePositions = {};
-  private List<Event> events = List.of();
-  private long lastRow;
-  private boolean holdsInputs;
+  private SeriesSection() {}
 
-  /** Takes the group's traces; there may be none. */
-  SeriesSection(TableModel table, String group, List<Trace> traces) {
-    this.table = table;
-    this.group = group;
-    this.traces = traces;
-  }
-
-  /** Adds the forecast of the group's model, unless the horizon is 0. */
-  SeriesSection forecast(SeriesModel model, int horizon, FutureInputs inputs) {
-    if (Limit.HORIZON.check(horizon) > 0) {
-      forecasts = model.forecast(horizon, inputs.of(group));
-      futurePositions = table.futurePositions(group, horizon);
-      lastRow = model.rows();
-      holdsInputs = !model.settings().inputs().isEmpty() && inputs.of(group).size() < horizon;
-    }
-    return this;
-  }
-
-  /** Adds the group's events, to be marked and listed. */
-  SeriesSection events(List<Event> all) {
-    events = all;
-    return this;
-  }
-
-  Json json() {
-    Settings model = table.settings().model();
-    UnaryOperator<String> names = Text.columnNames(table, group);
+  /**
+   * Takes the group's events.
+   *
+   * @param learnt whether the model holds the run's rows, and so can stand in for a missing trace
+   */
+  static Json of(ShownGroup group, List<Event> events, boolean learnt) {
+    List<String> all = group.settings.columns();
+    // Of many columns, those with events are the ones to see.
+    List<String> columns =
+        all.stream()
+            .sorted(
+                Comparator.comparing(name -> all.size() > MOST_COLUMNS && isQuiet(name, events)))
+            .limit(MOST_COLUMNS)
+            .toList();
     List<Json> charts = new ArrayList<>();
-    for (String column : model.columns().stream().limit(MOST_COLUMNS).toList()) {
-      Json chart = new Json().with("name", names.apply(column));
-      trace(column).ifPresent(trace -> chart.with("trace", json(trace)));
-      forecasts.stream()
-          .filter(forecast -> forecast.column().equals(column))
-          .forEach(forecast -> chart.with("forecast", json(forecast)));
-      charts.add(chart);
+    for (String column : columns) {
+      group
+          .trace(column)
+          .filter(trace -> !trace.points().isEmpty())
+          .map(trace -> json(group, trace))
+          .or(() -> learnt ? Optional.of(kept(group, column)) : Optional.empty())
+          .ifPresent(chart -> charts.add(chart.with("name", group.label(column))));
     }
-    Optional<Column> time = table.settings().time().map(TimeSettings::column);
-    Trace.Axis axis = traces.isEmpty() ? table.axis(group) : traces.get(0).axis();
     String note =
-        Text.sentences(
-            Text.shown(charts.size(), model.columns().size(), "column"),
-            holdsInputs
-                ? "Where no future inputs were given, the forecast holds their last values."
-                : "");
+        group.traces.isEmpty()
+            ? "This group's predictions are not drawn; the table of rows holds them."
+            : Text.shown(charts.size(), all.size(), "column");
     return Json.section("series")
-        .with("title", traces.isEmpty() ? "Forecast" : "Series and prediction")
-        .with("axis", axis.name().toLowerCase(Locale.ROOT))
-        .with("timeLabel", time.map(each -> Text.name(each.name())).orElse(""))
-        .with("hasDates", time.filter(each -> each.type() != Column.Type.TIME).isPresent())
-        .with("interval", Text.confidence(model.confidence()) + " interval")
-        .with("lastRow", lastRow)
+        .with("time", group.times.json())
+        .with("interval", group.interval())
         .with("note", note)
-        .with("events", EventList.json(events, model.columns(), names))
+        .with("events", EventList.json(group, events, columns))
         .with("charts", charts);
   }
 
-  private Optional<Trace> trace(String column) {
-    return traces.stream().filter(trace -> trace.column().equals(column)).findFirst();
+  private static boolean isQuiet(String column, List<Event> events) {
+    return events.stream().noneMatch(event -> event.column().equals(column));
   }
 
-  private Json json(Forecast forecast) {
-    Curve curve = new Curve(forecast.steps(), index -> index + 1, FORECAST_POINTS);
-    double[] positions = new double[curve.x.length];
-    for (int i = 0; i < positions.length; i++) {
-      positions[i] = futurePositions[(int) curve.x[i] - 1];
-    }
-    return curve.json().with("position", positions);
+  private static Json kept(ShownGroup group, String column) {
+    double firstRow = (double) group.model.firstKeptRow();
+    return group
+        .times
+        .line(group.lastValues(column, Integer.MAX_VALUE), firstRow, KEPT_POINTS)
+        .with("note", group.times.note(firstRow));
   }
 
-  private static Json json(Trace trace) {
-    List<Trace.Point> points = trace.points();
+  /** The few rows of a daily job mean little without those that the model had seen before. */
+  private static Stream<Trace.Point> leadIn(ShownGroup group, Trace trace) {
+    Trace.Point first = trace.points().get(0);
+    int column = group.settings.columns().indexOf(trace.column());
+    double none = Double.NaN;
+    return LongStream.range(
+            Math.max(group.model.firstKeptRow(), first.row() + trace.rows() - FEWEST_ROWS),
+            Math.min(first.row(), group.model.rows() + 1))
+        .mapToObj(
+            row ->
+                new Trace.Point(
+                    row,
+                    group.times.position((double) row),
+                    group.model.keptRow(row)[column],
+                    none,
+                    none,
+                    none,
+                    false,
+                    false))
+        .filter(point -> point.position() < first.position());
+  }
+
+  private static Json json(ShownGroup group, Trace trace) {
+    List<Trace.Point> points =
+        Stream.concat(leadIn(group, trace), trace.points().stream()).toList();
     List<Integer> anomalies = indexes(points, Trace.Point::anomaly);
     String note =
         points.size() < trace.rows()

@@ -4,8 +4,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.table.TableModel;
 
 /** Names and numbers as a reader sees them in a page or an image. */
@@ -73,6 +75,39 @@ final class Text {
             ? String.format(Locale.ROOT, "%,." + Math.max(0, rounded.scale()) + "f", rounded)
             : rounded.toString().replaceFirst("E\\+?", "e");
     return text.replace('-', '−');
+  }
+
+  /** With the digits that its interval makes worth reading. */
+  static String value(Estimate estimate) {
+    return like(estimate, estimate.value());
+  }
+
+  /** Such as "1.98 to 2.02". */
+  static Optional<String> range(Estimate estimate) {
+    return estimate
+        .interval()
+        .map(ends -> like(estimate, ends.lower()) + " to " + like(estimate, ends.upper()));
+  }
+
+  /** Rounds at the second digit of the interval's width, but keeps whole numbers whole. */
+  private static String like(Estimate estimate, double value) {
+    double width = estimate.interval().map(ends -> ends.upper() - ends.lower()).orElse(0.0);
+    double size = Math.abs(estimate.value());
+    if (!(width > 1e-9 * size && width > 1e-4 && Math.max(size, width) < 1e15)) {
+      return number(value, 6);
+    }
+    int decimals = Math.max(0, 1 - (int) Math.floor(Math.log10(width)));
+    String text = String.format(Locale.ROOT, "%,." + decimals + "f", value);
+    return text.replaceFirst("^-(?=[0.]*$)", "").replace('-', '−');
+  }
+
+  /** A fit, given in percent. */
+  static String fit(double percent) {
+    return number(Math.rint(10 * percent) / 10) + "%";
+  }
+
+  static String capitalised(String words) {
+    return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
   }
 
   /** A share to the nearest whole percent. */

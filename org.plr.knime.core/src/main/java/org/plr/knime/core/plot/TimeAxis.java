@@ -3,7 +3,7 @@ package org.plr.knime.core.plot;
 import java.util.Optional;
 import org.plr.knime.core.table.TimeStep;
 
-/** Measures lags, frequencies and rows in the time column's unit, or else in rows. */
+/** Measures lags and frequencies in the time column's unit, or else in rows. */
 record TimeAxis(Optional<TimeStep> step) {
   double ofLag(int lag) {
     return lag * size();
@@ -13,9 +13,11 @@ record TimeAxis(Optional<TimeStep> step) {
     return cyclesPerRow / size();
   }
 
-  /** Of a row that is counted from 1. */
-  double ofRow(double row) {
-    return step.isPresent() ? (row - 1) * size() : row;
+  /** So many rows as a time, such as "2.5 minutes". */
+  String span(double rows) {
+    String count = Text.number(rows * size(), 3);
+    boolean singular = count.equals("1") && unit().endsWith("s");
+    return count + " " + (singular ? unit().substring(0, unit().length() - 1) : unit());
   }
 
   String unit() {
@@ -28,10 +30,6 @@ record TimeAxis(Optional<TimeStep> step) {
 
   String frequencyLabel() {
     return step.isPresent() ? "Frequency (1/" + unit() + ")" : "Frequency (cycles a row)";
-  }
-
-  String rowLabel() {
-    return step.isPresent() ? "Time from the first row (" + unit() + ")" : "Row";
   }
 
   private double size() {

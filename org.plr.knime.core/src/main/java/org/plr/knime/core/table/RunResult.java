@@ -1,10 +1,12 @@
 package org.plr.knime.core.table;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.plr.knime.core.model.Event;
 import org.plr.knime.core.table.internal.output.EventTable;
 import org.plr.knime.core.table.internal.output.ResponseTables;
+import org.plr.knime.core.table.internal.run.ErrorTally;
 import org.plr.knime.core.table.internal.run.EventRecorder;
 
 /** What a {@link TableRun} leaves besides the rows that it wrote. */
@@ -16,6 +18,7 @@ public final class RunResult {
   private final long alarms;
   private final Map<String, List<EventTable.Entry>> events;
   private final RunWarnings warnings;
+  private final Map<String, ErrorTally> tallies;
   private final List<Trace> traces;
   private final Map<String, List<Snapshot>> snapshots;
 
@@ -26,6 +29,7 @@ public final class RunResult {
       long anomalies,
       EventRecorder recorded,
       RunWarnings warnings,
+      Map<String, ErrorTally> tallies,
       List<Trace> traces,
       Map<String, List<Snapshot>> snapshots) {
     this.model = model;
@@ -35,6 +39,7 @@ public final class RunResult {
     alarms = recorded.alarms();
     events = recorded.byGroup();
     this.warnings = warnings;
+    this.tallies = tallies;
     this.traces = traces;
     this.snapshots = snapshots;
   }
@@ -91,7 +96,23 @@ public final class RunResult {
     return warnings.ofGroup(group);
   }
 
-  /** The outline of each column of the first few groups, for plots. */
+  /** The groups of this run's rows: by open alarms, then warnings, then error, the most first. */
+  public List<GroupScore> ranking() {
+    return tallies.entrySet().stream()
+        .map(each -> score(each.getKey(), each.getValue()))
+        .sorted(
+            Comparator.comparingInt(GroupScore::openAlarms)
+                .thenComparingInt(GroupScore::warnings)
+                .thenComparingDouble(score -> score.relativeError().orElse(0))
+                .reversed())
+        .toList();
+  }
+
+  private GroupScore score(String group, ErrorTally tally) {
+    return tally.score(group, events(group), warnings.learning() ? warnings(group).size() : 0);
+  }
+
+  /** The outline of each column of the first groups, for plots. */
   public List<Trace> traces() {
     return traces;
   }

@@ -162,6 +162,7 @@ public final class TableRun {
         outcome.pipeline().anomalies(),
         outcome.pipeline().events(),
         new RunWarnings(warnings, model.all(), wanted, job.learning(), wording),
+        groups.tallies(),
         groups.traces(),
         groups.snapshots(model.all().stampWriter()));
   }

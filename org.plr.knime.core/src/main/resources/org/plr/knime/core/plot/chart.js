@@ -9,12 +9,13 @@ const tooltip = Object.assign(el('div.tooltip'), {hidden: true});
  * Makes an element that draws itself once it has a width, and again when that changes.
  *
  * spec.x           ascending values
- * spec.xAxis/yAxis from scales.js
+ * spec.xAxis/yAxis from scales.js or time.js
  * spec.lines       [{values, colour, width, points}]
  * spec.bands       [{lower, upper, colour}]
  * spec.xRange      what is shown before any zoom; by default all of x
  * spec.yRange      fixes the y axis and lets the reader zoom it too; otherwise it fits the data
  * spec.yKeeps      a value, such as 0, that stays in view and is marked by a line
+ * spec.yCovers     further values that stay in view
  * spec.height      in pixels; left out for a square
  * spec.under/over  draw below or above the lines, given a pen
  * spec.hover       gives [title, ...[label, text]] for the cursor's {index, x, y, pen}, or null
@@ -23,7 +24,10 @@ const tooltip = Object.assign(el('div.tooltip'), {hidden: true});
 function chart(spec) {
   const host = el('div.chart');
   host.setAttribute('role', 'img');
-  host.setAttribute('aria-label', `${spec.yAxis.label} against ${spec.xAxis.label}`);
+  host.setAttribute(
+    'aria-label',
+    `${spec.yAxis.label ?? 'Value'} against ${spec.xAxis.label ?? 'time'}`,
+  );
   host.style.minHeight = `${spec.height ?? 200}px`;
   let plot = null;
   const observer = new ResizeObserver(() => {
@@ -55,8 +59,6 @@ function createPlot(spec, size, host) {
   const plot = new uPlot(
     {
       ...size,
-      ms: 1,
-      tzDate: time => uPlot.tzDate(new Date(time), 'Etc/UTC'),
       padding: [8, size.width > WIDE ? 28 : 16, 0, 0],
       legend: {show: false},
       cursor: {
@@ -68,7 +70,7 @@ function createPlot(spec, size, host) {
       },
       scales: {
         x: {
-          time: Boolean(xAxis.isTime),
+          time: false,
           range: (self, low, high) => (self.scales.x.min == null ? whole : [low, high]),
         },
         y: spec.yRange
@@ -89,7 +91,6 @@ function createPlot(spec, size, host) {
         fill: band.colour,
       })),
       hooks: {
-        init: [self => xAxis.adjust?.(self.axes[0])],
         drawAxes: [self => paint(self, spec, pen => drawBackground(pen, spec))],
         draw: [self => paint(self, spec, spec.over)],
         setCursor: [self => showTooltip(self, spec)],
@@ -103,8 +104,8 @@ function createPlot(spec, size, host) {
   return plot;
 }
 
-function fitted({yKeeps}) {
-  return (plot, low, high) => padded(extent([low, high, yKeeps]), 0.06);
+function fitted({yKeeps, yCovers}) {
+  return (plot, low, high) => padded(extent([low, high, yKeeps], yCovers), 0.06);
 }
 
 function axisOptions(axis, layout) {
@@ -179,6 +180,12 @@ function drawBackground(pen, {under, yKeeps}) {
     pen.canvas.fillStyle = COLOURS.zero;
     pen.canvas.fillRect(0, Math.round(pen.y(yKeeps)), pen.width, 1);
   }
+}
+
+/** Draws a vertical line. */
+function drawRule({canvas, height}, left, colour) {
+  canvas.fillStyle = colour;
+  canvas.fillRect(Math.round(left), 0, 1, height);
 }
 
 /** Draws the outline of a circle, square or diamond, as the legend shows it. */

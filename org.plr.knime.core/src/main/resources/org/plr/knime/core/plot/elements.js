@@ -5,8 +5,38 @@ function el(selector, ...children) {
   const [tag, ...classes] = selector.split('.');
   const element = document.createElement(tag);
   element.classList.add(...classes);
-  element.append(...children.flat().filter(Boolean));
+  return fill(element, ...children);
+}
+
+/** Replaces an element's children; absent ones are skipped. */
+function fill(element, ...children) {
+  element.replaceChildren(...children.flat(2).filter(Boolean));
   return element;
+}
+
+function button(selector, text, onClick) {
+  const element = el(selector, text);
+  element.addEventListener('click', onClick);
+  return element;
+}
+
+/** A short text on a coloured ground; the tone is 'alarm' or 'warning'. */
+function badge(tone, text) {
+  return el(`span.badge.${tone}`, text);
+}
+
+/** A bar that fills a share of its room. */
+function meter(share) {
+  const bar = el('span');
+  bar.style.width = `${100 * Math.max(0, share || 0)}%`;
+  return el('span.meter', bar);
+}
+
+/** Content that is made when the reader first unfolds it. */
+function fold(heading, make) {
+  const details = el('details', el('summary', heading));
+  details.addEventListener('toggle', () => details.append(el('div.stack', make())), {once: true});
+  return details;
 }
 
 function note(text) {
@@ -76,11 +106,11 @@ function chooser(label, options, show) {
   return options.length > 1 ? el('label', `${label} `, select) : null;
 }
 
-/** Panels in so many columns, which scroll sideways where the page is too narrow. */
+/** Panels in at most so many columns; a narrow page has fewer. */
 function grid(columns, panels) {
   const cells = el('div.grid', panels);
   cells.style.setProperty('--columns', columns);
-  return el('div.scroll', cells);
+  return cells;
 }
 
 function shortened(text, longest) {

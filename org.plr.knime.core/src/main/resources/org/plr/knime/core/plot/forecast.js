@@ -1,91 +1,59 @@
-// How far a forecast can be trusted, and what it is made of.
+// Each column's recent values and its forecast.
 
-function backtestSection(section) {
-  const seasonal = section.charts.some(each => each.seasonal.some(value => value != null));
+function forecastSection(section) {
   const keys = legend([
+    section.charts.some(each => each.past.row.length) && ['line', COLOURS.ink, 'Recent values'],
     ['line', COLOURS.orange, 'Forecast'],
-    ['line', COLOURS.grey, 'Last value'],
-    seasonal && ['line', COLOURS.green, 'Last season'],
+    ['area', COLOURS.orangeBand, section.interval],
   ]);
+  const linked = [];
+  const charts = section.charts.map(column => forecastChart(section, column, linked));
   return card(
-    'Backtest',
+    'Forecast',
     keys,
-    ...section.charts.map(column => backtestCharts(section, column)),
+    charts.length > 1
+      ? grid(
+          2,
+          charts.map((plot, i) => figure(section.charts[i].name, plot)),
+        )
+      : charts,
     note(section.note),
   );
 }
 
-function backtestCharts({interval, confidence, charts}, column) {
-  const {name, verdict, step, origins, mae, naive, seasonal, coverage} = column;
-  const hover = ({index}) => [
-    `${formatNumber(step[index])} ahead, from ${formatNumber(origins[index])} origins`,
-    ['Forecast', formatNumber(mae[index])],
-    ['Last value', formatNumber(naive[index])],
-    ['Last season', formatNumber(seasonal[index])],
-    ['Inside the interval', coverage[index] != null && `${formatNumber(coverage[index], 3)}%`],
-  ];
-  const common = {x: step, xAxis: countAxis('Rows ahead'), height: 200, hover, linked: []};
-  const errors = chart({
-    ...common,
-    yAxis: linearAxis('Mean error', mae, naive, seasonal),
-    yKeeps: 0,
-    lines: [
-      {values: naive, colour: COLOURS.grey, width: 1.5},
-      {values: seasonal, colour: COLOURS.green, width: 1.5},
-      {values: mae, colour: COLOURS.orange, width: 2},
-    ],
-  });
-  const covered = chart({
-    ...common,
-    yAxis: linearAxis('Percent', coverage, [100]),
-    yKeeps: 100 * confidence,
-    lines: [{values: coverage, colour: COLOURS.orange, width: 2}],
-  });
-  return el(
-    'div',
-    grid(2, [
-      figure('Mean absolute error', errors),
-      figure(`Outcomes inside the ${interval} interval`, covered),
-    ]),
-    el('p', charts.length > 1 ? `${name}: ${verdict}` : verdict),
-  );
-}
-
-function splitSection(section) {
-  const keys = legend([
-    ['line', COLOURS.blue, 'So far'],
-    ['line', COLOURS.orange, 'Forecast'],
-  ]);
-  const panels = section.charts.map(({name, lastRow, parts, note: leftOut}) => {
-    const linked = [];
-    const title = part => (section.charts.length > 1 ? `${name}: ${part.name}` : part.name);
-    const figures = parts.map(part => figure(title(part), partChart(part, lastRow, linked)));
-    return el('div', grid(2, figures), note(leftOut));
-  });
-  return card(
-    'Parts of the series and its forecast',
-    keys,
-    ...panels,
-    note(`The parts add up to the series. ${section.note}`),
-  );
-}
-
-function partChart({name, row, value, cropped}, lastRow, linked) {
-  const where = test => value.map((each, index) => (test(row[index]) ? each : null));
-  const digits = digitsFor(value);
+function forecastChart({time, interval, lastRow, charts}, {name, past, future}, linked) {
+  const both = key => [...past[key], ...future[key]];
+  const {x, xAxis, title} = timeLine(time, both('row'), both('position'));
+  const ahead = values => [...past.row.map(() => null), ...values];
+  const digits = digitsFor(both('value'));
+  const hover = ({index}) => {
+    const step = index - past.row.length;
+    return step < 0
+      ? [title(index), ['Value', formatNumber(past.value[index], digits) ?? 'missing']]
+      : [
+          title(index),
+          ['Rows ahead', formatNumber(future.row[step] - lastRow)],
+          ['Forecast', formatNumber(future.value[step], digits)],
+          [interval, formatInterval(future.lower[step], future.upper[step], digits)],
+        ];
+  };
   return chart({
-    x: row,
-    xAxis: countAxis('Row'),
-    yAxis: linearAxis('Value', value),
-    height: 170,
+    x,
+    xAxis,
+    yAxis: linearAxis(charts.length > 1 ? null : shortened(name, 30), both('value')),
+    height: charts.length > 1 ? 220 : 300,
+    bands: [{lower: ahead(future.lower), upper: ahead(future.upper), colour: COLOURS.orangeBand}],
     lines: [
-      {values: where(at => at <= lastRow), colour: COLOURS.blue, width: 1, points: false},
-      {values: where(at => at >= lastRow), colour: COLOURS.orange, width: 1.5, points: false},
+      {values: [...past.value, ...future.row.map(() => null)], colour: COLOURS.ink, width: 1.5},
+      {values: ahead(future.value), colour: COLOURS.orange, width: 2},
     ],
-    hover: ({index}) => [
-      `row ${formatNumber(row[index])}`,
-      [name, formatNumber(value[index], digits) ?? 'missing'],
-    ],
-    linked: cropped ? [] : linked,
+    under: pen => {
+      const now = past.row.length;
+      if (now > 0) {
+        drawRule(pen, pen.x((x[now - 1] + x[now]) / 2), COLOURS.zero);
+      }
+    },
+    hover,
+    linked,
   });
 }

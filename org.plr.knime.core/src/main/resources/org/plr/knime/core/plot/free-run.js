@@ -1,8 +1,13 @@
 // Each column against what the model makes of its drivers alone, and those drivers.
 
-function freeRunSection({xLabel, columns, inputs, note: remark}) {
+function freeRunSection({time, columns, inputs, rowsBefore = 0, note: remark}) {
   const linked = [];
-  const draw = ({name, x, value, simulated, fit}) => {
+  const draw = ({name, row, position, value, simulated, fit}) => {
+    const {x, xAxis, title} = timeLine(
+      time,
+      row.map(each => each - rowsBefore),
+      position,
+    );
     const digits = digitsFor(value);
     const lines = [{values: value, colour: COLOURS.grey, width: 1.5, points: false}];
     if (simulated) {
@@ -10,12 +15,12 @@ function freeRunSection({xLabel, columns, inputs, note: remark}) {
     }
     const plot = chart({
       x,
-      xAxis: xLabel === 'Row' ? countAxis(xLabel) : linearAxis(xLabel),
-      yAxis: linearAxis('Value', value, simulated ?? []),
-      height: simulated ? 240 : 150,
+      xAxis,
+      yAxis: linearAxis(null, value, simulated ?? []),
+      height: simulated ? 240 : 130,
       lines,
       hover: ({index}) => [
-        `${xLabel}: ${formatNumber(x[index], 7)}`,
+        title(index),
         ['Measured', formatNumber(value[index], digits) ?? 'missing'],
         ['Simulated', simulated && formatNumber(simulated[index], digits)],
       ],
@@ -29,7 +34,8 @@ function freeRunSection({xLabel, columns, inputs, note: remark}) {
       ['line', COLOURS.grey, 'Measured'],
       ['line', COLOURS.blue, 'Simulated'],
     ]),
-    ...[...columns, ...inputs].map(draw),
-    note(`A fit of 100% is perfect, and 0% is as good as the mean. ${remark}`),
+    columns.map(draw),
+    inputs.length > 2 ? grid(3, inputs.map(draw)) : inputs.map(draw),
+    note(remark),
   );
 }

@@ -1,33 +1,59 @@
 // The grid of impulse, step or frequency responses.
 
 function responsesSection(section) {
-  const cause = section.hasInputs
-    ? 'a driver, or in the surprises of a column'
-    : 'the surprises of a column';
-  const meanings = [
-    `What follows a unit pulse in ${cause}.`,
-    `What follows a lasting unit step in ${cause}.`,
-    `By how much a sine wave in ${cause} is magnified.`,
-    `By how much a sine wave in ${cause} is shifted.`,
-  ];
+  const {drivers, columns} = section;
+  const meaning = (index, cause) =>
+    [
+      `What follows when ${cause} is 1 higher for a single row.`,
+      `What follows when ${cause} rises by 1 and stays there.`,
+      `By how much a sine wave in ${cause} is magnified.`,
+      `By how much a sine wave in ${cause} is shifted.`,
+    ][index];
   const body = el('div.stack');
   const show = index => {
     const sheet = section.sheets[index];
     const linked = [];
-    const height = sheet.panels.length > 2 ? 190 : 260;
-    const panels = sheet.panels.map(panel =>
-      figure(panel.title, responseChart(sheet, panel, section.unit, index < 2, height, linked)),
+    const draw = (panels, wide) => {
+      const height = panels.length > 2 ? 190 : 260;
+      const plot = panel => responseChart(sheet, panel, section.unit, index < 2, height, linked);
+      return grid(
+        wide <= 4 ? wide : wide % 4 ? 3 : 4,
+        panels.map(panel => figure(panel.title, plot(panel))),
+      );
+    };
+    const ofDrivers = sheet.panels.filter((panel, at) => at % columns < drivers);
+    const ofSurprises = sheet.panels.filter(panel => !ofDrivers.includes(panel));
+    const surprises = () => [
+      note(
+        `A surprise is the part of a value that could not be predicted. ${meaning(index, 'the surprise')} ${drivers ? '' : sheet.note}`,
+      ),
+      draw(ofSurprises, columns - drivers),
+    ];
+    if (!drivers) {
+      fill(body, surprises());
+      return;
+    }
+    const wasOpen = body.querySelector('details')?.open;
+    const noise = Object.assign(fold('Response to noise', surprises), {open: wasOpen});
+    fill(
+      body,
+      draw(ofDrivers, drivers),
+      note(`${meaning(index, 'the driver')} ${sheet.note}`),
+      ofSurprises.length && noise,
     );
-    body.replaceChildren(note(`${meanings[index]} ${sheet.note}`), grid(section.columns, panels));
   };
   return card(
-    'Response',
+    drivers ? 'Response to the drivers' : 'Response to a surprise',
     tabs(
       section.sheets.map(sheet => sheet.tab),
       section.first,
       show,
     ),
-    ...section.sentences.map(sentence => el('p', sentence)),
+    section.sentences.length &&
+      el(
+        'div.sentences',
+        section.sentences.map(sentence => el('p', sentence)),
+      ),
     body,
   );
 }

@@ -2,6 +2,7 @@
 
 // From Okabe and Ito's palette, which colour-blind readers can tell apart.
 const COLOURS = {
+  ink: '#39424c',
   grey: '#8b9199',
   muted: '#56616d',
   grid: '#eceff2',
@@ -95,7 +96,7 @@ function linearAxis(label, ...arrays) {
   const raised = String(power).replace(/./g, sign => '⁰¹²³⁴⁵⁶⁷⁸⁹'[sign] ?? '⁻');
   const unit = Number(`1e${power}`);
   return {
-    label: power === 0 ? label : `${label} (× 10${raised})`,
+    label: power === 0 ? label : label ? `${label} (× 10${raised})` : `× 10${raised}`,
     toPlot: value => value / unit,
     options: {values: (plot, ticks, index, space, step) => tickLabels(ticks, step, true)},
   };
@@ -131,34 +132,9 @@ function numberAxis(label) {
   return {label, toPlot: value => value, options: {values}};
 }
 
-/** For wall-clock times in milliseconds since 1970, shown as they are in every time zone. */
-function dateAxis(label, hasDates) {
-  const second = 1000;
-  const day = 86400 * second;
-  const date = hasDates ? '\n{YYYY}-{MM}-{DD}' : null;
-  // For each least tick step: the label, then what to add when the year, month or day changes.
-  const values = [
-    [365 * day, '{YYYY}', null, null, null, null, null, null, 1],
-    [28 * day, '{MMM}', '\n{YYYY}', null, null, null, null, null, 1],
-    [day, '{D} {MMM}', '\n{YYYY}', null, null, null, null, null, 1],
-    [60 * second, '{HH}:{mm}', date, date, date, null, null, null, 1],
-    [second, '{HH}:{mm}:{ss}', date, date, date, null, null, null, 1],
-    [1, '{HH}:{mm}:{ss}.{fff}', date, date, date, null, null, null, 1],
-  ];
-  // uPlot counts steps of several years from the first one shown; round years read better.
-  const adjust = axis => {
-    const own = axis.splits;
-    axis.splits = (plot, index, low, high, step, space) => {
-      const years = Math.round(step / (365 * day));
-      const ticks = own(plot, index, low, high, years > 1 ? 365 * day : step, space);
-      return ticks.filter(tick => years <= 1 || new Date(tick).getUTCFullYear() % years === 0);
-    };
-  };
-  return {
-    label,
-    isTime: true,
-    adjust,
-    toPlot: value => value,
-    options: {values, size: 40, space: 84, lineGap: 1.2},
-  };
+/** For changes in percent, which carry their sign. */
+function percentAxis() {
+  const values = (plot, ticks, index, space, step) =>
+    tickLabels(ticks, step, true).map((label, i) => `${ticks[i] > 0 ? '+' : ''}${label}%`);
+  return {label: null, toPlot: value => value, options: {values}};
 }

@@ -61,8 +61,8 @@ final class Browser implements AutoCloseable {
     ChromeDriverService service =
         new ChromeDriverService.Builder()
             .usingDriverExecutable(chromedriver)
-            // A zone behind UTC shows up any stamp that a page shifts.
-            .withEnvironment(Map.of("TZ", "America/Los_Angeles"))
+            // A zone behind UTC, with clock changes, shows up any stamp that a page shifts.
+            .withEnvironment(Map.of("TZ", "America/New_York"))
             .build();
     return new Browser(new ChromeDriver(service, options), folder);
   }
@@ -140,10 +140,10 @@ final class Browser implements AutoCloseable {
     return driver.findElement(By.cssSelector(selector)).getText();
   }
 
-  /** Clicks the button or option with this text. */
+  /** Clicks the first button, option or fold whose text starts so. */
   void choose(String text) {
-    all("button, option").stream()
-        .filter(element -> element.getText().equals(text))
+    all("button, option, summary").stream()
+        .filter(element -> element.getText().startsWith(text))
         .findFirst()
         .orElseThrow()
         .click();
@@ -174,11 +174,14 @@ final class Browser implements AutoCloseable {
                 + ")");
   }
 
-  /** Evaluates an expression in which {@code plot} is a chart's uPlot. */
   double number(int chart, String expression) {
+    return ((Number) value(chart, expression)).doubleValue();
+  }
+
+  /** Evaluates an expression in which {@code plot} is a chart's uPlot. */
+  Object value(int chart, String expression) {
     String plot = "const plot = document.querySelectorAll('.chart')[" + chart + "].plot;";
-    return ((Number) Objects.requireNonNull(driver.executeScript(plot + " return " + expression)))
-        .doubleValue();
+    return Objects.requireNonNull(driver.executeScript(plot + " return " + expression));
   }
 
   /** Starts a gesture with the pointer on a place given in the chart's own units. */

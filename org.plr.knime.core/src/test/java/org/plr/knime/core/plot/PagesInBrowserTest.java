@@ -7,10 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -20,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.WheelInput.ScrollOrigin;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.basis.Poles;
@@ -38,7 +41,8 @@ class PagesInBrowserTest {
   private static final int BAND = 0x56b4e9;
   private static final int ORANGE = 0xc77f00;
   private static final int VERMILION = 0xd55e00;
-  private static final int SERIES = 0;
+  private static final int FORECAST = 0;
+  private static final int SERIES = 1;
   private static final String X_SPAN = "plot.scales.x.max - plot.scales.x.min";
   private static final LocalDate START = LocalDate.of(2024, 1, 1);
 
@@ -92,9 +96,10 @@ class PagesInBrowserTest {
     RunResult run = daily();
     browser.open(Runs.report(run));
 
-    assertContains(browser.text("section"), "Predicting “demand”", "automatic model relies most");
+    assertContains(browser.text(".tiles"), "Forecast for 2024-10-27", "Open alarms", "None");
     assertEquals(9, browser.all(".chart canvas").size());
-    for (int colour : new int[] {BLUE, BAND, ORANGE, VERMILION}) {
+    assertTrue(browser.pixels(FORECAST, ORANGE) > 20);
+    for (int colour : new int[] {BLUE, BAND, VERMILION}) {
       assertTrue(browser.pixels(SERIES, colour) > 20, () -> Integer.toHexString(colour));
     }
     assertTrue(browser.pixels(response(), BAND) > 500);
@@ -103,11 +108,74 @@ class PagesInBrowserTest {
         browser.number(SERIES, "plot.axes[0]._splits[plot.axes[0]._values.indexOf('Jul')]"));
     assertContains(
         browser.hover(SERIES, day(200), 15), "2024-07-18, row 200", "Value 15", "anomaly");
-    assertContains(browser.hover(SERIES, day(305), 0), "2024-10-31, row 305", "Forecast");
+    assertContains(browser.hover(FORECAST, day(305), 0), "2024-10-31, row 305", "Forecast");
     double lagOne = run.model().series("").impulseResponses(1).get(0).lags().get(1).value();
     assertContains(browser.hover(response(), 1, 0.5), "Lag 1", "Response " + Text.number(lagOne));
     assertContains(
         browser.hover(response() + 2, 150, 0), "2024-07-18, row 200", "Lag 0", "Response 1");
+    assertContains(browser.hover(browser.chartIn("made of"), day(290), 0), "2024-10-16", "Level");
+  }
+
+  @Test
+  void diagnosticsStayFoldedUntilAskedForAndAreExplained() throws IOException {
+    browser.open(Runs.report(daily()));
+    assertFalse(browser.text("body").matches("(?is).*(ljung|invertible|stable|plant).*"));
+
+    browser.choose("Diagnostics");
+    assertContains(browser.text(".folded"), "Ljung and Box", "not a fault", "What the model chose");
+  }
+
+  @Test
+  void hoursAreLabelledAsStampedWhileTheViewersClockChanges() throws IOException {
+    TimeSettings time = TimeSettings.of(new Column("time", Column.Type.TEXT));
+    TableRun run =
+        TableRun.learn(
+            new TableSettings(Runs.small("y").build(), Optional.empty(), Optional.of(time)));
+    for (LocalDate change : List.of(LocalDate.of(2024, 3, 10), LocalDate.of(2024, 11, 3))) {
+      LocalDateTime midnight = change.atStartOfDay();
+      browser.open(
+          Runs.report(
+              Runs.run(
+                  run, 61, i -> new Row("", midnight.plusMinutes(10L * i).toString(), i % 3))));
+
+      assertEquals(
+          "America/New_York",
+          browser.value(SERIES, "Intl.DateTimeFormat().resolvedOptions().timeZone"));
+      for (int hour = 1; hour <= 9; hour++) {
+        long tick = midnight.plusHours(hour).toInstant(ZoneOffset.UTC).toEpochMilli();
+        assertEquals(
+            "0" + hour + ":00",
+            browser.value(
+                SERIES, "plot.axes[0]._values[plot.axes[0]._splits.indexOf(" + tick + ")]"));
+      }
+    }
+  }
+
+  @Test
+  void sixDriversLeadWithTheirGainsAndFitANarrowPage() throws IOException {
+    List<String> drivers = List.of("u1", "u2", "u3", "u4", "u5", "u6");
+    Random random = new Random(5);
+    RunResult run =
+        Runs.run(
+            TableRun.learn(
+                TableSettings.of(Settings.forColumns(List.of("y")).inputs(drivers).build())),
+            200,
+            i -> {
+              double[] row = random.doubles(7).toArray();
+              row[0] = 0.01 * row[0] + 2 * row[1] - row[2] + row[3] + row[4] + row[5] + row[6];
+              return new Row("", null, row);
+            });
+    browser.openInFrame(Runs.report(run));
+
+    assertEquals("Gain, u1 → y", browser.text(".tile .note"));
+    assertEquals(2, Double.parseDouble(browser.text(".tile .figure")), 0.02);
+    assertEquals("Step", browser.text("[aria-pressed=true]"));
+    assertFalse(browser.text("body").contains("a surprise →"));
+    for (int chart = 0; chart < drivers.size(); chart++) {
+      assertTrue(browser.number(chart, "innerWidth - plot.root.getBoundingClientRect().right") > 0);
+    }
+    browser.choose("Response to noise");
+    assertContains(browser.text("section"), "a surprise → y");
   }
 
   @Test
@@ -120,9 +188,6 @@ class PagesInBrowserTest {
     browser.at(SERIES, 100, 0).clickAndHold().moveByOffset(hundredRows, 0).release().perform();
     assertEquals(100, browser.number(SERIES, "plot.scales.x.min"), 1);
     assertEquals(200, browser.number(SERIES, "plot.scales.x.max"), 1);
-    browser.choose("Zoom to forecast");
-    assertEquals(412, browser.number(SERIES, "plot.scales.x.max"), 1);
-    assertEquals(60, browser.number(SERIES, X_SPAN), 2);
     browser.choose("Reset zoom");
     assertEquals(whole, browser.number(SERIES, X_SPAN));
 
@@ -154,7 +219,7 @@ class PagesInBrowserTest {
   }
 
   @Test
-  void namesStayTextAndTheChooserSaysWhatIsLeftOut() throws IOException {
+  void namesStayText() throws IOException {
     String name = Runs.HOSTILE_NAME;
     double[] values = Runs.series(60 * 40, 3);
     TableRun run = TableRun.learn(Runs.grouped(Runs.small(name).build(), "g" + name));
@@ -166,11 +231,56 @@ class PagesInBrowserTest {
                 i -> new Row(i % 40 + name, null, 1000 * (i % 40) + values[i]))));
 
     assertEquals(name, browser.text("h1"));
-    assertContains(browser.text("header"), "g" + name, "of 40 groups");
-    assertTrue(browser.all("figcaption").stream().anyMatch(each -> each.getText().contains(name)));
-    browser.choose("2" + name);
-    assertEquals(2000, browser.number(SERIES, "plot.data.at(-2)[30]"), 10);
+    assertContains(browser.text("table"), "g" + name, "2" + name);
     assertEquals(List.of(), browser.all("#x"));
+    browser.choose("2" + name);
+    assertContains(browser.text("header"), "g" + name);
+    assertTrue(browser.all("figcaption").stream().anyMatch(each -> each.getText().contains(name)));
+    assertEquals(2000, browser.number(SERIES, "plot.data.at(-1)[30]"), 10);
+    assertEquals(List.of(), browser.all("#x"));
+  }
+
+  /** Sixty shops that sell 100 times their number: the last has jumped, and shop 50 is constant. */
+  private static RunResult shops() {
+    double[] noise = Runs.series(60 * 120, 6);
+    return Runs.run(
+        TableRun.learn(Runs.grouped(Runs.small("units").build(), "shop")),
+        noise.length,
+        i -> {
+          int shop = i / 120 + 1;
+          double jump = i >= noise.length - 2 ? 80 : 0;
+          return new Row("shop " + shop, null, 100 * shop + jump + (shop == 50 ? 0 : noise[i]));
+        });
+  }
+
+  @Test
+  void manyGroupsOpenOnARankingAndThePageHoldsThoseThatMatter() throws IOException {
+    browser.open(Runs.report(shops()));
+
+    List<String> links = browser.all(".link").stream().map(WebElement::getText).toList();
+    assertEquals(List.of("shop 60", "shop 50", "shop 1"), links.subList(0, 3));
+    assertEquals(24, links.size());
+    browser.choose("shop 60");
+    assertContains(browser.text(".tile.urgent"), "Open alarm", "since row 119");
+    assertEquals(6080, browser.number(0, "plot.data.at(-1).at(-1)"), 10);
+    browser.choose("← All series");
+    browser.choose("shop 50");
+    assertContains(browser.text(".warnings"), "constant");
+  }
+
+  @Test
+  void aHostCanOpenAnyGroupAndItsFailureIsShown() throws IOException {
+    View view = View.report(shops(), 10, 5, new FutureInputs());
+    String host =
+        "<script>plrGroupSource = async index => { if (index !== 47) throw Error('No answer.');"
+            + " return JSON.stringify(%s); };</script>".formatted(view.group(47));
+    browser.open(view.html().replace("<head>", "<head>" + host));
+
+    browser.all("input").get(0).sendKeys("P 48");
+    browser.choose("shop 48");
+    assertEquals(4800, browser.number(SERIES, "plot.data.at(-1)[30]"), 10);
+    browser.choose("shop 47");
+    assertContains(browser.text(".warnings"), "could not be opened. No answer.");
   }
 
   @Test
@@ -194,15 +304,20 @@ class PagesInBrowserTest {
   void thePredictorsPagesShowTheForecastAndTheScores() throws IOException {
     RunResult learnt = daily();
     browser.open(Pages.forecast(learnt.model(), 10, new FutureInputs()));
-    assertTrue(browser.pixels(SERIES, ORANGE) > 100);
-    assertContains(browser.hover(SERIES, day(303), 0), "2024-10-29, row 303", "Rows ahead 3");
+    assertTrue(browser.pixels(FORECAST, ORANGE) > 100);
+    assertContains(browser.hover(FORECAST, day(303), 0), "2024-10-29, row 303", "Rows ahead 3");
+    assertContains(
+        browser.hover(FORECAST, day(290), 0),
+        "2024-10-16, row 290",
+        "Value " + Text.number(Runs.series(300, 1)[289], 5));
 
     TableRun scoring = TableRun.score(learnt.model(), learnt.model().settings());
     browser.open(
         Pages.scores(
             Runs.run(scoring, 20, i -> new Row("", START.plusDays(300 + i), i == 19 ? 30 : 0))));
-    assertContains(browser.text("section"), "1 of 20 rows is flagged");
-    assertTrue(browser.pixels(SERIES, VERMILION) > 20);
+    assertContains(browser.text(".tiles"), "Anomalies\n1\nin 20 rows");
+    assertTrue(browser.pixels(0, VERMILION) > 20);
+    assertContains(browser.hover(0, day(290), 0), "2024-10-16, row 290", "Value");
   }
 
   static Stream<Named<double[]>> hardSeries() {
@@ -221,7 +336,7 @@ class PagesInBrowserTest {
   void hardSeriesFillTheirAxes(double[] values) throws IOException {
     browser.open(Runs.report(Runs.learn(Runs.small("y").build(), values)));
 
-    assertTrue(browser.pixels(SERIES, ORANGE) > 10);
+    assertTrue(browser.pixels(FORECAST, ORANGE) > 10);
     assertTrue(browser.pixels(response(), BLUE) > 100);
     String distinctLabels = "new Set(plot.axes[1]._values).size";
     assertTrue(browser.number(SERIES, distinctLabels) >= 3);

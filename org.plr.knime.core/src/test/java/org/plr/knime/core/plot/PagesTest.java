@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.plr.knime.core.InvalidInputException;
@@ -15,6 +16,7 @@ import org.plr.knime.core.basis.Poles;
 import org.plr.knime.core.plot.Runs.Row;
 import org.plr.knime.core.table.FutureInputs;
 import org.plr.knime.core.table.RunResult;
+import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableRun;
 import org.plr.knime.core.table.TableSettings;
 
@@ -85,8 +87,46 @@ class PagesTest {
 
     String page = Runs.report(run);
 
-    assertTrue(page.contains("too few values of “y”"));
     assertTrue(page.contains(run.warnings().get(0).replace("\"", "\\\"")));
+  }
+
+  @Test
+  void aPageHoldsAGroupThatAWarningNamesHoweverLowItRanks() {
+    double[] noise = Runs.series(40 * 60, 2);
+    RunResult run =
+        Runs.run(
+            TableRun.learn(Runs.grouped(Runs.small("y").build(), "site")),
+            noise.length,
+            i -> new Row("site " + i / 60, null, 100 * (i / 60) + noise[i]));
+    View view =
+        new View(
+            run.model(),
+            "",
+            () -> Overview.of(run),
+            () -> List.of("In group \"site 39\": a fault."),
+            (group, warnings) -> List.of(Json.section("of " + group)));
+
+    assertTrue(view.html().contains("\"of site 39\""));
+    assertFalse(view.html().contains("\"of site 38\""));
+    assertTrue(view.group(38).contains("\"of site 38\""));
+    assertThrows(InvalidInputException.class, () -> view.group(40));
+  }
+
+  @Test
+  void scoredRowsAreDrawnForAGroupFarDownTheTable() {
+    double[] noise = Runs.series(40 * 60, 2);
+    TableSettings settings = Runs.grouped(Runs.small("y").build(), "site");
+    TableModel model =
+        Runs.run(TableRun.learn(settings), noise.length, i -> new Row("s" + i / 60, null, noise[i]))
+            .model();
+
+    RunResult scored =
+        Runs.run(
+            TableRun.score(model, settings), 40, i -> new Row("s" + i, null, i == 39 ? 4321 : 0));
+
+    assertEquals("s39", scored.ranking().get(0).group());
+    assertEquals(1, scored.ranking().get(0).openAlarms());
+    assertTrue(Pages.scores(scored).contains(",4321]"));
   }
 
   @Test

@@ -17,12 +17,17 @@ import org.plr.knime.core.table.internal.series.ModelBudget;
 import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.support.GroupKeys;
 import org.plr.knime.core.table.internal.support.GroupLimits;
+import org.plr.knime.core.table.internal.support.Heap;
 import org.plr.knime.core.table.internal.time.StampWriter;
 
 /** The series of one run: the stored ones, and those that its rows have opened. */
 public final class Groups {
   /** Groups are traced, in order of appearance, until they make so many traces. */
   private static final int TRACES = 24;
+
+  /** Scored rows are kept by no model, so further groups get a brief trace while there is room. */
+  private static final long BRIEF_TRACES =
+      Math.min(2_000, Heap.size() / 16 / TraceRecorder.BRIEF_BYTES);
 
   private final Job job;
   private final Settings settings;
@@ -78,6 +83,8 @@ public final class Groups {
         new RunningSeries(name, index, job, blank, new Footprint(budget, name), snapshots);
     if (index == 0 || (index + 1) * settings.columns().size() <= TRACES) {
       series.trace = new TraceRecorder(settings.columns(), job.settings().group().isPresent());
+    } else if (!job.learning() && (index + 1L) * settings.columns().size() <= BRIEF_TRACES) {
+      series.trace = TraceRecorder.brief(settings.columns());
     }
     running.put(name, series);
     return series;
@@ -93,6 +100,13 @@ public final class Groups {
                 ? series
                 : series.copy(settings, /* keepsClock= */ false, budget));
     running.forEach((name, series) -> all.put(name, series.finish()));
+    return all;
+  }
+
+  /** Of the groups that had rows in this run. */
+  public Map<String, ErrorTally> tallies() {
+    Map<String, ErrorTally> all = new LinkedHashMap<>();
+    running.forEach((name, series) -> all.put(name, series.tally));
     return all;
   }
 

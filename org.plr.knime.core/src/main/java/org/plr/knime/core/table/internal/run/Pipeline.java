@@ -147,6 +147,7 @@ public final class Pipeline<S, X extends Exception> {
             batch.rowOfSeries[at], batch.stamps[at], batch.values, at * batch.width(), cells);
       }
       if (series != null) {
+        series.tally.add(cells);
         events.add(series.name, batch.stamps[at], cells);
       }
       anomalies += cells.anyAnomaly() ? 1 : 0;

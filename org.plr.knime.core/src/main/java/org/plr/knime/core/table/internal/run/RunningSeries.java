@@ -37,6 +37,7 @@ final class RunningSeries {
   long rowsOfRun;
 
   @Nullable TraceRecorder trace;
+  final ErrorTally tally;
 
   /** The number of the last batch that has held one of this series' rows, and that row. */
   long lastBatch = -1;
@@ -68,6 +69,7 @@ final class RunningSeries {
     this.footprint = footprint;
     this.snapshots = snapshots;
     lacksGroup = GroupKeys.split(name, job.settings().keyColumns().size()).contains("");
+    tally = new ErrorTally(job.settings().model().columns().size());
     scorers = job.scorers();
     stored = job.stored().get(name);
     if (stored != null) {

@@ -15,8 +15,14 @@ final class TraceRecorder {
   private static final int FEWEST_STRETCHES = 1024;
   private static final int MOST_STRETCHES = 4096;
 
-  /** Kept in full, as the lead-in to a forecast. */
+  /** Kept in full, as they are the ones that people look at closely. */
   private static final int LAST_ROWS = 256;
+
+  private static final int BRIEF_STRETCHES = 32;
+  private static final int BRIEF_LAST_ROWS = 64;
+
+  /** The most heap that one column of a brief trace takes. */
+  static final int BRIEF_BYTES = 96 * (3 * BRIEF_STRETCHES + BRIEF_LAST_ROWS);
 
   private final int mostStretches;
   private final List<Outline> outlines = new ArrayList<>();
@@ -30,9 +36,21 @@ final class TraceRecorder {
 
   /** The fewer traces a run has, the more detail each gets. */
   TraceRecorder(List<String> columns, boolean grouped) {
-    int share = grouped ? 0 : Integer.highestOneBit(MOST_STRETCHES / columns.size());
-    mostStretches = Math.max(FEWEST_STRETCHES, share);
-    columns.forEach(column -> outlines.add(new Outline(column)));
+    this(
+        columns,
+        Math.max(
+            FEWEST_STRETCHES, grouped ? 0 : Integer.highestOneBit(MOST_STRETCHES / columns.size())),
+        LAST_ROWS);
+  }
+
+  private TraceRecorder(List<String> columns, int mostStretches, int lastRows) {
+    this.mostStretches = mostStretches;
+    columns.forEach(column -> outlines.add(new Outline(column, lastRows)));
+  }
+
+  /** A coarse one, small enough for each of thousands of groups. */
+  static TraceRecorder brief(List<String> columns) {
+    return new TraceRecorder(columns, BRIEF_STRETCHES, BRIEF_LAST_ROWS);
   }
 
   /** Takes a row whose values begin at {@code values[start]}. */
@@ -109,11 +127,13 @@ final class TraceRecorder {
   /** One column's stretches. */
   private static final class Outline {
     final String column;
+    final int mostLastRows;
     final List<Stretch> stretches = new ArrayList<>();
     final Deque<Trace.Point> lastRows = new ArrayDeque<>();
     long anomalies;
 
-    Outline(String column) {
+    Outline(String column, int mostLastRows) {
+      this.mostLastRows = mostLastRows;
       this.column = column;
     }
 
@@ -124,7 +144,7 @@ final class TraceRecorder {
       } else {
         stretches.get(stretches.size() - 1).offer(point, surprise);
       }
-      if (lastRows.size() == LAST_ROWS) {
+      if (lastRows.size() == mostLastRows) {
         lastRows.remove();
       }
       lastRows.add(point);

@@ -1,0 +1,59 @@
+package org.plr.knime.core.plot;
+
+import java.util.List;
+import java.util.Optional;
+import org.plr.knime.core.model.Forecast;
+
+/** The section that shows each column's recent values and its forecast. */
+final class ForecastSection {
+  private static final int FORECAST_POINTS = 1_000;
+  private static final int RECENT_POINTS = 600;
+
+  /** The forecast then fills at most a quarter of the chart, and seasons show before it. */
+  private static final int HORIZONS_SHOWN = 3;
+
+  private static final int FEWEST_RECENT_ROWS = 72;
+
+  private ForecastSection() {}
+
+  /** Empty if no column has a forecast. */
+  static Optional<Json> of(ShownGroup group) {
+    List<Forecast> forecasts = group.forecasts();
+    if (forecasts.isEmpty()) {
+      return Optional.empty();
+    }
+    long kept = group.model.rows() - group.model.firstKeptRow() + 1;
+    int recent = (int) Math.min(kept, Math.max(FEWEST_RECENT_ROWS, HORIZONS_SHOWN * group.horizon));
+    List<Json> charts =
+        forecasts.stream()
+            .limit(SeriesSection.MOST_COLUMNS)
+            .map(forecast -> chart(group, forecast, recent))
+            .toList();
+    boolean lacksInputs = group.isDriven() && group.futureInputs.size() < group.horizon;
+    String seasons =
+        group.hasOneColumn() ? group.table.seasonNames(group.name, forecasts.get(0).column()) : "";
+    String note =
+        Text.sentences(
+            seasons.isEmpty() ? "" : "It follows the seasons of " + seasons + ".",
+            lacksInputs ? "Where no future inputs were given, it holds their last values." : "",
+            recent > 0 ? group.times.note(group.model.rows() - recent + 1.0) : "",
+            Text.shown(charts.size(), forecasts.size(), "column"));
+    return Optional.of(
+        Json.section("forecast")
+            .with("time", group.times.json())
+            .with("interval", group.interval())
+            .with("lastRow", group.model.rows())
+            .with("note", note)
+            .with("charts", charts));
+  }
+
+  private static Json chart(ShownGroup group, Forecast forecast, int recent) {
+    List<Double> values = group.lastValues(forecast.column(), recent);
+    double lastRow = (double) group.model.rows();
+    Curve future = new Curve(forecast.steps(), index -> lastRow + index + 1, FORECAST_POINTS);
+    return new Json()
+        .with("name", group.label(forecast.column()))
+        .with("past", group.times.line(values, lastRow - recent + 1, RECENT_POINTS))
+        .with("future", future.addTo(group.times.places(future.x)));
+  }
+}

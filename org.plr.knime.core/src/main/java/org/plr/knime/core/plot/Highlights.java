@@ -1,0 +1,187 @@
+package org.plr.knime.core.plot;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.plr.knime.core.model.Estimate;
+import org.plr.knime.core.model.Event;
+import org.plr.knime.core.model.Forecast;
+import org.plr.knime.core.model.ResponseSummary;
+import org.plr.knime.core.table.GroupScore;
+
+/** The section that opens a page with what the user came for. */
+final class Highlights {
+  private static final int MOST_ALARMS = 3;
+  private static final int MOST_GAINS = 8;
+  private static final int MOST_COLUMNS = 4;
+
+  private Highlights() {}
+
+  /** Open alarms go first. */
+  static Json section(List<Highlight> highlights, List<String> warnings) {
+    List<Json> tiles =
+        highlights.stream()
+            .sorted(Comparator.comparing(each -> !each.urgent()))
+            .map(
+                each ->
+                    new Json()
+                        .with("label", each.label())
+                        .with("value", each.value())
+                        .with("detail", each.detail())
+                        .with("urgent", each.urgent()))
+            .toList();
+    return Json.section("highlights").with("tiles", tiles).with("warnings", warnings);
+  }
+
+  static Highlight plain(String label, String value, String detail) {
+    return new Highlight(label, value, detail, false);
+  }
+
+  static List<Highlight> alarms(ShownGroup group, List<Event> events) {
+    List<Event> open = events.stream().filter(Event::open).toList();
+    if (open.isEmpty()) {
+      return List.of(plain("Open alarms", "None", earlier(group, events)));
+    } else if (open.size() > MOST_ALARMS) {
+      List<String> columns =
+          open.stream().map(each -> group.label(each.column())).distinct().toList();
+      return List.of(
+          new Highlight("Open alarms", Text.whole(open.size()), "in " + Text.names(columns), true));
+    }
+    return open.stream().map(event -> alarm(group, event)).toList();
+  }
+
+  private static Highlight alarm(ShownGroup group, Event event) {
+    return new Highlight(
+        "Open alarm" + in(group, " in ", event.column()),
+        Text.capitalised(EventList.kind(event)),
+        EventList.size(event) + ", since " + group.times.name(event.start()),
+        true);
+  }
+
+  private static String earlier(ShownGroup group, List<Event> events) {
+    if (events.isEmpty()) {
+      return "no alarm was raised";
+    }
+    Event last = events.get(events.size() - 1);
+    return (events.size() == 1
+            ? "1 has closed: "
+            : Text.whole(events.size()) + " have closed; the last: ")
+        + EventList.kind(last)
+        + ", "
+        + group.times.name(last.start());
+  }
+
+  static List<Highlight> forecast(ShownGroup group) {
+    List<Highlight> highlights = new ArrayList<>();
+    for (Forecast forecast : group.forecasts().stream().limit(MOST_COLUMNS).toList()) {
+      int size = forecast.steps().size();
+      IntStream steps = group.hasOneColumn() ? IntStream.of(1, size) : IntStream.of(1);
+      for (int step : steps.filter(each -> size > 0).distinct().toArray()) {
+        Estimate value = forecast.steps().get(step - 1);
+        highlights.add(
+            plain(
+                "Forecast"
+                    + in(group, " of ", forecast.column())
+                    + " for "
+                    + group.times.name(group.model.rows() + step),
+                Text.value(value),
+                range(group, value)));
+      }
+    }
+    return highlights;
+  }
+
+  /** How far off the forecasts of a single column have been. */
+  static List<Highlight> forecastError(ShownGroup group) {
+    return group.backtests().stream()
+        .filter(each -> group.hasOneColumn())
+        .map(BacktestSection::highlight)
+        .toList();
+  }
+
+  static List<Highlight> gains(ShownGroup group) {
+    if (!group.isDriven()) {
+      return List.of();
+    }
+    List<ResponseSummary> summaries =
+        group.model.responseSummaries().stream()
+            .filter(summary -> group.settings.inputs().contains(summary.source()))
+            .limit(MOST_GAINS)
+            .toList();
+    List<Highlight> highlights = new ArrayList<>();
+    for (ResponseSummary summary : summaries) {
+      highlights.add(gain(group, summary));
+      if (summaries.size() == 1 && isClear(summary)) {
+        highlights.addAll(timing(group, summary));
+      }
+    }
+    return highlights;
+  }
+
+  private static boolean isClear(ResponseSummary summary) {
+    return summary
+        .gain()
+        .or(summary::slope)
+        .filter(size -> size.value() != 0)
+        .filter(
+            size -> size.interval().filter(ends -> ends.lower() < 0 && ends.upper() > 0).isEmpty())
+        .isPresent();
+  }
+
+  private static Highlight gain(ShownGroup group, ResponseSummary summary) {
+    String label =
+        (summary.slope().isPresent() ? "Slope a row, " : "Gain, ")
+            + group.label(summary.source())
+            + " → "
+            + group.label(summary.target());
+    Optional<Estimate> size = summary.gain().or(summary::slope);
+    if (size.isEmpty()) {
+      boolean lasting = summary.kind() == ResponseSummary.Kind.LASTING;
+      return plain(label, lasting ? "Does not settle" : "Not known", "");
+    }
+    return plain(
+        label, isClear(summary) ? Text.value(size.get()) : "None found", range(group, size.get()));
+  }
+
+  private static List<Highlight> timing(ShownGroup group, ResponseSummary summary) {
+    List<Highlight> times = new ArrayList<>();
+    summary.deadTime().stream()
+        .filter(rows -> rows >= 0.5)
+        .forEach(
+            rows -> times.add(plain("Dead time", group.lags.span(rows), "until a step shows")));
+    summary.timeConstant().stream()
+        .filter(rows -> rows > 0)
+        .forEach(
+            rows ->
+                times.add(
+                    plain("Time constant", group.lags.span(rows), "to reach 63% of the effect")));
+    return times;
+  }
+
+  private static String range(ShownGroup group, Estimate estimate) {
+    return Text.range(estimate).map(range -> group.interval() + " " + range).orElse("");
+  }
+
+  /** How well a simulation matches a column. */
+  static Highlight fit(ShownGroup group, String column, OptionalDouble percent) {
+    return plain(
+        "Fit of the simulation" + in(group, " of ", column),
+        percent.isPresent() ? Text.fit(percent.getAsDouble()) : "Not known",
+        percent.isPresent()
+            ? "100% is perfect, 0% is as good as the mean"
+            : "no measured value moves");
+  }
+
+  static Highlight flagged(GroupScore score) {
+    return plain(
+        "Anomalies", Text.whole(score.anomalies()), "in " + Text.count(score.rows(), "row"));
+  }
+
+  /** Names the column only where there is a choice. */
+  private static String in(ShownGroup group, String preposition, String column) {
+    return group.hasOneColumn() ? "" : preposition + group.label(column);
+  }
+}

@@ -1,0 +1,100 @@
+package org.plr.knime.core.plot;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.model.Backtest;
+import org.plr.knime.core.model.Forecast;
+import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.table.FutureInputs;
+import org.plr.knime.core.table.TableModel;
+import org.plr.knime.core.table.Trace;
+
+/** One group as a page shows it: its model, its names and times, and what a run saw of it. */
+final class ShownGroup {
+  final TableModel table;
+  final String name;
+  final SeriesModel model;
+  final Settings settings;
+  final List<Trace> traces;
+  final RowTimes times;
+  final TimeAxis lags;
+  final int horizon;
+  final List<double[]> futureInputs;
+
+  private @Nullable List<Forecast> forecasts;
+  private @Nullable List<Backtest> backtests;
+
+  /**
+   * Takes the traces of all groups, which may lack this one.
+   *
+   * @param horizon the rows to forecast, or 0 for none
+   */
+  ShownGroup(TableModel table, String name, List<Trace> all, int horizon, FutureInputs inputs) {
+    this.table = table;
+    this.name = name;
+    this.horizon = horizon;
+    model = table.series(name);
+    settings = model.settings();
+    futureInputs = inputs.of(name);
+    traces = all.stream().filter(trace -> trace.group().equals(name)).toList();
+    lags = new TimeAxis(table.timeStep(name));
+    // Two future rows show the step, even where no past time is known.
+    int ahead = horizon == 0 && !traces.isEmpty() ? 0 : Math.max(2, horizon);
+    times = new RowTimes(table, name, traces).with(model, table.futurePositions(name, ahead));
+  }
+
+  /** For a page without a forecast. */
+  ShownGroup(TableModel table, String name, List<Trace> all) {
+    this(table, name, all, 0, new FutureInputs());
+  }
+
+  /** What the table calls a column or an input of the model. */
+  String label(String column) {
+    return Text.name(table.settings().nameInTable(name, column));
+  }
+
+  Optional<Trace> trace(String column) {
+    return traces.stream().filter(trace -> trace.column().equals(column)).findFirst();
+  }
+
+  /** A column's values in the rows that the model keeps, at most so many of the last. */
+  List<Double> lastValues(String column, int most) {
+    return lastValues(model, settings.columns().indexOf(column), most);
+  }
+
+  static List<Double> lastValues(SeriesModel model, int column, int most) {
+    return LongStream.rangeClosed(
+            Math.max(model.firstKeptRow(), model.rows() - most + 1), model.rows())
+        .mapToObj(row -> model.keptRow(row)[column])
+        .toList();
+  }
+
+  boolean isDriven() {
+    return !settings.inputs().isEmpty();
+  }
+
+  boolean hasOneColumn() {
+    return settings.columns().size() == 1;
+  }
+
+  String interval() {
+    return Text.confidence(settings.confidence()) + " interval";
+  }
+
+  List<Forecast> forecasts() {
+    if (forecasts == null) {
+      forecasts = horizon == 0 ? List.of() : model.forecast(horizon, futureInputs);
+    }
+    return forecasts;
+  }
+
+  List<Backtest> backtests() {
+    if (backtests == null) {
+      backtests = horizon == 0 ? List.of() : model.backtest(horizon);
+    }
+    return backtests;
+  }
+}
