@@ -50,6 +50,13 @@ final class TableOptions {
   private TimeSettings.@Nullable OnGap gaps;
 
   @Option(
+      names = "--step",
+      paramLabel = "TIME",
+      description =
+          "Put the rows on a grid with this step, such as 10s, 5min or 1d; 0 for none (default: found for unevenly spaced measurements).")
+  private @Nullable String step;
+
+  @Option(
       names = "--date-order",
       paramLabel = "ORDER",
       description = "For dates such as 03/04/2020: auto (default), day-first or month-first.")
@@ -149,9 +156,13 @@ final class TableOptions {
   private Optional<TimeSettings> time(TableSettings before) {
     Optional<TimeSettings> stored = before.time();
     if (time.isEmpty() && stored.isEmpty()) {
-      if (outOfOrder != null || repeated != null || gaps != null || dateOrder != null) {
+      if (outOfOrder != null
+          || repeated != null
+          || gaps != null
+          || dateOrder != null
+          || step != null) {
         throw new InvalidInputException(
-            "--out-of-order, --repeated, --gaps and --date-order need a time column; add --time.");
+            "--out-of-order, --repeated, --gaps, --step and --date-order need a time column; add --time.");
       }
       return Optional.empty();
     }
@@ -165,10 +176,12 @@ final class TableOptions {
                         time.stream().map(name -> new Column(name, type)).toList()));
     TimeSettings others = stored.orElse(columns);
     return Optional.of(
-        columns.withChoices(
-            requireNonNullElse(outOfOrder, others.outOfOrder()),
-            requireNonNullElse(repeated, others.repeated()),
-            requireNonNullElse(gaps, others.gaps()),
-            requireNonNullElse(dateOrder, others.dateOrder())));
+        columns
+            .withChoices(
+                requireNonNullElse(outOfOrder, others.outOfOrder()),
+                requireNonNullElse(repeated, others.repeated()),
+                requireNonNullElse(gaps, others.gaps()),
+                requireNonNullElse(dateOrder, others.dateOrder()))
+            .withStep(step == null ? others.step() : TimeSettings.parseStep(step)));
   }
 }

@@ -1,8 +1,10 @@
 package org.plr.knime.core.table;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.table.internal.time.SampleStamps;
+import org.plr.knime.core.table.internal.time.StepText;
 
 /**
  * The time column and what to do about its faults. Each fault is reported whatever is chosen.
@@ -14,6 +16,8 @@ import org.plr.knime.core.table.internal.time.SampleStamps;
  * @param dateOrder how to read text such as 03/04/2020
  * @param parts the table's columns where several make up a stamp, such as a date and a time; or
  *     none
+ * @param step of a grid to put the rows on, in seconds or in the unit of a column of numbers; 0 for
+ *     none. If it is empty and gaps are {@code AUTO}, unevenly spaced measurements get one.
  */
 public record TimeSettings(
     Column column,
@@ -21,7 +25,8 @@ public record TimeSettings(
     OnFault repeated,
     OnGap gaps,
     DateOrder dateOrder,
-    List<String> parts) {
+    List<String> parts,
+    OptionalDouble step) {
 
   /** What happens to a row that is out of order or repeated. */
   public enum OnFault {
@@ -67,7 +72,24 @@ public record TimeSettings(
       throw new InvalidInputException(
           "Sorting does not part repeated stamps; set the option \"repeated\" to keep, skip or fail.");
     }
+    if (!(step.orElse(0) == 0 || (step.orElse(0) >= 1e-9 && step.orElse(0) <= 1e18))) {
+      throw new InvalidInputException(
+          "The step is "
+              + step.orElse(0)
+              + "; set the option \"step\" to a length such as 10s, or to 0 for no grid.");
+    }
     parts = List.copyOf(parts);
+  }
+
+  /** Without a given step. */
+  public TimeSettings(
+      Column column,
+      OnFault outOfOrder,
+      OnFault repeated,
+      OnGap gaps,
+      DateOrder dateOrder,
+      List<String> parts) {
+    this(column, outOfOrder, repeated, gaps, dateOrder, parts, OptionalDouble.empty());
   }
 
   /** For stamps that lie in one column. */
@@ -105,7 +127,17 @@ public record TimeSettings(
   /** The same columns with other choices. */
   public TimeSettings withChoices(
       OnFault onOutOfOrder, OnFault onRepeated, OnGap onGaps, DateOrder order) {
-    return new TimeSettings(column, onOutOfOrder, onRepeated, onGaps, order, parts);
+    return new TimeSettings(column, onOutOfOrder, onRepeated, onGaps, order, parts, step);
+  }
+
+  /** The same with another {@link #step}. */
+  public TimeSettings withStep(OptionalDouble other) {
+    return new TimeSettings(column, outOfOrder, repeated, gaps, dateOrder, parts, other);
+  }
+
+  /** Reads a {@link #step} such as {@code 10s}, {@code 5min} or {@code 0.5}; a blank is empty. */
+  public static OptionalDouble parseStep(String text) {
+    return text.isBlank() ? OptionalDouble.empty() : OptionalDouble.of(StepText.parse(text));
   }
 
   /** The table's columns that hold the stamps. */

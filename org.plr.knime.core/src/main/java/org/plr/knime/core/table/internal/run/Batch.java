@@ -35,6 +35,9 @@ final class Batch<S> {
   final long[] rowOfSeries;
   final boolean[] restarted;
 
+  /** False for a point of a grid at which the table has no row. */
+  final boolean[] inTable;
+
   /** The first row of each series, by the lane that runs the series. */
   final Map<Integer, List<Integer>> chainsByLane = new LinkedHashMap<>();
 
@@ -54,6 +57,7 @@ final class Batch<S> {
     stamps = new Stamp[capacity];
     rowOfSeries = new long[capacity];
     restarted = new boolean[capacity];
+    inTable = new boolean[capacity];
     startsRun = new boolean[capacity];
     fill = new int[capacity];
     nextOfSeries = new int[capacity];
@@ -95,6 +99,7 @@ final class Batch<S> {
     series[at] = owner;
     stamps[at] = reading.stamp() == null ? null : owner.lastStamp();
     startsRun[at] = firstOfRun;
+    inTable[at] = reading.tableRows() > 0;
     fill[at] = absentRows;
     owner.rows += absentRows + 1L;
     rowOfSeries[at] = owner.rows;

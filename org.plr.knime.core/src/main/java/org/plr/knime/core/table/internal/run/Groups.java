@@ -12,13 +12,16 @@ import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.Snapshot;
 import org.plr.knime.core.table.Trace;
+import org.plr.knime.core.table.internal.run.grid.GridSteps;
 import org.plr.knime.core.table.internal.series.Footprint;
 import org.plr.knime.core.table.internal.series.ModelBudget;
 import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.support.GroupKeys;
 import org.plr.knime.core.table.internal.support.GroupLimits;
 import org.plr.knime.core.table.internal.support.Heap;
+import org.plr.knime.core.table.internal.time.Clock;
 import org.plr.knime.core.table.internal.time.StampWriter;
+import org.plr.knime.core.table.internal.time.StepFinder;
 
 /** The series of one run: the stored ones, and those that its rows have opened. */
 public final class Groups {
@@ -30,6 +33,7 @@ public final class Groups {
       Math.min(2_000, Heap.size() / 16 / TraceRecorder.BRIEF_BYTES);
 
   private final Job job;
+  private final GridSteps steps;
   private final Settings settings;
   private final Map<String, Series> stored;
   private final AtomicLong snapshotsKept = new AtomicLong();
@@ -39,7 +43,8 @@ public final class Groups {
   private @Nullable RunningSeries recent;
   private long count;
 
-  Groups(Job job) {
+  Groups(Job job, GridSteps steps) {
+    this.steps = steps;
     this.job = job;
     settings = job.settings().model();
     stored = job.stored();
@@ -86,8 +91,24 @@ public final class Groups {
     } else if (!job.learning() && (index + 1L) * settings.columns().size() <= BRIEF_TRACES) {
       series.trace = TraceRecorder.brief(settings.columns());
     }
+    series.gridStep = steps.of(name);
+    series.stepFinder = steps.searches(name, job.learning()) ? new StepFinder() : null;
     running.put(name, series);
     return series;
+  }
+
+  /** Decides on a grid for each series that is still watched. Returns whether any gets one. */
+  boolean findSteps() {
+    running.values().forEach(this::findStep);
+    return steps.endSearch();
+  }
+
+  /** Ends the watch on a series. Returns whether it gets a grid. */
+  boolean findStep(RunningSeries series) {
+    StepFinder finder = series.stepFinder;
+    Clock clock = series.clock();
+    series.stepFinder = null;
+    return finder != null && clock != null && steps.offer(series.name, finder.step(clock), clock);
   }
 
   /** All series after learning, in order of first appearance over all runs. */

@@ -15,6 +15,7 @@ import org.plr.knime.core.table.internal.support.Tally;
 import org.plr.knime.core.table.internal.support.Words;
 import org.plr.knime.core.table.internal.time.Clock;
 import org.plr.knime.core.table.internal.time.Spelling;
+import org.plr.knime.core.table.internal.time.StepFinder;
 import org.plr.knime.core.table.internal.time.TimeFaults;
 
 /**
@@ -84,14 +85,27 @@ final class Intake<S, X extends Exception> {
       return;
     }
     double[] values = reading.values();
+    watchSpacing(series, reading);
     for (int index = 0; index < values.length; index++) {
       if (Double.isFinite(values[index])) {
         hasValue[index] = true;
-      } else {
+      } else if (series.gridStep == 0) {
         countAbsent(values[index], index, series);
       }
     }
     batch.add(reading, series, absentRows, startsRun, lanes);
+  }
+
+  private void watchSpacing(RunningSeries series, Reading<S> reading) {
+    StepFinder finder = series.stepFinder;
+    if (finder != null && reading.stamp() != null) {
+      finder.add(reading.stamp(), reading.values());
+      // Among groups the pass goes on, so that one new start serves them all.
+      if (finder.isComplete() && groups.findStep(series) && settings.group().isEmpty()) {
+        groups.findSteps();
+        throw new Replan(Replan.Reason.UNEVEN);
+      }
+    }
   }
 
   private void countAbsent(double value, int index, RunningSeries series) {

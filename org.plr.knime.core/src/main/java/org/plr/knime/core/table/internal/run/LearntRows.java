@@ -56,7 +56,9 @@ final class LearntRows {
     boolean passed = clock.hasPassed(stamp);
     long expected = passed ? last - clock.rowsSince(stamp) : 0;
     if (isAt(model, expected, stamp, values)
-        || (found > 0 && isAt(model, nextWithValues(model), stamp, values))) {
+        || (found > 0
+            && (isAt(model, found + 1, stamp, values)
+                || isAt(model, nextWithValues(model), stamp, values)))) {
       return Match.SAME;
     }
     if (!passed) {
@@ -83,9 +85,7 @@ final class LearntRows {
   /** Passes over the rows that filled a gap. */
   private long nextWithValues(SeriesModel model) {
     long row = found + 1;
-    double[] absent = new double[model.keptRow(found).length];
-    Arrays.fill(absent, Double.NaN);
-    while (row < model.rows() && hasValues(model.keptRow(row), absent)) {
+    while (row < model.rows() && Arrays.stream(model.keptRow(row)).allMatch(Double::isNaN)) {
       row++;
     }
     return row;
@@ -96,7 +96,8 @@ final class LearntRows {
         row >= model.firstKeptRow()
             && row <= model.rows()
             && model.keptTime(row).map(time -> isTimeOf(time, stamp)).orElse(true)
-            && hasValues(model.keptRow(row), values);
+            && hasValues(
+                model.keptRow(row), values, clock.gridStep() > 0 && clock.hasPassed(stamp));
     found = same ? row : found;
     return same;
   }
@@ -109,11 +110,13 @@ final class LearntRows {
         && kept.isBefore(time.plusNanos(1000));
   }
 
-  private static boolean hasValues(double[] kept, double[] values) {
+  /**
+   * On a grid a table may lack a value that the model has, as it holds inputs from earlier rows.
+   */
+  private static boolean hasValues(double[] kept, double[] values, boolean mayLack) {
     for (int signal = 0; signal < kept.length; signal++) {
-      if (Double.isFinite(values[signal])
-          ? kept[signal] != values[signal]
-          : !Double.isNaN(kept[signal])) {
+      boolean given = Double.isFinite(values[signal]);
+      if (given ? kept[signal] != values[signal] : !mayLack && !Double.isNaN(kept[signal])) {
         return false;
       }
     }

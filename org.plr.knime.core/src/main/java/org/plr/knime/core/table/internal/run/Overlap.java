@@ -59,6 +59,7 @@ final class Overlap {
   /** A series' rows from one that the model has passed, until time returns to that row's. */
   private static final class Stretch {
     final LearntRows learnt;
+    final Clock clock;
     final Stamp first;
     final boolean renamed;
     final boolean startsOver;
@@ -69,19 +70,25 @@ final class Overlap {
 
     Stretch(Series stored, Clock clock, String run, Stamp first, boolean isFirst) {
       learnt = new LearntRows(stored, clock);
+      this.clock = clock;
       this.first = first;
       previous = first;
       renamed = !run.equals(stored.experiment());
       startsOver = !isFirst || clock.isAtStartOfRun(first);
     }
 
-    Match count(Stamp stamp, double[] values) {
-      Match match = learnt.match(stamp, values);
-      same += match == Match.SAME ? 1 : 0;
-      different += match == Match.DIFFERENT || (renamed && match == Match.NEW) ? 1 : 0;
+    Match count(Stamp stamp, Reading<?> reading) {
+      Match match = learnt.match(stamp, reading.values());
+      boolean differs = match == Match.DIFFERENT || (renamed && match == Match.NEW);
+      same += match == Match.SAME ? reading.tableRows() : 0;
+      different += differs ? reading.tableRows() : 0;
       rises &= stamp.since(previous) >= 0;
       previous = stamp;
       return match;
+    }
+
+    boolean isLastPoint(Stamp stamp) {
+      return clock.gridStep() > 0 && stamp.since(clock.last()) == 0;
     }
 
     boolean isNewRun() {
@@ -120,7 +127,7 @@ final class Overlap {
       Stamp stamp = reading.stamp();
       Stretch stretch = stamp == null ? null : survey.stretchOf(reading, stamp);
       if (stamp != null && stretch != null) {
-        stretch.count(stamp, reading.values());
+        stretch.count(stamp, reading);
       }
       if (++count % ROWS_BETWEEN_REPORTS == 0) {
         feed.progress(0);
@@ -149,7 +156,7 @@ final class Overlap {
     } else if (surveyed == null && canSurvey.getAsBoolean()) {
       throw new Replan(Replan.Reason.OVERLAP);
     }
-    Match match = stretch.count(stamp, reading.values());
+    Match match = stretch.count(stamp, reading);
     Stretch whole = asSurveyed(key(reading)).orElse(stretch);
     if (whole.isNewRun() && (whole.renamed || whole != stretch)) {
       closed.add(key(reading));
@@ -160,16 +167,19 @@ final class Overlap {
       return Action.START_RUN;
     }
     boolean overlaps = whole.same >= whole.different;
-    if (match == Match.SAME) {
-      same.add(place);
-    } else if (match == Match.FORGOTTEN && overlaps) {
-      forgotten.add(place);
-    } else if (match == Match.DIFFERENT && overlaps && whole.same > 0) {
-      different.add(place);
-    } else {
-      return Action.MODEL;
+    // On a grid, a table may go on within the step at which the last one ended.
+    boolean revised = (overlaps && whole.same > 0) || stretch.isLastPoint(stamp);
+    Tally tally =
+        switch (match) {
+          case SAME -> same;
+          case FORGOTTEN -> overlaps ? forgotten : null;
+          case DIFFERENT -> revised ? different : null;
+          case NEW -> null;
+        };
+    for (int row = 0; tally != null && row < reading.tableRows(); row++) {
+      tally.add(place);
     }
-    return Action.SKIP;
+    return tally == null ? Action.MODEL : Action.SKIP;
   }
 
   /** A run's present stretch with all its rows counted, if the table has been surveyed. */

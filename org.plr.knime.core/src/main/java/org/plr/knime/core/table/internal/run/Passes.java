@@ -10,6 +10,8 @@ import org.plr.knime.core.table.TimeSettings.OnGap;
 import org.plr.knime.core.table.internal.run.feed.Feed;
 import org.plr.knime.core.table.internal.run.feed.Lookahead;
 import org.plr.knime.core.table.internal.run.feed.TableFeed;
+import org.plr.knime.core.table.internal.run.grid.GridFeed;
+import org.plr.knime.core.table.internal.run.grid.GridSteps;
 import org.plr.knime.core.table.internal.run.sort.Order;
 import org.plr.knime.core.table.internal.run.sort.SortedFeed;
 import org.plr.knime.core.table.internal.run.sort.Survey;
@@ -19,12 +21,13 @@ import org.plr.knime.core.table.internal.time.Spelling;
  * Takes a table through its models. It first trusts the table's order, which costs nothing where
  * that is right. If a row steps back in time, or memory is too tight for interleaved series, it
  * starts again in a better order. It also starts again to survey a table that overlaps a stored
- * model's rows.
+ * model's rows, and to put unevenly spaced rows on a grid.
  */
 public final class Passes<R, X extends Exception> {
   private final Lookahead<R, X> table;
   private final Job job;
   private final List<String> warnings = new ArrayList<>();
+  private final GridSteps steps;
   private Order order;
   private boolean gathers;
   private @Nullable Survey survey;
@@ -45,6 +48,8 @@ public final class Passes<R, X extends Exception> {
     boolean sorts =
         job.settings().time().filter(time -> time.outOfOrder() == OnFault.SORT).isPresent();
     order = sorts ? Order.TRUSTED : Order.KEPT;
+    steps =
+        new GridSteps(job.settings(), job.stored(), job.keepsClocks(), table.rows().canRestart());
   }
 
   public Outcome run() throws X {
@@ -55,22 +60,35 @@ public final class Passes<R, X extends Exception> {
       survey();
     }
     while (true) {
+      // The rows of one point of a grid must follow each other.
+      gathers |= steps.any() && job.settings().group().isPresent() && table.rows().canRestart();
+      // A gathered pass is too costly to be given up for a step back.
+      if (gathers && order == Order.TRUSTED) {
+        survey();
+      }
       try {
         return order == Order.SORTED || gathers ? passReordered() : passInPlace();
       } catch (Replan replan) {
         table.restart();
-        if (replan.reason == Replan.Reason.OVERLAP) {
-          overlap = Overlap.survey(job, feed());
-          table.restart();
-          continue;
-        }
-        gathers |= replan.reason == Replan.Reason.INTERLEAVING;
-        // A gathered pass is too costly to be given up for a step back.
-        if (order == Order.TRUSTED) {
-          survey();
+        switch (replan.reason) {
+          case DISORDER -> survey();
+          case INTERLEAVING -> gathers = true;
+          case OVERLAP -> surveyOverlap();
+          case UNEVEN -> {}
         }
       }
     }
+  }
+
+  private void surveyOverlap() throws X {
+    overlap = Overlap.survey(job, onGrid(feed()));
+    table.restart();
+  }
+
+  private <S> Feed<?, X> onGrid(Feed<S, X> feed) {
+    return steps.any()
+        ? new GridFeed<>(feed, steps, job.settings().model().columns().size())
+        : feed;
   }
 
   private void survey() throws X {
@@ -83,7 +101,7 @@ public final class Passes<R, X extends Exception> {
 
   private Outcome passInPlace() throws X {
     TableFeed<R, X> feed = feed();
-    return pass(feed, feed);
+    return pass(onGrid(feed), feed);
   }
 
   private Outcome passReordered() throws X {
@@ -92,7 +110,7 @@ public final class Passes<R, X extends Exception> {
     try (SortedFeed<X> sorted =
         new SortedFeed<>(feed, model, AppendedCells.columns(model.columns()))) {
       sorted.load(feed, order == Order.SORTED ? survey : null, job::models);
-      Outcome outcome = pass(sorted, feed);
+      Outcome outcome = pass(onGrid(sorted), feed);
       table.restart();
       sorted.writeBack(table, feed);
       return outcome;
@@ -100,7 +118,8 @@ public final class Passes<R, X extends Exception> {
   }
 
   private <S> Outcome pass(Feed<S, X> feed, TableFeed<R, X> read) throws X {
-    Groups groups = new Groups(job);
+    steps.beginSearch();
+    Groups groups = new Groups(job, steps);
     Overlap learnt = new Overlap(job, overlap, table.rows()::canRestart);
     Intake<S, X> intake =
         new Intake<>(
@@ -111,6 +130,9 @@ public final class Passes<R, X extends Exception> {
             new OrderWatch(job, order, feed.isGathered(), table.rows()::canRestart));
     Pipeline<S, X> pipeline = new Pipeline<>(feed, intake, job);
     pipeline.run();
+    if (groups.findSteps()) {
+      throw new Replan(Replan.Reason.UNEVEN);
+    }
     if (job.stored().isEmpty()) {
 
       intake.requireValues(read.spelling());
@@ -118,6 +140,7 @@ public final class Passes<R, X extends Exception> {
     if (survey != null) {
       survey.report(warnings, order, read::repeats);
     }
+    steps.report(warnings);
     learnt.report(warnings);
     intake.report(warnings, read::repeats);
     read.report(warnings);
@@ -126,7 +149,7 @@ public final class Passes<R, X extends Exception> {
         groups,
         read.spelling(),
         pipeline,
-        pipeline.written() / read.readingsPerRow(),
+        read.rowsRead(),
         learnt.skipped() / read.readingsPerRow(),
         warnings);
   }

@@ -57,10 +57,6 @@ public final class Pipeline<S, X extends Exception> {
     return Math.min(Heap.size() / 32, 32L << 20);
   }
 
-  long written() {
-    return written;
-  }
-
   public long anomalies() {
     return anomalies;
   }
@@ -142,7 +138,7 @@ public final class Pipeline<S, X extends Exception> {
         restarts.add(() -> feed.place(row));
       }
       RunningSeries series = batch.series[at];
-      if (series != null && series.trace != null) {
+      if (series != null && series.trace != null && batch.inTable[at]) {
         series.trace.add(
             batch.rowOfSeries[at], batch.stamps[at], batch.values, at * batch.width(), cells);
       }

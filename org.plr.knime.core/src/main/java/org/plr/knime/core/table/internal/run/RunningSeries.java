@@ -13,6 +13,7 @@ import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.support.GroupKeys;
 import org.plr.knime.core.table.internal.time.Clock;
 import org.plr.knime.core.table.internal.time.Stamp;
+import org.plr.knime.core.table.internal.time.StepFinder;
 import org.plr.knime.core.table.internal.time.TimeFaults;
 
 /**
@@ -35,6 +36,12 @@ final class RunningSeries {
 
   /** The rows of its present run in this table. */
   long rowsOfRun;
+
+  /** The step of its grid; 0 if its rows are taken as they come. */
+  double gridStep;
+
+  /** Null unless its rows are watched for uneven spacing. */
+  @Nullable StepFinder stepFinder;
 
   @Nullable TraceRecorder trace;
   final ErrorTally tally;
@@ -172,6 +179,9 @@ final class RunningSeries {
   }
 
   Series finish() {
+    if (clock != null) {
+      clock.setGridStep(gridStep);
+    }
     return new Series(name, model(), clock, run, footprint);
   }
 

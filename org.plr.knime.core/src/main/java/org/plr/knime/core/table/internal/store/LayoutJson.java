@@ -3,6 +3,7 @@ package org.plr.knime.core.table.internal.store;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.Column;
@@ -91,6 +92,7 @@ final class LayoutJson {
     out.name("gaps").word(time.gaps());
     out.name("dateOrder").word(time.dateOrder());
     out.name("parts").texts(time.parts());
+    out.name("step").number(time.step());
     out.endObject();
   }
 
@@ -105,9 +107,14 @@ final class LayoutJson {
     OnGap gaps = in.name("gaps").word(OnGap.class);
     DateOrder dateOrder = in.name("dateOrder").word(DateOrder.class);
     List<String> parts = in.version() == 1 ? List.of() : in.name("parts").texts(MOST_NAMES);
+    OptionalDouble step =
+        in.version() < 3 || in.name("step").absent()
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(in.number());
     in.endObject();
     return Optional.of(
         SettingsJson.checked(
-            in, () -> new TimeSettings(column, outOfOrder, repeated, gaps, dateOrder, parts)));
+            in,
+            () -> new TimeSettings(column, outOfOrder, repeated, gaps, dateOrder, parts, step)));
   }
 }

@@ -27,6 +27,10 @@ public final class Clock {
 
   private long rowsWithoutStamp;
   private boolean clocksJustChanged;
+
+  /** The step of the grid that the series' rows are put on; 0 if they are taken as they come. */
+  private double gridStep;
+
   private String secondPlace = "the second row of a series in an earlier run";
 
   /** Null unless gaps are judged automatically. */
@@ -131,6 +135,14 @@ public final class Clock {
     return judge == null || judge.isRegular();
   }
 
+  public double gridStep() {
+    return gridStep;
+  }
+
+  public void setGridStep(double step) {
+    gridStep = step;
+  }
+
   public Stamp last() {
     return last;
   }
@@ -207,6 +219,9 @@ public final class Clock {
     runStart = ownStart ? runStart.exchange(state, "runStart") : unbrokenSince;
     rowsWithoutStamp = state.count("rowsWithoutStamp", rowsWithoutStamp, Limit.GAP.maximum());
     clocksJustChanged = state.flag("clocksJustChanged", clocksJustChanged);
+    if (state.isRestoring() ? state.has("gridStep") : gridStep > 0) {
+      gridStep = state.number("gridStep", gridStep);
+    }
     cadence.exchange(state);
     if (state.isRestoring() && state.has("gaps.judged")) {
       judge = new GapJudge();

@@ -86,8 +86,8 @@ final class Gaps {
       uneven.report(
           warnings,
           "The rows are not evenly spaced in time. Long intervals",
-          "The model counts rows, not time; for seasons and for the stamps of a forecast, first"
-              + " sum or average the rows over equal periods.");
+          "The model counts rows, not time. For measurements, set the option \"step\" to put them on a"
+              + " grid; for events such as sales, first sum them over equal periods.");
     } else {
       gaps.report(
           warnings,

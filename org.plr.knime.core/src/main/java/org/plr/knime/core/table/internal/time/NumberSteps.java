@@ -36,7 +36,7 @@ final class NumberSteps {
         sum.setScale(6 - (int) Math.floor(Math.log10(step)), RoundingMode.HALF_EVEN));
   }
 
-  private static Stamp fifteenDigits(BigDecimal number) {
+  static Stamp fifteenDigits(BigDecimal number) {
     return Stamp.of(number.round(new MathContext(15)).doubleValue());
   }
 }

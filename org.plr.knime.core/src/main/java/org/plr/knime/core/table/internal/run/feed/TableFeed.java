@@ -39,6 +39,7 @@ public final class TableFeed<R, X extends Exception> implements Feed<R, X> {
   private final HeldCells joined;
   private List<String> groupValues = List.of();
   private @Nullable Reading<R> last;
+  private long rowsRead;
   private int partsRead;
   private int partsWritten;
 
@@ -97,6 +98,7 @@ public final class TableFeed<R, X extends Exception> implements Feed<R, X> {
     if (row == null) {
       return null;
     }
+    rowsRead++;
     partsRead = 0;
     groupValues = groupValues(row);
     Stamp stamp = stampOf(row);
@@ -186,6 +188,10 @@ public final class TableFeed<R, X extends Exception> implements Feed<R, X> {
   @Override
   public boolean isGathered() {
     return false;
+  }
+
+  public long rowsRead() {
+    return rowsRead;
   }
 
   public int readingsPerRow() {
