@@ -8,8 +8,14 @@ import java.util.OptionalDouble;
  * its origin alone, and from the inputs that really followed.
  *
  * @param steps those steps ahead that could be tried, in order
+ * @param coversTooLittle whether the intervals missed clearly more outcomes than chance explains
  */
-public record Backtest(String column, List<Step> steps) {
+public record Backtest(String column, List<Step> steps, boolean coversTooLittle) {
+  /** A backtest without that finding. */
+  public Backtest(String column, List<Step> steps) {
+    this(column, steps, false);
+  }
+
   /**
    * The errors at one step ahead, in the column's units.
    *

@@ -22,6 +22,14 @@ public record Split(String column, int pastRows, List<Part> parts) {
    * One part, with a value for each row.
    *
    * @param name an input's name, or such as "Level" or "Season of 7 rows"
+   * @param factors where the parts multiply, the same part as a factor on the sum of the parts
+   *     before it, so that the column is also the level times all factors. Empty for the level and
+   *     where the parts only add; NaN where that sum is not positive or the value is NaN.
    */
-  public record Part(Kind kind, String name, List<Double> values) {}
+  public record Part(Kind kind, String name, List<Double> values, List<Double> factors) {
+    /** A part that only adds. */
+    public Part(Kind kind, String name, List<Double> values) {
+      this(kind, name, values, List.of());
+    }
+  }
 }

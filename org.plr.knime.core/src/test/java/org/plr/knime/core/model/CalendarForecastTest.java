@@ -97,7 +97,7 @@ class CalendarForecastTest {
     List<LocalDateTime> times = Dated.clock("2021-01-01T00:00", DAY, 1400, time -> true);
     Dated sales =
         new Dated(times, time -> MonthDay.from(time).equals(MonthDay.of(5, 1)) ? 150 : 50, t -> 1);
-    assertFollows(sales, 1150, 10);
+    assertFollows(sales, 1150, 4);
   }
 
   @Test

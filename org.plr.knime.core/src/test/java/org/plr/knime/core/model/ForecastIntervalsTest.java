@@ -1,6 +1,7 @@
 package org.plr.knime.core.model;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.plr.knime.core.model.Futures.DAILY;
@@ -12,6 +13,7 @@ import static org.plr.knime.core.model.Futures.steps;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,6 +109,50 @@ class ForecastIntervalsTest {
       assertEquals(
           300, (after.get(step).mae() - before.get(step).mae()) * after.get(step).origins(), 1e-6);
       assertEquals(before.get(step).coverage(), after.get(step).coverage());
+    }
+  }
+
+  @Test
+  void afterALevelShiftTheBacktestAgreesWithForecastsFromCutCopies() {
+    double[] values = noisy(7, 450, row -> row < 303 ? 50 : 44);
+    SeriesModel growing = fit(List.of(), Arrays.copyOf(values, 300));
+    double real = 0;
+    for (int row = 300; row < 450; row++) {
+      real += Math.abs(steps(growing, 1).get(0).value() - values[row]) / 150;
+      growing.next(values[row]);
+    }
+    Backtest backtest = growing.backtest(1).get(0);
+    assertEquals(real, backtest.steps().get(0).mae(), 0.1 * real);
+    assertFalse(backtest.coversTooLittle());
+  }
+
+  @Test
+  void noiseThatKeepsGrowingIsFoundToBeCoveredTooLittle() {
+    double[] values = noisy(8, 600, row -> 0);
+    Arrays.setAll(values, row -> values[row] * Math.exp(Math.max(0, row - 400) / 40.0));
+    assertTrue(fit(List.of(), values).backtest(5).get(0).coversTooLittle());
+  }
+
+  @Test
+  void salesThatComeAndGoGetABoundOfTheSizeOfTheLargest() {
+    Random random = new Random(9);
+    double[] sales = new double[110];
+    Arrays.setAll(
+        sales, row -> row / 11 % 3 == 0 ? 900 * Math.exp(0.3 * random.nextGaussian()) : 1);
+    double largest = Arrays.stream(sales).max().orElseThrow();
+    for (Estimate step : steps(fit(List.of(), sales), 40)) {
+      assertTrue(ends(step).upper() < 3 * largest, step.toString());
+    }
+  }
+
+  @Test
+  void rareSpikesDoNotWidenTheCentralInterval() {
+    Random random = new Random(10);
+    double[] prices =
+        noisy(11, 1500, row -> 20 + (random.nextInt(30) == 0 ? 60 * random.nextDouble() : 0));
+    for (Estimate step : fit(List.of(), prices).forecast(24, List.of(), 0.8).get(0).steps()) {
+      // The noise alone would give 2.6.
+      assertEquals(3, ends(step).upper() - ends(step).lower(), 1);
     }
   }
 

@@ -30,6 +30,18 @@ class ForecastTest {
   }
 
   @Test
+  void aShortNoisyLineIsHardlyDamped() {
+    double errors = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      IntToDoubleFunction mean = row -> 20 + 0.3 * row;
+      List<Estimate> steps = steps(fit(List.of(), noisy(seed * 7919L, 40, mean)), 60);
+      errors += Math.abs(steps.get(59).value() - mean.applyAsDouble(99)) / 40;
+    }
+    // The least-squares line errs by 0.88 there, and a flat forecast by 18.
+    assertTrue(errors < 1.5, "The mean error is " + errors);
+  }
+
+  @Test
   void growthThatRareDemandCannotHaveIsWarnedOf() {
     Settings.Builder growing = Series.settings().growth(Growth.MULTIPLICATIVE);
     double[] rare = new Random(1).doubles(120).map(draw -> draw < 0.3 ? 2 : 0).toArray();

@@ -20,9 +20,6 @@ public final class Profile {
   /** The position at which the harmonics have phase 0. */
   private final long start;
 
-  /** What turns a row into a position, at the last row that was fitted. */
-  private final long lastLead;
-
   private final double[] cosines;
   private final double[] sines;
   private final double evidence;
@@ -38,7 +35,6 @@ public final class Profile {
     period = cycle.period();
     CycleGrid grid = CycleGrid.of(values, cycle, timeline);
     start = grid.start;
-    lastLead = timeline.position(cycle, values.length - 1) - (values.length - 1);
     double[] window = isWhole() ? grid.withAllPhases((int) period) : grid.values;
     boolean coarse =
         cycle.kind() == Cycle.Kind.ROWS
@@ -87,11 +83,6 @@ public final class Profile {
   /** The season's effect on any row, past or future. */
   public double at(int row) {
     return atPosition(timeline.position(cycle, row));
-  }
-
-  /** The effect that a row would have had if no clock change or gap lay between it and the last. */
-  double atEvenPace(int row) {
-    return cycle.movesByRows() ? atPosition(row + lastLead) : at(row);
   }
 
   double atPosition(long position) {

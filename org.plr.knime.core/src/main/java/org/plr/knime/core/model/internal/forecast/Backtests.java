@@ -23,13 +23,18 @@ final class Backtests {
   /** Origins times steps. */
   private static final int MOST_FORECASTS = 10_000;
 
+  /** Coverage is poor if it falls this far short, and chance would do that this rarely. */
+  private static final double COVERAGE_SLACK = 0.1;
+
+  private static final double COVERAGE_CHANCE = 1e-3;
+
   private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
   private Backtests() {}
 
   static List<Backtest> of(Evidence evidence, Forecaster forecaster, int horizon) {
     int kept = evidence.history().size();
-    int rows = kept == 0 ? 0 : kept - Leftover.runStart(evidence, kept - 1);
+    int rows = kept == 0 ? 0 : kept - Remainder.runStart(evidence, kept - 1);
     if (rows < LEAST_ROWS || horizon == 0) {
       return List.of();
     }
@@ -46,9 +51,27 @@ final class Backtests {
                 steps));
     forecaster.replay(origins(kept - span, span, steps), steps, cards);
     return IntStream.range(0, cards.length)
-        .mapToObj(column -> new Backtest(columns.get(column), cards[column].steps()))
+        .mapToObj(
+            column -> {
+              List<Backtest.Step> tried = cards[column].steps();
+              double confidence = evidence.settings().confidence();
+              boolean poor =
+                  tried.stream().anyMatch(step -> coversTooLittle(step, span, confidence));
+              return new Backtest(columns.get(column), tried, poor);
+            })
         .filter(backtest -> !backtest.steps().isEmpty())
         .toList();
+  }
+
+  /** By Chernoff's bound on the binomial tail, over the forecasts that do not overlap. */
+  private static boolean coversTooLittle(Backtest.Step step, int span, double confidence) {
+    double covered = Math.max(1e-9, step.coverage().orElse(1));
+    double independent = Math.min(step.origins(), (double) span / step.step());
+    double divergence =
+        covered * Math.log(covered / confidence)
+            + (1 - covered) * Math.log((1 - covered) / (1 - confidence));
+    return covered < confidence - COVERAGE_SLACK
+        && Math.exp(-independent * divergence) < COVERAGE_CHANCE;
   }
 
   /** The inputs of some kept rows, as a forecast takes those of future rows. */
@@ -64,7 +87,7 @@ final class Backtests {
     return inputs;
   }
 
-  /** One in each equal stretch, at a place that keeps step with no season. */
+  /** One in each equal stretch, moved irregularly so that they do not all share a phase. */
   private static int[] origins(int first, int span, int steps) {
     int count =
         Math.min(span, Math.max(FEWEST_ORIGINS, Math.min(MOST_ORIGINS, MOST_FORECASTS / steps)));
@@ -75,7 +98,8 @@ final class Backtests {
   }
 
   /**
-   * The first season given, or else the shortest: found, if any is, and of the calendar, if any is.
+   * The season of the seasonal naive forecast. The first given one is preferred, then a found one
+   * of the calendar, then any found one.
    */
   private static double season(Evidence evidence, Forecaster forecaster, String column) {
     List<Double> calendar = evidence.calendarSeasons();

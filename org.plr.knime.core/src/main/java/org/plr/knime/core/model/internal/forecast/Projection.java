@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 import org.plr.knime.core.internal.numerics.Quantile;
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.internal.forecast.pool.Grid;
-import org.plr.knime.core.model.internal.forecast.pool.Outlook;
-import org.plr.knime.core.model.internal.forecast.pool.Spread;
+import org.plr.knime.core.model.internal.forecast.pool.Intervals;
+import org.plr.knime.core.model.internal.forecast.pool.Pool;
 
 /** One column's forecasts from some origins, with the inputs' effect, in the user's units. */
 final class Projection {
-  private final Leftover leftover;
+  private final Remainder remainder;
   private final InputShares shares;
   private final boolean floored;
   private final int[] origins;
@@ -21,7 +21,7 @@ final class Projection {
   /** The rows without a value before each origin, which lie between what is known and step 1. */
   private final int gap;
 
-  private final Spread spread;
+  private final Intervals intervals;
   private final double[][] forecasts;
 
   /**
@@ -30,32 +30,32 @@ final class Projection {
    * @param origins each {@code gap} rows after the last that it knows
    */
   Projection(
-      Leftover leftover,
-      Outlook outlook,
+      Remainder remainder,
+      Pool pool,
       InputShares shares,
       boolean floored,
       int[] origins,
       int gap,
       int steps) {
-    this.leftover = leftover;
+    this.remainder = remainder;
     this.shares = shares;
     this.floored = floored;
     this.origins = origins;
     this.gap = gap;
-    spread = outlook.spread();
-    int[] known = Arrays.stream(origins).map(origin -> origin - gap - leftover.start).toArray();
+    intervals = pool.intervals();
+    int[] known = Arrays.stream(origins).map(origin -> origin - gap - remainder.start).toArray();
     forecasts =
-        outlook.forecast(new Grid(known, IntStream.rangeClosed(gap + 1, gap + steps).toArray()));
+        pool.forecast(new Grid(known, IntStream.rangeClosed(gap + 1, gap + steps).toArray()));
   }
 
   int column() {
-    return leftover.column;
+    return remainder.column;
   }
 
   /** By origin and step, for the rows before {@code end}. They stop where the numbers overflow. */
   List<List<Estimate>> estimates(double confidence, int end) {
-    Spread.Bounds bounds = spread.bounds(confidence);
-    double deviations = new Quantile(confidence).forRows(leftover.structure.rows());
+    Intervals.Bounds bounds = intervals.bounds(confidence);
+    double deviations = new Quantile(confidence).forRows(remainder.structure.rows());
     List<List<Estimate>> all = new ArrayList<>();
     for (int origin = 0; origin < origins.length; origin++) {
       List<Estimate> path = new ArrayList<>();
@@ -71,21 +71,21 @@ final class Projection {
     return all;
   }
 
-  private Estimate estimate(int origin, int step, Spread.Bounds bounds, double deviations) {
+  private Estimate estimate(int origin, int step, Intervals.Bounds bounds, double deviations) {
     int row = origins[origin] + step;
-    if (shares.isClosed(row) || leftover.structure.isClosed(row - leftover.start)) {
+    if (shares.isClosed(row) || remainder.structure.isClosed(row - remainder.start)) {
       return new Estimate(0, Optional.of(new Estimate.Interval(0, 0)));
     }
     double left = forecasts[step][origin];
-    double value = leftover.unit * left + shares.at(row);
+    double value = remainder.unit * left + shares.at(row);
     double faults =
-        leftover.structure.faultVariance(gap + step + 1, origins[origin] - gap == leftover.end);
+        remainder.structure.faultVariance(gap + step + 1, origins[origin] - gap == remainder.end);
     double doubt =
-        deviations * hypot(Math.sqrt(shares.variance(row)), leftover.unit * Math.sqrt(faults));
+        deviations * hypot(Math.sqrt(shares.variance(row)), remainder.unit * Math.sqrt(faults));
     double lower =
-        value - hypot(leftover.unit * (left - bounds.lower(left, gap + step + 1)), doubt);
+        value - hypot(remainder.unit * (left - bounds.lower(left, gap + step + 1)), doubt);
     double upper =
-        value + hypot(leftover.unit * (bounds.upper(left, gap + step + 1) - left), doubt);
+        value + hypot(remainder.unit * (bounds.upper(left, gap + step + 1) - left), doubt);
     return new Estimate(
         value,
         Double.isFinite(lower) && Double.isFinite(upper)

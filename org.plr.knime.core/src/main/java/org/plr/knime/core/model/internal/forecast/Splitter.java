@@ -7,8 +7,10 @@ import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.Season;
 import org.plr.knime.core.model.Split;
 import org.plr.knime.core.model.Split.Kind;
+import org.plr.knime.core.model.internal.calendar.Profile;
 import org.plr.knime.core.model.internal.calendar.Sequences;
-import org.plr.knime.core.model.internal.forecast.pool.Outlook;
+import org.plr.knime.core.model.internal.forecast.pool.Pool;
+import org.plr.knime.core.model.internal.forecast.pool.Scale;
 import org.plr.knime.core.model.internal.row.Evidence;
 import org.plr.knime.core.model.internal.signal.Signals;
 
@@ -20,36 +22,34 @@ final class Splitter {
   private Splitter() {}
 
   static Split split(
-      Evidence evidence,
-      Leftover leftover,
-      Outlook outlook,
-      InputShares shares,
-      List<Estimate> ahead) {
-    int start = leftover.start;
+      Evidence evidence, Remainder remainder, Pool pool, InputShares shares, List<Estimate> ahead) {
+    int start = remainder.start;
     int past = evidence.history().size() - start;
-    double[] measured = evidence.cleanSignal(leftover.column);
+    double[] measured = evidence.cleanSignal(remainder.column);
     double[] rest = new double[past + ahead.size()];
     Arrays.setAll(rest, row -> row < past ? measured[start + row] : ahead.get(row - past).value());
-    double[] left = Arrays.copyOf(leftover.structure.values(), rest.length);
+    double[] left = Arrays.copyOf(remainder.structure.values(), rest.length);
     for (int row = past; row < left.length; row++) {
-      boolean closed = shares.isClosed(start + row) || leftover.structure.isClosed(row);
-      left[row] = closed ? Double.NaN : (rest[row] - shares.at(start + row)) / leftover.unit;
+      boolean closed = shares.isClosed(start + row) || remainder.structure.isClosed(row);
+      left[row] = closed ? Double.NaN : (rest[row] - shares.at(start + row)) / remainder.unit;
     }
-    List<Double> periods = leftover.structure.periods();
-    double shortest = periods.isEmpty() ? 1 : periods.get(0);
-    double longest = periods.isEmpty() ? 1 : periods.get(periods.size() - 1);
-    double[] rough = Sequences.centredMean(Sequences.bridged(left), longest);
-    double[][] seasons = new double[periods.size()][rest.length];
+    Scale scale = pool.scale();
+    List<Profile> profiles = pool.parts().profiles();
+    double[] adjusted = new double[left.length];
+    Arrays.setAll(adjusted, row -> scale.of(left[row]) - pool.parts().seasonal(row));
+    double shortest = profiles.isEmpty() ? 1 : profiles.get(0).cycle().rows();
+    double window = shortest * Math.ceil(LEVEL_WINDOW * past / shortest);
+    double[] level = Sequences.centredMean(Sequences.bridged(adjusted), window);
+    double[][] seasons = new double[profiles.size()][rest.length];
     for (int row = 0; row < rest.length; row++) {
-      double[] effects = outlook.seasons(row, rough[row]);
-      for (int season = 0; season < effects.length; season++) {
-        seasons[season][row] = leftover.unit * effects[season];
-        left[row] -= effects[season];
+      double scaled = level[row];
+      level[row] = remainder.unit * scale.back(scaled);
+      for (int season = 0; season < seasons.length; season++) {
+        double before = scale.back(scaled);
+        scaled += profiles.get(season).at(row);
+        seasons[season][row] = remainder.unit * (scale.back(scaled) - before);
       }
     }
-    double window = shortest * Math.ceil(LEVEL_WINDOW * past / shortest);
-    double[] level = Sequences.centredMean(Sequences.bridged(left), window);
-    Arrays.setAll(level, row -> leftover.unit * level[row]);
 
     // A closed row is at zero, and that is the doing of the season or of the input that says so.
     double[][] inputs = new double[evidence.settings().inputs().size()][];
@@ -62,22 +62,39 @@ final class Splitter {
         rest[row] -= part[row];
       }
       int closer = shares.closer(start + row);
-      if (!Double.isNaN(rest[row]) && (closer >= 0 || leftover.structure.isClosed(row))) {
+      if (!Double.isNaN(rest[row]) && (closer >= 0 || remainder.structure.isClosed(row))) {
         (closer >= 0 ? inputs[closer] : seasons[0])[row] += rest[row];
         rest[row] = 0;
       }
     }
-    String column = Signals.name(evidence.settings(), leftover.column);
+    String column = Signals.name(evidence.settings(), remainder.column);
     List<Split.Part> named = new ArrayList<>(List.of(part(Kind.LEVEL, "Level", level)));
     for (int season = 0; season < seasons.length; season++) {
-      String name = "Season of " + new Season(column, periods.get(season)).length();
+      String name = "Season of " + new Season(column, profiles.get(season).cycle().rows()).length();
       named.add(part(Kind.SEASON, name, seasons[season]));
     }
     for (int input = 0; input < inputs.length; input++) {
       named.add(part(Kind.INPUT, evidence.settings().inputs().get(input), inputs[input]));
     }
     named.add(part(Kind.REST, "Rest", rest));
-    return new Split(column, past, List.copyOf(named));
+    boolean multiplies = scale instanceof Scale.Logarithm && !profiles.isEmpty();
+    return new Split(column, past, multiplies ? withFactors(named) : List.copyOf(named));
+  }
+
+  /** Each part after the level, as a factor on the sum of those before it. */
+  private static List<Split.Part> withFactors(List<Split.Part> parts) {
+    List<Split.Part> all = new ArrayList<>(parts.subList(0, 1));
+    double[] sums = parts.get(0).values().stream().mapToDouble(value -> value).toArray();
+    for (Split.Part part : parts.subList(1, parts.size())) {
+      List<Double> factors = new ArrayList<>();
+      for (int row = 0; row < sums.length; row++) {
+        double value = part.values().get(row);
+        factors.add(value == 0 ? 1 : sums[row] > 0 ? 1 + value / sums[row] : Double.NaN);
+        sums[row] += value;
+      }
+      all.add(new Split.Part(part.kind(), part.name(), part.values(), List.copyOf(factors)));
+    }
+    return List.copyOf(all);
   }
 
   private static Split.Part part(Kind kind, String name, double[] values) {

@@ -30,7 +30,11 @@ public final class BacktestTable {
         .warnIf(
             all -> horizon > 0 && all.size() < model.settings().model().columns().size(),
             "A column has no backtest",
-            "That takes at least 6 kept rows. A model stored by release 1.0.0 keeps none; learn it again to get one.");
+            "That takes at least 6 kept rows. A model stored by release 1.0.0 keeps none; learn it again to get one.")
+        .warnIf(
+            all -> all.stream().anyMatch(Backtest::coversTooLittle),
+            "The backtest's intervals covered too few outcomes",
+            "The series changed in ways that its past did not show, so the forecast's intervals may be too narrow too.");
   }
 
   private static Iterator<Cells> rows(Backtest backtest, Supplier<ListedCells> start) {

@@ -1,27 +1,41 @@
 package org.plr.knime.core.model.internal.forecast.pool;
 
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.plr.knime.core.basis.Poles;
+import org.plr.knime.core.basis.TibBasis;
 
 /**
- * Forecasts a column from its last rows and those of some companions, about their means or in
- * differences. A forecast uses the coefficients of the last checkpoint before its origin.
+ * Forecasts a column from its past and that of some companions, as a TIB basis with real poles
+ * holds it. The columns are taken about their means or in differences. A forecast uses the
+ * coefficients of the last checkpoint before its origin.
  */
 final class Autoregression implements Candidate {
+  /** Besides the last row. Reading the coefficients out costs O(n²). */
   private static final int CHECKPOINTS = 3;
 
-  private final int channels;
+  /** An unstable fit may take a forecast so many ranges of the column from where it starts. */
+  private static final double MOST_RANGES = 1.5;
+
+  /** Below this a weight would soon be subnormal, and slow. */
+  private static final double NEGLIGIBLE = 1e-100;
+
+  private final TibBasis basis;
   private final int difference;
 
-  /** By channel, with predictions in the gaps. */
-  private final double[][] filled;
+  /** The column, with predictions in its gaps. */
+  private final double[] filled;
 
-  private final Drift[] drifts;
-  private final double range;
+  /** By origin: the mean of the column, or of its changes if those are what is modelled. */
+  private final double[] means;
 
-  /** The weights on the undifferenced rows, laid out as {@link LagFit#coefficients} has them. */
+  /** By row and channel: what the basis is driven with. */
+  private final double[][] signals;
+
+  private final double unit;
+  private final double limit;
   private final NavigableMap<Integer, double[][]> checkpoints = new TreeMap<>();
 
   /**
@@ -29,131 +43,127 @@ final class Autoregression implements Candidate {
    *
    * @param columns the column and then its companions, each with a first value
    * @param difference the lag of the differences, or 0 for none
+   * @param poles real, and the same for each column
    */
   Autoregression(
-      List<double[]> columns, int difference, int lags, double forgetting, Trials trials) {
-    channels = columns.size();
-    this.difference = difference;
-    filled = columns.stream().map(double[]::clone).toArray(double[][]::new);
-    drifts = columns.stream().map(Drift::new).toArray(Drift[]::new);
+      List<double[]> columns, int difference, Poles poles, double forgetting, Trials trials) {
+    int channels = columns.size();
     int rows = trials.rows();
-    range = range(filled[0], rows);
-    double[] units = new double[channels];
-    Arrays.setAll(units, channel -> typicalChange(filled[channel], rows));
+    this.difference = difference;
+    basis = TibBasis.of(Collections.nCopies(channels, poles));
+    double[][] values = columns.stream().map(double[]::clone).toArray(double[][]::new);
+    filled = values[0];
+    means = new double[filled.length + 1];
+    signals = new double[filled.length][channels];
+    limit = MOST_RANGES * range(filled, rows);
+    double[] units = columns.stream().mapToDouble(each -> typicalChange(each, rows)).toArray();
+    unit = units[0];
+    double[] centres = new double[channels];
     int[] origins = trials.grid().origins;
-    LagFit fit = new LagFit(channels, lags, forgetting);
-    // A short memory has to be looked at more often.
-    int looks =
-        (int) Math.max(CHECKPOINTS, Math.min(origins.length / 4.0, 4 * rows * (1 - forgetting)));
-    double[] signals = new double[channels];
-    for (int row = 0, taken = 0; row < filled[0].length; row++) {
+    NestedOrders fit = new NestedOrders(basis, forgetting);
+    for (int row = 0, taken = 0; row < filled.length; row++) {
       for (int channel = 0; channel < channels; channel++) {
-        signals[channel] = (filled[channel][row] - base(channel, row)) / units[channel];
+        double change = values[channel][row] - base(values[channel], row);
+        if (difference <= 1 && !Double.isNaN(change)) {
+          // The mean change starts at zero, as if five rows had shown that.
+          centres[channel] += (change - centres[channel]) / (row + 1 + 5 * difference);
+        }
+        signals[row][channel] = row < difference ? 0 : (change - centres[channel]) / units[channel];
       }
       if (row >= difference) {
-        fit.next(signals);
+        fit.next(signals[row]);
       }
       for (int channel = 0; channel < channels; channel++) {
-        if (Double.isNaN(filled[channel][row])) {
-          filled[channel][row] =
-              base(channel, row) + (row < difference ? 0 : signals[channel] * units[channel]);
+        if (Double.isNaN(values[channel][row])) {
+          double change = centres[channel] + signals[row][channel] * units[channel];
+          values[channel][row] = base(values[channel], row) + change;
         }
       }
+      means[row + 1] = centres[0];
       if (row + 1 == rows
-          || (taken < looks && row + 1 == origins[taken * origins.length / looks])) {
-        checkpoints.put(row + 1, undifferenced(fit.coefficients(), units));
+          || (taken < CHECKPOINTS && row + 1 == origins[taken * origins.length / CHECKPOINTS])) {
+        checkpoints.put(row + 1, fit.coefficients());
         taken++;
       }
     }
   }
 
-  /** What a row is measured from. */
-  private double base(int channel, int row) {
-    if (difference == 0) {
-      return drifts[channel].means[row + 1];
-    }
-    return filled[channel][Math.max(0, row < difference ? row - 1 : row - difference)]
-        + slope(channel, row);
-  }
-
-  private double slope(int channel, int origin) {
-    return difference == 1 ? drifts[channel].overall[origin] * origin / (origin + 5) : 0;
+  /** What a row's difference is taken from. */
+  private double base(double[] values, int row) {
+    return difference == 0 ? 0 : values[Math.max(0, row - (row < difference ? 1 : difference))];
   }
 
   @Override
   public double[][] forecast(Grid grid) {
+    double[][] states = new double[grid.origins.length][];
+    double[] state = new double[basis.order()];
+    double[] drive = new double[basis.channels()];
+    for (int origin = 0, row = 0; origin < states.length; origin++) {
+      for (; row < grid.origins[origin]; row++) {
+        System.arraycopy(signals[row], 0, drive, 0, drive.length);
+        basis.advanceReal(state, drive);
+      }
+      states[origin] = state.clone();
+    }
     double[][] table = grid.newTable();
-    for (int from = 0, to = 0; from < grid.origins.length; from = to) {
+    for (int from = 0, to = 0; from < states.length; from = to) {
       Integer next = checkpoints.higherKey(grid.origins[from]);
-      while (to < grid.origins.length && (next == null || grid.origins[to] < next)) {
+      while (to < states.length && (next == null || grid.origins[to] < next)) {
         to++;
       }
-      forecast(grid, from, to, checkpoints.floorEntry(grid.origins[from]).getValue(), table);
+      forecast(grid, states, from, to, table);
     }
     return table;
   }
 
-  /** A forecast is a weighted sum of the last rows, with the same weights for all these origins. */
-  private void forecast(Grid grid, int from, int to, double[][] coefficients, double[][] table) {
-    int size = coefficients[0].length;
-    double[][] pasts = new double[to - from][];
-    Arrays.setAll(pasts, i -> past(grid.origins[from + i], size));
-    LagWeights weights = new LagWeights(coefficients, difference == 0);
-    for (int step = 0; step < table.length; step++) {
-      int ahead = grid.steps[step];
-      weights.advanceTo(ahead);
+  /** A forecast is a weighted sum of the state, with the same weights for all these origins. */
+  private void forecast(Grid grid, double[][] states, int from, int to, double[][] table) {
+    double[][] coefficients = checkpoints.floorEntry(grid.origins[from]).getValue();
+    double[] weights = coefficients[0].clone();
+    // Differences add up, each to those of the same phase.
+    double[][] sums = new double[Math.max(1, difference)][weights.length];
+    for (int step = 0, ahead = 0; step < table.length; step++) {
+      for (; ahead < grid.steps[step]; ahead++) {
+        double[] sum = sums[ahead % sums.length];
+        for (int j = 0; j < sum.length; j++) {
+          sum[j] = (difference == 0 ? 0 : sum[j]) + weights[j];
+        }
+        stepAhead(weights, coefficients);
+      }
+      int phase = (ahead - 1) % sums.length;
       for (int origin = from; origin < to; origin++) {
-        double[] past = pasts[origin - from];
-        double sum = weights.applyTo(past);
         int row = grid.origins[origin];
-        double limit = 1.5 * range + Math.abs(past[0]);
+        double line =
+            difference == 0 ? means[row] : base(filled, row < difference ? row : row + phase);
+        double sum = 0;
+        for (int j = 0; j < weights.length; j++) {
+          sum += sums[phase][j] * states[origin][j];
+        }
+        sum *= unit;
         table[step][origin] =
-            centre(0, row)
-                + slope(0, row) * ahead
+            line
+                + (difference == 1 ? ahead * means[row] : 0)
                 + (sum > limit ? limit : sum > -limit ? sum : -limit);
       }
     }
   }
 
-  private double centre(int channel, int origin) {
-    return difference == 0 ? drifts[channel].means[origin] : filled[channel][origin - 1];
-  }
-
-  /** The rows before an origin, latest first, measured from the line that the forecast follows. */
-  private double[] past(int origin, int size) {
-    double[] past = new double[size];
-    for (int channel = 0; channel < channels; channel++) {
-      double centre = centre(channel, origin);
-      double slope = slope(channel, origin);
-      for (int back = 0; back < Math.min(origin, size / channels); back++) {
-        past[back * channels + channel] =
-            filled[channel][origin - 1 - back] - centre + slope * back;
+  /** w ← w(A + bC) in O(n): the cascade run backwards, and then the closed loop. */
+  private void stepAhead(double[] weights, double[][] coefficients) {
+    double[] drives = new double[coefficients.length];
+    for (int j = weights.length - 1; j >= 0; j--) {
+      double pole = basis.poles().get(j).real();
+      double gain = pole == 0 ? 1 : Math.sqrt(1 - pole * pole);
+      double weight = Math.abs(weights[j]) < NEGLIGIBLE ? 0 : weights[j];
+      int channel = basis.channel(j);
+      weights[j] = pole * weight + gain * drives[channel];
+      drives[channel] = gain * weight - pole * drives[channel];
+    }
+    for (int channel = 0; channel < drives.length; channel++) {
+      for (int j = 0; j < weights.length; j++) {
+        weights[j] += drives[channel] * coefficients[channel][j];
       }
     }
-    return past;
-  }
-
-  private double[][] undifferenced(double[][] coefficients, double[] units) {
-    int used = 1;
-    for (double[] target : coefficients) {
-      for (int j = 0; j < target.length; j++) {
-        used = target[j] == 0 ? used : Math.max(used, j / channels + 1);
-      }
-    }
-    double[][] whole = new double[channels][(used + difference) * channels];
-    for (int target = 0; target < channels; target++) {
-      for (int j = 0; j < used * channels; j++) {
-        double coefficient = coefficients[target][j] * units[target] / units[j % channels];
-        whole[target][j] += coefficient;
-        if (difference > 0) {
-          whole[target][j + difference * channels] -= coefficient;
-        }
-      }
-      if (difference > 0) {
-        whole[target][(difference - 1) * channels + target] += 1;
-      }
-    }
-    return whole;
   }
 
   private static double range(double[] values, int rows) {

@@ -1,43 +1,77 @@
 package org.plr.knime.core.model.internal.forecast.pool;
 
-/**
- * A scale on which noise and seasons may keep their size.
- *
- * @param offset added before a root or logarithm is taken, so that a zero has one
- */
-record Scale(Kind kind, double offset) {
-  static final Scale PLAIN = new Scale(Kind.PLAIN, 0);
+/** A rising function of the values, on which noise, seasons or drivers may keep their size. */
+public sealed interface Scale {
+  Scale PLAIN = new Plain();
 
-  /** How the noise grows with the level: not at all, with its root, or in proportion. */
-  enum Kind {
-    PLAIN,
-    ROOT,
-    LOGARITHM
+  /** A value outside the scale's range counts as one near its end. */
+  double of(double value);
+
+  double back(double scaled);
+
+  /** For noise that does not change with the level. */
+  record Plain() implements Scale {
+    @Override
+    public double of(double value) {
+      return value;
+    }
+
+    @Override
+    public double back(double scaled) {
+      return scaled;
+    }
   }
 
-  /** A value below the scale's range counts as one near its lower end. */
-  double of(double value) {
-    return switch (kind) {
-      case PLAIN -> value;
-      case ROOT -> 2 * Math.sqrt(Math.max(0, value + offset));
-      case LOGARITHM -> Math.log(Math.max(value + offset, offset > 0 ? offset / 2 : 1e-12));
-    };
+  /** For noise that grows with the root of the height above an origin, as that of counts does. */
+  record Root(double origin) implements Scale {
+    @Override
+    public double of(double value) {
+      return Math.sqrt(Math.max(0, value - origin));
+    }
+
+    @Override
+    public double back(double scaled) {
+      return origin + Math.max(0, scaled) * scaled;
+    }
   }
 
-  double back(double scaled) {
-    return switch (kind) {
-      case PLAIN -> scaled;
-      case ROOT -> (scaled > 0 ? scaled * scaled / 4 : 0) - offset;
-      case LOGARITHM -> Math.exp(scaled) - offset;
-    };
+  /** For noise in proportion to the height above an origin, of which {@code least} is the least. */
+  record Logarithm(double origin, double least) implements Scale {
+    @Override
+    public double of(double value) {
+      return Math.log(Math.max(value - origin, least));
+    }
+
+    @Override
+    public double back(double scaled) {
+      return origin + Math.exp(scaled);
+    }
   }
 
-  /** The power of the level that the noise grows with. */
-  double power() {
-    return switch (kind) {
-      case PLAIN -> 0;
-      case ROOT -> 0.5;
-      case LOGARITHM -> 1;
-    };
+  /** For values between two ends, which they come no closer to than {@code least}. */
+  record Logit(double lower, double upper, double least) implements Scale {
+    @Override
+    public double of(double value) {
+      return Math.log(Math.max(value - lower, least) / Math.max(upper - value, least));
+    }
+
+    @Override
+    public double back(double scaled) {
+      return lower + (upper - lower) / (1 + Math.exp(-scaled));
+    }
+  }
+
+  /** For spikes in both directions: straight within a width of the centre, logarithmic beyond. */
+  record Asinh(double centre, double width) implements Scale {
+    @Override
+    public double of(double value) {
+      double distance = Math.abs(value - centre) / width;
+      return Math.copySign(Math.log(distance + Math.sqrt(1 + distance * distance)), value - centre);
+    }
+
+    @Override
+    public double back(double scaled) {
+      return centre + width * Math.sinh(scaled);
+    }
   }
 }

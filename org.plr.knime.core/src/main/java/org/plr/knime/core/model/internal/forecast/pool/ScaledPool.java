@@ -1,19 +1,21 @@
 package org.plr.knime.core.model.internal.forecast.pool;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.plr.knime.core.model.internal.calendar.Decomposition;
 import org.plr.knime.core.model.internal.calendar.Sequences;
 import org.plr.knime.core.model.internal.calendar.Structure;
 
-/** All candidates on one scale, blended there and brought back to the column's own. */
+/** All candidates on one scale, combined there, and brought back to the column's own values. */
 final class ScaledPool implements Candidate {
-  /** Exponential growth may go on for this share of the rise so far. */
+  /** Exponential growth seldom lasts: it may go on for this share of the rise so far. */
   private static final double HEADROOM = 0.2;
 
   final Scale scale;
   final Decomposition parts;
-  private final Blend blend;
-  private final double floor;
+  private final Combination combination;
+  private final Range range;
   private final double highest;
 
   /** Logarithms that rise further than this go on in a straight line, of a bounded slope. */
@@ -24,46 +26,48 @@ final class ScaledPool implements Candidate {
       Scale scale,
       List<double[]> others,
       Trials trials,
-      Outlook.Options options) {
+      Pool.Options options) {
     this.scale = scale;
     parts = structure.decompose(scale::of);
-    floor = options.floor();
-    List<double[]> companions = Companions.of(parts.adjusted(), others, trials.rows());
-    List<Blend.Entry> entries = Roster.of(structure, parts, companions, trials, options);
-    blend = new Blend(entries, parts.aligned(), trials, structure.isLumpy());
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
-    for (double value : Sequences.present(parts.aligned(), trials.rows())) {
-      least = Math.min(least, value);
-      most = Math.max(most, value);
-    }
-    highest = most;
-    ceiling = most + Math.min(1, HEADROOM * (most - least));
+    range = options.range();
+    double[] adjusted = parts.adjusted();
+    List<double[]> columns = LeadingColumns.with(adjusted, others, trials.rows());
+    boolean intermittent = structure.isLumpy();
+    combination =
+        new Combination(
+            Candidates.of(columns, structure.periods(), intermittent, trials, options),
+            adjusted,
+            trials,
+            intermittent);
+    DoubleSummaryStatistics seen =
+        Arrays.stream(Sequences.present(adjusted, trials.rows())).summaryStatistics();
+    highest = seen.getMax();
+    ceiling = highest + Math.min(1, HEADROOM * (highest - seen.getMin()));
   }
 
   @Override
   public double[][] forecast(Grid grid) {
-    return back(blend.forecast(grid), grid);
+    return back(combination.forecast(grid), grid);
   }
 
   @Override
   public double[][] tried(Trials trials) {
-    return back(blend.tried(trials), trials.grid());
+    return back(combination.tried(trials), trials.grid());
   }
 
   private double[][] back(double[][] scaled, Grid grid) {
     double[][] table = grid.newTable();
-    boolean bends = scale.kind() == Scale.Kind.LOGARITHM;
     for (int step = 0; step < table.length; step++) {
       for (int origin = 0; origin < grid.origins.length; origin++) {
         double value = scaled[step][origin];
-        if (bends && value > ceiling) {
+        if (value > ceiling && scale instanceof Scale.Logarithm) {
           value =
               Math.min(
                   ceiling + Math.log1p(value - ceiling), highest + Math.log1p(grid.steps[step]));
         }
-        value = scale.back(value - parts.offset(grid.target(step, origin)));
-        table[step][origin] = Math.max(floor, value);
+        int row = grid.target(step, origin);
+        table[step][origin] =
+            range.clamp(scale.back(value + parts.seasonal(row) - parts.offset(row)));
       }
     }
     return table;

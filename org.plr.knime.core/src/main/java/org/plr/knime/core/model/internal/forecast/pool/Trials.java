@@ -3,20 +3,24 @@ package org.plr.knime.core.model.internal.forecast.pool;
 import java.util.Arrays;
 
 /**
- * The rolling origins on which candidates are judged, and a ladder of steps ahead. The origins lie
- * closer together towards the end, so that recent rows count more. A longer horizon only adds
- * rungs, and so changes no earlier step's forecast.
+ * The rolling origins and the steps ahead at which candidates are tried (Tashman 2000). The origins
+ * lie closer together towards the end, so that recent rows count more. The steps are 1, 2, 3, 4, 6,
+ * 9 and so on; a longer horizon only adds to them, and so changes no earlier step's forecast.
  */
 final class Trials {
+  /** A third of the rows are origins, within these limits. More gain nothing and cost time. */
   private static final int FEWEST_ORIGINS = 48;
-  private static final int MOST_ORIGINS = 1024;
+
+  private static final int MOST_ORIGINS = 384;
+
+  /** Bounds the time that the trials take. */
   private static final int LONGEST_STEP = 2500;
 
   /** The first rows only start the candidates. */
   private static final double UNTRIED_SHARE = 0.2;
 
-  /** The ladder reaches over this share of the other rows at most. */
-  private static final double LADDER_SHARE = 0.6;
+  /** The steps reach over this share of the other rows at most, so that each has trials left. */
+  private static final double STEPS_SHARE = 0.6;
 
   private final int rows;
   private final Grid grid;
@@ -27,16 +31,16 @@ final class Trials {
   Trials(double[] values, int rows, int horizon) {
     this.rows = rows;
     int first = rows <= 4 ? 1 : Math.max(2, (int) (rows * UNTRIED_SHARE));
-    grid = new Grid(origins(first, rows), ladder(horizon, (int) ((rows - first) * LADDER_SHARE)));
+    grid = new Grid(origins(first, rows), steps(horizon, (int) ((rows - first) * STEPS_SHARE)));
     independent = new double[grid.steps.length];
     known = new boolean[grid.steps.length][grid.origins.length];
-    for (int rung = 0; rung < independent.length; rung++) {
+    for (int step = 0; step < independent.length; step++) {
       int last = Integer.MIN_VALUE / 2;
       for (int origin = 0; origin < grid.origins.length; origin++) {
-        int target = grid.target(rung, origin);
+        int target = grid.target(step, origin);
         if (target < rows && !Double.isNaN(values[target])) {
-          known[rung][origin] = true;
-          independent[rung] += Math.min(1, (double) (target - last) / grid.steps[rung]);
+          known[step][origin] = true;
+          independent[step] += Math.min(1, (double) (target - last) / grid.steps[step]);
           last = target;
         }
       }
@@ -51,15 +55,15 @@ final class Trials {
     return grid;
   }
 
-  /** As how many independent ones a rung's errors count, by how alike neighbours are. */
-  double independent(int rung, double[] actual, double[] forecasts) {
+  /** As how many independent ones a step's errors count, by how alike neighbours are. */
+  double independent(int step, double[] actual, double[] forecasts) {
     double products = 0;
     double squares = Double.MIN_NORMAL;
     double last = 0;
     int count = 0;
     for (int origin = 0; origin < forecasts.length; origin++) {
-      if (known[rung][origin]) {
-        double error = actual[grid.target(rung, origin)] - forecasts[origin];
+      if (known[step][origin]) {
+        double error = actual[grid.target(step, origin)] - forecasts[origin];
         products += error * last;
         squares += error * error;
         last = error;
@@ -68,15 +72,15 @@ final class Trials {
     }
     // A correlation measured on few errors comes out too low.
     double alike = Math.max(0, Math.min(1, products / squares + 3.0 / (count + 1)));
-    return Math.max(independent[rung], count * (1 - alike * alike) / (1 + alike * alike));
+    return Math.max(independent[step], count * (1 - alike * alike) / (1 + alike * alike));
   }
 
-  /** Which of a rung's trials have an outcome. */
-  boolean[] known(int rung) {
-    return known[rung];
+  /** Which of a step's trials have an outcome. */
+  boolean[] known(int step) {
+    return known[step];
   }
 
-  /** A step's place on the ladder, such as 4.5 between two rungs; at most the last rung. */
+  /** A step's index among the tried ones, such as 4.5 between two; at most the last. */
   double place(int step) {
     int[] steps = grid.steps;
     int found = Arrays.binarySearch(steps, step);
@@ -99,7 +103,7 @@ final class Trials {
     return origins;
   }
 
-  private static int[] ladder(int horizon, int longest) {
+  private static int[] steps(int horizon, int longest) {
     int[] steps = new int[32];
     int count = 0;
     int step = 1;

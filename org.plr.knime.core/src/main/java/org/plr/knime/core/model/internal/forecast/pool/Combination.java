@@ -3,22 +3,24 @@ package org.plr.knime.core.model.internal.forecast.pool;
 import java.util.List;
 
 /**
- * A weighted mean of candidates, with other weights at each step ahead. A weight is a prior times a
- * power of the candidate's error in the trials, and the power grows with the root of their number:
- * few rows leave the prior as it is, and many leave little of it.
+ * A weighted mean of candidates (Bates and Granger 1969), with other weights at each step ahead. A
+ * weight is a prior times a negative power of the candidate's error in the trials. The power grows
+ * with the root of their number, so few rows leave the prior as it is and many leave little of it.
  */
-final class Blend implements Candidate {
+final class Combination implements Candidate {
+  /** The power for a single trial. Higher ones trust chance differences between candidates. */
   private static final double POWER = 2;
 
-  /** The say that the shorter steps have in a rung's weights. */
+  /** The share of a step's score that comes from the shorter steps, which have more trials. */
   private static final double CARRIED = 0.85;
 
+  /** Candidates with less than this share of the best one's weight are not run. */
   private static final double NEGLIGIBLE = 0.02;
 
   private final List<Entry> entries;
   private final Trials trials;
 
-  /** By rung and candidate. */
+  /** By tried step and candidate. */
   private final double[][] weights;
 
   private final double[][] tried;
@@ -31,7 +33,7 @@ final class Blend implements Candidate {
    *
    * @param squared whether by squared errors, which reward the mean, or else by absolute ones
    */
-  Blend(List<Entry> entries, double[] actual, Trials trials, boolean squared) {
+  Combination(List<Entry> entries, double[] actual, Trials trials, boolean squared) {
     this.entries = entries;
     this.trials = trials;
     double[][][] forecasts = new double[entries.size()][][];
@@ -42,24 +44,24 @@ final class Blend implements Candidate {
     weights = new double[tried.length][];
     double[] scores = new double[entries.size()];
     double[] losses = new double[entries.size()];
-    for (int rung = 0; rung < tried.length; rung++) {
+    for (int step = 0; step < tried.length; step++) {
       int best = 0;
       for (int i = 0; i < scores.length; i++) {
-        losses[i] = loss(forecasts[i][rung], actual, rung, squared);
+        losses[i] = loss(forecasts[i][step], actual, step, squared);
         best = losses[i] < losses[best] ? i : best;
       }
       double power =
           (squared ? 2 : 1)
               * POWER
-              * Math.sqrt(trials.independent(rung, actual, forecasts[best][rung]));
-      double carried = rung == 0 ? 0 : CARRIED;
+              * Math.sqrt(trials.independent(step, actual, forecasts[best][step]));
+      double carried = step == 0 ? 0 : CARRIED;
       for (int i = 0; i < scores.length; i++) {
         scores[i] = carried * scores[i] + (1 - carried) * power * Math.log(losses[i]);
       }
-      weights[rung] = weights(scores);
+      weights[step] = weights(scores);
       double total = 0;
       for (int i = 0; i < scores.length; i++) {
-        total = add(tried[rung], total, forecasts[i][rung], weights[rung][i]);
+        total = add(tried[step], total, forecasts[i][step], weights[step][i]);
       }
     }
   }
@@ -88,7 +90,7 @@ final class Blend implements Candidate {
     return blended;
   }
 
-  /** A candidate's weight at a place on the ladder. */
+  /** A candidate's weight at a place among the tried steps. */
   double weight(int candidate, double place) {
     double below = weights[(int) place][candidate];
     double above = weights[(int) Math.ceil(place)][candidate];
@@ -96,18 +98,18 @@ final class Blend implements Candidate {
   }
 
   private boolean isUsed(int candidate) {
-    for (double[] rung : weights) {
-      if (rung[candidate] > 0) {
+    for (double[] step : weights) {
+      if (step[candidate] > 0) {
         return true;
       }
     }
     return false;
   }
 
-  private double loss(double[] forecasts, double[] actual, int rung, boolean squared) {
-    boolean[] known = trials.known(rung);
+  private double loss(double[] forecasts, double[] actual, int step, boolean squared) {
+    boolean[] known = trials.known(step);
     int[] origins = trials.grid().origins;
-    int ahead = trials.grid().steps[rung] - 1;
+    int ahead = trials.grid().steps[step] - 1;
     double sum = 0;
     for (int origin = 0; origin < known.length; origin++) {
       if (known[origin]) {

@@ -4,33 +4,35 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.plr.knime.core.model.internal.calendar.Sequences;
 
 /** Picks the few other columns whose past says most about a column's changes. */
-final class Companions {
+final class LeadingColumns {
   static final int LONGEST_LEAD = 24;
 
   private static final int MOST = 3;
   private static final int JUDGED_ROWS = 1024;
 
-  private Companions() {}
+  private LeadingColumns() {}
 
-  /** The best of the others, which are as long as the column and begin with a value. */
-  static List<double[]> of(double[] column, List<double[]> others, int rows) {
+  /** The column and the best of the others, which are as long and begin with a value. */
+  static List<double[]> with(double[] column, List<double[]> others, int rows) {
     if (others.isEmpty()) {
-      return others;
+      return List.of(column);
     }
     double[] changes = changes(column, rows);
     double[] leads =
         others.stream().mapToDouble(other -> lead(changes(other, rows), changes)).toArray();
     // A copy adds nothing, and would leave the regression without a single answer.
-    return IntStream.range(0, leads.length)
-        .filter(i -> leads[i] > 0)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> -leads[i]))
-        .limit(MOST)
-        .map(others::get)
-        .toList();
+    Stream<double[]> best =
+        IntStream.range(0, leads.length)
+            .filter(i -> leads[i] > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -leads[i]))
+            .limit(MOST)
+            .map(others::get);
+    return Stream.concat(Stream.of(column), best).toList();
   }
 
   /** The largest correlation at any lead, or 0 for a copy. */

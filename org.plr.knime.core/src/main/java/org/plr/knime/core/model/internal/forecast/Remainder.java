@@ -8,18 +8,22 @@ import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.calendar.SeasonHints;
 import org.plr.knime.core.model.internal.calendar.Sequences;
 import org.plr.knime.core.model.internal.calendar.Structure;
-import org.plr.knime.core.model.internal.forecast.pool.Outlook;
+import org.plr.knime.core.model.internal.forecast.pool.Pool;
+import org.plr.knime.core.model.internal.forecast.pool.Range;
 import org.plr.knime.core.model.internal.row.Evidence;
 
 /**
  * What the inputs leave of a column, from its first value on and in units that bring it near 1. Its
  * methods count rows as the history does.
  */
-final class Leftover {
+final class Remainder {
   /** The odds of a lasting trend in what a plant's inputs leave, against those in other columns. */
   private static final double PLANT_TREND_PRIOR = 0.05;
 
-  private static final double RECENT_FORGETTING = 0.99;
+  /** Unless the user sets one: a memory of 5,000 rows. */
+  private static final double FORGETTING = 0.9998;
+
+  /** A shorter memory than ten rows cannot hold an autoregression. */
   private static final double LEAST_FORGETTING = 0.9;
 
   /** Zeros at the start are the time before a launch if so many rows follow with few zeros. */
@@ -33,10 +37,10 @@ final class Leftover {
 
   final double unit;
   final Structure structure;
-  private final Outlook.Options options;
+  private final Pool.Options options;
   private double[] adjusted = {};
 
-  private Leftover(
+  private Remainder(
       Evidence evidence, int column, double[] measured, double[] left, InputShares shares) {
     this.column = column;
     int last = evidence.history().size() - 1;
@@ -70,11 +74,11 @@ final class Leftover {
     structure = new Structure(values, zeros, end - start, hints);
     boolean floored = settings.inputs().isEmpty() && ZeroFloor.holds(evidence, column);
     options =
-        new Outlook.Options(
+        new Pool.Options(
             settings.growth(),
-            floored ? 0 : Double.NEGATIVE_INFINITY,
+            floored ? new Range(0, Double.POSITIVE_INFINITY) : Range.ALL,
             shares.isPlant() ? PLANT_TREND_PRIOR : 1,
-            Math.max(LEAST_FORGETTING, settings.forgetting().orElse(RECENT_FORGETTING)));
+            Math.max(LEAST_FORGETTING, settings.forgetting().orElse(FORGETTING)));
   }
 
   /**
@@ -82,7 +86,7 @@ final class Leftover {
    *
    * @param later the column in rows after those, for forecasts from later origins
    */
-  static Optional<Leftover> of(Evidence evidence, int column, InputShares shares, double[] later) {
+  static Optional<Remainder> of(Evidence evidence, int column, InputShares shares, double[] later) {
     int kept = evidence.history().size();
     double[] measured = Arrays.copyOf(evidence.cleanSignal(column), kept + later.length);
     System.arraycopy(later, 0, measured, kept, later.length);
@@ -90,7 +94,7 @@ final class Leftover {
     Arrays.setAll(left, row -> shares.isClosed(row) ? Double.NaN : measured[row] - shares.at(row));
     return Sequences.present(left, kept).length == 0
         ? Optional.empty()
-        : Optional.of(new Leftover(evidence, column, measured, left, shares));
+        : Optional.of(new Remainder(evidence, column, measured, left, shares));
   }
 
   /** The first kept row of the run of the plant that a row belongs to. */
@@ -114,19 +118,24 @@ final class Leftover {
         : first;
   }
 
+  /** Whether the column could be forecast in proportion to its level. */
+  boolean canGrow() {
+    return Pool.curvedScale(structure, options).isPresent();
+  }
+
   /** Fits the forecaster, for steps up to the horizon from the end of the judged rows. */
-  Outlook outlook(List<Leftover> all, int horizon) {
+  Pool pool(List<Remainder> all, int horizon) {
     List<double[]> others = new ArrayList<>();
-    for (Leftover other : all) {
+    for (Remainder other : all) {
       if (other.column != column) {
         other.adjustedFor(this).ifPresent(others::add);
       }
     }
-    return new Outlook(structure, others, horizon, options);
+    return new Pool(structure, others, horizon, options);
   }
 
   /** These values without their seasons, on another column's rows and with a first value. */
-  private Optional<double[]> adjustedFor(Leftover other) {
+  private Optional<double[]> adjustedFor(Remainder other) {
     if (adjusted.length == 0) {
       adjusted = structure.decompose(value -> value).adjusted();
     }

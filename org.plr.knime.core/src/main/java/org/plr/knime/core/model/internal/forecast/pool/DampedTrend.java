@@ -1,13 +1,13 @@
 package org.plr.knime.core.model.internal.forecast.pool;
 
-/** Holt's smoothing of the level and of a slope that fades by a factor each row. */
-final class TrendSmoother implements Candidate {
+/** Smoothing of the level and of a slope that fades each row (Gardner and McKenzie 1985). */
+final class DampedTrend implements Candidate {
   private final double[] values;
   private final double levelGain;
   private final double slopeGain;
   private final double damping;
 
-  TrendSmoother(double[] values, double levelGain, double slopeGain, double damping) {
+  DampedTrend(double[] values, double levelGain, double slopeGain, double damping) {
     this.values = values;
     this.levelGain = levelGain;
     this.slopeGain = slopeGain;
@@ -41,7 +41,7 @@ final class TrendSmoother implements Candidate {
         double toLevel = levelGain;
         double toSlope = levelGain * slopeGain;
         if (starting) {
-          // At first the gains are those of a least-squares line, a few rows on to steady it.
+          // At first the gains are those of a least-squares line, with the slope's held back.
           count++;
           toLevel = Math.max(toLevel, (4 * count - 2) / (count * (count + 1)));
           toSlope = Math.max(toSlope, 6 / ((count + 2) * (count + 3)));
