@@ -170,7 +170,8 @@ final class IdentifyCommand implements Runnable {
                 return learned;
               });
     }
-    new Summary(terminal).ofLearning(result, files.topics(), forecast.apply(result.model()));
+    new Summary(terminal)
+        .ofLearning(result, stored != null, files.topics(), forecast.apply(result.model()));
     if (files.sparesBacktest(result.model().groups().size())) {
       terminal.print("For a backtest of every group, add --backtest.");
     }

@@ -35,16 +35,18 @@ final class Summary {
   }
 
   /** Tells only of the topics that were asked for, since the others would take a fit. */
-  void ofLearning(RunResult result, Set<Topic> topics, ForecastOptions.Request forecast) {
+  void ofLearning(
+      RunResult result, boolean resumed, Set<Topic> topics, ForecastOptions.Request forecast) {
     TableModel model = result.model();
     int seriesInRow = Math.max(1, model.settings().separateColumns().size());
     long all = model.rows() / seriesInRow;
     long learnt = result.rows() - result.skippedRows();
-    String total = all > learnt ? " (" + count(all, "row") + " in all)" : "";
+    String total = resumed && all > learnt ? " (" + count(all, "row") + " in all)" : "";
     terminal.print(
         "Learned from " + count(learnt, "row") + total + inGroups(model) + flagged(result));
     forWorstGroups(
         result,
+        topics.contains(Topic.RESPONSES) || topics.contains(Topic.FORECASTS),
         group -> {
           List<Highlight> alarms = Highlight.ofAlarms(result, group);
           alarms.stream().filter(Highlight::urgent).forEach(this::line);
@@ -65,7 +67,8 @@ final class Summary {
 
   void ofScoring(RunResult result) {
     terminal.print("Scored " + count(result.rows(), "row") + flagged(result));
-    forWorstGroups(result, group -> Highlight.ofAlarms(result, group).forEach(this::line));
+    forWorstGroups(
+        result, /* all= */ false, group -> Highlight.ofAlarms(result, group).forEach(this::line));
   }
 
   void ofSimulation(SimulationResult result) {
@@ -101,17 +104,27 @@ final class Summary {
     return String.join(" ", options);
   }
 
-  private void forWorstGroups(RunResult result, Consumer<String> describe) {
+  /** Takes whether groups without an open alarm have anything to be told of. */
+  private void forWorstGroups(RunResult result, boolean all, Consumer<String> describe) {
+    TableSettings settings = result.model().settings();
     List<GroupScore> ranking = result.ranking();
-    if (ranking.size() > GROUPS_SHOWN) {
+    long alarmed = ranking.stream().filter(score -> score.openAlarms() > 0).count();
+    if (ranking.size() > 1) {
       terminal.print(
-          String.format(
-              Locale.ROOT,
-              "Groups with an open alarm: %,d; with a warning: %,d. These need a look most:",
-              ranking.stream().filter(score -> score.openAlarms() > 0).count(),
-              ranking.stream().filter(score -> score.warnings() > 0).count()));
+          alarmed == 0
+              ? "No group has an open alarm."
+              : "Open alarms are in " + count(alarmed, "group") + ".");
     }
-    forFirst(ranking.stream().map(GroupScore::group).toList(), result.model().settings(), describe);
+    if (all && ranking.size() > GROUPS_SHOWN) {
+      terminal.print("First by open alarms, warnings and error:");
+    }
+    forFirst(
+        ranking.stream()
+            .filter(score -> all || ranking.size() == 1 || score.openAlarms() > 0)
+            .map(GroupScore::group)
+            .toList(),
+        settings,
+        describe);
   }
 
   private void forFirst(List<String> groups, TableSettings settings, Consumer<String> describe) {

@@ -77,7 +77,7 @@ final class TableOptions {
   @Option(
       names = "--experiment",
       paramLabel = "NAME",
-      description = "The column that names runs of one plant, which one model pools.")
+      description = "The column that names the runs of a test, which one model pools.")
   private @Nullable String experiment;
 
   @Option(

@@ -3,12 +3,14 @@ package org.plr.knime.core.model;
 import java.lang.ref.SoftReference;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
@@ -213,6 +215,19 @@ public final class SeriesModel {
     copy.calendarSeasons = calendarSeasons;
     copy.comingTimes = comingTimes;
     return copy;
+  }
+
+  /** The events that had not ended at the last row. */
+  public List<Event> openEvents() {
+    // A row without values changes no event, and reports the open ones.
+    double[] missing = new double[Signals.count(settings)];
+    Arrays.fill(missing, Double.NaN);
+    Prediction next = scorer().next(missing);
+    return IntStream.range(0, settings.columns().size())
+        .boxed()
+        .flatMap(column -> next.event(column).stream())
+        .filter(Event::open)
+        .toList();
   }
 
   /** A copy that predicts and scores the rows that follow, and learns nothing from them. */

@@ -53,8 +53,9 @@ final class Curve {
       int highest = start;
       for (; start < end; start++) {
         double value = values.applyAsDouble(start);
-        lowest = value < values.applyAsDouble(lowest) ? start : lowest;
-        highest = value > values.applyAsDouble(highest) ? start : highest;
+        boolean first = Double.isNaN(values.applyAsDouble(lowest));
+        lowest = first || value < values.applyAsDouble(lowest) ? start : lowest;
+        highest = first || value > values.applyAsDouble(highest) ? start : highest;
       }
       kept.add(lowest).add(highest);
     }

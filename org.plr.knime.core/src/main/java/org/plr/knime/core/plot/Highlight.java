@@ -15,7 +15,8 @@ import org.plr.knime.core.table.TableModel;
 public record Highlight(String label, String value, String detail, boolean urgent) {
   /** A group's open alarms after a run, or that it has none. */
   public static List<Highlight> ofAlarms(RunResult run, String group) {
-    return Highlights.alarms(new ShownGroup(run.model(), group, run.traces()), run.events(group));
+    ShownGroup shown = new ShownGroup(run.model(), group, run.traces());
+    return Highlights.alarms(shown, shown.events(run));
   }
 
   /** The first and the last step of a group's forecast. */

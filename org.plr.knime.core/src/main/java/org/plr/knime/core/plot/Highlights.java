@@ -63,7 +63,7 @@ final class Highlights {
 
   private static String earlier(ShownGroup group, List<Event> events) {
     if (events.isEmpty()) {
-      return "no alarm was raised";
+      return "";
     }
     Event last = events.get(events.size() - 1);
     return (events.size() == 1

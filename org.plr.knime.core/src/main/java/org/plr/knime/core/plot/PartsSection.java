@@ -56,12 +56,11 @@ final class PartsSection {
       int from = Math.max(0, split.pastRows() - reach);
       List<Double> shown = part.values().subList(from, Math.min(size, split.pastRows() + reach));
       double firstRow = group.model.rows() - split.pastRows() + from + 1.0;
-      String name = Text.name(part.name());
       parts.add(
           group
               .times
               .line(shown, firstRow, points)
-              .with("name", part.kind() == Split.Kind.INPUT ? "Effect of " + name : name)
+              .with("name", name(group, split, part))
               .with("multiplies", false)
               .with("cropped", cropped));
     }
@@ -69,5 +68,18 @@ final class PartsSection {
         .with("name", group.label(split.column()))
         .with("note", Text.shown(parts.size(), split.parts().size(), "part"))
         .with("parts", parts);
+  }
+
+  /** Calls a season by its place in the calendar, if it has one. */
+  private static String name(ShownGroup group, Split split, Split.Part part) {
+    String name = Text.name(part.name());
+    if (part.kind() == Split.Kind.SEASON) {
+      for (String season : group.table.seasonNames(group.name, split.column()).split(" and ", -1)) {
+        if (season.endsWith(name.replace("Season of ", "(") + ")")) {
+          return "Season of " + season;
+        }
+      }
+    }
+    return part.kind() == Split.Kind.INPUT ? "Effect of " + name : name;
   }
 }

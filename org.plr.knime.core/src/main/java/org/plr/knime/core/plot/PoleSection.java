@@ -70,7 +70,11 @@ final class PoleSection {
     return circle(listed.stream().map(Component::poles).toList())
         .with("title", model.settings().poles().isAutomatic() ? "What the model chose" : "Model")
         .with("table", new Json().with("head", head.subList(first, head.size())).with("rows", rows))
-        .with("tableNote", note.isEmpty() ? "" : note + " The others weigh less.");
+        .with(
+            "tableNote",
+            Text.sentences(
+                "Each row is predicted by a weighted sum of filters, the components. A filter's poles are its time scales: 0 stands for a single past row, and a pole near the circle for a long memory.",
+                note.isEmpty() ? "" : note + " The others weigh less."));
   }
 
   /** The poles of a basis, each in words. */

@@ -42,7 +42,7 @@ final class Report {
   List<Json> sections(String name, List<String> runWarnings) {
     ShownGroup group =
         new ShownGroup(model, name, run == null ? List.of() : run.traces(), horizon, inputs);
-    List<Event> events = run == null ? List.of() : run.events(name);
+    List<Event> events = group.events(run);
     boolean alarmed = events.stream().anyMatch(Event::open);
     // Whoever gives drivers but not their future wants their effects, not a forecast.
     boolean forecasting = !group.isDriven() || !group.futureInputs.isEmpty();
@@ -84,9 +84,7 @@ final class Report {
       highlights.addAll(Highlights.forecastError(group));
     }
     highlights.addAll(Highlights.gains(group));
-    if (run != null) {
-      highlights.addAll(Highlights.alarms(group, events));
-    }
+    highlights.addAll(Highlights.alarms(group, events));
     return highlights;
   }
 

@@ -38,14 +38,13 @@ final class SeriesSection {
     for (String column : columns) {
       group
           .trace(column)
-          .filter(trace -> !trace.points().isEmpty())
           .map(trace -> json(group, trace))
           .or(() -> learnt ? Optional.of(kept(group, column)) : Optional.empty())
           .ifPresent(chart -> charts.add(chart.with("name", group.label(column))));
     }
     String note =
         group.traces.isEmpty()
-            ? "This group's predictions are not drawn; the table of rows holds them."
+            ? "Predictions are not drawn here; the table of rows holds them."
             : Text.shown(charts.size(), all.size(), "column");
     return Json.section("series")
         .with("time", group.times.json())

@@ -5,10 +5,12 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Backtest;
+import org.plr.knime.core.model.Event;
 import org.plr.knime.core.model.Forecast;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.FutureInputs;
+import org.plr.knime.core.table.RunResult;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.Trace;
 
@@ -39,7 +41,7 @@ final class ShownGroup {
     model = table.series(name);
     settings = model.settings();
     futureInputs = inputs.of(name);
-    traces = all.stream().filter(trace -> trace.group().equals(name)).toList();
+    traces = all.stream().filter(trace -> trace.group().equals(name) && trace.rows() > 0).toList();
     lags = new TimeAxis(table.timeStep(name));
     // Two future rows show the step, even where no past time is known.
     int ahead = horizon == 0 && !traces.isEmpty() ? 0 : Math.max(2, horizon);
@@ -70,6 +72,12 @@ final class ShownGroup {
             Math.max(model.firstKeptRow(), model.rows() - most + 1), model.rows())
         .mapToObj(row -> model.keptRow(row)[column])
         .toList();
+  }
+
+  /** Those of a run or, where it had no new row or there is none, the model's open ones. */
+  List<Event> events(@Nullable RunResult run) {
+    List<Event> events = run == null ? List.of() : run.events(name);
+    return events.isEmpty() && traces.isEmpty() ? model.openEvents() : events;
   }
 
   boolean isDriven() {

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
+import org.plr.knime.core.model.Event;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.FutureInputs;
 import org.plr.knime.core.table.GroupScore;
@@ -61,7 +62,10 @@ public final class View {
         report::sections);
   }
 
-  /** The report as far as a stored model can give it: without predictions, events and warnings. */
+  /**
+   * The report as far as a stored model can give it: without predictions, closed events and
+   * warnings.
+   */
   public static View report(TableModel model, int lags, int horizon, FutureInputs inputs) {
     Report report = new Report(model, null, lags, horizon, inputs);
     return new View(
@@ -83,11 +87,12 @@ public final class View {
         run::warnings,
         (name, warnings) -> {
           ShownGroup group = new ShownGroup(run.model(), name, run.traces());
-          List<Highlight> highlights = new ArrayList<>(Highlights.alarms(group, run.events(name)));
+          List<Event> events = group.events(run);
+          List<Highlight> highlights = new ArrayList<>(Highlights.alarms(group, events));
           Optional.ofNullable(scores.get(name)).map(Highlights::flagged).ifPresent(highlights::add);
           return List.of(
               Highlights.section(highlights, warnings),
-              SeriesSection.of(group, run.events(name), /* learnt= */ false));
+              SeriesSection.of(group, events, /* learnt= */ false));
         });
   }
 

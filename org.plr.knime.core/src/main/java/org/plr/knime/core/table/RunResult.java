@@ -109,7 +109,8 @@ public final class RunResult {
   }
 
   private GroupScore score(String group, ErrorTally tally) {
-    return tally.score(group, events(group), warnings.learning() ? warnings(group).size() : 0);
+    List<Event> known = tally.isEmpty() ? model.series(group).openEvents() : events(group);
+    return tally.score(group, known, warnings.learning() ? warnings(group).size() : 0);
   }
 
   /** The outline of each column of the first groups, for plots. */

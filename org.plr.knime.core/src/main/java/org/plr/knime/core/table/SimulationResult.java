@@ -46,7 +46,7 @@ public final class SimulationResult {
       long poor = fits.keySet().stream().filter(group -> fit(group, column).orElse(0) < 0).count();
       if (poor > 0) {
         warnings.add(
-            "The simulation of %s is worse than the mean of its measured values%s. The inputs may hardly move in these rows, or the plant may differ from the one that was learnt."
+            "The simulation of %s is worse than the mean of its measured values%s. The inputs may hardly move in these rows, or their effect may have changed since it was learnt."
                 .formatted(
                     settings.separateColumns().isEmpty() ? Words.quote(column) : "a column",
                     settings.group().isEmpty() ? "" : " in " + Words.count(poor, "group")));

@@ -23,7 +23,7 @@ import org.plr.knime.core.table.internal.support.Words;
  * @param model what each series' model is. Once a table has been learnt, each text input stands in
  *     it as the inputs of its levels.
  * @param groups the columns whose values tell the series apart
- * @param experiment the column that names runs of one plant, which one model pools
+ * @param experiment the column that names the runs of a test, which one model pools
  * @param separateColumns columns that each get a model of their own, as if the table were
  *     unpivoted; the model's one column then only names their values
  */

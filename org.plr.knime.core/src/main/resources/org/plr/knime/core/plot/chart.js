@@ -136,7 +136,15 @@ function tickWidth(plot, labels) {
   );
 }
 
-function lineOptions({colour, width = 1.5, points = true}) {
+/** Whether gaps are the rule, as where a historian stores a value only when it changes. */
+function isSparse(values) {
+  const known = value => value != null;
+  const inner = values.slice(values.findIndex(known), values.findLastIndex(known));
+  const gaps = inner.filter((value, i) => !known(value) && known(inner[i - 1])).length;
+  return gaps > 3 && gaps > inner.filter(known).length / 10;
+}
+
+function lineOptions({values: all, colour, width = 1.5, points = true}) {
   // Points appear where there is room for them, and wherever a value has no neighbour to join.
   const alone = (plot, series, roomy) => {
     const values = plot.data[series];
@@ -147,7 +155,14 @@ function lineOptions({colour, width = 1.5, points = true}) {
         );
   };
   const marks = {size: 5, space: 9, width: 0, fill: colour, filter: alone};
-  return {stroke: colour, width, pxAlign: 0, points: points ? marks : {show: false}};
+  const spanGaps = isSparse(all);
+  return {
+    stroke: colour,
+    width,
+    spanGaps,
+    pxAlign: 0,
+    points: points && !spanGaps ? marks : {show: false},
+  };
 }
 
 /** The canvas, with the places of values on it in CSS pixels from the corner of the plot area. */

@@ -20,6 +20,11 @@ function button(selector, text, onClick) {
   return element;
 }
 
+/** A text whose dates do not break at their hyphens. */
+function withWholeDates(text) {
+  return text.split(/(\d{4}-\d\d-\d\d)/).map((part, i) => (i % 2 ? el('span.date', part) : part));
+}
+
 /** A short text on a coloured ground; the tone is 'alarm' or 'warning'. */
 function badge(tone, text) {
   return el(`span.badge.${tone}`, text);
@@ -40,7 +45,7 @@ function fold(heading, make) {
 }
 
 function note(text) {
-  return text ? el('p.note', text) : null;
+  return text ? el('p.note', withWholeDates(text)) : null;
 }
 
 function card(title, control, ...content) {

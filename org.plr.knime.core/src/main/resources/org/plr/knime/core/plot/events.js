@@ -53,7 +53,7 @@ function eventList({list, note: remark}, zoom) {
   ].filter(Boolean);
   const cells = event =>
     [
-      zoom ? button('button.link', event.when, () => zoom(event)) : event.when,
+      zoom ? button('button.link', withWholeDates(event.when), () => zoom(event)) : event.when,
       named && event.name,
       el('span', event.kind, event.open && [' ', badge('alarm', 'open')]),
       event.size,

@@ -11,6 +11,13 @@ import org.junit.jupiter.api.Test;
 
 class CurveTest {
   @Test
+  void anOutlineFindsTheValuesAmongMissingOnes() {
+    int[] kept = Curve.outline(10_000, index -> index % 50 == 7 ? index : Double.NaN, 100, 1);
+
+    assertTrue(Arrays.stream(kept).filter(index -> index % 50 == 7).count() > 90);
+  }
+
+  @Test
   void anOutlineKeepsOrderEndsAndExtremesWithinItsBudget() {
     Random random = new Random(1);
     for (int trial = 0; trial < 300; trial++) {

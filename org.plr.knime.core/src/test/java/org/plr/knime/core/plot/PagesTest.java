@@ -5,7 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.plr.knime.core.InvalidInputException;
@@ -14,11 +17,13 @@ import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.basis.PoleDesigns;
 import org.plr.knime.core.basis.Poles;
 import org.plr.knime.core.plot.Runs.Row;
+import org.plr.knime.core.table.Column;
 import org.plr.knime.core.table.FutureInputs;
 import org.plr.knime.core.table.RunResult;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableRun;
 import org.plr.knime.core.table.TableSettings;
+import org.plr.knime.core.table.TimeSettings;
 
 class PagesTest {
   private static final int MEGABYTE = 1_000_000;
@@ -127,6 +132,24 @@ class PagesTest {
     assertEquals("s39", scored.ranking().get(0).group());
     assertEquals(1, scored.ranking().get(0).openAlarms());
     assertTrue(Pages.scores(scored).contains(",4321]"));
+  }
+
+  @Test
+  void anAlarmStaysOpenInAJobThatRunsTwiceAndInAStoredModel() {
+    double[] values = Runs.series(200, 2);
+    values[199] = 90;
+    TimeSettings time = TimeSettings.automatic(List.of(new Column("day", Column.Type.DATE)));
+    TableSettings settings =
+        new TableSettings(Runs.small("y").build(), Optional.empty(), Optional.of(time));
+    IntFunction<Row> rows = i -> new Row("", LocalDate.of(2024, 1, 1).plusDays(i), values[i]);
+    TableModel model = Runs.run(TableRun.learn(settings), values.length, rows).model();
+
+    RunResult again = Runs.run(TableRun.resume(model, settings), values.length, rows);
+
+    assertEquals(1, again.ranking().get(0).openAlarms());
+    assertTrue(Highlight.ofAlarms(again, "").get(0).detail().endsWith("since 2024-07-18"));
+    assertTrue(Runs.report(again).contains("since 2024-07-18"));
+    assertTrue(View.report(model, 10, 5, new FutureInputs()).html().contains("since 2024-07-18"));
   }
 
   @Test

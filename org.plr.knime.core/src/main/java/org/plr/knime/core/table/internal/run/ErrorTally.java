@@ -31,6 +31,11 @@ public final class ErrorTally {
     }
   }
 
+  /** Whether the series had no row, or only rows that were skipped. */
+  public boolean isEmpty() {
+    return rows == 0;
+  }
+
   public GroupScore score(String group, List<Event> events, int warnings) {
     OptionalDouble error =
         IntStream.range(0, errors.length)

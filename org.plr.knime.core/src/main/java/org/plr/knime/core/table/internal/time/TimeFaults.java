@@ -195,7 +195,7 @@ public final class TimeFaults {
     }
     return harm
         + (learning
-            ? " Give only new rows, or learn a new model; if this is another run of the plant, name"
+            ? " Give only new rows, or learn a new model; if this is another run of the same test, name"
                 + " the runs' column in the option \"experiment\"."
             : " If this is the table that the model learnt from, the predictions and scores of its"
                 + " rows are in the output of that learning run.");

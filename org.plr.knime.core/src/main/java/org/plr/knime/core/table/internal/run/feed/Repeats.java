@@ -31,7 +31,8 @@ public record Repeats(double share, boolean copies, List<String> columns, boolea
       return "The rows of one stamp differ in %s; add that to the option \"time\"."
           .formatted(named);
     }
-    String runs = stacked ? ", or to the option \"experiment\" if they are runs of one plant" : "";
+    String runs =
+        stacked ? ", or to the option \"experiment\" if they are runs of the same test" : "";
     if (!columns.isEmpty()) {
       return "The table seems to hold several series, told apart by %s; for a model of each, add that to the option \"group\"%s."
           .formatted(named, runs);

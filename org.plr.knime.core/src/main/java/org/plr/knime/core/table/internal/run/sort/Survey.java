@@ -182,7 +182,7 @@ public final class Survey {
       back.report(
           warnings,
           "Rows at which time starts over",
-          "Each stretch is taken as another run of one plant. " + repeats.get().advice(true));
+          "Each stretch is taken as another run of the same test. " + repeats.get().advice(true));
     } else if (order == Order.SORTED) {
       back.report(
           warnings,
