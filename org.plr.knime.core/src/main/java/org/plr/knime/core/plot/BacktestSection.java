@@ -56,7 +56,13 @@ final class BacktestSection {
   private static Json json(Backtest backtest) {
     List<Backtest.Step> steps = backtest.steps();
     return new Json()
-        .with("verdict", verdict(steps))
+        .with(
+            "verdict",
+            Text.sentences(
+                verdict(steps),
+                backtest.coversTooLittle()
+                    ? "That is too few: take the intervals as too narrow."
+                    : ""))
         .with("step", numbers(steps, Backtest.Step::step))
         .with("origins", numbers(steps, Backtest.Step::origins))
         .withRounded("mae", numbers(steps, Backtest.Step::mae))

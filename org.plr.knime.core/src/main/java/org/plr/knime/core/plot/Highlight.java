@@ -19,7 +19,7 @@ public record Highlight(String label, String value, String detail, boolean urgen
     return Highlights.alarms(shown, shown.events(run));
   }
 
-  /** The first and the last step of a group's forecast. */
+  /** The first step of a group's forecast, and its last step or its peak. */
   public static List<Highlight> ofForecast(
       TableModel model, String group, int horizon, FutureInputs inputs) {
     return Highlights.forecast(new ShownGroup(model, group, List.of(), horizon, inputs));

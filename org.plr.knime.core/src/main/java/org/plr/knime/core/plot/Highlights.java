@@ -77,21 +77,41 @@ final class Highlights {
   static List<Highlight> forecast(ShownGroup group) {
     List<Highlight> highlights = new ArrayList<>();
     for (Forecast forecast : group.forecasts().stream().limit(MOST_COLUMNS).toList()) {
-      int size = forecast.steps().size();
-      IntStream steps = group.hasOneColumn() ? IntStream.of(1, size) : IntStream.of(1);
-      for (int step : steps.filter(each -> size > 0).distinct().toArray()) {
-        Estimate value = forecast.steps().get(step - 1);
+      List<Estimate> steps = forecast.steps();
+      if (steps.isEmpty()) {
+        continue;
+      }
+      highlights.add(step(group, forecast, "Forecast", 0));
+      if (group.hasOneColumn() && steps.size() > 1) {
+        // In a strong season, the peak says more than the step at which the horizon happens to end.
+        int last = steps.size() - 1;
+        int peak =
+            IntStream.range(0, steps.size())
+                .boxed()
+                .max(Comparator.comparing(at -> steps.get(at).value()))
+                .orElse(last);
+        boolean peaked =
+            steps.get(peak).value() > Math.max(upper(steps.get(0)), upper(steps.get(last)));
         highlights.add(
-            plain(
-                "Forecast"
-                    + in(group, " of ", forecast.column())
-                    + " for "
-                    + group.times.name(group.model.rows() + step),
-                Text.value(value),
-                range(group, value)));
+            peaked
+                ? step(group, forecast, "Highest forecast,", peak)
+                : step(group, forecast, "Forecast", last));
       }
     }
     return highlights;
+  }
+
+  private static double upper(Estimate estimate) {
+    return estimate.interval().map(Estimate.Interval::upper).orElse(estimate.value());
+  }
+
+  private static Highlight step(ShownGroup group, Forecast forecast, String label, int index) {
+    Estimate value = forecast.steps().get(index);
+    String time = group.times.name(group.model.rows() + index + 1);
+    return plain(
+        label + in(group, " of ", forecast.column()) + " for " + time,
+        Text.value(value),
+        range(group, value));
   }
 
   /** How far off the forecasts of a single column have been. */

@@ -54,14 +54,17 @@ final class PartsSection {
       boolean cropped = size > MOST_CYCLES * period;
       int reach = cropped ? (int) (CYCLES_SHOWN * period) : size;
       int from = Math.max(0, split.pastRows() - reach);
-      List<Double> shown = part.values().subList(from, Math.min(size, split.pastRows() + reach));
+      boolean multiplies = !part.factors().isEmpty();
+      List<Double> shown =
+          (multiplies ? part.factors() : part.values())
+              .subList(from, Math.min(size, split.pastRows() + reach));
       double firstRow = group.model.rows() - split.pastRows() + from + 1.0;
       parts.add(
           group
               .times
               .line(shown, firstRow, points)
               .with("name", name(group, split, part))
-              .with("multiplies", false)
+              .with("multiplies", multiplies)
               .with("cropped", cropped));
     }
     return new Json()

@@ -59,7 +59,7 @@ function createPlot(spec, size, host) {
   const plot = new uPlot(
     {
       ...size,
-      padding: [8, size.width > WIDE ? 28 : 16, 0, 0],
+      padding: [8, size.width > WIDE ? 28 : 20, 0, 0],
       legend: {show: false},
       cursor: {
         x: !spec.yRange,

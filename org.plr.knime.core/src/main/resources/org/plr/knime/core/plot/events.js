@@ -31,8 +31,9 @@ function markEvents(pen, x, rows, events) {
     const at = start + width + 3 > pen.width ? start - width - 3 : start + 3;
     if (at > free && at + width + 3 < next && start < pen.width) {
       canvas.fillText(event.kind, at, 2);
+      free = at + width + 3;
     }
-    free = start;
+    free = Math.max(free, start);
   });
 }
 

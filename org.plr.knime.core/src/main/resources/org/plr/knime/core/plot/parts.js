@@ -16,7 +16,7 @@ function partsSection(section) {
     );
   });
   const rule = section.charts.some(each => each.parts.some(part => part.multiplies))
-    ? 'Parts in percent raise or lower the others by that share; together they give the series.'
+    ? 'The series is its level, raised or lowered in turn by each of the percentages.'
     : 'The parts add up to the series.';
   return card('What the series is made of', keys, ...panels, note(`${rule} ${section.note}`));
 }

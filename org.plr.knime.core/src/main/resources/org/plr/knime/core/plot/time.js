@@ -12,7 +12,7 @@ const TIME_STEPS = [
   [1000, [1, 2, 5, 10, 15, 30]],
   [MINUTE, [1, 2, 5, 10, 15, 30]],
   [HOUR, [1, 2, 3, 6, 12]],
-  [DAY, [1, 2, 7, 14]],
+  [DAY, [1, 2, 3, 7, 14]],
   [MONTH, [1, 2, 3, 6]],
   [YEAR, [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000]],
 ].flatMap(([unit, counts]) => counts.map(count => unit * count));
@@ -28,7 +28,7 @@ function dateAxis(label, hasDates) {
   return {
     label,
     toPlot: value => value,
-    options: {incrs: TIME_STEPS, splits, values, size: 40, space: 66, lineGap: 1.2},
+    options: {incrs: TIME_STEPS, splits, values, size: 40, space: 60, lineGap: 1.2},
   };
 }
 

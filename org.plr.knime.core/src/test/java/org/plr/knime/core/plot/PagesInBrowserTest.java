@@ -117,6 +117,30 @@ class PagesInBrowserTest {
   }
 
   @Test
+  void seasonsThatMultiplyAreDrawnInPercent() throws IOException {
+    Random random = new Random(7);
+    TimeSettings time = TimeSettings.of(new Column("day", Column.Type.DATE));
+    Settings automatic = Settings.forColumns(List.of("sales")).build();
+    RunResult run =
+        Runs.run(
+            TableRun.learn(new TableSettings(automatic, Optional.empty(), Optional.of(time))),
+            196,
+            i -> {
+              double weekday = i % 7 == 0 ? 1.5 : i % 7 == 1 ? 1 / 1.5 : 1;
+              return new Row(
+                  "",
+                  START.plusDays(i),
+                  100 * weekday * Math.exp(0.01 * i + 0.02 * random.nextGaussian()));
+            });
+    browser.open(Pages.forecast(run.model(), 7, new FutureInputs()));
+
+    int season = browser.chartIn("Season of a week") + 1;
+    assertEquals(50, browser.number(season, "Math.max(...plot.data[1])"), 4);
+    assertTrue(browser.number(season + 1, "Math.max(...plot.data[1])") < 10);
+    assertContains(browser.hover(season, day(190), 0), "2024-07-08", "%");
+  }
+
+  @Test
   void diagnosticsStayFoldedUntilAskedForAndAreExplained() throws IOException {
     browser.open(Runs.report(daily()));
     assertFalse(browser.text("body").matches("(?is).*(ljung|invertible|stable|plant).*"));
