@@ -2,6 +2,7 @@ package org.plr.knime.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.plr.knime.cli.Outcome.succeeds;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
@@ -42,14 +43,41 @@ class StoredModelsTest {
         "--out",
         out);
 
-    // From format 2 on, forecasts are fitted on the kept rows when asked for, and may improve.
     boolean format1 = stored.getParent().endsWith("format-1");
+    if (!format1 && stored.getFileName().toString().startsWith("automatic")) {
+      assertNoWorse(stored.resolve("predictions.csv"), out.resolve("predictions.csv"));
+      return;
+    }
+    // From format 2 on, forecasts are fitted on the kept rows when asked for, and may improve.
     for (String table :
         format1
             ? List.of("predictions.csv", "forecast.csv", "diagnostics.csv")
             : List.of("predictions.csv")) {
       assertSameCells(stored.resolve(table), out.resolve(table));
     }
+  }
+
+  /** An automatic model of format 2 is migrated: its filters go on, and its seasons are new. */
+  private static void assertNoWorse(Path expectedFile, Path actualFile) throws IOException {
+    List<NamedCsvRecord> expected = TestFiles.rows(expectedFile);
+    List<NamedCsvRecord> actual = TestFiles.rows(actualFile);
+    assertEquals(expected.size(), actual.size());
+    List<String> header = expected.get(0).getHeader();
+    assertEquals(header, actual.get(0).getHeader().subList(0, header.size()));
+    for (String column : header) {
+      if (column.endsWith("_innovation")) {
+        double ratio = Math.sqrt(squares(actual, column) / squares(expected, column));
+        // On so few rows, two equally good models differ by some percent.
+        assertTrue(ratio < 1.1, column + " has grown by the factor " + ratio);
+      }
+    }
+    assertTrue(actual.stream().allMatch(row -> row.getField("warm_up").equals("false")));
+  }
+
+  private static double squares(List<NamedCsvRecord> rows, String column) {
+    return rows.stream()
+        .mapToDouble(row -> Math.pow(Double.parseDouble(row.getField(column)), 2))
+        .sum();
   }
 
   private static void assertSameCells(Path expectedFile, Path actualFile) throws IOException {

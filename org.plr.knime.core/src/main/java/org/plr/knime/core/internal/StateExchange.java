@@ -1,10 +1,12 @@
 package org.plr.knime.core.internal;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.plr.knime.core.InvalidInputException;
 
 /**
@@ -36,7 +38,7 @@ public final class StateExchange {
   /** Overwrites all that the target lists; refuses absent, surplus or non-finite entries. */
   public static void restore(Map<String, double[]> entries, Consumer<StateExchange> target) {
     Set<String> visited = new HashSet<>();
-    target.accept(new StateExchange(entries, visited, "", true));
+    target.accept(new StateExchange(new HashMap<>(entries), visited, "", true));
     for (String name : entries.keySet()) {
       if (!visited.contains(name)) {
         throw damaged(name, "does not belong to these settings");
@@ -60,6 +62,13 @@ public final class StateExchange {
       entries.keySet().stream()
           .filter(other -> other.equals(key) || other.startsWith(key + "."))
           .forEach(visited::add);
+    }
+  }
+
+  /** Changes an entry of an earlier format, if it is there, before it is restored. */
+  public void edit(String name, UnaryOperator<double[]> change) {
+    if (restoring) {
+      entries.computeIfPresent(prefix + name, (key, numbers) -> change.apply(numbers));
     }
   }
 

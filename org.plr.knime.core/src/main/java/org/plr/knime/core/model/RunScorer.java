@@ -1,12 +1,15 @@
 package org.plr.knime.core.model;
 
+import java.time.LocalDateTime;
+import org.jspecify.annotations.Nullable;
+
 /** A scorer that tells its predictor where a new run begins. */
 final class RunScorer implements Scorer {
   private final Predictor predictor;
   private boolean runEnded;
 
   interface Predictor {
-    Prediction next(double[] row, boolean firstOfRun);
+    Prediction next(double[] row, @Nullable LocalDateTime time, boolean firstOfRun);
   }
 
   RunScorer(boolean runEnded, Predictor predictor) {
@@ -16,7 +19,12 @@ final class RunScorer implements Scorer {
 
   @Override
   public Prediction next(double... row) {
-    Prediction prediction = predictor.next(row, runEnded);
+    return next(null, row);
+  }
+
+  @Override
+  public Prediction next(@Nullable LocalDateTime time, double[] row) {
+    Prediction prediction = predictor.next(row, time, runEnded);
     runEnded = false;
     return prediction;
   }

@@ -103,8 +103,10 @@ public final class SeriesModel {
     if (learner == null) {
       learner = Evidence.relearn(blueprint, history);
     }
-    learner.next(row, runEnded, outcome);
-    history.add(row, Timeline.seconds(time), runEnded);
+    double seconds = Timeline.seconds(time);
+    learner.next(row, seconds, runEnded, outcome);
+    history.add(row, seconds, runEnded);
+    learner.review(history);
     rows++;
     comingTimes = count -> List.of();
     runEnded = false;
@@ -237,9 +239,9 @@ public final class SeriesModel {
     Prediction view = new Prediction(scored);
     return new RunScorer(
         runEnded,
-        (row, firstOfRun) -> {
+        (row, time, firstOfRun) -> {
           checkLength(row);
-          unchanging.next(row, firstOfRun, scored);
+          unchanging.next(row, Timeline.seconds(time), firstOfRun, scored);
           return view;
         });
   }
@@ -330,7 +332,7 @@ public final class SeriesModel {
     Prediction view = new Prediction(compared);
     return new RunScorer(
         runEnded,
-        (row, firstOfRun) -> {
+        (row, time, firstOfRun) -> {
           checkLength(row);
           runner.next(row, firstOfRun, simulated);
           for (int column = 0; column < simulated.length; column++) {
@@ -396,6 +398,10 @@ public final class SeriesModel {
     if (!canRelearn()) {
       learner = learner == null ? new Learner(blueprint) : learner;
       learner.exchange(state);
+      if (state.isRestoring()) {
+        // A model of format 2 finds its seasons here.
+        learner.review(history);
+      }
     }
   }
 

@@ -99,12 +99,13 @@ class SeriesModelTest {
   }
 
   @Test
-  void eachGivenSeasonGetsAComponent() {
+  void allGivenSeasonsServeOneComponent() {
     double[] values = arma(14, 4_000, 0, 0);
     double[] year = arma(16, 365, 0, 0);
     Arrays.setAll(values, t -> values[t] + (t % 7 == 0 ? 4 : 0) + 3 * year[t % 365]);
-    SeriesModel model = fit(settings().seasons(List.of(7.0, 365.0)), values);
-    assertEquals("season of 365 rows", model.components().get(0).name());
+    SeriesModel model = new SeriesModel(settings().seasons(List.of(7.0, 365.0)).build());
+    assertEquals(1, Series.rmsOfLast(Series.run(model, values), 1_000), 0.1);
+    assertEquals(Baseline.SEASON, model.components().get(0).baseline());
   }
 
   @Test

@@ -39,6 +39,11 @@ final class AutomaticRecipes {
     if (columns + inputs > 1) {
       lineup.joint().forEach(plan -> bank.add(plan, "joint", 0, columns, inputs));
     }
+    for (int column = 0; column < columns; column++) {
+      for (Plan plan : lineup.seasonal()) {
+        bank.add(plan, "column" + column, column, 1, 0);
+      }
+    }
     return List.copyOf(bank.recipes);
   }
 
@@ -65,6 +70,7 @@ final class AutomaticRecipes {
             key,
             plan.name(),
             plan.baseline(),
+            plan.seasonality(),
             0,
             plan.season(),
             first,

@@ -3,15 +3,19 @@ package org.plr.knime.core.model.internal.bank;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.filter.internal.srdf.Autoregressions;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Recipe.Candidate;
 import org.plr.knime.core.model.internal.bank.filters.GrowingFilter;
+import org.plr.knime.core.model.internal.bank.plans.Seasonality;
 import org.plr.knime.core.model.internal.signal.Format;
 import org.plr.knime.core.model.internal.signal.Noise;
 import org.plr.knime.core.model.internal.signal.Scales;
+import org.plr.knime.core.model.internal.signal.Signals;
 
 /**
  * The members of a model and a mixer for each column. Given poles make a bank of one. Members are
@@ -21,6 +25,8 @@ public final class Bank implements RowPredictor {
   private final Blueprint blueprint;
   private final Team[] teams;
   private final Mixer[] mixers;
+  private final Adjustment additive;
+  private final Adjustment multiplicative;
 
   /** By column and member, where its candidates begin in the column's mixer. */
   private final int[][] offsets;
@@ -32,6 +38,8 @@ public final class Bank implements RowPredictor {
     this.blueprint = blueprint;
     Settings settings = blueprint.settings();
     List<Recipe> recipes = blueprint.recipes();
+    additive = new Adjustment(Signals.count(settings));
+    multiplicative = new Adjustment(Signals.count(settings));
     List<Team> formed = new ArrayList<>();
     for (int first = 0; first < recipes.size(); first += formed.get(formed.size() - 1).size()) {
       Recipe recipe = recipes.get(first);
@@ -39,10 +47,16 @@ public final class Bank implements RowPredictor {
       while (end < recipes.size() && runsBeside(recipe, recipes.get(end))) {
         end++;
       }
-      formed.add(
+      List<Recipe> members = recipes.subList(first, Math.max(end, first + 1));
+      Supplier<Team> maker =
           end > first
-              ? new OwnPast(recipes.subList(first, end))
-              : new Member(settings, recipe, Coefficients.startFilter(settings, recipe, scales)));
+              ? () -> new OwnPast(members)
+              : () ->
+                  new Member(settings, recipe, Coefficients.startFilter(settings, recipe, scales));
+      formed.add(
+          recipe.seasonality() == Seasonality.NONE
+              ? maker.get()
+              : new SeasonalTeam(members, maker, adjustment(recipe.seasonality())));
     }
     teams = formed.toArray(Team[]::new);
     offsets = new int[settings.columns().size()][recipes.size()];
@@ -56,6 +70,7 @@ public final class Bank implements RowPredictor {
     return blueprint.format() != Format.ONE
         && blueprint.settings().poles().isAutomatic()
         && Autoregressions.takes(other.spec())
+        && other.seasonality() == first.seasonality()
         && other.firstTarget() == first.firstTarget();
   }
 
@@ -68,7 +83,73 @@ public final class Bank implements RowPredictor {
         candidates.addAll(recipe.candidates());
       }
     }
-    return new Mixer(candidates.stream().mapToDouble(Candidate::priorWeight).toArray());
+    return new Mixer(
+        candidates.stream().mapToDouble(Candidate::priorWeight).toArray(), running(column));
+  }
+
+  /** A column's candidates whose members run. Those that do not are always its last. */
+  private int running(int column) {
+    int candidates = 0;
+    int member = 0;
+    for (Team team : teams) {
+      boolean runs = !(team instanceof SeasonalTeam seasonal) || seasonal.isRunning();
+      for (int end = member + team.size(); member < end; member++) {
+        Recipe recipe = blueprint.recipes().get(member);
+        candidates += runs && recipe.predicts(column) ? recipe.candidates().size() : 0;
+      }
+    }
+    return candidates;
+  }
+
+  /** Where the present row's seasons are to be written, before it is announced. */
+  public Adjustment adjustment(Seasonality form) {
+    return form == Seasonality.MULTIPLICATIVE ? multiplicative : additive;
+  }
+
+  /** What the seasonal members need to know when the seasons have been fitted anew. */
+  public interface Seasons {
+    /** Whether a column has seasons of this form. One that multiply implies one that add. */
+    boolean exist(Seasonality form, int column);
+
+    /** Whether a column's seasons are others than before. */
+    boolean changed(int column);
+
+    /** The latest scaled rows without their seasons. */
+    double[][] adjustedRows(Seasonality form);
+  }
+
+  /** Starts the seasonal members whose seasons are new, and stops those that have none. */
+  public void follow(Seasons seasons) {
+    int member = 0;
+    List<Integer> started = new ArrayList<>();
+    for (Team team : teams) {
+      if (team instanceof SeasonalTeam seasonal) {
+        Recipe recipe = seasonal.recipe();
+        Seasonality form = recipe.seasonality();
+        if (recipe.columns().noneMatch(column -> seasons.exist(form, column))) {
+          seasonal.stop();
+        } else if (!seasonal.isRunning() || recipe.columns().anyMatch(seasons::changed)) {
+          seasonal.start(seasons.adjustedRows(form));
+          IntStream.range(member, member + team.size()).forEach(started::add);
+        }
+      }
+      member += team.size();
+    }
+    limitMixers();
+    for (int fresh : started) {
+      blueprint
+          .recipes()
+          .get(fresh)
+          .columns()
+          .forEach(column -> mixers[column].retry(offsets[column][fresh]));
+      welcome(fresh, -1);
+    }
+  }
+
+  private void limitMixers() {
+    for (int column = 0; column < mixers.length; column++) {
+      mixers[column].limit(running(column));
+    }
   }
 
   @Override
@@ -108,13 +189,17 @@ public final class Bank implements RowPredictor {
   /** So far they only repeated a lower order, whose errors must not be held against them. */
   private void welcomeGrownOrders() {
     for (int member = 0; member < snapshots.length; member++) {
-      Recipe recipe = blueprint.recipes().get(member);
-      for (int candidate = 0; candidate < recipe.candidates().size(); candidate++) {
-        if (recipe.candidates().get(candidate).order() > recipe.youngSpec().basis().order()) {
-          for (int target = 0; target < recipe.targets(); target++) {
-            int column = recipe.firstTarget() + target;
-            mixers[column].welcome(offsets[column][member] + candidate);
-          }
+      welcome(member, blueprint.recipes().get(member).youngSpec().basis().order());
+    }
+  }
+
+  /** Lets a member's candidates above some order compete afresh. */
+  private void welcome(int member, int above) {
+    Recipe recipe = blueprint.recipes().get(member);
+    for (int candidate = 0; candidate < recipe.candidates().size(); candidate++) {
+      if (recipe.candidates().get(candidate).order() > above) {
+        for (int column : recipe.columns().toArray()) {
+          mixers[column].welcome(offsets[column][member] + candidate);
         }
       }
     }
@@ -167,7 +252,10 @@ public final class Bank implements RowPredictor {
         weight += Mixer.sum(weights[target]);
       }
       if (weight > 0) {
-        frozen.add(snapshot(member).freeze(weights, deviations));
+        Seasonality form = recipe.seasonality();
+        frozen.add(
+            snapshot(member)
+                .freeze(weights, deviations, form == Seasonality.NONE ? null : adjustment(form)));
       }
     }
     return new FrozenBank(
@@ -181,6 +269,9 @@ public final class Bank implements RowPredictor {
   public void exchange(StateExchange state) {
     for (Team team : teams) {
       team.exchange(state);
+    }
+    if (state.isRestoring()) {
+      limitMixers();
     }
     for (int column = 0; column < mixers.length; column++) {
       mixers[column].exchange(state.part("mixer" + column));

@@ -20,6 +20,11 @@ public record Blueprint(Settings settings, Format format, List<Recipe> recipes) 
     return format == Format.ONE ? Quantile.approximate(confidence) : new Quantile(confidence);
   }
 
+  /** Whether predictions follow the calendar, and their variance the level and the season. */
+  public boolean followsCalendar() {
+    return format != Format.ONE && settings.poles().isAutomatic();
+  }
+
   /** A generous estimate of the heap that the filters and guards of one model take, in bytes. */
   public long heapBytes() {
     long guards = 750L * settings.columns().size() + (settings.inputs().isEmpty() ? 0 : 200);

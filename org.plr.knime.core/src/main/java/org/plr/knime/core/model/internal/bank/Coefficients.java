@@ -11,11 +11,13 @@ import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.basis.TibBasis;
 import org.plr.knime.core.filter.Filter;
+import org.plr.knime.core.model.Baseline;
 import org.plr.knime.core.model.Coefficient;
 import org.plr.knime.core.model.Coefficient.Channel;
 import org.plr.knime.core.model.Component;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Recipe.Feed;
+import org.plr.knime.core.model.internal.bank.plans.Seasonality;
 import org.plr.knime.core.model.internal.signal.Format;
 import org.plr.knime.core.model.internal.signal.Scales;
 import org.plr.knime.core.model.internal.signal.Signals;
@@ -53,8 +55,10 @@ public final class Coefficients {
             recipe.poles(Channel.PAST, order),
             recipe.poles(Channel.INPUT, order));
     double weight = Math.min(1, Mixer.sum(weights));
+    Baseline baseline =
+        recipe.seasonality() == Seasonality.NONE ? recipe.baseline() : Baseline.SEASON;
     return new Component(
-        recipe.name(), column, weight, recipe.baseline(), poles, recipe.spec().forgetting());
+        recipe.name(), column, weight, baseline, poles, recipe.spec().forgetting());
   }
 
   /** At least one pole a channel, since a basis cannot be empty. */

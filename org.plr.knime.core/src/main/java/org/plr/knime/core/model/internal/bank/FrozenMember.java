@@ -1,5 +1,6 @@
 package org.plr.knime.core.model.internal.bank;
 
+import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.filter.FrozenFilter;
 
 /** A member that no longer learns, with its weights folded in. */
@@ -12,8 +13,17 @@ final class FrozenMember {
   private final double[][] doubts;
   private final double[] outputs;
 
+  /** Null if it sees its signals as they are. At rest there are no seasons. */
+  private final @Nullable Adjustment seasons;
+
   FrozenMember(
-      Recipe recipe, Drive drive, FrozenFilter filter, double[] weights, double[][] doubts) {
+      Recipe recipe,
+      Drive drive,
+      FrozenFilter filter,
+      double[] weights,
+      double[][] doubts,
+      @Nullable Adjustment seasons) {
+    this.seasons = seasons;
     this.recipe = recipe;
     firstTarget = recipe.firstTarget();
     this.drive = drive;
@@ -24,11 +34,12 @@ final class FrozenMember {
   }
 
   FrozenMember atRest() {
-    return new FrozenMember(recipe, drive.atRest(), filter.atRest(), weights, doubts);
+    return new FrozenMember(recipe, drive.atRest(), filter.atRest(), weights, doubts, null);
   }
 
   FrozenMember predictorAtRest() {
-    return new FrozenMember(recipe, drive.atRest(), filter.predictorAtRest(), weights, doubts);
+    return new FrozenMember(
+        recipe, drive.atRest(), filter.predictorAtRest(), weights, doubts, null);
   }
 
   /** n p², which bounds the operations that a row takes. */
@@ -37,20 +48,26 @@ final class FrozenMember {
   }
 
   void announce(double[] signals) {
-    drive.announce(signals);
+    drive.announce(adjusted(signals));
     filter.advance(drive.channels());
   }
 
   void addPredictions(double[] predictions) {
     filter.predict(outputs);
     for (int target = 0; target < outputs.length; target++) {
-      predictions[firstTarget + target] +=
-          weights[target] * drive.baseline(target) + outputs[target];
+      int column = firstTarget + target;
+      double share = weights[target] * drive.baseline(target) + outputs[target];
+      predictions[column] +=
+          seasons == null ? share : seasons.restore(column, share, weights[target]);
     }
   }
 
   void observe(double[] signals, double[] innovations) {
-    drive.observe(signals, innovations, 1);
+    drive.observe(adjusted(signals), innovations, 1);
+  }
+
+  private double[] adjusted(double[] signals) {
+    return seasons == null ? signals : seasons.remove(signals, firstTarget, recipe.endSignal());
   }
 
   int sensitivitySize() {

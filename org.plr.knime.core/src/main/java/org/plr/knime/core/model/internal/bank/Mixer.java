@@ -35,7 +35,15 @@ final class Mixer {
   private double slowVariance = 1;
   private double mixture;
 
-  Mixer(double[] priorWeights) {
+  /** How many of the first candidates compete. The others have no weight. */
+  private int active;
+
+  /** How many of those have weight. A newcomer gets it once it has been tried on one row. */
+  private int tried;
+
+  Mixer(double[] priorWeights, int active) {
+    this.active = active;
+    tried = active;
     this.priorWeights = priorWeights;
     regrets = new double[priorWeights.length];
     weights = new double[priorWeights.length];
@@ -61,7 +69,7 @@ final class Mixer {
     }
     double sum = 0;
     double total = 0;
-    for (int i = 0; i < weights.length; i++) {
+    for (int i = 0; i < active; i++) {
       sum += weights[i] * offers[i];
       total += weights[i];
     }
@@ -88,7 +96,8 @@ final class Mixer {
     addRegrets(error, unit);
     double least = MOST_REGRET;
     boolean broken = false;
-    for (double regret : regrets) {
+    for (int i = 0; i < active; i++) {
+      double regret = regrets[i];
       if (!(regret >= least)) {
         broken |= Double.isNaN(regret);
         least = regret < least ? regret : least;
@@ -99,21 +108,36 @@ final class Mixer {
       Arrays.fill(regrets, 0);
       least = 0;
     }
-    for (int i = 0; i < regrets.length; i++) {
+    for (int i = 0; i < active; i++) {
       regrets[i] = Math.min(regrets[i] - least, MOST_REGRET);
     }
+    tried = active;
     weigh();
+  }
+
+  /** Lets the first so many candidates compete. */
+  void limit(int candidates) {
+    active = candidates;
+    Arrays.fill(weights, 0);
+    tried = Math.min(tried, active);
+    Arrays.fill(regrets, active, regrets.length, 0);
+    weigh();
+  }
+
+  /** Withholds the weight of the candidates from this one on, until the next error. */
+  void retry(int candidate) {
+    tried = Math.min(tried, candidate);
   }
 
   /** Starts a candidate afresh, a little behind the best. */
   void welcome(int candidate) {
-    regrets[candidate] = REGRET_SCALE;
+    regrets[candidate] = candidate < active ? REGRET_SCALE : 0;
     weigh();
   }
 
   private void addRegrets(double error, double unit) {
     double mixed = mixture;
-    for (int i = 0; i < regrets.length; i++) {
+    for (int i = 0; i < active; i++) {
       double departure = offers[i] - mixed;
       double excess = (OWN_ERROR_SHARE * departure - 2 * error) * departure;
       regrets[i] = DISCOUNT * regrets[i] + excess * unit;
@@ -122,20 +146,21 @@ final class Mixer {
 
   /** Leaves the weights unscaled. All but the search are loops that C2 vectorizes. */
   private void weigh() {
-    for (int i = 0; i < weights.length; i++) {
+    Arrays.fill(weights, tried, active, 0);
+    for (int i = 0; i < tried; i++) {
       // A power has a heavier tail than an exponential: luck in a few rows counts for less.
       double root = REGRET_SCALE / (REGRET_SCALE + regrets[i]);
       double square = root * root;
       weights[i] = priorWeights[i] * square * square * root;
     }
     double largest = 0;
-    for (double weight : weights) {
-      if (weight > largest) {
-        largest = weight;
+    for (int i = 0; i < tried; i++) {
+      if (weights[i] > largest) {
+        largest = weights[i];
       }
     }
     double negligible = NEGLIGIBLE * largest;
-    for (int i = 0; i < weights.length; i++) {
+    for (int i = 0; i < tried; i++) {
       // Twice the part above zero, without a branch.
       double excess = weights[i] - negligible;
       weights[i] = excess + Math.abs(excess);
@@ -145,7 +170,11 @@ final class Mixer {
   void exchange(StateExchange state) {
     variance = state.number("variance", variance);
     slowVariance = state.number("slowVariance", slowVariance);
-    state.array("regrets", regrets);
+    double[] competing = Arrays.copyOf(regrets, active);
+    state.array("regrets", competing);
+    System.arraycopy(competing, 0, regrets, 0, active);
+    boolean untried = state.isRestoring() ? state.has("tried") : tried < active;
+    tried = untried ? (int) state.count("tried", tried, active) : active;
     weigh();
   }
 }

@@ -3,6 +3,7 @@ package org.plr.knime.core.model.internal.bank;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.basis.Pole;
 import org.plr.knime.core.basis.Poles;
@@ -12,12 +13,14 @@ import org.plr.knime.core.model.Baseline;
 import org.plr.knime.core.model.Coefficient.Channel;
 import org.plr.knime.core.model.internal.bank.filters.FittedLevel;
 import org.plr.knime.core.model.internal.bank.filters.GrowingFilter;
+import org.plr.knime.core.model.internal.bank.plans.Seasonality;
 
 /**
  * How one member of a model is built. Signals are numbered as in a row: columns, then inputs.
  *
  * @param key names the member in a saved model
  * @param name names it to the user
+ * @param seasonality how the calendar's seasons are taken out before the baseline
  * @param fittedTerms how many terms of the baseline are fitted with the filter instead of trailed:
  *     a constant, and then a slope
  * @param season the rows in a seasonal baseline's season
@@ -30,6 +33,7 @@ public record Recipe(
     String key,
     String name,
     Baseline baseline,
+    Seasonality seasonality,
     int fittedTerms,
     double season,
     int firstTarget,
@@ -50,6 +54,16 @@ public record Recipe(
 
   public int order() {
     return spec.basis().order();
+  }
+
+  /** The signal after the last that it sees. */
+  int endSignal() {
+    return Math.max(firstTarget + targets(), feeds.get(feeds.size() - 1).signal() + 1);
+  }
+
+  /** Those that it predicts. */
+  IntStream columns() {
+    return IntStream.range(firstTarget, firstTarget + targets());
   }
 
   boolean predicts(int column) {

@@ -14,8 +14,9 @@ import org.plr.knime.core.model.Coefficient.Channel;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Recipe.Candidate;
 import org.plr.knime.core.model.internal.bank.Recipe.Feed;
-import org.plr.knime.core.model.internal.bank.plans.Format1Plans;
+import org.plr.knime.core.model.internal.bank.plans.EarlierPlans;
 import org.plr.knime.core.model.internal.bank.plans.Plans;
+import org.plr.knime.core.model.internal.bank.plans.Seasonality;
 import org.plr.knime.core.model.internal.signal.Format;
 
 /** Turns settings into the members of a model, refusing settings that do not go together. */
@@ -40,7 +41,7 @@ final class Recipes {
       throw needsPoles("Initial coefficients need");
     }
     return AutomaticRecipes.of(
-        settings, format == Format.ONE ? Format1Plans.of(settings) : Plans.of(settings));
+        settings, format == Format.ONE ? EarlierPlans.format1(settings) : Plans.current());
   }
 
   private static InvalidInputException needsPoles(String subject) {
@@ -74,6 +75,7 @@ final class Recipes {
             "given",
             "given poles",
             settings.baseline(),
+            Seasonality.NONE,
             format == Format.ONE ? 0 : fittedTerms(settings),
             format == Format.ONE || settings.season() == 0
                 ? settings.season()

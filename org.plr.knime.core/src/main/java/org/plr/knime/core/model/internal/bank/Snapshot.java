@@ -1,5 +1,6 @@
 package org.plr.knime.core.model.internal.bank;
 
+import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.filter.Filter;
 import org.plr.knime.core.filter.NestedFilter;
 
@@ -16,8 +17,10 @@ record Snapshot(Recipe recipe, Drive drive, Filter filter, long rows) {
    * This member's weighted part of the prediction.
    *
    * @param deviations the standard deviation of each column's noise
+   * @param seasons null for a member that sees its signals as they are
    */
-  FrozenMember freeze(double[][] candidateWeights, double[] deviations) {
+  FrozenMember freeze(
+      double[][] candidateWeights, double[] deviations, @Nullable Adjustment seasons) {
     double[] weights = new double[candidateWeights.length];
     double[][] tapers = new double[weights.length][];
     double[][] doubts = new double[weights.length][];
@@ -31,7 +34,8 @@ record Snapshot(Recipe recipe, Drive drive, Filter filter, long rows) {
         drive.frozen(),
         filter instanceof NestedFilter nested ? nested.freeze(tapers) : filter.freeze(),
         weights,
-        doubts);
+        doubts,
+        seasons);
   }
 
   /**

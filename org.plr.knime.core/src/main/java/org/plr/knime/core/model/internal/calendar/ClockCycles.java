@@ -73,8 +73,10 @@ final class ClockCycles {
     int days = kind == Kind.DAY ? 1 : 7;
     double slotsADay = Math.rint(DAY_SECONDS / roughStep);
     double step = DAY_SECONDS / slotsADay;
-    double anchor = times[times.length - 1];
-    double span = anchor - times[0];
+    // Slots count from midnight, so that a time of day keeps its phase as rows arrive.
+    double anchor = times[times.length - 1] % step;
+    anchor -= step * Math.rint(anchor / step - 0.25);
+    double span = times[times.length - 1] - times[0];
     if (span < days * DAY_SECONDS || days * slotsADay > 64.0 * times.length) {
       return Cycle.ofSlots(kind, days * slotsADay, step, anchor, new boolean[0]);
     }

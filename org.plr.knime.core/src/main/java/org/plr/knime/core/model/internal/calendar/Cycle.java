@@ -160,6 +160,11 @@ public final class Cycle {
     return LocalDate.ofEpochDay(day(time));
   }
 
+  /** Whether a time is on a Saturday or a Sunday. */
+  public static boolean isWeekend(double time) {
+    return Math.floorMod(day(time) - 2, 7) < 2;
+  }
+
   /** Days since 1 January 1970, a Thursday. */
   static long day(double time) {
     return (long) Math.floor(time / DAY_SECONDS);

@@ -47,11 +47,6 @@ final class CycleGrid {
     return new CycleGrid(start, means, rows);
   }
 
-  /** The positions from a column's first row to its last. */
-  static long span(int rows, Cycle cycle, Timeline timeline) {
-    return timeline.position(cycle, rows - 1) - timeline.position(cycle, 0) + 1;
-  }
-
   /**
    * The values, with one interpolated for each phase that has none. Such a phase would otherwise
    * count as zero, and notch the profile.

@@ -1,5 +1,6 @@
 package org.plr.knime.core.model.internal.calendar;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -27,6 +28,17 @@ public final class Decomposition {
       // Every forecaster starts from the first row.
       adjusted[0] = Sequences.present(adjusted, adjusted.length)[0];
     }
+  }
+
+  /** Takes the same seasons out of other values of the same rows, as {@link Profile#of} does. */
+  public static Decomposition like(List<Profile> others, double[] values) {
+    List<Profile> profiles = new ArrayList<>();
+    double[] rest = values;
+    for (Profile other : others) {
+      profiles.add(other.of(rest));
+      rest = profiles.get(profiles.size() - 1).removedFrom(rest);
+    }
+    return new Decomposition(values, new double[0], profiles);
   }
 
   /** The values without their seasons, all brought to the last level. */

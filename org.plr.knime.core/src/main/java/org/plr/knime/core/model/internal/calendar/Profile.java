@@ -22,6 +22,10 @@ public final class Profile {
 
   private final double[] cosines;
   private final double[] sines;
+
+  /** The share of each harmonic that is kept. */
+  private final double[] kept;
+
   private final double evidence;
   private final double parameterShare;
 
@@ -35,7 +39,6 @@ public final class Profile {
     period = cycle.period();
     CycleGrid grid = CycleGrid.of(values, cycle, timeline);
     start = grid.start;
-    double[] window = isWhole() ? grid.withAllPhases((int) period) : grid.values;
     boolean coarse =
         cycle.kind() == Cycle.Kind.ROWS
             && period > 2 * MOST_HARMONICS
@@ -43,7 +46,7 @@ public final class Profile {
             && shorter.stream().allMatch(other -> period > COARSE_HARMONICS * other.period);
     int most = coarse ? COARSE_HARMONICS : MOST_HARMONICS;
     int count = Math.min(most, isWhole() ? (int) period / 2 : (int) (period - 0.5) / 2);
-    Harmonics fit = fit(window, Math.max(1, count));
+    Harmonics fit = fit(grid, Math.max(1, count));
     cosines = fit.cosines;
     sines = fit.sines;
     int[] own = ownHarmonics(shorter);
@@ -51,20 +54,49 @@ public final class Profile {
     Arrays.setAll(ratios, i -> fit.ratios[own[i]]);
     evidence = evidence(ratios, fit.freedoms);
     // A shorter season took this one for noise, and so may have left part of its own harmonics.
-    double[] kept = new double[cosines.length];
+    kept = new double[cosines.length];
     Arrays.setAll(kept, j -> Math.max(0, 1 - MOST_SUPPORT / fit.ratios[j]));
     double parameters = 0;
     for (int i = 0; i < own.length; i++) {
       kept[own[i]] = keptShare(ratios, i);
       parameters += (2 * (own[i] + 1) == period ? 1 : 2) * kept[own[i]];
     }
+    parameterShare = parameters / Math.max(1, grid.rows);
+    shape = shrink();
+  }
+
+  private Profile(double[] values, Profile like) {
+    cycle = like.cycle;
+    timeline = like.timeline;
+    period = like.period;
+    kept = like.kept;
+    evidence = like.evidence;
+    parameterShare = like.parameterShare;
+    CycleGrid grid = CycleGrid.of(values, cycle, timeline);
+    start = grid.start;
+    Harmonics fit = fit(grid, kept.length);
+    cosines = fit.cosines;
+    sines = fit.sines;
+    shape = shrink();
+  }
+
+  /**
+   * The profile of other values, with each harmonic shrunk as this one's. So what this one has
+   * picked up of an input's effect is the effect of what that one picks up of the input.
+   */
+  Profile of(double[] values) {
+    return new Profile(values, this);
+  }
+
+  /** Returns the {@link #shape}. */
+  private double[] shrink() {
     for (int j = 0; j < kept.length; j++) {
       cosines[j] *= kept[j];
       sines[j] *= kept[j];
     }
-    parameterShare = parameters / Math.max(1, grid.rows);
-    shape = new double[isWhole() ? (int) period : 0];
-    Arrays.setAll(shape, this::sum);
+    double[] table = new double[isWhole() ? (int) period : 0];
+    Arrays.setAll(table, this::sum);
+    return table;
   }
 
   /** Fewer rows cannot tell a season from the level's own course. */
@@ -82,13 +114,14 @@ public final class Profile {
 
   /** The season's effect on any row, past or future. */
   public double at(int row) {
-    return atPosition(timeline.position(cycle, row));
+    return atPosition((double) timeline.position(cycle, row));
   }
 
-  double atPosition(long position) {
+  /** The position must be whole if the season is. */
+  double atPosition(double position) {
     return shape.length > 0
-        ? shape[Math.floorMod(position - start, shape.length)]
-        : sum((double) (position - start));
+        ? shape[Math.floorMod(Math.round(position) - start, shape.length)]
+        : sum(position - (double) start);
   }
 
   /** How far the season stands out from chance, in standard deviations. */
@@ -111,7 +144,8 @@ public final class Profile {
   }
 
   /** Across a gap the level is first bridged with the season in it, and then again without. */
-  private Harmonics fit(double[] window, int count) {
+  private Harmonics fit(CycleGrid grid, int count) {
+    double[] window = isWhole() ? grid.withAllPhases((int) period) : grid.values;
     int present = Sequences.present(window, window.length).length;
     double[] filled = present == 0 ? new double[window.length] : Sequences.bridged(window);
     Harmonics fit = new Harmonics(window, Sequences.centredMean(filled, period), period, count);

@@ -33,7 +33,7 @@ public record SeasonHints(List<Double> given, Timeline timeline, boolean searche
           1440.0, List.of(10_080.0));
 
   /** All that are worth a test, shortest first. A given length that is the clock's follows it. */
-  List<Cycle> all() {
+  public List<Cycle> all() {
     List<Cycle> all = new ArrayList<>(timeline.cycles());
     for (double rows : given) {
       all.removeIf(cycle -> cycle.kind() == Cycle.Kind.ROWS && areSame(cycle.rows(), rows));

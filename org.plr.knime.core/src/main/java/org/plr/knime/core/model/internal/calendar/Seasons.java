@@ -114,7 +114,7 @@ final class Seasons {
   }
 
   private boolean test(Cycle cycle, double leastEvidence) {
-    if (CycleGrid.span(rest.length, cycle, timeline) < Profile.leastRows(cycle.period())) {
+    if (!timeline.canTest(cycle, rest.length)) {
       return false;
     }
     Profile profile = new Profile(rest, cycle, timeline, found);

@@ -87,6 +87,15 @@ public final class Timeline {
     return times.cycles;
   }
 
+  /** Whether the first so many rows reach far enough to show a season of this kind. */
+  public boolean canTest(Cycle.Kind kind, int rows) {
+    return cycles().stream().anyMatch(cycle -> cycle.kind() == kind && canTest(cycle, rows));
+  }
+
+  boolean canTest(Cycle cycle, int rows) {
+    return position(cycle, rows - 1) - position(cycle, 0) + 1 >= Profile.leastRows(cycle.period());
+  }
+
   /** A row's position in a cycle. */
   public long position(Cycle cycle, int row) {
     return cycle.kind() == Cycle.Kind.ROWS ? row : cycle.position(row, time(row));

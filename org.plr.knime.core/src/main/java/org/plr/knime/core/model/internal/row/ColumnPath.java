@@ -1,5 +1,6 @@
 package org.plr.knime.core.model.internal.row;
 
+import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.internal.numerics.Quantile;
 import org.plr.knime.core.model.Settings;
@@ -29,6 +30,9 @@ final class ColumnPath {
 
   private static final double FIRST_SEASON_ERROR = 10;
 
+  /** The seasons explain a jump if they leave less than this share of it, and of the error. */
+  private static final double FORETOLD = 0.3;
+
   /** What the columns of a model have in common. */
   record Shared(
       Blueprint blueprint,
@@ -37,7 +41,8 @@ final class ColumnPath {
       Noise noise,
       GapGrowth gapGrowth,
       InputLine inputs,
-      Pace pace) {}
+      Pace pace,
+      @Nullable SeriesSeasons seasons) {}
 
   private final int column;
   private final Settings settings;
@@ -48,6 +53,11 @@ final class ColumnPath {
   private final InputLine inputs;
   private final Pace pace;
   private final Quantile quantile;
+
+  /** Null, and the pattern unused, with given poles and in format 1. */
+  private final @Nullable SeriesSeasons seasons;
+
+  private final NoisePattern pattern = new NoisePattern();
 
   /** False for the raw equations and for format 1, which have only the guard on wild values. */
   private final boolean watchful;
@@ -63,6 +73,9 @@ final class ColumnPath {
   private double value;
   private boolean present;
 
+  /** What the level and the season multiply this row's standard deviation by. */
+  private double noiseFactor = 1;
+
   ColumnPath(int column, Shared shared) {
     this.column = column;
     settings = shared.blueprint().settings();
@@ -72,6 +85,7 @@ final class ColumnPath {
     gapGrowth = shared.gapGrowth();
     inputs = shared.inputs();
     pace = shared.pace();
+    seasons = shared.seasons();
     quantile = shared.blueprint().quantile();
     watchful = shared.blueprint().format() != Format.ONE && !settings.raw();
   }
@@ -88,7 +102,11 @@ final class ColumnPath {
   /** Fills in this column of the outcome. Returns whether the value is news. */
   boolean compare(double given, boolean paused, Outcome outcome) {
     double expected = paused || bursts.isLasting() ? history.latest() : predicted + wild.offset();
-    double deviation = bursts.widen(echo.widen(noise.deviation(column) * gapFactor()));
+    if (seasons != null) {
+      followCalendar(seasons, expected, outcome);
+    }
+    double deviation =
+        bursts.widen(noiseFactor * echo.widen(noise.deviation(column) * gapFactor()));
     boolean placed = scales.hasOrigin(column);
     boolean known = placed && !(pace.isFirstOfRun() && !settings.raw());
     double inUnits = known ? scales.unscale(column, expected) : Double.NaN;
@@ -112,6 +130,20 @@ final class ColumnPath {
     return present;
   }
 
+  private void followCalendar(SeriesSeasons calendar, double expected, Outcome outcome) {
+    boolean changed = calendar.takeChange(column);
+    outcome.place(column, calendar.effect(column), calendar.isUnfamiliar(column), changed);
+    if (changed) {
+      pattern.restartParts();
+    }
+    // Even where nothing is predicted, some noise remains.
+    double level = Math.max(0, expected - scales.zero(column)) + noise.lastingDeviation(column) / 2;
+    noiseFactor =
+        pattern.factor(
+            bounds.isUnsigned(column) ? level : Double.NaN,
+            calendar.part(column, NoisePattern.PARTS));
+  }
+
   private void score(double given, double expected, double deviation, Outcome outcome) {
     double error = scales.unit(column) > 0 ? value - expected : 0;
     double score = deviation > 0 ? error / deviation : 0;
@@ -131,20 +163,22 @@ final class ColumnPath {
       echo.fade();
       return 0;
     }
-    double growth = gapFactor() * bursts.growth();
-    double ordinary = ordinaryError() * gapFactor();
+    double growth = noiseFactor * gapFactor() * bursts.growth();
+    double ordinary = noiseFactor * ordinaryError() * gapFactor();
     if (pace.isJoining() && !settings.raw() && bursts.rejoins(value, predicted, ordinary)) {
       echo.fade();
       return 0;
     }
+    boolean foretold = isForetold();
     if (watchful
+        && !foretold
         && !inputs.mayExplain()
         && bursts.holds(value, predicted, ordinary, scales.zero(column), pace.rows())) {
       echo.fade();
       return bursts.tether(predicted);
     }
     double error =
-        settings.raw() || inputs.isNovel()
+        settings.raw() || foretold || inputs.isNovel()
             ? value - wild.offset() - predicted
             : wild.admit(value, predicted, ordinaryError() * growth);
     double recent = error / growth;
@@ -155,12 +189,24 @@ final class ColumnPath {
     if (learning && scales.unit(column) > 0) {
       double settled =
           watchful ? calming.observe(error / growth, noise.lastingDeviation(column)) : 0;
+      if (seasons != null) {
+        pattern.observe(error / growth / noise.deviation(column), seasons.isSeasonal(column));
+        seasons.correct(column, error, predicted + wild.offset());
+      }
       noise.observe(column, error / growth, recent);
       if (settled > 0) {
         noise.settle(column, settled);
       }
     }
     return error;
+  }
+
+  /** Whether the seasons explain a jump, which the guards would take for a wild value. */
+  private boolean isForetold() {
+    double jump = value - history.lastValue();
+    return seasons != null
+        && Math.abs(jump - seasons.move(column))
+            < FORETOLD * Math.min(Math.abs(jump), Math.abs(value - wild.offset() - predicted));
   }
 
   void remember() {
@@ -186,6 +232,11 @@ final class ColumnPath {
     return predicted;
   }
 
+  /** The level shift that the filters do not see. */
+  double levelShift() {
+    return wild.offset();
+  }
+
   long missingRows() {
     return history.missingRows();
   }
@@ -202,6 +253,9 @@ final class ColumnPath {
       bursts.exchange(state.part("bursts"));
       echo.exchange(state.part("echo"));
       calming.exchange(state.part("calming"));
+    }
+    if (seasons != null && state.has("pattern.rows")) {
+      pattern.exchange(state.part("pattern"));
     }
   }
 }

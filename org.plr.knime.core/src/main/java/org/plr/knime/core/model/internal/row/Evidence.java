@@ -85,8 +85,11 @@ public final class Evidence {
     Learner learner = new Learner(blueprint);
     Outcome unused = new Outcome(blueprint.settings().columns().size());
     double[] row = new double[Signals.count(blueprint.settings())];
+    History seen = history.upTo(0);
     for (int kept = 0; kept < history.size(); kept++) {
-      learner.next(history.row(kept, row), history.startsRun(kept), unused);
+      learner.next(history.row(kept, row), history.time(kept), history.startsRun(kept), unused);
+      seen.add(row, history.time(kept), history.startsRun(kept));
+      learner.review(seen);
     }
     return learner;
   }

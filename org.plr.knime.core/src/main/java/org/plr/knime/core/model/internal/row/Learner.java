@@ -9,6 +9,7 @@ import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.guard.Census;
 import org.plr.knime.core.model.internal.guard.WarmUp;
 import org.plr.knime.core.model.internal.signal.Bounds;
+import org.plr.knime.core.model.internal.signal.History;
 import org.plr.knime.core.model.internal.signal.Outcome;
 import org.plr.knime.core.model.internal.signal.Scales;
 import org.plr.knime.core.model.internal.signal.Signals;
@@ -38,13 +39,18 @@ public final class Learner {
     stepper = settings.raw() ? newStepper() : null;
   }
 
-  /** Takes a row, which may be the first of a new run of the plant. */
+  /** Takes a row without a time. */
   public void next(double[] row, boolean firstOfRun, Outcome outcome) {
+    next(row, Double.NaN, firstOfRun, outcome);
+  }
+
+  /** Takes a row, which may be the first of a new run, with its local time in seconds or NaN. */
+  public void next(double[] row, double time, boolean firstOfRun, Outcome outcome) {
     if (learning) {
       census.observe(row);
     }
     if (stepper != null) {
-      step(stepper, row, firstOfRun, outcome);
+      step(stepper, row, time, firstOfRun, outcome);
     } else {
       warmUp.next(row, firstOfRun, outcome);
       if (warmUp.isComplete()) {
@@ -55,11 +61,19 @@ public final class Learner {
     alarms.next(row, firstOfRun, outcome);
   }
 
-  private static void step(Stepper stepper, double[] row, boolean firstOfRun, Outcome outcome) {
+  private static void step(
+      Stepper stepper, double[] row, double time, boolean firstOfRun, Outcome outcome) {
     if (firstOfRun) {
       stepper.startRun(row);
     }
-    stepper.next(row, outcome);
+    stepper.next(row, time, outcome);
+  }
+
+  /** Follows each row that is learnt, once the history has it. */
+  public void review(History history) {
+    if (stepper != null) {
+      stepper.review(history);
+    }
   }
 
   public Census census() {
@@ -115,7 +129,7 @@ public final class Learner {
       Outcome unused = new Outcome(settings.columns().size());
       List<double[]> held = warmUp.rows();
       for (int row = 0; row < held.size(); row++) {
-        step(stepper, held.get(row), warmUp.startsRun(row), unused);
+        step(stepper, held.get(row), Double.NaN, warmUp.startsRun(row), unused);
       }
       held.clear();
     }

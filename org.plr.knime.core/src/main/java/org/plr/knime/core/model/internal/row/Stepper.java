@@ -2,6 +2,7 @@ package org.plr.knime.core.model.internal.row;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.internal.numerics.Quantile;
@@ -9,6 +10,7 @@ import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Bank;
 import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.bank.Fit;
+import org.plr.knime.core.model.internal.bank.Format2Migration;
 import org.plr.knime.core.model.internal.bank.FrozenBank;
 import org.plr.knime.core.model.internal.bank.Recipe;
 import org.plr.knime.core.model.internal.bank.RowPredictor;
@@ -18,6 +20,7 @@ import org.plr.knime.core.model.internal.guard.InputLine;
 import org.plr.knime.core.model.internal.guard.Pace;
 import org.plr.knime.core.model.internal.guard.WarmUp;
 import org.plr.knime.core.model.internal.signal.Bounds;
+import org.plr.knime.core.model.internal.signal.History;
 import org.plr.knime.core.model.internal.signal.Noise;
 import org.plr.knime.core.model.internal.signal.Outcome;
 import org.plr.knime.core.model.internal.signal.Scales;
@@ -28,6 +31,11 @@ import org.plr.knime.core.model.internal.signal.Signals;
  * way is up to its {@link ColumnPath}.
  */
 public final class Stepper {
+  /**
+   * With errors this small against a typical change, new seasons could only disturb the filters.
+   */
+  private static final double EXACT = 0.01;
+
   private final Settings settings;
   private final Quantile quantile;
   private final List<Recipe> recipes;
@@ -39,6 +47,7 @@ public final class Stepper {
   private final GapGrowth gapGrowth;
   private final Pace pace;
   private final ColumnPath[] paths;
+  private final @Nullable SeriesSeasons seasons;
 
   private final double[] signals;
   private final double[] predictions;
@@ -59,8 +68,9 @@ public final class Stepper {
     noise = new Noise(columns, settings.raw());
     gapGrowth = new GapGrowth(columns);
     pace = new Pace(settings, warmUpRows(settings, recipes));
+    seasons = blueprint.followsCalendar() ? new SeriesSeasons(settings, scales, bank) : null;
     ColumnPath.Shared shared =
-        new ColumnPath.Shared(blueprint, scales, bounds, noise, gapGrowth, inputs, pace);
+        new ColumnPath.Shared(blueprint, scales, bounds, noise, gapGrowth, inputs, pace, seasons);
     paths = new ColumnPath[columns];
     Arrays.setAll(paths, column -> new ColumnPath(column, shared));
     signals = new double[Signals.count(settings)];
@@ -87,7 +97,19 @@ public final class Stepper {
     }
   }
 
+  /** Takes a row without a time. */
   public void next(double[] row, Outcome outcome) {
+    next(row, Double.NaN, outcome);
+  }
+
+  /** Takes a row, with its time in seconds on the local clock or NaN. */
+  void next(double[] row, double time, Outcome outcome) {
+    if (seasons != null) {
+      seasons.advance(time);
+      for (int column = 0; column < paths.length; column++) {
+        seasons.multiply(column, paths[column].levelShift());
+      }
+    }
     boolean inputsMoved = inputs.next(row, scales, signals);
     boolean paused = !inputsMoved && learning && pace.isPaused();
     outcome.warmUp = pace.isWarmingUp();
@@ -109,6 +131,18 @@ public final class Stepper {
       path.remember();
     }
     pace.advance(news);
+  }
+
+  /** Lets the calendar look at the kept rows, which must end with the last row. */
+  void review(History history) {
+    if (seasons == null || !seasons.isDue()) {
+      return;
+    }
+    if (IntStream.range(0, paths.length).allMatch(column -> noise.deviation(column) < EXACT)) {
+      seasons.postpone();
+    } else {
+      seasons.review(history, column -> paths[column].levelShift());
+    }
   }
 
   private void predict(Outcome outcome) {
@@ -187,6 +221,11 @@ public final class Stepper {
     gapGrowth.exchange(state.part("gapGrowth"));
     for (int column = 0; column < paths.length; column++) {
       paths[column].exchange(state.part("column" + column));
+    }
+    if (seasons != null && state.has("calendar.row")) {
+      seasons.exchange(state.part("calendar"));
+    } else if (seasons != null) {
+      Format2Migration.apply(settings, state.part("bank"));
     }
     bank.exchange(state.part("bank"));
   }

@@ -30,7 +30,12 @@ public final class Bounds {
 
   /** The least that a column's prediction and its lower bound may be, in the user's units. */
   public double floor(int column) {
-    return floored && counts[column] >= LEAST_VALUES ? 0 : Double.NEGATIVE_INFINITY;
+    return floored && isUnsigned(column) ? 0 : Double.NEGATIVE_INFINITY;
+  }
+
+  /** Whether enough values have shown that a column is never negative. */
+  public boolean isUnsigned(int column) {
+    return counts[column] >= LEAST_VALUES;
   }
 
   /** Half the width of an interval, or NaN where nothing is known of the errors yet. */

@@ -9,6 +9,9 @@ public final class Outcome {
   private final double[] halfWidth;
   private final double[] floor;
   private final double[] gapGrowth;
+  private final double[] seasonal;
+  private final boolean[] unfamiliar;
+  private final boolean[] seasonsChanged;
   private final double[] score;
   private final boolean[] anomaly;
   private final EventState[] events;
@@ -20,6 +23,9 @@ public final class Outcome {
     predicted = new double[columns];
     innovation = new double[columns];
     halfWidth = new double[columns];
+    seasonal = new double[columns];
+    unfamiliar = new boolean[columns];
+    seasonsChanged = new boolean[columns];
     score = new double[columns];
     floor = new double[columns];
     gapGrowth = new double[columns];
@@ -38,6 +44,7 @@ public final class Outcome {
       copy.halfWidth[column] = halfWidth[column];
       copy.floor[column] = floor[column];
       copy.gapGrowth[column] = gapGrowth[column];
+      copy.place(column, seasonal[column], unfamiliar[column], seasonsChanged[column]);
       copy.score[column] = score[column];
       copy.anomaly[column] = anomaly[column];
       copy.events[column] = events[column].copy();
@@ -65,6 +72,28 @@ public final class Outcome {
 
   public double gapGrowth(int column) {
     return gapGrowth[column];
+  }
+
+  /** Takes what the calendar says of the row; see the three methods that follow. */
+  public void place(int column, double effect, boolean firstOfItsKind, boolean changed) {
+    seasonal[column] = effect;
+    unfamiliar[column] = firstOfItsKind;
+    seasonsChanged[column] = changed;
+  }
+
+  /** What the seasons add to this row, in the user's units; 0 without any. */
+  public double seasonal(int column) {
+    return seasonal[column];
+  }
+
+  /** Whether the row falls on a kind of day of which too few have been seen to know it. */
+  public boolean isUnfamiliar(int column) {
+    return unfamiliar[column];
+  }
+
+  /** Whether a season has been found or dropped just before this row. */
+  public boolean seasonsChanged(int column) {
+    return seasonsChanged[column];
   }
 
   public void compare(int column, double value, double deviations, boolean flagged) {

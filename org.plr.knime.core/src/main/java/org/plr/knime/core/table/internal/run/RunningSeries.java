@@ -1,5 +1,6 @@
 package org.plr.knime.core.table.internal.run;
 
+import java.time.LocalDateTime;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -146,14 +147,15 @@ final class RunningSeries {
   }
 
   Prediction next(double[] row, @Nullable Stamp stamp, boolean startsRun) {
+    LocalDateTime time = stamp == null ? null : stamp.wallClock();
     if (scorers != null) {
-      return scorer(scorers, startsRun).next(row);
+      return scorer(scorers, startsRun).next(time, row);
     }
     SeriesModel learner = model();
     if (startsRun) {
       learner.startExperiment();
     }
-    Prediction prediction = learner.next(stamp == null ? null : stamp.wallClock(), row);
+    Prediction prediction = learner.next(time, row);
     snapshots.afterRow(learner, stamp);
     return prediction;
   }

@@ -8,8 +8,13 @@ import java.util.function.IntToDoubleFunction;
  *
  * @param ownPast those that each column has, driven by its own past
  * @param joint those that see all columns and inputs, if there are several
+ * @param seasonal those that each column has while the calendar finds seasons in it
  * @param mostPoles a joint member's poles a channel, given the number of channels
  * @param mostYoungWork the states times the channels that a joint member runs in its first rows
  */
 public record Lineup(
-    List<Plan> ownPast, List<Plan> joint, IntToDoubleFunction mostPoles, int mostYoungWork) {}
+    List<Plan> ownPast,
+    List<Plan> joint,
+    List<Plan> seasonal,
+    IntToDoubleFunction mostPoles,
+    int mostYoungWork) {}

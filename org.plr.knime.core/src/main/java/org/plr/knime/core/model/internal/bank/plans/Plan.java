@@ -5,6 +5,7 @@ import org.plr.knime.core.model.Baseline;
 /**
  * A member of the automatic model before it is fitted to the settings.
  *
+ * @param seasonality how the calendar's seasons are taken out before the baseline
  * @param season the rows in the season of a seasonal baseline, or else 0
  * @param poles for each channel
  * @param mostPast how many of them a column's own past gets at most
@@ -15,6 +16,7 @@ public record Plan(
     String key,
     String name,
     Baseline baseline,
+    Seasonality seasonality,
     double season,
     String poles,
     int mostPast,
@@ -39,6 +41,7 @@ public record Plan(
         key,
         name,
         baseline,
+        Seasonality.NONE,
         0,
         poles,
         Integer.MAX_VALUE,
@@ -50,28 +53,26 @@ public record Plan(
   }
 
   Plan withSeason(double rows) {
-    return new Plan(
-        key,
-        name,
-        baseline,
-        rows,
-        poles,
-        mostPast,
-        forgetting,
-        prior,
-        leastDepth,
-        weight,
-        favoursSmall);
+    return with(seasonality, rows, mostPast);
   }
 
   Plan withMostPast(int count) {
+    return with(seasonality, season, count);
+  }
+
+  Plan with(Seasonality form) {
+    return with(form, season, mostPast);
+  }
+
+  private Plan with(Seasonality form, double rows, int past) {
     return new Plan(
         key,
         name,
         baseline,
-        season,
+        form,
+        rows,
         poles,
-        count,
+        past,
         forgetting,
         prior,
         leastDepth,

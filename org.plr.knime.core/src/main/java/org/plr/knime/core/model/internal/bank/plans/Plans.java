@@ -6,21 +6,17 @@ import static org.plr.knime.core.model.Baseline.LINE;
 import static org.plr.knime.core.model.Baseline.LOCAL_LEVEL;
 import static org.plr.knime.core.model.Baseline.LOCAL_TREND;
 import static org.plr.knime.core.model.Baseline.MEAN;
-import static org.plr.knime.core.model.Baseline.SEASON;
 import static org.plr.knime.core.model.Baseline.TREND;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.plr.knime.core.model.Settings;
 
 /**
  * The members of the automatic model. Saved models hold the state of exactly these members, so a
  * change here needs a new model format that still opens the old ones.
  */
 public final class Plans {
-  /** Quarters, days of the week, months, hours and weeks: tried when no season is given. */
-  private static final List<Double> USUAL_SEASONS = List.of(4.0, 7.0, 12.0, 24.0, 52.0);
 
   private static final String ALTERNATING = "-0.7,0,0,0.7";
   private static final String LAGS_THEN_SLOW = "0x22,0.5,0.8,0.9,0.97";
@@ -40,11 +36,12 @@ public final class Plans {
   static final Plan LONG_LAGS =
       new Plan("long", "long lags", LOCAL_LEVEL, "0x340", 0.9999, 6, 0, 0.4, false);
 
-  private static final Plan JOINT_SEASON =
-      new Plan("season", "joint season", SEASON, "0x4", 0.999, 1, 1, 3, true);
+  private static final Plan JOINT_SEASONAL =
+      new Plan("seasonal", "joint seasons", MEAN, FAST_TO_SLOW, 0.998, 0.5, 1, 3, true)
+          .with(Seasonality.ADDITIVE);
 
   /** Inputs often act after a dead time, so beside their long lags the past gets only a few. */
-  private static final List<Plan> JOINT =
+  static final List<Plan> JOINT =
       List.of(
           new Plan("delays", "joint long lags", MEAN, "0x56", 0.998, 0.5, 1, 3, true)
               .withMostPast(3),
@@ -60,31 +57,39 @@ public final class Plans {
 
   private Plans() {}
 
-  public static Lineup of(Settings settings) {
+  public static Lineup current() {
     List<Plan> ownPast = new ArrayList<>(SHORT_LAGS);
-    ownPast.addAll(seasons(settings.seasons()));
     // Last, where the lags that the rows have not reached cost nothing.
     ownPast.add(LONG_LAGS);
-    List<Plan> joint = andSeason(JOINT, settings.seasons());
-    return new Lineup(ownPast, joint, channels -> JOINT_WORK / (channels * channels), YOUNG_WORK);
+    List<Plan> joint = new ArrayList<>(JOINT);
+    joint.add(JOINT_SEASONAL);
+    List<Plan> seasonal = new ArrayList<>(seasonal("adding", Seasonality.ADDITIVE));
+    seasonal.addAll(seasonal("multiplying", Seasonality.MULTIPLICATIVE));
+    return lineup(ownPast, joint, seasonal);
   }
 
-  static List<Plan> seasons(List<Double> given) {
-    return given.isEmpty()
-        ? USUAL_SEASONS.stream().map(rows -> season(rows, "0x2", 0.4)).toList()
-        : given.stream().map(rows -> season(rows, "0x26", 10)).toList();
+  static Lineup lineup(List<Plan> ownPast, List<Plan> joint, List<Plan> seasonal) {
+    return new Lineup(
+        ownPast, joint, seasonal, channels -> JOINT_WORK / (channels * channels), YOUNG_WORK);
   }
 
-  private static Plan season(double rows, String poles, double weight) {
-    String length = rows == Math.rint(rows) ? Long.toString((long) rows) : Double.toString(rows);
-    String name = "season of " + length + " rows";
-    return new Plan("season" + length, name, SEASON, poles, 0.998, 1, 0, weight, true)
-        .withSeason(rows);
-  }
-
-  /** The joint members, and one more for the first season that is given. */
-  static List<Plan> andSeason(List<Plan> joint, List<Double> given) {
-    return Stream.concat(joint.stream(), given.stream().limit(1).map(JOINT_SEASON::withSeason))
+  /** What the seasons leave may keep its mean, wander or trend. */
+  private static List<Plan> seasonal(String verb, Seasonality form) {
+    String name = verb + " seasons";
+    return Stream.of(
+            new Plan(verb + "Trend", name + " and a trend", TREND, "0x4", 0.998, 1, 0, 2, true),
+            new Plan(
+                verb + "Level",
+                name + " and a wandering level",
+                LOCAL_LEVEL,
+                "0x4",
+                0.998,
+                1,
+                0,
+                2,
+                true),
+            new Plan(verb, name, MEAN, "0x56", 0.9995, 0.5, 0, 2, true))
+        .map(plan -> plan.with(form))
         .toList();
   }
 }

@@ -1,0 +1,290 @@
+package org.plr.knime.core.model.internal.row;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.plr.knime.core.internal.StateExchange;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.internal.bank.Bank;
+import org.plr.knime.core.model.internal.bank.plans.Seasonality;
+import org.plr.knime.core.model.internal.calendar.Cycle;
+import org.plr.knime.core.model.internal.calendar.Profile;
+import org.plr.knime.core.model.internal.calendar.RunningSeasons;
+import org.plr.knime.core.model.internal.calendar.SeasonHints;
+import org.plr.knime.core.model.internal.calendar.Timeline;
+import org.plr.knime.core.model.internal.guard.CleanRows;
+import org.plr.knime.core.model.internal.signal.History;
+import org.plr.knime.core.model.internal.signal.Scales;
+import org.plr.knime.core.model.internal.signal.Signals;
+
+/**
+ * The calendar in the one-step model. From time to time it fits the seasons to the kept rows, as a
+ * forecast does, and on each row it tells the bank's seasonal members what to take out.
+ */
+final class SeriesSeasons {
+  /**
+   * The seasons are fitted again when the rows have grown by this share, so it costs O(1) a row.
+   */
+  private static final double GROWTH = 0.5;
+
+  private static final int MOST_ROWS_BETWEEN_FITS = 1 << 17;
+
+  /** They are also fitted after each of a cycle's first rounds, which teach the most. */
+  private static final double[] FIRST_ROUNDS = {1.5, 2, 3, 4};
+
+  /** The share of each error that corrects the seasons at its phase, as in Holt–Winters. */
+  private static final double GAIN = 0.05;
+
+  /** Members that start late first learn from so many earlier rows. */
+  private static final int PRIMING_ROWS = 128;
+
+  /** Keeps a factor and its inverse finite, whatever the errors have done to its logarithm. */
+  private static final double MOST_LOGARITHM = 20;
+
+  private final Settings settings;
+  private final Scales scales;
+  private final Bank bank;
+  private final int columns;
+
+  /** By signal, in the user's units. */
+  private final RunningSeasons[] sums;
+
+  /** By column, in logarithms of the value plus its offset. */
+  private final RunningSeasons[] products;
+
+  private final double[] offsets;
+
+  /** By column: whether the last fit found other seasons. It is cleared by the next row. */
+  private final double[] changed;
+
+  /** By column: how much the seasons' effect has changed since the row before. */
+  private final double[] moves;
+
+  private long row;
+  private long nextFit;
+  private double time;
+  private double step;
+  private boolean weekTested;
+
+  SeriesSeasons(Settings settings, Scales scales, Bank bank) {
+    this.settings = settings;
+    this.scales = scales;
+    this.bank = bank;
+    columns = settings.columns().size();
+    sums = new RunningSeasons[Signals.count(settings)];
+    products = new RunningSeasons[columns];
+    Arrays.setAll(sums, signal -> new RunningSeasons());
+    Arrays.setAll(products, column -> new RunningSeasons());
+    offsets = new double[columns];
+    changed = new double[columns];
+    moves = new double[columns];
+  }
+
+  /** Moves on to the next row. Without a time, that lies one step after the last. */
+  void advance(double itsTime) {
+    double lastTime = time;
+    time = Double.isNaN(itsTime) ? time + step : itsTime;
+    for (int signal = 0; signal < sums.length; signal++) {
+      if (!sums[signal].isEmpty()) {
+        sums[signal].moveTo(row - 1, lastTime);
+        double before = sums[signal].effect();
+        sums[signal].moveTo(row, time);
+        if (signal < columns) {
+          moves[signal] = sums[signal].effect() - before;
+        }
+        double unit = scales.unit(signal);
+        double shift = unit > 0 ? Scales.clamp(sums[signal].effect() / unit, Scales.LARGEST) : 0;
+        bank.adjustment(Seasonality.ADDITIVE).set(signal, shift, 1);
+      }
+    }
+    for (RunningSeasons product : products) {
+      product.moveTo(row, time);
+    }
+    row++;
+  }
+
+  /** Sets a column's factor, given the level shift that the filters do not see. */
+  void multiply(int column, double levelShift) {
+    if (!products[column].isEmpty() && scales.unit(column) > 0) {
+      double gain = Math.exp(Scales.clamp(products[column].effect(), MOST_LOGARITHM));
+      double height = offsets[column] / scales.unit(column) - scales.zero(column) + levelShift;
+      bank.adjustment(Seasonality.MULTIPLICATIVE).set(column, height * (gain - 1), gain);
+    }
+  }
+
+  /** The scaled change that the seasons make in a column since the row before. */
+  double move(int column) {
+    return isSeasonal(column) && scales.unit(column) > 0 ? moves[column] / scales.unit(column) : 0;
+  }
+
+  boolean isSeasonal(int column) {
+    return !sums[column].isEmpty();
+  }
+
+  /** The seasons' part of a column's present row, in the user's units. */
+  double effect(int column) {
+    return sums[column].isEmpty() ? 0 : sums[column].effect();
+  }
+
+  /** Which of so many parts of its shortest season a column is in; 0 without a season. */
+  int part(int column, int parts) {
+    return sums[column].part(parts);
+  }
+
+  /** Whether this is one of the first weekends of a column that follows the time of day. */
+  boolean isUnfamiliar(int column) {
+    return !weekTested && sums[column].has(Cycle.Kind.DAY) && Cycle.isWeekend(time);
+  }
+
+  /** Whether a column's seasons have changed since this was last asked. */
+  boolean takeChange(int column) {
+    boolean was = changed[column] != 0;
+    changed[column] = 0;
+    return was;
+  }
+
+  /** Takes a column's scaled error, and the value that was predicted for it. */
+  void correct(int column, double error, double predicted) {
+    sums[column].correct(Scales.clamp(GAIN * error * scales.unit(column), Scales.LARGEST));
+    if (!products[column].isEmpty()) {
+      double height = predicted - scales.zero(column) + offsets[column] / scales.unit(column);
+      products[column].correct(height > 0 ? GAIN * Scales.clamp(error / height, 1) : 0);
+    }
+  }
+
+  void postpone() {
+    nextFit = row + rowsToNextFit(0, List.of());
+  }
+
+  boolean isDue() {
+    return row >= nextFit;
+  }
+
+  /**
+   * Fits the seasons anew. The history must end with the last row.
+   *
+   * @param levelShifts by column, the scaled shift that the filters do not see
+   */
+  void review(History history, IntToDoubleFunction levelShifts) {
+    int[] runStarts = history.runStarts();
+    int first = runStarts.length == 0 ? 0 : runStarts[runStarts.length - 1];
+    int rows = history.size() - first;
+    Timeline timeline =
+        Timeline.of(history, history.size(), List.of(), count -> List.of()).from(first);
+    SeasonHints hints = new SeasonHints(settings.seasons(), timeline, settings.seasons().isEmpty());
+    CleanRows clean = new CleanRows(settings, history);
+
+    List<SeasonFit> adding = new ArrayList<>();
+    List<SeasonFit> multiplying = new ArrayList<>();
+    for (int column = 0; column < columns; column++) {
+      double[] values = Arrays.copyOfRange(clean.signal(column), first, history.size());
+      List<SeasonFit> fits = SeasonFit.ofColumn(values, hints);
+      adding.add(fits.get(0));
+      multiplying.add(fits.get(1));
+    }
+    SeasonFit richest =
+        Collections.max(adding, Comparator.comparingInt(fit -> fit.profiles().size()));
+    for (int input = columns; input < sums.length; input++) {
+      double[] given = clean.signal(input);
+      double[] acting = new double[rows];
+      Arrays.setAll(acting, at -> given[Math.max(0, first + at - settings.inputDelay())]);
+      adding.add(richest.ofInput(acting));
+    }
+    adopt(adding, multiplying, row - rows);
+    bank.follow(new Reviewed(adding, multiplying, levelShifts));
+
+    if (timeline.hasTimes()) {
+      step = timeline.step();
+      time = timeline.time(rows - 1);
+      weekTested = timeline.canTest(Cycle.Kind.WEEK, rows);
+    }
+    Stream<Cycle> found = richest.profiles().stream().map(Profile::cycle);
+    nextFit = row + rowsToNextFit(rows, Stream.concat(hints.all().stream(), found).toList());
+  }
+
+  private void adopt(List<SeasonFit> adding, List<SeasonFit> multiplying, long firstRow) {
+    for (int signal = 0; signal < sums.length; signal++) {
+      SeasonFit sum = adding.get(signal);
+      boolean others = sums[signal].replace(sum.profiles(), firstRow, sum.unit());
+      bank.adjustment(Seasonality.ADDITIVE).set(signal, 0, 1);
+      if (signal < columns) {
+        changed[signal] = others ? 1 : 0;
+        products[signal].replace(multiplying.get(signal).profiles(), firstRow, 1);
+        offsets[signal] = multiplying.get(signal).offset();
+      }
+    }
+  }
+
+  private long rowsToNextFit(int rows, List<Cycle> cycles) {
+    double wait = Math.min(GROWTH * (double) Math.max(rows, row), MOST_ROWS_BETWEEN_FITS);
+    for (Cycle cycle : cycles) {
+      for (double rounds : FIRST_ROUNDS) {
+        double ahead = Math.max(rounds * cycle.rows(), Profile.leastRows(cycle.rows())) + 1 - rows;
+        wait = ahead > 0 && rows >= row ? Math.min(wait, ahead) : wait;
+      }
+    }
+    return (long) Math.ceil(Math.max(wait, 4));
+  }
+
+  /** What a fit has found, as the bank asks for it. */
+  private final class Reviewed implements Bank.Seasons {
+    private final List<SeasonFit> adding;
+    private final List<SeasonFit> multiplying;
+    private final IntToDoubleFunction levelShifts;
+
+    Reviewed(List<SeasonFit> adding, List<SeasonFit> multiplying, IntToDoubleFunction levelShifts) {
+      this.adding = adding;
+      this.multiplying = multiplying;
+      this.levelShifts = levelShifts;
+    }
+
+    @Override
+    public boolean exist(Seasonality form, int column) {
+      return !fits(form).get(column).profiles().isEmpty();
+    }
+
+    @Override
+    public boolean changed(int column) {
+      return changed[column] != 0;
+    }
+
+    @Override
+    public double[][] adjustedRows(Seasonality form) {
+      List<SeasonFit> fits = fits(form);
+      int kept = fits.get(0).adjusted().length;
+      double[][] rows = new double[Math.min(kept, PRIMING_ROWS)][sums.length];
+      for (int signal = 0; signal < fits.size(); signal++) {
+        double shift = signal < columns ? levelShifts.applyAsDouble(signal) : 0;
+        for (int at = 0; at < rows.length && scales.unit(signal) > 0; at++) {
+          double value = fits.get(signal).adjusted()[kept - rows.length + at];
+          rows[at][signal] = Double.isFinite(value) ? scales.scale(signal, value) - shift : 0;
+        }
+      }
+      return rows;
+    }
+
+    private List<SeasonFit> fits(Seasonality form) {
+      return form == Seasonality.MULTIPLICATIVE ? multiplying : adding;
+    }
+  }
+
+  void exchange(StateExchange state) {
+    row = state.count("row", row);
+    nextFit = state.count("nextFit", nextFit);
+    time = state.number("time", time);
+    step = state.number("step", step);
+    weekTested = state.flag("weekTested", weekTested);
+    state.array("offsets", offsets);
+    state.array("changed", changed);
+    for (int signal = 0; signal < sums.length; signal++) {
+      sums[signal].exchange(state.part("sum" + signal));
+    }
+    for (int column = 0; column < columns; column++) {
+      products[column].exchange(state.part("product" + column));
+    }
+  }
+}
