@@ -1,4 +1,5 @@
 package org.plr.knime.core.table.internal.time;
+import java.util.stream.LongStream;
 
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -97,6 +98,20 @@ final class Cadence {
     if (timetable != null) {
       timetable.observe(from.moment(), to.moment(), step);
     }
+  }
+
+  /** Whether the timetable has rows on a day; true for a series that needs no timetable. */
+  boolean worksOn(long epochDay) {
+    Timetable times = timetable();
+    return times == null || times.worksOn(epochDay);
+  }
+
+  /** The days strictly between those of two stamps on which the series would have had rows. */
+  long workingDaysBetween(Stamp from, Stamp to) {
+    long first = from.epochDay() + 1;
+    long days = Math.max(0, to.epochDay() - first);
+    return days / 7 * LongStream.range(0, 7).filter(this::worksOn).count()
+        + LongStream.range(first, first + days % 7).filter(this::worksOn).count();
   }
 
   /** How many steps lead from one stamp to a later one. */

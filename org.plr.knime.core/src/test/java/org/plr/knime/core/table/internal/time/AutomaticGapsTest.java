@@ -29,7 +29,7 @@ class AutomaticGapsTest {
   private final StampReader reader = new StampReader(AUTOMATIC, Spelling.UNKNOWN);
   private Clock clock;
 
-  private record Week(String name, int minutes, Predicate<LocalDateTime> open, double rowsPerDay) {
+  record Week(String name, int minutes, Predicate<LocalDateTime> open, double rowsPerDay) {
     List<LocalDateTime> stamps(int weeks) {
       return Stream.iterate(
               MONDAY,

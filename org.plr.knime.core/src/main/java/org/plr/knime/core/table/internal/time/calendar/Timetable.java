@@ -51,7 +51,11 @@ public final class Timetable {
     }
   }
 
-  /** Whether the rows come on a few fixed weekdays, such as Monday, Wednesday and Friday. */
+  public boolean worksOn(long epochDay) {
+return week.works(epochDay);
+}
+
+/** Whether the rows come on a few fixed weekdays, such as Monday, Wednesday and Friday. */
   public boolean keepsToSomeWeekdays() {
     return week.isSettled() && week.count() > 1 && week.count() < 5;
   }
@@ -155,4 +159,6 @@ public final class Timetable {
     }
     return hours.isRoundTheClock() ? null : hours;
   }
+
+
 }
