@@ -58,11 +58,12 @@ final class ResultChoice {
         topics.addAll(output.topics());
       }
     }
-    if (wants(CsvRows.PREDICTIONS)) {
-      topics.add(Topic.PREDICTIONS);
-    }
     if (wants(ModelResults.PLOT)) {
       topics.add(Topic.RESPONSES);
+    }
+    // Only forecasts do without the one-step model, and so save time by leaving its alarms out.
+    if (wants(CsvRows.PREDICTIONS) || !topics.equals(Set.of(Topic.FORECASTS))) {
+      topics.add(Topic.PREDICTIONS);
     }
     return topics;
   }

@@ -40,15 +40,21 @@ final class Summary {
     TableModel model = result.model();
     int seriesInRow = Math.max(1, model.settings().separateColumns().size());
     long all = model.rows() / seriesInRow;
+    boolean predicted = topics.contains(Topic.PREDICTIONS);
     long learnt = result.rows() - result.skippedRows();
     String total = resumed && all > learnt ? " (" + count(all, "row") + " in all)" : "";
     terminal.print(
-        "Learned from " + count(learnt, "row") + total + inGroups(model) + flagged(result));
+        "Learned from "
+            + count(learnt, "row")
+            + total
+            + inGroups(model)
+            + (predicted ? flagged(result) : "."));
     forWorstGroups(
         result,
+        predicted,
         topics.contains(Topic.RESPONSES) || topics.contains(Topic.FORECASTS),
         group -> {
-          List<Highlight> alarms = Highlight.ofAlarms(result, group);
+          List<Highlight> alarms = predicted ? Highlight.ofAlarms(result, group) : List.of();
           alarms.stream().filter(Highlight::urgent).forEach(this::line);
           if (topics.contains(Topic.RESPONSES)) {
             model.responseSentences(group).stream().limit(SENTENCES_SHOWN).forEach(this::line);
@@ -68,7 +74,10 @@ final class Summary {
   void ofScoring(RunResult result) {
     terminal.print("Scored " + count(result.rows(), "row") + flagged(result));
     forWorstGroups(
-        result, /* all= */ false, group -> Highlight.ofAlarms(result, group).forEach(this::line));
+        result,
+        /* predicted= */ true,
+        /* all= */ false,
+        group -> Highlight.ofAlarms(result, group).forEach(this::line));
   }
 
   void ofSimulation(SimulationResult result) {
@@ -105,17 +114,18 @@ final class Summary {
   }
 
   /** Takes whether groups without an open alarm have anything to be told of. */
-  private void forWorstGroups(RunResult result, boolean all, Consumer<String> describe) {
+  private void forWorstGroups(
+      RunResult result, boolean predicted, boolean all, Consumer<String> describe) {
     TableSettings settings = result.model().settings();
     List<GroupScore> ranking = result.ranking();
     long alarmed = ranking.stream().filter(score -> score.openAlarms() > 0).count();
-    if (ranking.size() > 1) {
+    if (predicted && ranking.size() > 1) {
       terminal.print(
           alarmed == 0
               ? "No group has an open alarm."
               : "Open alarms are in " + count(alarmed, "group") + ".");
     }
-    if (all && ranking.size() > GROUPS_SHOWN) {
+    if (predicted && all && ranking.size() > GROUPS_SHOWN) {
       terminal.print("First by open alarms, warnings and error:");
     }
     forFirst(

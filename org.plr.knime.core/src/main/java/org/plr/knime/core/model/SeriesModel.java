@@ -103,14 +103,31 @@ public final class SeriesModel {
     if (learner == null) {
       learner = Evidence.relearn(blueprint, history);
     }
-    double seconds = Timeline.seconds(time);
-    learner.next(row, seconds, runEnded, outcome);
-    history.add(row, seconds, runEnded);
+    learner.next(row, Timeline.seconds(time), runEnded, outcome);
+    keep(time, row);
     learner.review(history);
+    return prediction;
+  }
+
+  /**
+   * Takes a row whose prediction nobody will read. For as long as all rows are kept, the one-step
+   * model learns them only when something needs it. No result changes.
+   */
+  public void add(@Nullable LocalDateTime time, double[] row) {
+    if (learner != null || history.isFull()) {
+      next(time, row);
+      return;
+    }
+    checkLength(row);
+    dropFindings();
+    keep(time, row);
+  }
+
+  private void keep(@Nullable LocalDateTime time, double[] row) {
+    history.add(row, Timeline.seconds(time), runEnded);
     rows++;
     comingTimes = count -> List.of();
     runEnded = false;
-    return prediction;
   }
 
   /** The next row begins another run of the same plant, and does not follow from the last row. */
@@ -395,7 +412,9 @@ public final class SeriesModel {
       runEnded = state.flag("runEnded", runEnded);
     }
     history.exchange(state.part("history"));
-    if (!canRelearn()) {
+    if (!canRelearn() && learner == null && !state.isRestoring()) {
+      Evidence.relearn(blueprint, history).exchange(state);
+    } else if (!canRelearn()) {
       learner = learner == null ? new Learner(blueprint) : learner;
       learner.exchange(state);
       if (state.isRestoring()) {

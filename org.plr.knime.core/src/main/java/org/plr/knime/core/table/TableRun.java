@@ -106,7 +106,8 @@ public final class TableRun {
   /**
    * Says which results the caller will read, such as the {@link Output#topics} of its tables. The
    * run then fits nothing for the others, and does not warn of them. It also checks each series
-   * while its tables are read, so ask for {@link RunResult#warnings()} after those.
+   * while its tables are read, so ask for {@link RunResult#warnings()} after those. Without {@link
+   * Topic#PREDICTIONS}, a run that learns writes its rows with absent cells and records no events.
    */
   public TableRun only(Set<Topic> wanted) {
     TableRun run = copy();
@@ -174,9 +175,19 @@ public final class TableRun {
       stored.all().allSeries().forEach(one -> series.put(one.name(), one));
       spelling = followsStored ? stored.all().spelling() : stored.all().spelling().forOtherRows();
     }
+    boolean predicts =
+        topics == null || topics.contains(Topic.PREDICTIONS) || scorers != null || snapshotRows > 0;
     boolean keepsClocks = followsStored && complete.time().isPresent();
     return new Job(
-        complete, series, keepsClocks, spelling, scorers, threads, snapshotRows, snapshotLags);
+        complete,
+        series,
+        keepsClocks,
+        spelling,
+        scorers,
+        predicts,
+        threads,
+        snapshotRows,
+        snapshotLags);
   }
 
   private TableRun copy() {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.plr.knime.core.model.Event;
 import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.Topic;
 
 /** A table that comes in parts, which may overlap, gives the model of the whole. */
 class ResumingTest {
@@ -192,5 +194,20 @@ class ResumingTest {
         TableRun.score(learnt(NAMED_RUNS, lines.subList(0, 600)), NAMED_RUNS).run(scored);
 
     assertEquals(List.of(651L, 851L), result.events("").stream().map(Event::start).toList());
+  }
+
+  /**
+   * The lengths at which a series is stored as rows, stored as filters, and no longer kept whole.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {100, 600, 33_000})
+  void aRunWithoutPredictionsLeavesTheSameModel(int length) throws IOException {
+    List<String> lines = counts(stamps().get(1), length);
+    TextRows rows = new TextRows(TIMED, HEADER, lines);
+
+    TableModel model = TableRun.learn(TIMED).only(Set.of(Topic.FORECASTS)).run(rows).model();
+
+    assertTrue(rows.written.stream().flatMap(List::stream).allMatch(Objects::isNull));
+    assertArrayEquals(saved(learnt(TIMED, lines)), saved(model));
   }
 }

@@ -339,6 +339,6 @@ class SortingTest {
 
   /** Without the checks after the last row, which such a large model makes slow. */
   private static Job job(TableSettings settings) {
-    return new Job(settings, Map.of(), false, Spelling.UNKNOWN, null, 2, 0, 0);
+    return new Job(settings, Map.of(), false, Spelling.UNKNOWN, null, true, 2, 0, 0);
   }
 }

@@ -89,6 +89,11 @@ public final class History {
     return times.length == 0 ? Double.NaN : times[slot(row)];
   }
 
+  /** Whether the next row would push the oldest out. */
+  public boolean isFull() {
+    return size == capacity;
+  }
+
   public int size() {
     return size;
   }

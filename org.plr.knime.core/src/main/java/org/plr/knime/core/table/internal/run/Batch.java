@@ -44,12 +44,14 @@ final class Batch<S> {
   Future<?> done = CompletableFuture.completedFuture(true);
 
   private final int width;
+  private final boolean predicts;
   private final boolean[] startsRun;
   private final int[] fill;
   private final int[] nextOfSeries;
   private long number;
 
-  Batch(Settings settings, int capacity) {
+  Batch(Settings settings, int capacity, boolean predicts) {
+    this.predicts = predicts;
     width = settings.columns().size() + settings.inputs().size();
     cells = new AppendedCells(settings.columns().size(), capacity);
     values = new double[capacity * width];
@@ -130,9 +132,15 @@ final class Batch<S> {
           } else {
             System.arraycopy(values, at * width, row, 0, width);
           }
-          Prediction prediction = owner.next(row, absent > 0 ? null : stamps[at], startsRun[at]);
-          anyRestart |= prediction.restarted();
-          cells.store(at, prediction);
+          Stamp stamp = absent > 0 ? null : stamps[at];
+          if (predicts) {
+            Prediction prediction = owner.next(row, stamp, startsRun[at]);
+            anyRestart |= prediction.restarted();
+            cells.store(at, prediction);
+          } else {
+            owner.add(row, stamp, startsRun[at]);
+            cells.storeAbsent(at);
+          }
         }
         restarted[at] = anyRestart;
         last = at;

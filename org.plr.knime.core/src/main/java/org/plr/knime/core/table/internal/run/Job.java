@@ -18,6 +18,7 @@ import org.plr.knime.core.table.internal.time.Spelling;
  * @param keepsClocks whether the rows follow theirs in time
  * @param spelling what their stamps have shown
  * @param scorers makes what takes a stored model's rows where nothing is learnt; null to learn
+ * @param predicts whether anyone will read the rows' results
  * @param snapshotRows the rows between snapshots; 0 for none
  */
 public record Job(
@@ -26,6 +27,7 @@ public record Job(
     boolean keepsClocks,
     Spelling spelling,
     @Nullable Function<SeriesModel, Scorer> scorers,
+    boolean predicts,
     int threads,
     long snapshotRows,
     int snapshotLags) {

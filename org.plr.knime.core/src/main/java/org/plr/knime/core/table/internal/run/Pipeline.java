@@ -30,6 +30,7 @@ public final class Pipeline<S, X extends Exception> {
   private final Feed<S, X> feed;
   private final Intake<S, X> intake;
   private final Settings settings;
+  private final boolean predicts;
   private final int threads;
   private final int capacity;
   private final List<CompletableFuture<?>> lanes;
@@ -42,6 +43,7 @@ public final class Pipeline<S, X extends Exception> {
   Pipeline(Feed<S, X> feed, Intake<S, X> intake, Job job) {
     this.feed = feed;
     this.intake = intake;
+    predicts = job.predicts();
     threads = job.threads();
     TableSettings table = job.settings();
     settings = table.model();
@@ -81,7 +83,9 @@ public final class Pipeline<S, X extends Exception> {
       boolean more = true;
       for (long number = 0; more; number++) {
         Batch<S> batch =
-            inFlight.size() == most ? write(inFlight.remove()) : new Batch<>(settings, capacity);
+            inFlight.size() == most
+                ? write(inFlight.remove())
+                : new Batch<>(settings, capacity, predicts);
         batch.reset(number);
         more = read(batch);
         start(batch, pool);
@@ -137,7 +141,7 @@ public final class Pipeline<S, X extends Exception> {
       if (batch.restarted[at]) {
         restarts.add(() -> feed.place(row));
       }
-      RunningSeries series = batch.series[at];
+      RunningSeries series = predicts ? batch.series[at] : null;
       if (series != null && series.trace != null && batch.inTable[at]) {
         series.trace.add(
             batch.rowOfSeries[at], batch.stamps[at], batch.values, at * batch.width(), cells);

@@ -160,6 +160,14 @@ final class RunningSeries {
     return prediction;
   }
 
+  /** As {@link #next}, where nobody reads the prediction. */
+  void add(double[] row, @Nullable Stamp stamp, boolean startsRun) {
+    if (startsRun) {
+      model().startExperiment();
+    }
+    model().add(stamp == null ? null : stamp.wallClock(), row);
+  }
+
   /**
    * Follows the series' last row of a batch.
    *

@@ -1,5 +1,4 @@
 package org.plr.knime.core.table.internal.time;
-import java.util.stream.LongStream;
 
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -8,6 +7,7 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.table.internal.time.calendar.Timetable;

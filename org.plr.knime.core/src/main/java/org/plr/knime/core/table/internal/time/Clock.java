@@ -15,10 +15,10 @@ public final class Clock {
   private static final int HOUR = 3600;
 
   private final Cadence cadence = new Cadence();
-private final Silence silence = new Silence();
+  private final Silence silence = new Silence();
 
-/** The absent rows before the last row, if they are an alarm. */
-private long silentRows;
+  /** The absent rows before the last row, if they are an alarm. */
+  private long silentRows;
 
   /** The stamp of the last modelled row that had one. */
   private Stamp last;
@@ -205,8 +205,8 @@ private long silentRows;
   }
 
   /**
-   * How many rows were absent before the one last {@linkplain #advance advanced} to, where the series
-   * has always had them. Each call after the first gives 0.
+   * How many rows were absent before the one last {@linkplain #advance advanced} to, where the
+   * series has always had them. Each call after the first gives 0.
    */
   public long takeSilentRows() {
     long rows = silentRows;
@@ -242,7 +242,7 @@ private long silentRows;
     }
     if (judge != null) {
       judge.exchange(state.part("gaps"));
-silence.exchange(state.part("silence"));
+      silence.exchange(state.part("silence"));
     }
   }
 
@@ -273,13 +273,13 @@ silence.exchange(state.part("silence"));
       unbrokenSince = stamp;
     }
     if (!gaps.showsGap(steps)) {
-silence.pass(from, stamp);
+      silence.pass(from, stamp);
       faults.gaps().passedOver(steps >= 1.5 && !gaps.isRegular());
       return 0;
     }
     long absent = Math.round(steps) - 1;
-silentRows = silence.isAlarm(from, stamp, absent, cadence) ? absent : 0;
-int fill = gaps.rowsToFill(absent, this::rhythm, faults.seasons());
+    silentRows = silence.isAlarm(from, stamp, absent, cadence) ? absent : 0;
+    int fill = gaps.rowsToFill(absent, this::rhythm, faults.seasons());
     // What looks like a gap in the first weeks may turn out to be a day of rest or a lunch break.
     boolean early = stamp.hasDate() && cadence.intervals() * cadence.step() < 28.0 * Stamp.DAY;
     faults.gaps().judged(absent, fill, () -> !early || cadence.steps(from, stamp) >= 1.5);

@@ -80,7 +80,7 @@ final class Silence {
   /** Days off are compared with days off, so that holidays do not excuse an outage of hours. */
   private boolean isUsual(Gap gap, boolean dated) {
     double recent = gap.daysOff() > 0 ? YEAR : 5 * WEEK;
-long comparable =
+    long comparable =
         gaps.stream()
             .filter(each -> each.daysOff() > 0 == gap.daysOff() > 0)
             .filter(each -> each.absent() >= COMPARABLE * gap.absent())
@@ -94,7 +94,8 @@ long comparable =
 
   /** Whether the series has not yet been seen to work at that time, or rested then a week ago. */
   private boolean mayBeRest(Gap gap, Stamp from, Stamp to, double step) {
-    boolean withinWorkday = from.epochDay() == to.epochDay() && from.local().getDayOfWeek().getValue() <= 5;
+    boolean withinWorkday =
+        from.epochDay() == to.epochDay() && from.local().getDayOfWeek().getValue() <= 5;
     double needed = withinWorkday ? 2.0 * Stamp.DAY : WEEK;
     return (to.since(from) - step >= SHORTEST_REST && span < needed)
         || (step < WEEK
@@ -157,10 +158,13 @@ long comparable =
     if (state.isRestoring() ? state.has("gaps") : !gaps.isEmpty()) {
       double[] all =
           gaps.stream()
-              .flatMapToDouble(gap -> DoubleStream.of(gap.row(), gap.start(), gap.absent(), gap.daysOff()))
+              .flatMapToDouble(
+                  gap -> DoubleStream.of(gap.row(), gap.start(), gap.absent(), gap.daysOff()))
               .toArray();
       all = state.list("gaps", all, MOST_GAPS * NUMBERS_A_GAP);
-      for (int at = 0; state.isRestoring() && at + NUMBERS_A_GAP <= all.length; at += NUMBERS_A_GAP) {
+      for (int at = 0;
+          state.isRestoring() && at + NUMBERS_A_GAP <= all.length;
+          at += NUMBERS_A_GAP) {
         gaps.add(new Gap(all[at], all[at + 1], all[at + 2], all[at + 3]));
       }
     }

@@ -21,7 +21,8 @@ import org.plr.knime.core.table.TimeSettings;
 
 /** Absent rows are an alarm only where the series has always had rows. */
 class SilenceTest {
-  private static final String WEEKS = "org.plr.knime.core.table.internal.time.AutomaticGapsTest#weeks";
+  private static final String WEEKS =
+      "org.plr.knime.core.table.internal.time.AutomaticGapsTest#weeks";
   private static final TimeSettings AUTOMATIC =
       TimeSettings.automatic(List.of(new Column("t", Column.Type.DATE_TIME)));
 
@@ -32,7 +33,10 @@ class SilenceTest {
                   .map(LocalDate::parse)
                   .flatMap(easter -> Stream.of(-2, 1, 39, 50).map(easter::plusDays)),
               Stream.of(2021, 2022, 2023, 2024)
-                  .flatMap(year -> Stream.of("-01-01", "-05-01", "-10-03", "-12-25", "-12-26").map(day -> LocalDate.parse(year + day))))
+                  .flatMap(
+                      year ->
+                          Stream.of("-01-01", "-05-01", "-10-03", "-12-25", "-12-26")
+                              .map(day -> LocalDate.parse(year + day))))
           .collect(Collectors.toSet());
 
   private record Alarm(LocalDateTime at, long rows) {}
@@ -54,7 +58,8 @@ class SilenceTest {
 
   private static List<LocalDateTime> every(int minutes, int days, Predicate<LocalDateTime> open) {
     LocalDateTime start = LocalDateTime.of(2021, 1, 4, 0, 0);
-    return Stream.iterate(start, time -> time.isBefore(start.plusDays(days)), time -> time.plusMinutes(minutes))
+    return Stream.iterate(
+            start, time -> time.isBefore(start.plusDays(days)), time -> time.plusMinutes(minutes))
         .filter(open)
         .collect(Collectors.toCollection(ArrayList::new));
   }
@@ -64,7 +69,8 @@ class SilenceTest {
   void nightsAndWeekendsRaiseNothingWhereverTheSeriesBegins(AutomaticGapsTest.Week week) {
     List<LocalDateTime> all = week.stamps(12);
     for (int start = 0; start < all.size() / 12; start += 1 + all.size() / 12 / 17) {
-      assertEquals(List.of(), alarms(all.subList(start, all.size()), false), "from " + all.get(start));
+      assertEquals(
+          List.of(), alarms(all.subList(start, all.size()), false), "from " + all.get(start));
     }
   }
 
@@ -87,14 +93,20 @@ class SilenceTest {
         every(
             minutes,
             4 * 364,
-            time -> time.getDayOfWeek().getValue() <= 5 && time.getHour() < 9 && !HOLIDAYS.contains(time.toLocalDate()));
+            time ->
+                time.getDayOfWeek().getValue() <= 5
+                    && time.getHour() < 9
+                    && !HOLIDAYS.contains(time.toLocalDate()));
     assertEquals(List.of(), alarms(stamps, true));
   }
 
   @Test
   void holidaysDoNotExcuseAnOutageOfHours() {
     List<LocalDateTime> stamps =
-        every(60, 200, time -> time.getDayOfWeek().getValue() <= 5 && !HOLIDAYS.contains(time.toLocalDate()));
+        every(
+            60,
+            200,
+            time -> time.getDayOfWeek().getValue() <= 5 && !HOLIDAYS.contains(time.toLocalDate()));
     LocalDateTime end = LocalDateTime.of(2021, 6, 1, 12, 0);
     stamps.subList(stamps.indexOf(end) - 3, stamps.indexOf(end)).clear();
     assertEquals(List.of(new Alarm(end, 3)), alarms(stamps, false));
@@ -103,7 +115,10 @@ class SilenceTest {
   @Test
   void aDayOffIsAnAlarmOnlyInItsFirstYear() {
     List<LocalDateTime> stamps =
-        every(1440, 3 * 365, time -> !Set.of("07-04", "12-25").contains(time.toString().substring(5, 10)));
+        every(
+            1440,
+            3 * 365,
+            time -> !Set.of("07-04", "12-25").contains(time.toString().substring(5, 10)));
     assertEquals(List.of(new Alarm(LocalDateTime.of(2021, 7, 5, 0, 0), 1)), alarms(stamps, false));
   }
 

@@ -52,10 +52,10 @@ public final class Timetable {
   }
 
   public boolean worksOn(long epochDay) {
-return week.works(epochDay);
-}
+    return week.works(epochDay);
+  }
 
-/** Whether the rows come on a few fixed weekdays, such as Monday, Wednesday and Friday. */
+  /** Whether the rows come on a few fixed weekdays, such as Monday, Wednesday and Friday. */
   public boolean keepsToSomeWeekdays() {
     return week.isSettled() && week.count() > 1 && week.count() < 5;
   }
@@ -159,6 +159,4 @@ return week.works(epochDay);
     }
     return hours.isRoundTheClock() ? null : hours;
   }
-
-
 }
