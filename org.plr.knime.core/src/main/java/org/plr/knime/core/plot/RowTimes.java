@@ -2,6 +2,7 @@ package org.plr.knime.core.plot;
 
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
@@ -81,13 +82,21 @@ final class RowTimes {
     } else if (axis == Trace.Axis.NUMBER) {
       return Text.number(position, 12).replace(",", "");
     }
-    LocalDateTime time =
-        LocalDateTime.ofInstant(Instant.ofEpochMilli(Math.round(position)), ZoneOffset.UTC);
+    LocalDateTime time = time(position);
     if (!hasDates()) {
       return time.toLocalTime().toString();
     }
-    boolean daily = known.values().stream().allMatch(each -> each % DAY == 0);
-    return time.toString().replaceFirst(daily ? "T00:00$" : "$", "").replace('T', ' ');
+    if (!known.values().stream().allMatch(each -> each % DAY == 0)) {
+      return time.toString().replace('T', ' ');
+    }
+    boolean monthly =
+        known.size() > 1
+            && known.values().stream().allMatch(each -> time(each).getDayOfMonth() == 1);
+    return (monthly ? YearMonth.from(time) : time.toLocalDate()).toString();
+  }
+
+  private static LocalDateTime time(double position) {
+    return LocalDateTime.ofInstant(Instant.ofEpochMilli(Math.round(position)), ZoneOffset.UTC);
   }
 
   /** The start of a line's data: its rows and their positions. */

@@ -2,6 +2,7 @@ package org.plr.knime.core.plot;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -89,16 +90,18 @@ final class Text {
         .map(ends -> like(estimate, ends.lower()) + " to " + like(estimate, ends.upper()));
   }
 
-  /** Rounds at the second digit of the interval's width, but keeps whole numbers whole. */
+  /** Rounds at the second digit of the interval's width, or the third if that is 100 or more. */
   private static String like(Estimate estimate, double value) {
     double width = estimate.interval().map(ends -> ends.upper() - ends.lower()).orElse(0.0);
     double size = Math.abs(estimate.value());
     if (!(width > 1e-9 * size && width > 1e-4 && Math.max(size, width) < 1e15)) {
       return number(value, 6);
     }
-    int decimals = Math.max(0, 1 - (int) Math.floor(Math.log10(width)));
-    String text = String.format(Locale.ROOT, "%,." + decimals + "f", value);
-    return text.replaceFirst("^-(?=[0.]*$)", "").replace('-', '−');
+    int power = (int) Math.floor(Math.log10(width));
+    int decimals = power < 3 ? Math.max(0, 1 - power) : 2 - power;
+    BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
+    return String.format(Locale.ROOT, "%,." + Math.max(0, decimals) + "f", rounded)
+        .replace('-', '−');
   }
 
   /** A fit, given in percent. */

@@ -56,6 +56,12 @@ function createPlot(spec, size, host) {
     ...[...edges, ...lines.map(line => line.values)].map(toPlot),
   ];
   const whole = spec.xRange ?? padded(extent(data[0]), 0.012);
+  // Lines and bands break where values are missing, and where the series rests.
+  const gaps = (self, series, first, last, missing) =>
+    [
+      ...missing,
+      ...(xAxis.rests ?? []).map(rest => rest.map(end => self.valToPos(end, 'x', true))),
+    ].sort((a, b) => a[0] - b[0]);
   const plot = new uPlot(
     {
       ...size,
@@ -83,8 +89,8 @@ function createPlot(spec, size, host) {
       ],
       series: [
         {},
-        ...edges.map(() => ({width: 0, stroke: 'transparent', points: {show: false}})),
-        ...lines.map(lineOptions),
+        ...edges.map(() => ({width: 0, stroke: 'transparent', points: {show: false}, gaps})),
+        ...lines.map(line => ({...lineOptions(line), gaps})),
       ],
       bands: bands.map((band, index) => ({
         series: [2 * index + 1, 2 * index + 2],

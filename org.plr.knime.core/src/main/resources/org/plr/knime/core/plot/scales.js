@@ -94,9 +94,10 @@ function linearAxis(label, ...arrays) {
     size === 0 || (size >= 1e-3 && (size < 1e6 || (size < 1e12 && high - low < size / 100)));
   const power = ordinary ? 0 : Math.max(-306, 3 * Math.floor(Math.log10(size) / 3));
   const raised = String(power).replace(/./g, sign => '⁰¹²³⁴⁵⁶⁷⁸⁹'[sign] ?? '⁻');
+  const factor = {6: 'millions', 9: 'billions'}[power] ?? `× 10${raised}`;
   const unit = Number(`1e${power}`);
   return {
-    label: power === 0 ? label : label ? `${label} (× 10${raised})` : `× 10${raised}`,
+    label: power === 0 ? label : label ? `${label} (${factor})` : factor,
     toPlot: value => value / unit,
     options: {values: (plot, ticks, index, space, step) => tickLabels(ticks, step, true)},
   };

@@ -79,7 +79,16 @@ function timeLine(time, rows, positions) {
     time.axis === 'calendar'
       ? dateAxis(null, time.hasDates)
       : numberAxis(shortened(time.label, 60));
-  return {x, xAxis, title};
+  return {x, xAxis: {...xAxis, rests: rests(rows, x)}, title};
+}
+
+/** The stretches, such as a shop's nights, in which an evenly spaced series has no rows. */
+function rests(rows, x) {
+  const neighbours = [...x.keys()].filter(i => rows[i] - rows[i - 1] === 1);
+  const steps = neighbours.map(i => x[i] - x[i - 1]).sort((a, b) => a - b);
+  const usual = steps[steps.length >> 1];
+  const even = usual > 0 && steps.filter(step => step === usual).length > 0.6 * steps.length;
+  return neighbours.filter(i => even && x[i] - x[i - 1] > 4 * usual).map(i => [x[i - 1], x[i]]);
 }
 
 function stamp({axis, hasDates}, row, position) {
