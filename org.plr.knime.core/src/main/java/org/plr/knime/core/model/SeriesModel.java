@@ -302,6 +302,11 @@ public final class SeriesModel {
     return ask(found -> found.forecasts().seasons());
   }
 
+  /** The kept rows that forecasts set aside, and the level shifts that they allow for. */
+  public List<Screened> screened() {
+    return ask(Findings::screened);
+  }
+
   /** Lags 0 to {@code lags} for each source (columns, then inputs) and each target. */
   public List<Response> impulseResponses(int lags) {
     return ask(found -> found.responses().impulse(Limit.LAGS.check(lags)));

@@ -22,6 +22,7 @@ public record Warning(Kind kind, String message) {
     PLANT_CHANGED,
     SEASON_NOT_USED,
     GROWTH_NOT_USED,
-    MISSING_CODE
+    MISSING_CODE,
+    FROZEN_VALUES
   }
 }

@@ -1,6 +1,7 @@
 package org.plr.knime.core.model.internal.calendar;
 
 import java.util.Arrays;
+import org.plr.knime.core.internal.numerics.Sequences;
 
 /** A column's latest values, laid out by their positions in a cycle. */
 final class CycleGrid {

@@ -3,6 +3,7 @@ package org.plr.knime.core.model.internal.calendar;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.plr.knime.core.internal.numerics.Sequences;
 
 /** A column on one scale, with its level shifts and seasons taken out. Arrays are not copied. */
 public final class Decomposition {

@@ -1,6 +1,7 @@
 package org.plr.knime.core.model.internal.calendar;
 
 import java.util.Arrays;
+import org.plr.knime.core.internal.numerics.Sequences;
 
 /**
  * The sines and cosines of one season, fitted to what a moving mean leaves of some rows, each with

@@ -2,6 +2,7 @@ package org.plr.knime.core.model.internal.calendar;
 
 import java.util.Arrays;
 import java.util.List;
+import org.plr.knime.core.internal.numerics.Sequences;
 
 /** The shape of one season of any length, with each harmonic shrunk as far as it is in doubt. */
 public final class Profile {

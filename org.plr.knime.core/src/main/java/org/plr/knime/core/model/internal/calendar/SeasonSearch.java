@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.plr.knime.core.internal.numerics.Burg;
 import org.plr.knime.core.internal.numerics.Periodogram;
+import org.plr.knime.core.internal.numerics.Sequences;
 
 /** Proposes season lengths from the values alone. */
 final class SeasonSearch {

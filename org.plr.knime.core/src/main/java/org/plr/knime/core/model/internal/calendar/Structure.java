@@ -1,14 +1,19 @@
 package org.plr.knime.core.model.internal.calendar;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
+import org.plr.knime.core.internal.numerics.Sequences;
+import org.plr.knime.core.model.Screened;
+import org.plr.knime.core.model.internal.screening.Jumps;
 
 /**
- * What the first rows of a column show before any forecast: its seasons, closed rows and faults.
- * The rows after them are passed on as they are, for forecasts from later origins.
+ * What the first rows of a column show before any forecast: its seasons, closed rows and jumps. The
+ * rows after them are passed on as they are, for forecasts from later origins.
  */
 public final class Structure {
   /** From this share of zeros on, a column that is never negative counts as rare demand. */
@@ -18,7 +23,7 @@ public final class Structure {
   private final Timeline timeline;
   private final List<Cycle> cycles;
   private final IntPredicate closed;
-  private final Faults faults;
+  private final Jumps jumps;
   private final double[] values;
   private final boolean lumpy;
   private final double shiftVariance;
@@ -36,27 +41,26 @@ public final class Structure {
     double[] known = Arrays.copyOf(given, rows);
     double[] judged = steadied(known);
     boolean manyZeros = isLumpy(known);
-    List<Profile> profiles = Seasons.of(judged, hints, manyZeros);
+    List<Profile> profiles = SeasonFinder.of(judged, hints, manyZeros);
     List<Double> possible =
-        Stream.concat(hints.all().stream(), Seasons.cycles(profiles).stream())
+        Stream.concat(hints.all().stream(), SeasonFinder.cycles(profiles).stream())
             .map(Cycle::rows)
             .toList();
     double[] adjusted = without(judged, profiles);
-    faults = manyZeros ? Faults.amongSales(known) : Faults.of(judged, adjusted, possible);
-    if (!faults.isEmpty()) {
-      double[] mended =
-          Sequences.plus(faults.masked(judged), faults.offsets(faults.masked(adjusted)));
-      profiles = Seasons.of(mended, hints, manyZeros);
+    jumps = manyZeros ? Jumps.amongSales(known) : Jumps.of(judged, adjusted, possible);
+    if (!jumps.isEmpty()) {
+      double[] mended = Sequences.plus(jumps.masked(judged), jumps.offsets(jumps.masked(adjusted)));
+      profiles = SeasonFinder.of(mended, hints, manyZeros);
     }
-    cycles = Seasons.cycles(profiles);
+    cycles = SeasonFinder.cycles(profiles);
     closed = Closures.inSeasons(Arrays.copyOf(measured, rows), cycles, timeline);
-    values = faults.masked(given);
+    values = jumps.masked(given);
     for (int row = 0; row < values.length; row++) {
       values[row] = closed.test(row) ? Double.NaN : values[row];
     }
     lumpy = isLumpy(Arrays.copyOf(values, rows));
-    shiftVariance = faults.shiftVariance(known);
-    lastVariance = faults.lastVariance(known);
+    shiftVariance = jumps.shiftVariance(known);
+    lastVariance = jumps.lastVariance(known);
   }
 
   /** The rows that were judged. */
@@ -79,6 +83,31 @@ public final class Structure {
     return cycles;
   }
 
+  /**
+   * The outliers that are set aside, and the level shifts.
+   *
+   * @param firstRow the number by which row 0 is reported
+   * @param unit what turns a value into the user's units
+   * @param measured gives the value that is reported for an outlier's row
+   */
+  public List<Screened> screened(
+      String column, long firstRow, double unit, IntToDoubleFunction measured) {
+    List<Screened> all = new ArrayList<>();
+    for (int row : jumps.wild()) {
+      long at = firstRow + row;
+      all.add(new Screened(column, Screened.Kind.OUTLIER, at, at, measured.applyAsDouble(row)));
+    }
+    if (!jumps.shifts().isEmpty()) {
+      Decomposition parts = decompose(value -> value);
+      for (int row : jumps.shifts()) {
+        double size = unit * (parts.offset(row - 1) - parts.offset(row));
+        all.add(
+            new Screened(column, Screened.Kind.LEVEL_SHIFT, firstRow + row, firstRow + row, size));
+      }
+    }
+    return all;
+  }
+
   public boolean isClosed(int row) {
     return closed.test(row);
   }
@@ -88,7 +117,7 @@ public final class Structure {
     return lumpy;
   }
 
-  /** What the faults, which the trials do not see, add to the error variance so many steps on. */
+  /** What the jumps, which the trials do not see, add to the error variance so many steps on. */
   public double faultVariance(int step, boolean fromLastRow) {
     return step * shiftVariance + (fromLastRow ? lastVariance : 0);
   }
@@ -98,11 +127,11 @@ public final class Structure {
     double[] scaled = new double[values.length];
     Arrays.setAll(scaled, row -> scale.applyAsDouble(values[row]));
     double[] known = Arrays.copyOf(scaled, rows);
-    List<Profile> profiles = Seasons.fit(known, cycles, timeline);
+    List<Profile> profiles = SeasonFinder.fit(known, cycles, timeline);
     double[] offsets = {};
-    if (!faults.shifts().isEmpty()) {
-      offsets = faults.offsets(without(known, profiles));
-      profiles = Seasons.fit(Sequences.plus(known, offsets), cycles, timeline);
+    if (!jumps.shifts().isEmpty()) {
+      offsets = jumps.offsets(without(known, profiles));
+      profiles = SeasonFinder.fit(Sequences.plus(known, offsets), cycles, timeline);
     }
     return new Decomposition(scaled, offsets, profiles);
   }

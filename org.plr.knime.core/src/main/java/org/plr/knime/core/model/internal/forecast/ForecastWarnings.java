@@ -3,6 +3,7 @@ package org.plr.knime.core.model.internal.forecast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.plr.knime.core.internal.numerics.Sequences;
 import org.plr.knime.core.model.Forecast;
 import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.model.Season;
@@ -11,7 +12,6 @@ import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.model.Warning.Kind;
 import org.plr.knime.core.model.internal.calendar.Profile;
 import org.plr.knime.core.model.internal.calendar.SeasonHints;
-import org.plr.knime.core.model.internal.calendar.Sequences;
 import org.plr.knime.core.model.internal.row.Evidence;
 
 /** Says where a setting has had no effect on the forecast, and where the forecast is at risk. */

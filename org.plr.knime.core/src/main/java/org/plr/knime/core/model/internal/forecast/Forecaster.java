@@ -2,6 +2,7 @@ package org.plr.knime.core.model.internal.forecast;
 
 import java.util.List;
 import org.plr.knime.core.model.Forecast;
+import org.plr.knime.core.model.Screened;
 import org.plr.knime.core.model.Season;
 import org.plr.knime.core.model.Split;
 
@@ -15,6 +16,11 @@ interface Forecaster {
 
   /** The seasons that the forecasts follow. */
   List<Season> seasons();
+
+  /** The outliers and level shifts, given the number of the oldest kept row. */
+  default List<Screened> screened(long firstRow) {
+    return List.of();
+  }
 
   /** Whether a column could be forecast in proportion to its level. */
   boolean canGrow(String column);

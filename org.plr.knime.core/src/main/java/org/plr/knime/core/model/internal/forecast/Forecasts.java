@@ -6,6 +6,7 @@ import java.util.Map;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.model.Backtest;
 import org.plr.knime.core.model.Forecast;
+import org.plr.knime.core.model.Screened;
 import org.plr.knime.core.model.Season;
 import org.plr.knime.core.model.Split;
 import org.plr.knime.core.model.Warning;
@@ -46,6 +47,10 @@ public final class Forecasts {
 
   public List<Split> split(int horizon, List<double[]> futureInputs) {
     return forecaster.split(horizon, checked(futureInputs, horizon));
+  }
+
+  public List<Screened> screened(long firstRow) {
+    return forecaster.screened(firstRow);
   }
 
   public List<Season> seasons() {

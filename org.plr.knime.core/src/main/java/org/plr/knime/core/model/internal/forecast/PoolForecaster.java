@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.Forecast;
+import org.plr.knime.core.model.Screened;
 import org.plr.knime.core.model.Season;
 import org.plr.knime.core.model.Split;
 import org.plr.knime.core.model.internal.forecast.pool.Pool;
@@ -55,6 +56,21 @@ final class PoolForecaster implements Forecaster {
             each ->
                 each.structure.periods().stream().map(rows -> new Season(name(each.column), rows)))
         .toList();
+  }
+
+  @Override
+  public List<Screened> screened(long firstRow) {
+    List<Screened> all = new ArrayList<>();
+    for (Remainder each : remainders()) {
+      double[] measured = evidence.cleanSignal(each.column);
+      all.addAll(
+          each.structure.screened(
+              name(each.column),
+              firstRow + each.start,
+              each.unit,
+              row -> measured[each.start + row]));
+    }
+    return all;
   }
 
   @Override

@@ -5,14 +5,10 @@ import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.internal.numerics.Quantile;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Blueprint;
-import org.plr.knime.core.model.internal.guard.BurstGuard;
-import org.plr.knime.core.model.internal.guard.Calming;
-import org.plr.knime.core.model.internal.guard.ColumnHistory;
-import org.plr.knime.core.model.internal.guard.Echo;
-import org.plr.knime.core.model.internal.guard.GapGrowth;
-import org.plr.knime.core.model.internal.guard.InputLine;
-import org.plr.knime.core.model.internal.guard.Pace;
-import org.plr.knime.core.model.internal.guard.WildGuard;
+import org.plr.knime.core.model.internal.screening.BurstGuard;
+import org.plr.knime.core.model.internal.screening.OutlierCarryover;
+import org.plr.knime.core.model.internal.screening.VarianceReset;
+import org.plr.knime.core.model.internal.screening.WildGuard;
 import org.plr.knime.core.model.internal.signal.Bounds;
 import org.plr.knime.core.model.internal.signal.Format;
 import org.plr.knime.core.model.internal.signal.Noise;
@@ -40,8 +36,8 @@ final class ColumnPath {
       Bounds bounds,
       Noise noise,
       GapGrowth gapGrowth,
-      InputLine inputs,
-      Pace pace,
+      InputDelayLine inputs,
+      RowCounter pace,
       @Nullable SeriesSeasons seasons) {}
 
   private final int column;
@@ -50,8 +46,8 @@ final class ColumnPath {
   private final Bounds bounds;
   private final Noise noise;
   private final GapGrowth gapGrowth;
-  private final InputLine inputs;
-  private final Pace pace;
+  private final InputDelayLine inputs;
+  private final RowCounter pace;
   private final Quantile quantile;
 
   /** Null, and the pattern unused, with given poles and in format 1. */
@@ -65,8 +61,8 @@ final class ColumnPath {
   private final ColumnHistory history = new ColumnHistory();
   private final WildGuard wild = new WildGuard();
   private final BurstGuard bursts = new BurstGuard(wild);
-  private final Echo echo = new Echo();
-  private final Calming calming = new Calming();
+  private final OutlierCarryover echo = new OutlierCarryover();
+  private final VarianceReset calming = new VarianceReset();
   private final Tally tally = new Tally();
 
   private double predicted;

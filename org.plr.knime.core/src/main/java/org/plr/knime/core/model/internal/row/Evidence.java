@@ -7,7 +7,7 @@ import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.bank.Fit;
 import org.plr.knime.core.model.internal.calendar.Cycle;
 import org.plr.knime.core.model.internal.calendar.Timeline;
-import org.plr.knime.core.model.internal.guard.CleanRows;
+import org.plr.knime.core.model.internal.screening.Screening;
 import org.plr.knime.core.model.internal.signal.Format;
 import org.plr.knime.core.model.internal.signal.History;
 import org.plr.knime.core.model.internal.signal.Outcome;
@@ -24,7 +24,7 @@ public final class Evidence {
   private final Timeline timeline;
   private @Nullable Learner learner;
   private @Nullable Frozen frozen;
-  private @Nullable CleanRows clean;
+  private @Nullable Screening clean;
 
   private record Frozen(Stepper stepper, Fit fit) {}
 
@@ -60,9 +60,9 @@ public final class Evidence {
   }
 
   /** The kept rows without outages and codes for "missing". */
-  public CleanRows clean() {
+  public Screening clean() {
     if (clean == null) {
-      clean = new CleanRows(settings(), history);
+      clean = new Screening(settings(), history);
     }
     return clean;
   }

@@ -6,8 +6,6 @@ import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.alarm.Alarms;
 import org.plr.knime.core.model.internal.bank.Blueprint;
-import org.plr.knime.core.model.internal.guard.Census;
-import org.plr.knime.core.model.internal.guard.WarmUp;
 import org.plr.knime.core.model.internal.signal.Bounds;
 import org.plr.knime.core.model.internal.signal.History;
 import org.plr.knime.core.model.internal.signal.Outcome;
@@ -20,7 +18,7 @@ import org.plr.knime.core.model.internal.signal.Signals;
  */
 public final class Learner {
   private final Blueprint blueprint;
-  private final Census census;
+  private final SignalCheck census;
   private final Bounds bounds;
   private final WarmUp warmUp;
   private final Scales scales;
@@ -31,7 +29,7 @@ public final class Learner {
   public Learner(Blueprint blueprint) {
     Settings settings = blueprint.settings();
     this.blueprint = blueprint;
-    census = new Census(settings);
+    census = new SignalCheck(settings);
     bounds = new Bounds(settings, blueprint.format());
     warmUp = new WarmUp(settings, bounds, blueprint.quantile());
     scales = new Scales(Signals.count(settings), settings.raw());
@@ -76,7 +74,7 @@ public final class Learner {
     }
   }
 
-  public Census census() {
+  public SignalCheck census() {
     return census;
   }
 

@@ -3,10 +3,10 @@ package org.plr.knime.core.model.internal.row;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.plr.knime.core.internal.numerics.Sequences;
 import org.plr.knime.core.model.internal.calendar.Decomposition;
 import org.plr.knime.core.model.internal.calendar.Profile;
 import org.plr.knime.core.model.internal.calendar.SeasonHints;
-import org.plr.knime.core.model.internal.calendar.Sequences;
 import org.plr.knime.core.model.internal.calendar.Structure;
 
 /**

@@ -16,7 +16,7 @@ import org.plr.knime.core.model.internal.calendar.Profile;
 import org.plr.knime.core.model.internal.calendar.RunningSeasons;
 import org.plr.knime.core.model.internal.calendar.SeasonHints;
 import org.plr.knime.core.model.internal.calendar.Timeline;
-import org.plr.knime.core.model.internal.guard.CleanRows;
+import org.plr.knime.core.model.internal.screening.Screening;
 import org.plr.knime.core.model.internal.signal.History;
 import org.plr.knime.core.model.internal.signal.Scales;
 import org.plr.knime.core.model.internal.signal.Signals;
@@ -176,7 +176,7 @@ final class SeriesSeasons {
     Timeline timeline =
         Timeline.of(history, history.size(), List.of(), count -> List.of()).from(first);
     SeasonHints hints = new SeasonHints(settings.seasons(), timeline, settings.seasons().isEmpty());
-    CleanRows clean = new CleanRows(settings, history);
+    Screening clean = new Screening(settings, history);
 
     List<SeasonFit> adding = new ArrayList<>();
     List<SeasonFit> multiplying = new ArrayList<>();

@@ -14,11 +14,6 @@ import org.plr.knime.core.model.internal.bank.Format2Migration;
 import org.plr.knime.core.model.internal.bank.FrozenBank;
 import org.plr.knime.core.model.internal.bank.Recipe;
 import org.plr.knime.core.model.internal.bank.RowPredictor;
-import org.plr.knime.core.model.internal.guard.Census;
-import org.plr.knime.core.model.internal.guard.GapGrowth;
-import org.plr.knime.core.model.internal.guard.InputLine;
-import org.plr.knime.core.model.internal.guard.Pace;
-import org.plr.knime.core.model.internal.guard.WarmUp;
 import org.plr.knime.core.model.internal.signal.Bounds;
 import org.plr.knime.core.model.internal.signal.History;
 import org.plr.knime.core.model.internal.signal.Noise;
@@ -40,12 +35,12 @@ public final class Stepper {
   private final Quantile quantile;
   private final List<Recipe> recipes;
   private final Scales scales;
-  private final Census census;
+  private final SignalCheck census;
   private final Bank bank;
-  private final InputLine inputs;
+  private final InputDelayLine inputs;
   private final Noise noise;
   private final GapGrowth gapGrowth;
-  private final Pace pace;
+  private final RowCounter pace;
   private final ColumnPath[] paths;
   private final @Nullable SeriesSeasons seasons;
 
@@ -56,7 +51,7 @@ public final class Stepper {
   private boolean learning = true;
   private @Nullable FrozenBank frozen;
 
-  Stepper(Blueprint blueprint, Scales scales, Census census, Bounds bounds) {
+  Stepper(Blueprint blueprint, Scales scales, SignalCheck census, Bounds bounds) {
     settings = blueprint.settings();
     recipes = blueprint.recipes();
     quantile = blueprint.quantile();
@@ -64,10 +59,10 @@ public final class Stepper {
     this.scales = scales;
     this.census = census;
     bank = new Bank(blueprint, scales);
-    inputs = new InputLine(settings);
+    inputs = new InputDelayLine(settings);
     noise = new Noise(columns, settings.raw());
     gapGrowth = new GapGrowth(columns);
-    pace = new Pace(settings, warmUpRows(settings, recipes));
+    pace = new RowCounter(settings, warmUpRows(settings, recipes));
     seasons = blueprint.followsCalendar() ? new SeriesSeasons(settings, scales, bank) : null;
     ColumnPath.Shared shared =
         new ColumnPath.Shared(blueprint, scales, bounds, noise, gapGrowth, inputs, pace, seasons);

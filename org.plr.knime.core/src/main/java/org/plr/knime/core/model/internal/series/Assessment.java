@@ -8,13 +8,13 @@ import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.model.Warning.Kind;
 import org.plr.knime.core.model.internal.bank.Fit;
-import org.plr.knime.core.model.internal.guard.Census;
-import org.plr.knime.core.model.internal.guard.WarmUp;
 import org.plr.knime.core.model.internal.response.PositiveReal;
 import org.plr.knime.core.model.internal.response.Responses;
 import org.plr.knime.core.model.internal.response.Stability;
 import org.plr.knime.core.model.internal.row.Evidence;
+import org.plr.knime.core.model.internal.row.SignalCheck;
 import org.plr.knime.core.model.internal.row.Stepper;
+import org.plr.knime.core.model.internal.row.WarmUp;
 import org.plr.knime.core.model.internal.signal.Format;
 import org.plr.knime.core.model.internal.signal.Signals;
 
@@ -31,7 +31,7 @@ public record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) 
   public static Assessment of(Evidence evidence, Responses reported) {
     Fit fit = evidence.fit();
     Stepper stepper = evidence.stepper();
-    Census census = evidence.learner().census();
+    SignalCheck census = evidence.learner().census();
     Settings settings = fit.settings();
     Stability[] responses = Stability.ofResponses(reported.loop());
     Stability[] inverses = Stability.ofInverse(fit);
@@ -72,7 +72,7 @@ public record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) 
   }
 
   private static void checkRows(
-      Fit fit, Diagnostics found, Census census, int column, List<Warning> warnings) {
+      Fit fit, Diagnostics found, SignalCheck census, int column, List<Warning> warnings) {
     Settings settings = fit.settings();
     long values = census.values(column);
     int order = settings.poles().isAutomatic() ? 0 : fit.recipes().get(0).order();

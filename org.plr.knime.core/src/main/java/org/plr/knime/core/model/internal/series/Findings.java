@@ -1,9 +1,11 @@
 package org.plr.knime.core.model.internal.series;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.model.Screened;
 import org.plr.knime.core.model.Topic;
 import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.model.internal.forecast.Forecasts;
@@ -51,8 +53,18 @@ public final class Findings {
             ofPredictions,
             topics.contains(Topic.FORECASTS) ? forecasts.warnings() : List.<Warning>of())
         .flatMap(List::stream)
-        // A code for "missing" explains a poor fit, whose advice would then mislead.
+        // A code for "missing", or a frozen tag, explains a poor fit, whose advice would then
+        // mislead.
         .filter(warning -> codes.isEmpty() || warning.kind() != Warning.Kind.POOR_FIT)
+        .toList();
+  }
+
+  /** In the order of their rows. */
+  public List<Screened> screened() {
+    long firstRow = evidence.rows() - evidence.history().size() + 1;
+    return Stream.of(evidence.clean().setAside(firstRow), forecasts.screened(firstRow))
+        .flatMap(List::stream)
+        .sorted(Comparator.comparingLong(Screened::firstRow))
         .toList();
   }
 

@@ -3,7 +3,7 @@ package org.plr.knime.core.model.internal.forecast.pool;
 import java.util.Arrays;
 import java.util.List;
 import org.plr.knime.core.internal.numerics.Quantile;
-import org.plr.knime.core.model.internal.calendar.Sequences;
+import org.plr.knime.core.internal.numerics.Sequences;
 
 /**
  * Prediction intervals from the errors of the trials, at each step ahead and on the scale that

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.plr.knime.core.model.internal.calendar.Sequences;
+import org.plr.knime.core.internal.numerics.Sequences;
 
 /** Picks the few other columns whose past says most about a column's changes. */
 final class LeadingColumns {

@@ -3,9 +3,9 @@ package org.plr.knime.core.model.internal.forecast.pool;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.plr.knime.core.internal.numerics.Sequences;
 import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.model.internal.calendar.Decomposition;
-import org.plr.knime.core.model.internal.calendar.Sequences;
 import org.plr.knime.core.model.internal.calendar.Structure;
 
 /**

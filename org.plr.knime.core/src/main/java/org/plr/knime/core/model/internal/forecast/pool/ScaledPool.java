@@ -3,8 +3,8 @@ package org.plr.knime.core.model.internal.forecast.pool;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.plr.knime.core.internal.numerics.Sequences;
 import org.plr.knime.core.model.internal.calendar.Decomposition;
-import org.plr.knime.core.model.internal.calendar.Sequences;
 import org.plr.knime.core.model.internal.calendar.Structure;
 
 /** All candidates on one scale, combined there, and brought back to the column's own values. */

@@ -1,4 +1,4 @@
-package org.plr.knime.core.model.internal.guard;
+package org.plr.knime.core.model.internal.screening;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;

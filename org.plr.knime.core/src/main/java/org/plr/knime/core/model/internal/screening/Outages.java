@@ -1,4 +1,4 @@
-package org.plr.knime.core.model.internal.guard;
+package org.plr.knime.core.model.internal.screening;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,11 +59,10 @@ final class Outages {
     varied = enough && MissingCodes.hasManyLevels(sorted, count / 8, count - count / 8);
   }
 
-  /** Turns the outages into NaN. */
-  static void mask(double[] values, List<double[]> inputs) {
+  static List<Stretch> in(double[] values, List<double[]> inputs) {
     Outages column = new Outages(values);
     if (!column.varied) {
-      return;
+      return List.of();
     }
     List<Stretch> found = column.scatters();
     if (column.isWild(column.least) || column.isWild(column.most)) {
@@ -75,9 +74,7 @@ final class Outages {
     for (int input = 0; input < inputs.size() && !found.isEmpty(); input++) {
       found.removeIf(new Outages(inputs.get(input))::isOddBefore);
     }
-    if (found.stream().mapToInt(Stretch::rows).sum() <= values.length / 6) {
-      found.forEach(each -> each.mask(values));
-    }
+    return found.stream().mapToInt(Stretch::rows).sum() <= values.length / 6 ? found : List.of();
   }
 
   /** Where the column jumps about, row after row, to both sides of its ordinary values. */

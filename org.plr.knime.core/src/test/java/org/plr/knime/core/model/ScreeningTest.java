@@ -14,12 +14,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.plr.knime.core.model.internal.guard.CleanRows;
+import org.plr.knime.core.model.internal.screening.Screening;
 import org.plr.knime.core.model.internal.signal.Format;
 import org.plr.knime.core.model.internal.signal.History;
 
 /** Which of the kept rows count as outages or codes for "missing", and which are real. */
-class CleanRowsTest {
+class ScreeningTest {
   private static final int ROWS = 1_000;
   private static final int[] OUTAGES =
       Stream.of(IntStream.range(130, 133), IntStream.range(420, 436), IntStream.range(800, 806))
@@ -35,14 +35,14 @@ class CleanRowsTest {
     return series(t -> level + swing * (Math.sin(t * Math.PI / 12) + 0.1 * random.nextGaussian()));
   }
 
-  private static CleanRows clean(double[]... signals) {
+  private static Screening clean(double[]... signals) {
     Settings settings =
         Series.settings().inputs(signals.length > 1 ? List.of("u") : List.of()).build();
     History history = new History(settings, Format.CURRENT);
     for (int t = 0; t < ROWS; t++) {
       history.add(Series.row(signals, t), Double.NaN, false);
     }
-    return new CleanRows(settings, history);
+    return new Screening(settings, history);
   }
 
   private static List<Integer> masked(double[] values) {
@@ -64,7 +64,7 @@ class CleanRowsTest {
     double[] values =
         Arrays.stream(cycle(level, swing)).map(v -> level > 0 ? Math.abs(v) : v).toArray();
     Arrays.stream(OUTAGES).forEach(t -> values[t] = Double.parseDouble(code));
-    CleanRows clean = clean(values);
+    Screening clean = clean(values);
     assertEquals(Arrays.stream(OUTAGES).boxed().toList(), masked(clean.signal(0)));
     assertEquals(1, clean.warnings().size());
     String message = clean.warnings().get(0).message();
@@ -76,7 +76,7 @@ class CleanRowsTest {
     double[] values = cycle(15, 5);
     double[] input = cycle(40, 10);
     Arrays.stream(OUTAGES).forEach(t -> values[t] = input[t] = -200);
-    CleanRows clean = clean(values, input);
+    Screening clean = clean(values, input);
     assertEquals(OUTAGES.length, masked(clean.signal(0)).size());
     assertEquals(OUTAGES.length, masked(clean.signal(1)).size());
     assertEquals(2, clean.warnings().size());
@@ -97,7 +97,7 @@ class CleanRowsTest {
     for (int t = 500; t < 500 + rows; t++) {
       values[t] = least + (most - least) * random.nextDouble();
     }
-    CleanRows clean = clean(values);
+    Screening clean = clean(values);
     assertEquals(IntStream.range(500, 500 + rows).boxed().toList(), masked(clean.signal(0)));
     assertEquals(List.of(), clean.warnings());
   }
@@ -124,7 +124,7 @@ class CleanRowsTest {
   @ParameterizedTest
   @MethodSource("realSeries")
   void realValuesStay(double[] values) {
-    CleanRows clean = clean(values);
+    Screening clean = clean(values);
     assertEquals(List.of(), masked(clean.signal(0)));
     assertEquals(List.of(), clean.warnings());
   }
@@ -139,5 +139,41 @@ class CleanRowsTest {
       input[t - delay] = 1;
     }
     assertEquals(List.of(), masked(clean(values, input).signal(0)));
+  }
+
+  private static List<String> found(double[] values) {
+    return Series.fit(Series.settings(), values).screened().stream()
+        .map(each -> each.kind() + " " + each.firstRow() + "-" + each.lastRow())
+        .toList();
+  }
+
+  @Test
+  void whatIsSetAsideIsListedByRow() {
+    double[] values = Futures.noisy(1, 600, row -> row < 450 ? 50 : 90);
+    values[99] = 75;
+    Arrays.fill(values, 200, 203, -999);
+    Arrays.fill(values, 300, 340, values[299]);
+
+    assertEquals(
+        List.of("OUTLIER 100-100", "CODE 201-203", "FROZEN 301-340", "LEVEL_SHIFT 451-451"),
+        found(values));
+    SeriesModel model = Series.fit(Series.settings(), values);
+    assertEquals(40, model.screened().get(3).size(), 1);
+    assertTrue(Series.warningKinds(model).contains(Warning.Kind.FROZEN_VALUES));
+  }
+
+  @Test
+  void aCoarseSensorALimitAndAHeldSampleAreNotFrozen() {
+    double[] wave = Futures.noisy(2, 2_000, row -> 50 + 20 * Futures.wave(row, 400));
+    double[] held = new double[wave.length];
+    Arrays.setAll(held, row -> wave[row / 15 * 15]);
+
+    for (double[] values :
+        List.of(
+            Arrays.stream(wave).map(value -> 4 * Math.rint(value / 4)).toArray(),
+            Arrays.stream(wave).map(value -> Math.min(value, 60)).toArray(),
+            held)) {
+      assertTrue(found(values).stream().noneMatch(each -> each.startsWith("FROZEN")));
+    }
   }
 }

@@ -1,4 +1,4 @@
-package org.plr.knime.core.model.internal.guard;
+package org.plr.knime.core.model.internal.row;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.plr.knime.core.model.internal.guard;
+package org.plr.knime.core.model.internal.screening;
 
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.internal.signal.Scales;

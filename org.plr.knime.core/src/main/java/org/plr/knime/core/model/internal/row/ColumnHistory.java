@@ -1,4 +1,4 @@
-package org.plr.knime.core.model.internal.guard;
+package org.plr.knime.core.model.internal.row;
 
 import org.plr.knime.core.internal.StateExchange;
 

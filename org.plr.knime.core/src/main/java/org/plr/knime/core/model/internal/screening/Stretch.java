@@ -1,4 +1,4 @@
-package org.plr.knime.core.model.internal.guard;
+package org.plr.knime.core.model.internal.screening;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,6 +32,11 @@ record Stretch(int start, int end) {
 
   int rows() {
     return end - start;
+  }
+
+  /** Whether a signal changes within it. */
+  boolean movesIn(double[] signal) {
+    return Arrays.stream(signal, start, end).filter(Double::isFinite).distinct().count() > 1;
   }
 
   void mask(double[] values) {

@@ -1,4 +1,4 @@
-package org.plr.knime.core.model.internal.calendar;
+package org.plr.knime.core.internal.numerics;
 
 import java.util.Arrays;
 
@@ -72,7 +72,7 @@ public final class Sequences {
   }
 
   /** The sums in a new array; the offsets may be fewer than the values. */
-  static double[] plus(double[] values, double[] offsets) {
+  public static double[] plus(double[] values, double[] offsets) {
     double[] sums = values.clone();
     for (int row = 0; row < offsets.length; row++) {
       sums[row] += offsets[row];
@@ -81,7 +81,7 @@ public final class Sequences {
   }
 
   /** What the least-squares line leaves of the bridged values, of which there must be two. */
-  static double[] offLine(double[] values) {
+  public static double[] offLine(double[] values) {
     double[] rest = bridged(values);
     int rows = rest.length;
     double middle = (rows - 1) / 2.0;
@@ -99,7 +99,7 @@ public final class Sequences {
   }
 
   /** The correlation of each value with the one before, about zero. */
-  static double persistence(double[] values) {
+  public static double persistence(double[] values) {
     double products = 0;
     double squares = values[0] * values[0];
     for (int row = 1; row < values.length; row++) {

@@ -1,10 +1,11 @@
-package org.plr.knime.core.model.internal.calendar;
+package org.plr.knime.core.model.internal.screening;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.plr.knime.core.internal.numerics.Sequences;
 
 /**
  * The rare jumps of a column that are far beyond its usual changes. One that comes back makes wild
@@ -13,8 +14,8 @@ import java.util.stream.IntStream;
  * @param wild the rows to pass over
  * @param shifts the first row of each new level
  */
-record Faults(List<Integer> wild, List<Integer> shifts) {
-  private static final Faults NONE = new Faults(List.of(), List.of());
+public record Jumps(List<Integer> wild, List<Integer> shifts) {
+  private static final Jumps NONE = new Jumps(List.of(), List.of());
 
   private static final int LEAST_ROWS = 12;
   private static final int LONGEST_WILD_RUN = 3;
@@ -25,19 +26,19 @@ record Faults(List<Integer> wild, List<Integer> shifts) {
   /** A jump is so many times the size that four in five changes stay below. */
   private static final double JUMP = 6;
 
-  /** In a column that wanders, large changes are news more often than faults. */
+  /** In a column that wanders, a large change is more often real than an error. */
   private static final double WANDERING_JUMP = 2 * JUMP;
 
-  /** With more jumps than this share of the rows, jumping is what the column does. */
+  /** Jumps on more than this share of the rows are normal for the column. */
   private static final double MOST_JUMPS = 0.04;
 
   /**
-   * Finds the faults.
+   * Finds the jumps.
    *
    * @param adjusted the values without their seasons
    * @param periods the lengths after which a peak may rightly come again
    */
-  static Faults of(double[] values, double[] adjusted, List<Double> periods) {
+  public static Jumps of(double[] values, double[] adjusted, List<Double> periods) {
     int[] rows = new int[values.length];
     int count = 0;
     for (int row = 0; row < values.length; row++) {
@@ -59,18 +60,19 @@ record Faults(List<Integer> wild, List<Integer> shifts) {
         jumps.add(i);
       }
     }
-    // Among many jumps, only one that dwarfs the others is a fault.
+    // Where jumps are common, only one far larger than the others counts.
     int most = 4 + (int) (MOST_JUMPS * count);
     if (jumps.size() > most) {
       double[] sizes = jumps.stream().mapToDouble(i -> Math.abs(changes[i])).sorted().toArray();
       jumps.removeIf(i -> Math.abs(changes[i]) < JUMP * sizes[sizes.length - most]);
     }
-    Faults found = classify(jumps, changes, rows);
-    return found.shiftsAreReal(adjusted) ? found : new Faults(found.wild, List.of());
+    Jumps found = classify(jumps, changes, rows);
+    return found.shiftsAreReal(adjusted) ? found : new Jumps(found.wild, List.of());
   }
 
   /**
-   * Taking out the edge of a burst would make a step, and the refills of a tank an endless fall.
+   * Shifts count only if removing them brings the column nearer a straight line. Removing the
+   * refills of a tank, say, would leave an endless fall.
    */
   private boolean shiftsAreReal(double[] adjusted) {
     if (shifts.isEmpty() || shifts.size() > MOST_SHIFTS) {
@@ -85,19 +87,19 @@ record Faults(List<Integer> wild, List<Integer> shifts) {
   }
 
   /** In rare demand every sale is a jump, so only one that dwarfs the others is wild. */
-  static Faults amongSales(double[] values) {
+  public static Jumps amongSales(double[] values) {
     double[] sales = Arrays.stream(values).filter(value -> value > 0).sorted().toArray();
     if (sales.length < LEAST_ROWS / 2) {
       return NONE;
     }
     double limit = JUMP * JUMP * sales[sales.length * 4 / 5];
-    return new Faults(
+    return new Jumps(
         IntStream.range(0, values.length).filter(row -> values[row] > limit).boxed().toList(),
         List.of());
   }
 
   /** What further shifts add each row. One shift is taken for an event that will not recur. */
-  double shiftVariance(double[] values) {
+  public double shiftVariance(double[] values) {
     if (shifts.size() < 2) {
       return 0;
     }
@@ -110,7 +112,7 @@ record Faults(List<Integer> wild, List<Integer> shifts) {
   }
 
   /** A wild last value may yet be the start of a new level, unless it is far out of all range. */
-  double lastVariance(double[] values) {
+  public double lastVariance(double[] values) {
     int last = values.length - 1;
     if (!wild.contains(last)) {
       return 0;
@@ -121,19 +123,19 @@ record Faults(List<Integer> wild, List<Integer> shifts) {
     return jump < JUMP * (seen.getMax() - seen.getMin()) ? jump * jump / 3 : 0;
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return wild.isEmpty() && shifts.isEmpty();
   }
 
   /** A copy in which the wild values are missing. */
-  double[] masked(double[] values) {
+  public double[] masked(double[] values) {
     double[] masked = values.clone();
     wild.forEach(row -> masked[row] = Double.NaN);
     return masked;
   }
 
   /** What brings each row to the last level. */
-  double[] offsets(double[] adjusted) {
+  public double[] offsets(double[] adjusted) {
     double[] offsets = new double[adjusted.length];
     for (int i = 0; i < shifts.size(); i++) {
       int shift = shifts.get(i);
@@ -176,7 +178,7 @@ record Faults(List<Integer> wild, List<Integer> shifts) {
     return changes > squares ? mean : first;
   }
 
-  private static Faults classify(List<Integer> jumps, double[] changes, int[] rows) {
+  private static Jumps classify(List<Integer> jumps, double[] changes, int[] rows) {
     List<Integer> wild = new ArrayList<>();
     List<Integer> shifts = new ArrayList<>();
     int done = -1;
@@ -198,7 +200,7 @@ record Faults(List<Integer> wild, List<Integer> shifts) {
         shifts.add(rows[jump + 1]);
       }
     }
-    return new Faults(wild, shifts);
+    return new Jumps(wild, shifts);
   }
 
   /** The change that undoes a jump, or −1. */

@@ -3,9 +3,10 @@ package org.plr.knime.core.model.internal.calendar;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.plr.knime.core.internal.numerics.Sequences;
 
 /** Decides which seasons a column has. The less a length was expected, the more it must show. */
-final class Seasons {
+final class SeasonFinder {
   // The evidence that a season needs, in standard deviations.
   private static final double EXPECTED = 1.3;
   private static final double PER_CYCLE = 0.07;
@@ -25,7 +26,7 @@ final class Seasons {
   private final Timeline timeline;
   private double[] rest;
 
-  private Seasons(double[] values, Timeline timeline) {
+  private SeasonFinder(double[] values, Timeline timeline) {
     this.timeline = timeline;
     rest = values;
   }
@@ -37,7 +38,7 @@ final class Seasons {
    */
   static List<Profile> of(double[] values, SeasonHints hints, boolean lumpy) {
     Timeline timeline = hints.timeline();
-    Seasons seasons = new Seasons(values, timeline);
+    SeasonFinder seasons = new SeasonFinder(values, timeline);
     for (Cycle cycle : hints.all()) {
       double period = cycle.rows();
       boolean usual = period < LONG && cycle.kind() != Cycle.Kind.MONTH && seasons.found.isEmpty();
@@ -65,7 +66,7 @@ final class Seasons {
 
   /** The profiles of these seasons, which are listed shortest first. */
   static List<Profile> fit(double[] values, List<Cycle> cycles, Timeline timeline) {
-    Seasons seasons = new Seasons(values, timeline);
+    SeasonFinder seasons = new SeasonFinder(values, timeline);
     cycles.forEach(cycle -> seasons.test(cycle, Double.NEGATIVE_INFINITY));
     return seasons.found;
   }

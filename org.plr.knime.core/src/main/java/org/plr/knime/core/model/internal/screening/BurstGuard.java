@@ -1,4 +1,4 @@
-package org.plr.knime.core.model.internal.guard;
+package org.plr.knime.core.model.internal.screening;
 
 import org.plr.knime.core.internal.StateExchange;
 
@@ -27,7 +27,7 @@ public final class BurstGuard {
   private static final double SPREAD_SHARE = 0.25;
 
   private final WildGuard wild;
-  private final Schedule schedule = new Schedule();
+  private final Recurrence schedule = new Recurrence();
 
   /** The range of what the filters have seen in full. */
   private double lowest;

@@ -1,11 +1,11 @@
-package org.plr.knime.core.model.internal.guard;
+package org.plr.knime.core.model.internal.row;
 
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.signal.Scales;
 
 /** Scales the inputs, holds each through its gaps and delays them to the lag at which they act. */
-public final class InputLine {
+public final class InputDelayLine {
   /** A change this many times the largest so far is news, whose effect cannot be known yet. */
   private static final double NOVEL_CHANGE = 2;
 
@@ -31,7 +31,7 @@ public final class InputLine {
   private int stepRows;
   private int novelRows;
 
-  public InputLine(Settings settings) {
+  public InputDelayLine(Settings settings) {
     int inputs = settings.inputs().size();
     first = settings.columns().size();
     delay = settings.inputDelay();

@@ -1,4 +1,4 @@
-package org.plr.knime.core.model.internal.guard;
+package org.plr.knime.core.model.internal.screening;
 
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.internal.signal.Scales;
@@ -8,7 +8,7 @@ import org.plr.knime.core.model.internal.signal.Scales;
  * is off by as much as they followed it, and if it was a jump it is not. Nothing tells which, so
  * the interval covers both. Nor does one outlier make the rows after it noisier.
  */
-public final class Echo {
+public final class OutlierCarryover {
   /** In standard deviations. */
   private static final double OUTLIER = 4;
 

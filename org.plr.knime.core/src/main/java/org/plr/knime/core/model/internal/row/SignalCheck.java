@@ -1,4 +1,4 @@
-package org.plr.knime.core.model.internal.guard;
+package org.plr.knime.core.model.internal.row;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.plr.knime.core.model.Warning.Kind;
 import org.plr.knime.core.model.internal.signal.Signals;
 
 /** Watches the rows for signals that cannot be modelled: empty, constant or copies of another. */
-public final class Census {
+public final class SignalCheck {
   private final Settings settings;
   private final double[] counts;
   private final double[] firstValues;
@@ -19,7 +19,7 @@ public final class Census {
   /** For each signal, the first one that it has equalled on every row; often itself. */
   private final double[] twins;
 
-  public Census(Settings settings) {
+  public SignalCheck(Settings settings) {
     this.settings = settings;
     counts = new double[Signals.count(settings)];
     firstValues = new double[counts.length];

@@ -1,9 +1,9 @@
-package org.plr.knime.core.model.internal.guard;
+package org.plr.knime.core.model.internal.screening;
 
 import org.plr.knime.core.internal.StateExchange;
 
 /** Tells whether something comes so regularly, or so often, that it is part of the series. */
-final class Schedule {
+final class Recurrence {
   private static final int OFTEN_ROWS = 100;
 
   /** Two spacings are the same if they differ by less than one part in so many. */

@@ -1,10 +1,10 @@
-package org.plr.knime.core.model.internal.guard;
+package org.plr.knime.core.model.internal.row;
 
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Settings;
 
 /** Counts the rows, to tell when a model is warming up, finding its feet in a new run, or idle. */
-public final class Pace {
+public final class RowCounter {
   /** After this many rows with no news, learning pauses so that the model is not forgotten. */
   private static final int LEAST_QUIET_ROWS = 400;
 
@@ -20,7 +20,7 @@ public final class Pace {
   private long quietRows;
   private int settlingRows;
 
-  public Pace(Settings settings, int warmUpRows) {
+  public RowCounter(Settings settings, int warmUpRows) {
     this.warmUpRows = warmUpRows;
     mostQuietRows =
         settings.raw() ? Long.MAX_VALUE : Math.max(LEAST_QUIET_ROWS, 2L * settings.season());

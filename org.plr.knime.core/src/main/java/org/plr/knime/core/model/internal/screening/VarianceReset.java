@@ -1,4 +1,4 @@
-package org.plr.knime.core.model.internal.guard;
+package org.plr.knime.core.model.internal.screening;
 
 import org.plr.knime.core.internal.StateExchange;
 
@@ -6,7 +6,7 @@ import org.plr.knime.core.internal.StateExchange;
  * Tells when a burst of large errors is over, so that the error variance need not take thousands of
  * rows to forget it. Bursts that keep coming are part of the series, and stay in it.
  */
-public final class Calming {
+public final class VarianceReset {
   /** In standard deviations from before the burst. */
   private static final double LOUD = 5;
 
