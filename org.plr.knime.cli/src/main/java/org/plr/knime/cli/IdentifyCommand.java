@@ -134,6 +134,7 @@ final class IdentifyCommand implements Runnable {
                 : DataFile.forStoredModel(inputs, file, asked);
         Progress progress = new Progress(terminal)) {
       TableSettings settings = data.settings();
+      files.spareIfWide(settings, lags != null, frequencies != null);
       files.require(Output.REDUCED_MODEL, !settings.model().inputs().isEmpty(), "an --input");
       TableRun run =
           (stored == null ? TableRun.learn(settings) : TableRun.resume(stored, settings))
@@ -172,9 +173,7 @@ final class IdentifyCommand implements Runnable {
     }
     new Summary(terminal)
         .ofLearning(result, stored != null, files.topics(), forecast.apply(result.model()));
-    if (files.sparesBacktest(result.model().groups().size())) {
-      terminal.print("For a backtest of every group, add --backtest.");
-    }
+    files.note(result.model().groups().size()).ifPresent(terminal::print);
     terminal.warn(warnings);
     terminal.print(
         files.wants(ModelResults.REPORT)

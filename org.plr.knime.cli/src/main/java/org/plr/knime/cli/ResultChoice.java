@@ -2,11 +2,15 @@ package org.plr.knime.cli;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.model.Topic;
 import org.plr.knime.core.table.Output;
+import org.plr.knime.core.table.TableSettings;
 import picocli.CommandLine.Option;
 
 /** Which of a learning run's files are wanted. */
@@ -23,8 +27,14 @@ final class ResultChoice {
 
   @Option(
       names = "--backtest",
-      description = "Write backtest.csv also for more than " + MOST_GROUPS_TO_BACKTEST + " groups.")
+      description =
+          "Write backtest.csv also for more than "
+              + MOST_GROUPS_TO_BACKTEST
+              + " groups, or for a wide table.")
   private boolean backtest;
+
+  /** The files that the default leaves out, as they would take too long. */
+  private final Set<String> spared = new LinkedHashSet<>();
 
   /** Refuses a name that is no result's, and a result that other options rule out. */
   void check(boolean snapshots, boolean frequencies) {
@@ -68,8 +78,37 @@ final class ResultChoice {
     return topics;
   }
 
+  /** Leaves the slow results of a wide table out of the default, unless an option asks for them. */
+  void spareIfWide(TableSettings settings, boolean lagsGiven, boolean frequenciesGiven) {
+    if (!chosen.isEmpty() || !settings.isWide()) {
+      return;
+    }
+    if (!lagsGiven && settings.model().inputs().isEmpty()) {
+      Stream.of(Output.IMPULSE_RESPONSE, Output.STEP_RESPONSE, Output.RESPONSE_SUMMARY)
+          .forEach(output -> spared.add(TableFiles.nameOf(output)));
+      spared.add(ModelResults.PLOT);
+    }
+    if (!frequenciesGiven) {
+      spared.add(TableFiles.nameOf(Output.FREQUENCY_RESPONSE));
+    }
+    if (!backtest) {
+      spared.add(TableFiles.nameOf(Output.BACKTEST));
+    }
+  }
+
+  /** Says what the default has left out for a model of so many groups, if anything. */
+  Optional<String> note(int groups) {
+    if (!spared.isEmpty()) {
+      return Optional.of(
+          "With so many columns, these take long and were left out: %s. Name them in --only."
+              .formatted(String.join(", ", spared)));
+    }
+    return Optional.of("For a backtest of every group, add --backtest.")
+        .filter(note -> sparesBacktest(groups));
+  }
+
   boolean wants(String file) {
-    return chosen.isEmpty() || asksFor(file);
+    return (chosen.isEmpty() && !spared.contains(file)) || asksFor(file);
   }
 
   /** Whether the backtest is wanted only by default, and would take too long for that. */

@@ -14,7 +14,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -101,5 +104,30 @@ class ResultChoiceTest {
         succeeds("identify", CLEAN, "--only predictions", options, folder)
             .err()
             .contains("no season"));
+  }
+
+  @Test
+  void aWideTableGetsItsSlowResultsOnRequest() throws IOException {
+    List<String> names = IntStream.range(0, 13).mapToObj(column -> "c" + column).toList();
+    List<String> lines = new ArrayList<>(List.of(String.join(",", names)));
+    Random random = new Random(1);
+    for (int row = 0; row < 40; row++) {
+      lines.add(
+          random
+              .ints(names.size(), 0, 100)
+              .mapToObj(String::valueOf)
+              .collect(Collectors.joining(",")));
+    }
+    Path data = Files.write(folder.resolve("wide.csv"), lines);
+    Path out = folder.resolve("out");
+    String columns = "--column " + String.join(" --column ", names);
+
+    Outcome plain = succeeds("identify", data, columns, "--out", out);
+    assertTrue(plain.out().contains("left out: impulse-response.csv"), plain.out());
+    assertTrue(Files.exists(out.resolve("forecast.csv")));
+    assertFalse(Files.exists(out.resolve("impulse-response.csv")));
+
+    succeeds("identify", data, columns, "--only impulse-response --out", out);
+    assertEquals(13 * 13 * 51, TestFiles.rows(out.resolve("impulse-response.csv")).size());
   }
 }

@@ -90,7 +90,9 @@ final class Report {
 
   private List<Json> effects(ShownGroup group) {
     if (!group.isDriven()) {
-      return List.of(responses.now(group, lags, ResponsePlot.Kind.IMPULSE));
+      return model.settings().isWide()
+          ? List.of()
+          : List.of(responses.now(group, lags, ResponsePlot.Kind.IMPULSE));
     }
     List<Json> sections = new ArrayList<>();
     sections.add(responses.now(group, lags, ResponsePlot.Kind.STEP));

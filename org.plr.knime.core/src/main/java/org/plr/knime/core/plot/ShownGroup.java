@@ -101,7 +101,7 @@ final class ShownGroup {
 
   List<Backtest> backtests() {
     if (backtests == null) {
-      backtests = horizon == 0 ? List.of() : model.backtest(horizon);
+      backtests = horizon == 0 || table.settings().isWide() ? List.of() : model.backtest(horizon);
     }
     return backtests;
   }

@@ -37,6 +37,8 @@ public record TableSettings(
   /** In result tables, the column that names one of the separate columns. */
   private static final String SERIES = "series";
 
+  private static final int MOST_NARROW_COLUMNS = 12;
+
   public TableSettings {
     groups = List.copyOf(groups);
     textInputs = List.copyOf(textInputs);
@@ -176,6 +178,14 @@ public record TableSettings(
   /** The {@link #modelledColumns}, and then the {@link #inputColumns}. */
   public List<String> valueColumns() {
     return Stream.concat(modelledColumns().stream(), inputColumns().stream()).toList();
+  }
+
+  /**
+   * Whether so many columns are modelled jointly that their backtest, and their responses to each
+   * other, take far longer than learning. Reports leave those out, and so should a default.
+   */
+  public boolean isWide() {
+    return model.columns().size() > MOST_NARROW_COLUMNS;
   }
 
   public boolean isTextInput(String column) {

@@ -25,7 +25,8 @@ public final class ClosedLoop {
     return respond(model, direction, stimulus, length);
   }
 
-  private static double[][] respond(
+  /** The same for a stimulus in all signals at once, each with its weight in the direction. */
+  public static double[][] respond(
       FrozenBank model, double[] direction, IntToDoubleFunction stimulus, int length) {
     return run(
         model,

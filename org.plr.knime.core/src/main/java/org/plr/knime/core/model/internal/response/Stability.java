@@ -26,6 +26,9 @@ public enum Stability {
   /** Over 512 lags this is 1.4% a row, which lets the steady growth of an economy pass. */
   private static final double MOST_GROWTH = 1e3;
 
+  /** Beyond this, a simulation for each column would take far longer than learning. */
+  private static final int MOST_SEPARATE_PULSES = 12;
+
   /** For each column, the worst of its responses to the innovations. */
   public static Stability[] ofResponses(Fit fit) {
     return worst(fit, false);
@@ -43,13 +46,19 @@ public enum Stability {
       return worst;
     }
     int length = settlingLags(fit);
-    for (int source = 0; source < worst.length; source++) {
-      Stability[] found = glance(fit, source, length).orElse(null);
+    boolean together = !inverse && worst.length > MOST_SEPARATE_PULSES;
+    for (int source = 0; source < (together ? 1 : worst.length); source++) {
+      double[] pulse = new double[fit.model().signals()];
+      // The loop is linear, so one pulse with unrelated weights in all columns excites every mode.
+      for (int column = 0; column < worst.length; column++) {
+        pulse[column] = together ? StrictMath.cos(column * column) : column == source ? 1 : 0;
+      }
+      Stability[] found = glance(fit, pulse, length).orElse(null);
       if (found == null) {
         double[][] responses =
             inverse
                 ? ClosedLoop.echo(fit.model(), source, length)
-                : ClosedLoop.respond(fit.model(), source, ClosedLoop.PULSE, length);
+                : ClosedLoop.respond(fit.model(), pulse, ClosedLoop.PULSE, length);
         found = Arrays.stream(responses).map(Stability::judge).toArray(Stability[]::new);
       }
       for (int column = 0; column < worst.length; column++) {
@@ -63,14 +72,14 @@ public enum Stability {
    * A short series says nothing of lags far beyond its length, so the automatic model's response is
    * followed further only if it has begun to grow.
    */
-  private static Optional<Stability[]> glance(Fit fit, int source, int settlingLags) {
+  private static Optional<Stability[]> glance(Fit fit, double[] pulse, int settlingLags) {
     long lags = Math.max(LEAST_LAGS_TO_GLANCE, 2 * fit.model().rows());
     if (fit.model().format() == Format.ONE
         || !fit.settings().poles().isAutomatic()
         || lags >= settlingLags) {
       return Optional.empty();
     }
-    double[][] responses = ClosedLoop.respond(fit.model(), source, ClosedLoop.PULSE, (int) lags);
+    double[][] responses = ClosedLoop.respond(fit.model(), pulse, ClosedLoop.PULSE, (int) lags);
     Stability[] found = new Stability[responses.length];
     for (int column = 0; column < found.length; column++) {
       double[] response = responses[column];
