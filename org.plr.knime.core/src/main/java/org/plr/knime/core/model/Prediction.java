@@ -3,21 +3,49 @@ package org.plr.knime.core.model;
 import java.util.Optional;
 import org.plr.knime.core.model.internal.signal.EventState;
 import org.plr.knime.core.model.internal.signal.Outcome;
+import org.plr.knime.core.model.internal.signal.Signals;
 
 /**
  * What a model says about one row, for each column by its index in the settings. The model reuses
  * this object, so read it before giving the next row, or keep a {@link #copy}.
  */
 public final class Prediction {
+  private final Settings settings;
   private final Outcome outcome;
 
-  Prediction(Outcome outcome) {
+  /** One column's findings, which later rows do not change. Each is as its method describes. */
+  public record Column(
+      double predicted,
+      double lower,
+      double upper,
+      double innovation,
+      double score,
+      boolean anomaly,
+      boolean alarm,
+      Optional<Event> event) {}
+
+  Prediction(Settings settings, Outcome outcome) {
+    this.settings = settings;
     this.outcome = outcome;
   }
 
   /** The same findings in an object that later rows do not change. */
   public Prediction copy() {
-    return new Prediction(outcome.copy());
+    return new Prediction(settings, outcome.copy());
+  }
+
+  /** Looks a column up by its name, or refuses one that the model does not predict. */
+  public Column column(String name) {
+    int at = Signals.indexOfColumn(settings, name);
+    return new Column(
+        predicted(at),
+        lower(at),
+        upper(at),
+        innovation(at),
+        score(at),
+        anomaly(at),
+        alarm(at),
+        event(at));
   }
 
   /**

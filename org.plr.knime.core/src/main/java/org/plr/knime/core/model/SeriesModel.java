@@ -1,6 +1,5 @@
 package org.plr.knime.core.model;
 
-import java.lang.ref.SoftReference;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
@@ -8,8 +7,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
@@ -19,9 +18,9 @@ import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.bank.Coefficients;
 import org.plr.knime.core.model.internal.calendar.Timeline;
 import org.plr.knime.core.model.internal.plant.FreeRunner;
-import org.plr.knime.core.model.internal.row.Evidence;
 import org.plr.knime.core.model.internal.row.Learner;
 import org.plr.knime.core.model.internal.series.Findings;
+import org.plr.knime.core.model.internal.series.SeriesState;
 import org.plr.knime.core.model.internal.signal.Format;
 import org.plr.knime.core.model.internal.signal.History;
 import org.plr.knime.core.model.internal.signal.Outcome;
@@ -32,41 +31,20 @@ import org.plr.knime.core.model.internal.signal.Signals;
  * judge responses and forecasts on. Not thread-safe.
  */
 public final class SeriesModel {
-  /** Up to here the rows are far smaller than the filters' state, and quickly learnt again. */
-  private static final int MOST_ROWS_TO_RELEARN = 512;
-
   private final Settings settings;
+  private final SeriesState state;
   private final Outcome outcome;
   private final Prediction prediction;
-  private Blueprint blueprint;
-  private History history;
-  private long rows;
-  private boolean runEnded;
-  private List<Double> calendarSeasons = List.of();
-  private IntFunction<List<LocalDateTime>> comingTimes = count -> List.of();
-
-  /** Null while the history stands for it. */
-  private @Nullable Learner learner;
-
-  /**
-   * Worked out on demand, and good until the next row. They can be a hundred times as large as the
-   * model, so Java may take them back when memory runs short.
-   */
-  private @Nullable SoftReference<Findings> findings;
-
-  /** Whether a copy shares the findings, which rest on this model's history and learner. */
-  private boolean lent;
 
   public SeriesModel(Settings settings) {
     this(settings.blueprint(Format.CURRENT));
   }
 
   private SeriesModel(Blueprint blueprint) {
-    this.blueprint = blueprint;
     settings = blueprint.settings();
-    history = new History(settings, blueprint.format());
+    state = new SeriesState(blueprint, settings::blueprint);
     outcome = new Outcome(settings.columns().size());
-    prediction = new Prediction(outcome);
+    prediction = new Prediction(settings, outcome);
   }
 
   public Settings settings() {
@@ -99,13 +77,7 @@ public final class SeriesModel {
    */
   public Prediction next(@Nullable LocalDateTime time, double[] row) {
     checkLength(row);
-    dropFindings();
-    if (learner == null) {
-      learner = Evidence.relearn(blueprint, history);
-    }
-    learner.next(row, Timeline.seconds(time), runEnded, outcome);
-    keep(time, row);
-    learner.review(history);
+    state.learn(row, Timeline.seconds(time), outcome);
     return prediction;
   }
 
@@ -114,25 +86,15 @@ public final class SeriesModel {
    * model learns them only when something needs it. No result changes.
    */
   public void add(@Nullable LocalDateTime time, double[] row) {
-    if (learner != null || history.isFull()) {
-      next(time, row);
-      return;
-    }
     checkLength(row);
-    dropFindings();
-    keep(time, row);
+    if (!state.defer(row, Timeline.seconds(time))) {
+      next(time, row);
+    }
   }
 
-  private void keep(@Nullable LocalDateTime time, double[] row) {
-    history.add(row, Timeline.seconds(time), runEnded);
-    rows++;
-    comingTimes = count -> List.of();
-    runEnded = false;
-  }
-
-  /** The next row begins another run of the same plant, and does not follow from the last row. */
+  /** The next row begins another run of the same process, and does not follow from the last row. */
   public void startExperiment() {
-    runEnded = rows > 0;
+    state.endRun();
   }
 
   /**
@@ -140,11 +102,7 @@ public final class SeriesModel {
    * only the rows are left, as they are of a short series.
    */
   public boolean compact() {
-    dropFindings();
-    if (canRelearn()) {
-      learner = null;
-    }
-    return learner == null;
+    return state.compact();
   }
 
   /**
@@ -152,17 +110,12 @@ public final class SeriesModel {
    * for days. Forecasts use those that the rows show. They are not stored.
    */
   public void expectSeasons(List<Double> lengths) {
-    if (!lengths.equals(calendarSeasons)) {
-      lengths.forEach(
-          length -> {
-            if (!(length >= 2 && Double.isFinite(length))) {
-              throw new InvalidInputException(
-                  "A season must have at least 2 rows, not " + length + ".");
-            }
-          });
-      dropFindings();
-      calendarSeasons = List.copyOf(lengths);
+    for (double length : lengths) {
+      if (!(length >= 2 && Double.isFinite(length))) {
+        throw new InvalidInputException("A season must have at least 2 rows, not " + length + ".");
+      }
     }
+    state.expectSeasons(lengths);
   }
 
   /**
@@ -171,38 +124,37 @@ public final class SeriesModel {
    * next row, and is not stored.
    */
   public void expectTimes(IntFunction<List<LocalDateTime>> times) {
-    dropFindings();
-    comingTimes = times;
+    state.expectTimes(times);
   }
 
   /** A model with the same settings and model format that has seen no row. */
   public SeriesModel fresh() {
-    return new SeriesModel(blueprint);
+    return new SeriesModel(state.blueprint());
   }
 
   /** The number of rows given so far. */
   public long rows() {
-    return rows;
+    return state.rows();
   }
 
   /** The number, from 1, of the oldest row that is kept; one past the last row if none is. */
   public long firstKeptRow() {
-    return rows - history.size() + 1;
+    return rows() - state.history().size() + 1;
   }
 
   /** A row's values by its number, with NaN where one was missing; empty if it is not kept. */
   public double[] keptRow(long row) {
-    return row < firstKeptRow() || row > rows
+    return row < firstKeptRow() || row > rows()
         ? new double[0]
-        : history.row((int) (row - firstKeptRow()), new double[Signals.count(settings)]);
+        : state.history().row((int) (row - firstKeptRow()), new double[Signals.count(settings)]);
   }
 
   /** A row's time on the local clock, if it is kept and came with one. */
   public Optional<LocalDateTime> keptTime(long row) {
     double time =
-        row < firstKeptRow() || row > rows
+        row < firstKeptRow() || row > rows()
             ? Double.NaN
-            : history.time((int) (row - firstKeptRow()));
+            : state.history().time((int) (row - firstKeptRow()));
     return Double.isNaN(time)
         ? Optional.empty()
         : Optional.of(
@@ -212,10 +164,7 @@ public final class SeriesModel {
 
   /** An independent copy that goes on learning. */
   public SeriesModel copy() {
-    SeriesModel copy = copyInto(fresh());
-    copy.findings = new SoftReference<>(findings());
-    lent = true;
-    return copy;
+    return copyInto(fresh());
   }
 
   /**
@@ -230,9 +179,7 @@ public final class SeriesModel {
   }
 
   private SeriesModel copyInto(SeriesModel copy) {
-    StateExchange.restore(StateExchange.save(this::exchange), copy::exchange);
-    copy.calendarSeasons = calendarSeasons;
-    copy.comingTimes = comingTimes;
+    state.copyInto(copy.state);
     return copy;
   }
 
@@ -251,11 +198,11 @@ public final class SeriesModel {
 
   /** A copy that predicts and scores the rows that follow, and learns nothing from them. */
   public Scorer scorer() {
-    Learner unchanging = ask(found -> found.evidence().learner().scorer());
+    Learner unchanging = state.ask(found -> found.evidence().learner().scorer());
     Outcome scored = new Outcome(settings.columns().size());
-    Prediction view = new Prediction(scored);
+    Prediction view = new Prediction(settings, scored);
     return new RunScorer(
-        runEnded,
+        state.runEnded(),
         (row, time, firstOfRun) -> {
           checkLength(row);
           unchanging.next(row, Timeline.seconds(time), firstOfRun, scored);
@@ -278,10 +225,16 @@ public final class SeriesModel {
     return forecast(horizon, List.of());
   }
 
+  /** One column's forecast. Refuses a column that the model lacks, or that has had no value. */
+  public Forecast forecast(String column, int horizon, List<double[]> futureInputs) {
+    return pick(
+        forecast(horizon, futureInputs), each -> each.column().equals(column), column, column);
+  }
+
   /** The same forecast, with intervals that should cover another share of the outcomes. */
   public List<Forecast> forecast(int horizon, List<double[]> futureInputs, double confidence) {
     Limit.HORIZON.check(horizon);
-    return ask(found -> found.forecasts().forecast(horizon, futureInputs, confidence));
+    return state.ask(found -> found.forecasts().forecast(horizon, futureInputs, confidence));
   }
 
   /**
@@ -289,57 +242,85 @@ public final class SeriesModel {
    * Leaves out a column with too few kept rows; a model stored by release 1.0.0 keeps none.
    */
   public List<Backtest> backtest(int horizon) {
-    return ask(found -> found.forecasts().backtest(Limit.HORIZON.check(horizon)));
+    return state.ask(found -> found.forecasts().backtest(Limit.HORIZON.check(horizon)));
   }
 
   /** The kept rows and the forecast as sums of parts. Only the automatic model has them. */
   public List<Split> split(int horizon, List<double[]> futureInputs) {
-    return ask(found -> found.forecasts().split(Limit.HORIZON.check(horizon), futureInputs));
+    return state.ask(found -> found.forecasts().split(Limit.HORIZON.check(horizon), futureInputs));
   }
 
   /** The seasons that the forecasts follow, by column and shortest first. */
   public List<Season> seasons() {
-    return ask(found -> found.forecasts().seasons());
+    return state.ask(found -> found.forecasts().seasons());
   }
 
   /** The kept rows that forecasts set aside, and the level shifts that they allow for. */
   public List<Screened> screened() {
-    return ask(Findings::screened);
+    return state.ask(Findings::screened);
   }
 
   /** Lags 0 to {@code lags} for each source (columns, then inputs) and each target. */
   public List<Response> impulseResponses(int lags) {
-    return ask(found -> found.responses().impulse(Limit.LAGS.check(lags)));
+    return state.ask(found -> found.responses().impulse(Limit.LAGS.check(lags)));
+  }
+
+  /** The response of one column to an input, or to a column's innovations. */
+  public Response impulseResponse(String source, String target, int lags) {
+    return pick(
+        impulseResponses(lags),
+        each -> each.source().equals(source) && each.target().equals(target),
+        source,
+        target);
+  }
+
+  /** The running sum of that response. */
+  public Response stepResponse(String source, String target, int lags) {
+    return pick(
+        stepResponses(lags),
+        each -> each.source().equals(source) && each.target().equals(target),
+        source,
+        target);
   }
 
   /** The running sums of the impulse responses. */
   public List<Response> stepResponses(int lags) {
-    return ask(found -> found.responses().step(Limit.LAGS.check(lags)));
+    return state.ask(found -> found.responses().step(Limit.LAGS.check(lags)));
   }
 
   /** The responses at {@code points} evenly spaced frequencies, up to half a cycle a row. */
   public List<FrequencyResponse> frequencyResponses(int points) {
-    return ask(found -> found.responses().frequency(Math.max(1, Limit.FREQUENCIES.check(points))));
+    return state.ask(
+        found -> found.responses().frequency(Math.max(1, Limit.FREQUENCIES.check(points))));
   }
 
   /** The figures of each step response, in the same order. */
   public List<ResponseSummary> responseSummaries() {
-    return ask(found -> found.responses().summaries());
+    return state.ask(found -> found.responses().summaries());
+  }
+
+  /** The gain, dead time and other figures of one step response. */
+  public ResponseSummary responseSummary(String source, String target) {
+    return pick(
+        responseSummaries(),
+        each -> each.source().equals(source) && each.target().equals(target),
+        source,
+        target);
   }
 
   /** A small model of each response to an input, if it settles or integrates. */
   public List<ReducedModel> reducedModels() {
-    return ask(found -> found.responses().reduced());
+    return state.ask(found -> found.responses().reduced());
   }
 
   /** Enough lags to see the responses to the inputs settle; 0 if none does. */
   public int settlingLags() {
-    return ask(found -> found.responses().settlingLags());
+    return state.ask(found -> found.responses().settlingLags());
   }
 
   /** The model run free on the rows that it keeps. Empty without inputs or without such rows. */
   public Optional<FreeRun> freeRun() {
-    return ask(found -> found.responses().freeRun());
+    return state.ask(found -> found.responses().freeRun());
   }
 
   /**
@@ -348,12 +329,12 @@ public final class SeriesModel {
    * own or start in another state. With given poles they always go on.
    */
   public Scorer simulator() {
-    FreeRunner runner = ask(found -> found.responses().runner());
+    FreeRunner runner = state.ask(found -> found.responses().runner());
     double[] simulated = new double[settings.columns().size()];
     Outcome compared = new Outcome(simulated.length);
-    Prediction view = new Prediction(compared);
+    Prediction view = new Prediction(settings, compared);
     return new RunScorer(
-        runEnded,
+        state.runEnded(),
         (row, time, firstOfRun) -> {
           checkLength(row);
           runner.next(row, firstOfRun, simulated);
@@ -367,18 +348,18 @@ public final class SeriesModel {
 
   /** What predicts each column now, heaviest first. */
   public List<Component> components() {
-    return ask(found -> Coefficients.components(settings, found.evidence().stepper().bank()));
+    return state.ask(found -> Coefficients.components(settings, found.evidence().stepper().bank()));
   }
 
   public List<Coefficient> coefficients() {
-    return ask(
+    return state.ask(
         found ->
             Coefficients.of(
                 settings, found.evidence().stepper().bank(), found.evidence().fit().scales()));
   }
 
   public List<Diagnostics> diagnostics() {
-    return ask(found -> found.assessment().diagnostics());
+    return state.ask(found -> found.assessment().diagnostics());
   }
 
   public List<Warning> warnings() {
@@ -387,52 +368,14 @@ public final class SeriesModel {
 
   /** The warnings that concern these results. Nothing is fitted for the others. */
   public List<Warning> warnings(Set<Topic> topics) {
-    return ask(found -> found.warnings(topics));
+    return state.ask(found -> found.warnings(topics));
   }
 
   /**
    * Saves the whole state, or restores it into a new model, exactly. For this library's own use.
    */
-  public void exchange(StateExchange state) {
-    if (state.isRestoring()) {
-      findings = null;
-      lent = false;
-      learner = null;
-    }
-    // Saving uses the learner's workspace, which a copy may be reading through the findings.
-    Findings shared = findings == null ? null : findings.get();
-    synchronized (shared == null ? this : shared) {
-      exchangeParts(state);
-    }
-  }
-
-  private void exchangeParts(StateExchange state) {
-    Format format = blueprint.format().exchange(state);
-    if (state.isRestoring()) {
-      blueprint = settings.blueprint(format);
-      history = new History(settings, blueprint.format());
-    }
-    rows = state.count("rows", rows);
-    if (state.isRestoring() ? state.has("runEnded") : runEnded) {
-      runEnded = state.flag("runEnded", runEnded);
-    }
-    history.exchange(state.part("history"));
-    if (!canRelearn() && learner == null && !state.isRestoring()) {
-      Evidence.relearn(blueprint, history).exchange(state);
-    } else if (!canRelearn()) {
-      learner = learner == null ? new Learner(blueprint) : learner;
-      learner.exchange(state);
-      if (state.isRestoring()) {
-        // A model of format 2 finds its seasons here.
-        learner.review(history);
-      }
-    }
-  }
-
-  private boolean canRelearn() {
-    return blueprint.format() != Format.ONE
-        && rows == history.size()
-        && rows <= MOST_ROWS_TO_RELEARN;
+  public void exchange(StateExchange exchange) {
+    state.exchange(exchange);
   }
 
   private void checkLength(double[] row) {
@@ -446,29 +389,15 @@ public final class SeriesModel {
     }
   }
 
-  /** Leaves lent findings their history and learner, and goes on with copies. */
-  private void dropFindings() {
-    if (lent) {
-      StateExchange.restore(StateExchange.save(this::exchange), this::exchange);
-    }
-    findings = null;
-  }
-
-  /** Copies share findings, so they take turns. */
-  private <T> T ask(Function<Findings, T> question) {
-    Findings shared = findings();
-    synchronized (shared) {
-      return question.apply(shared);
-    }
-  }
-
-  private Findings findings() {
-    Findings found = findings == null ? null : findings.get();
-    if (found == null) {
-      Timeline timeline = Timeline.of(history, history.size(), calendarSeasons, comingTimes);
-      found = new Findings(new Evidence(blueprint, rows, history, learner, timeline));
-      findings = new SoftReference<>(found);
-    }
-    return found;
+  private <T> T pick(List<T> results, Predicate<T> wanted, String source, String target) {
+    Signals.indexOfColumn(settings, target);
+    return results.stream()
+        .filter(wanted)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "The model has no result from \"%s\" to \"%s\"; its columns are %s and its inputs %s."
+                        .formatted(source, target, settings.columns(), settings.inputs())));
   }
 }

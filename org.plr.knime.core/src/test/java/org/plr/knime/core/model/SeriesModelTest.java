@@ -2,6 +2,7 @@ package org.plr.knime.core.model;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.plr.knime.core.model.Series.arma;
 import static org.plr.knime.core.model.Series.fit;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.Series.Step;
 import org.plr.knime.core.model.Warning.Kind;
@@ -274,5 +276,26 @@ class SeriesModelTest {
     assertTrue(warningKinds(explosive).contains(Kind.UNSTABLE));
     assertFalse(explosive.diagnostics().get(0).stable());
     assertTrue(explosive.forecast(20_000, List.of()).get(0).steps().size() < 20_000);
+  }
+
+  @Test
+  void resultsAreLookedUpByNameAndAPredictionCanBeKept() {
+    SeriesModel model = new SeriesModel(settings().inputs(List.of("x")).build());
+    double[] input = arma(1, 200, 0, 0);
+    Series.run(model, Futures.noisy(2, 200, t -> 30 * input[t]), input);
+    Prediction live = model.next(30, 1);
+    Prediction kept = live.copy();
+    Prediction.Column column = live.column("value");
+    model.next(-30, -1);
+
+    assertEquals(30, column.predicted(), 1);
+    assertEquals(column, kept.column("value"));
+    assertEquals(30, model.stepResponse("x", "value", 5).lags().get(5).value(), 0.5);
+    assertEquals(0, model.impulseResponse("x", "value", 5).lags().get(5).value(), 0.5);
+    assertEquals("x", model.responseSummary("x", "value").source());
+    assertEquals(
+        60, model.forecast("value", 1, List.of(new double[] {2})).steps().get(0).value(), 1);
+    assertThrows(InvalidInputException.class, () -> kept.column("x"));
+    assertThrows(InvalidInputException.class, () -> model.responseSummary("z", "value"));
   }
 }

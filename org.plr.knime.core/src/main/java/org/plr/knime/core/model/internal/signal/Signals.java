@@ -1,5 +1,6 @@
 package org.plr.knime.core.model.internal.signal;
 
+import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.model.Settings;
 
 /** The signals of a row: the columns come first, then the inputs. */
@@ -15,5 +16,19 @@ public final class Signals {
     return signal < columns
         ? settings.columns().get(signal)
         : settings.inputs().get(signal - columns);
+  }
+
+  /** Refuses a name that is none of the columns. */
+  public static int indexOfColumn(Settings settings, String name) {
+    int index = settings.columns().indexOf(name);
+    if (index < 0) {
+      throw new InvalidInputException(
+          "The model does not predict \""
+              + name
+              + "\"; its columns are "
+              + settings.columns()
+              + ".");
+    }
+    return index;
   }
 }
