@@ -144,7 +144,7 @@ final class InputTable implements AutoCloseable {
     request(file -> file.readNumbersOf(name));
   }
 
-  /** As {@link #readNumbersOf}, for an input, which might have been meant as text. */
+  /** As {@link #readNumbersOf}, for an input; an error then suggests reading it as text. */
   void readInputOf(String name) {
     request(file -> file.readInputOf(name));
   }

@@ -99,7 +99,7 @@ final class ModelResults {
   }
 
   private void writeTables(RunResult result, Request request) throws IOException {
-    try (SideBySide tables = new SideBySide(folder)) {
+    try (TablesByGroup tables = new TablesByGroup(folder)) {
       for (Output output : Output.values()) {
         String name = TableFiles.nameOf(output);
         Table table = request.files().wants(name) ? table(output, result, request) : null;

@@ -81,7 +81,7 @@ public final class Plr {
     }
   }
 
-  /** In a group of options, picocli lets a second value replace the first. */
+  /** Refuses an option that is given twice, which picocli lets pass in an option group. */
   private static void refuseRepeats(CommandLine.ParseResult parsed) {
     for (CommandLine.Model.OptionSpec option : parsed.matchedOptions()) {
       List<String> values = option.originalStringValues().stream().distinct().toList();

@@ -122,7 +122,7 @@ final class ResultChoice {
         || (backtest && file.equals(TableFiles.nameOf(Output.BACKTEST)));
   }
 
-  /** The ending may be left out, but an image is then not meant. */
+  /** The ending may be left out, except that "impulse-response" means the table, not the image. */
   private static boolean names(String name, String file) {
     return file.equals(name) || (!file.endsWith(".png") && file.startsWith(name + "."));
   }

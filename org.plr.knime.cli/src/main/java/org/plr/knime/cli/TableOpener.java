@@ -32,7 +32,7 @@ record TableOpener(String label, Source source, CsvOptions options) {
     if (turn == null || !options.hasHeader()) {
       return asItStands.get();
     }
-    // The row of a series that is asked for by name passes for a header, but one with numbers.
+    // In a transposed file, the row of the wanted series looks like a header that holds numbers.
     Optional<InputTable> table =
         attempt(asItStands)
             .filter(file -> !turn.rows().isEmpty())
@@ -43,7 +43,7 @@ record TableOpener(String label, Source source, CsvOptions options) {
 
   private Optional<InputTable> turned(Turn turn, List<String> numbers, List<String> texts) {
     Optional<InputTable> wide = Optional.empty();
-    // To the usual detection, a header of numbers looks less like one than the rows below it do.
+    // Header detection misses a header of years or other numbers, so each early line is tried.
     int first = Objects.requireNonNullElse(options.skipLines(), 0);
     for (int line = first; line <= first + MOST_TITLE_LINES && wide.isEmpty(); line++) {
       CsvOptions tried =

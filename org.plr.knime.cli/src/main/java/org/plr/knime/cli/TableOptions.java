@@ -112,7 +112,7 @@ final class TableOptions {
 
   /** Takes the columns that the user has chosen too, as each may get a model of its own. */
   TableSettings over(TableSettings before, Settings model, List<String> chosen) {
-    // Roles are checked at each change, so the old ones go first.
+    // The old time column is dropped first, as it may now have another role.
     TableSettings settings =
         withTextInputs(before.withModel(model))
             .withTime(Optional.empty())

@@ -29,7 +29,7 @@ final class TextCells {
   private Function<InputTable.Row, String> newReader(String column) {
     int place = table.indexOf(column);
     if (settings.isTextInput(column)) {
-      // "None" is a kind of promotion.
+      // "None" usually means missing, but in a text input it is a level, such as no promotion.
       return row ->
           table.isMissing(row.cells[place]) && !row.cells[place].equalsIgnoreCase("none")
               ? ""
@@ -41,7 +41,7 @@ final class TextCells {
             .filter(
                 time -> time.columnNames().contains(column) || time.column().name().equals(column))
             .isPresent();
-    // "NA" is a country, so a group is never missing by its spelling.
+    // A group is never missing by its spelling: "NA" may be Namibia or North America.
     return timed
         ? row -> CsvInput.isMissing(row.cells[place]) ? "" : row.cells[place]
         : row -> row.nameAt(place);

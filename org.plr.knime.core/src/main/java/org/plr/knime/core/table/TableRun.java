@@ -23,7 +23,7 @@ import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.series.SeriesSet;
 import org.plr.knime.core.table.internal.support.Heap;
 import org.plr.knime.core.table.internal.support.Workers;
-import org.plr.knime.core.table.internal.time.Spelling;
+import org.plr.knime.core.table.internal.time.StampFormat;
 
 /** Takes a table through its models, in memory that does not grow with its rows. Immutable. */
 public final class TableRun {
@@ -170,7 +170,7 @@ public final class TableRun {
 
   private Job job(TableSettings complete) {
     Map<String, Series> series = new LinkedHashMap<>();
-    Spelling spelling = Spelling.UNKNOWN;
+    StampFormat spelling = StampFormat.UNKNOWN;
     if (stored != null) {
       stored.all().allSeries().forEach(one -> series.put(one.name(), one));
       spelling = followsStored ? stored.all().spelling() : stored.all().spelling().forOtherRows();

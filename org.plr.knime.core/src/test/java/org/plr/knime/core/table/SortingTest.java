@@ -38,7 +38,7 @@ import org.plr.knime.core.table.internal.run.Job;
 import org.plr.knime.core.table.internal.run.Passes;
 import org.plr.knime.core.table.internal.run.feed.Lookahead;
 import org.plr.knime.core.table.internal.series.ModelBudget;
-import org.plr.knime.core.table.internal.time.Spelling;
+import org.plr.knime.core.table.internal.time.StampFormat;
 
 /** Tables that are sorted for the model, and those that must not be. */
 class SortingTest {
@@ -339,6 +339,6 @@ class SortingTest {
 
   /** Without the checks after the last row, which such a large model makes slow. */
   private static Job job(TableSettings settings) {
-    return new Job(settings, Map.of(), false, Spelling.UNKNOWN, null, true, 2, 0, 0);
+    return new Job(settings, Map.of(), false, StampFormat.UNKNOWN, null, true, 2, 0, 0);
   }
 }

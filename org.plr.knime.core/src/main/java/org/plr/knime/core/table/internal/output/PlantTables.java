@@ -24,7 +24,7 @@ import org.plr.knime.core.table.internal.series.SeriesSet;
 import org.plr.knime.core.table.internal.support.ListedCells;
 import org.plr.knime.core.table.internal.support.Words;
 
-/** What an engineer takes away from the responses: their figures, and small models of them. */
+/** The tables of response summaries and reduced models. */
 public final class PlantTables {
   private static final int MOST_LAGS = 10_000;
   private static final int MOST_LAGS_WITH_GROUPS = 200;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.plr.knime.core.model.Season;
 import org.plr.knime.core.table.internal.series.Series;
-import org.plr.knime.core.table.internal.time.Rhythm;
+import org.plr.knime.core.table.internal.time.SamplingRate;
 
 /** The seasons that a forecast follows, in words. */
 public final class SeasonNames {
@@ -22,7 +22,7 @@ public final class SeasonNames {
         .collect(Collectors.joining(" and "));
   }
 
-  private static String name(Season season, Rhythm rhythm) {
+  private static String name(Season season, SamplingRate rhythm) {
     List<String> names = List.of("a day", "a week", "a month", "a year");
     double[] lengths = {
       rhythm.rowsPerDay(), rhythm.rowsPerWeek(), rhythm.rowsPerYear() / 12, rhythm.rowsPerYear()

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.TimeStep;
 import org.plr.knime.core.table.internal.series.Series;
-import org.plr.knime.core.table.internal.time.Rhythm;
+import org.plr.knime.core.table.internal.time.SamplingRate;
 
 /** Gives a series' step in the largest unit that it fills. */
 public final class TimeSteps {
@@ -25,7 +25,7 @@ public final class TimeSteps {
 
   /** Empty without a time column, or where its stamps show no step. */
   public static Optional<TimeStep> of(TableSettings settings, Series series) {
-    Rhythm rhythm = series.rhythm();
+    SamplingRate rhythm = series.rhythm();
     if (settings.time().isEmpty() || !(rhythm.step() > 0)) {
       return Optional.empty();
     }

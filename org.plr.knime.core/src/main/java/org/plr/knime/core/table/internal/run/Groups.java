@@ -13,7 +13,7 @@ import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.Snapshot;
 import org.plr.knime.core.table.Trace;
 import org.plr.knime.core.table.internal.run.grid.GridSteps;
-import org.plr.knime.core.table.internal.series.Footprint;
+import org.plr.knime.core.table.internal.series.MemoryAccount;
 import org.plr.knime.core.table.internal.series.ModelBudget;
 import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.support.GroupKeys;
@@ -85,7 +85,7 @@ public final class Groups {
     SnapshotRecorder snapshots =
         new SnapshotRecorder(settings, job.snapshotRows(), job.snapshotLags(), snapshotsKept);
     RunningSeries series =
-        new RunningSeries(name, index, job, blank, new Footprint(budget, name), snapshots);
+        new RunningSeries(name, index, job, blank, new MemoryAccount(budget, name), snapshots);
     if (index == 0 || (index + 1) * settings.columns().size() <= TRACES) {
       series.trace = new TraceRecorder(settings.columns(), job.settings().group().isPresent());
     } else if (!job.learning() && (index + 1L) * settings.columns().size() <= BRIEF_TRACES) {
@@ -114,7 +114,7 @@ public final class Groups {
   /** All series after learning, in order of first appearance over all runs. */
   public Map<String, Series> learned() {
     Map<String, Series> all = new LinkedHashMap<>(stored);
-    // Rows without stamps would leave the stored clocks behind, so those are dropped.
+    // A table without a time column cannot advance the stored clocks, so they are dropped.
     all.replaceAll(
         (name, series) ->
             job.keepsClocks() || series.clock().isEmpty() || running.containsKey(name)

@@ -9,7 +9,7 @@ import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.time.Clock;
-import org.plr.knime.core.table.internal.time.Spelling;
+import org.plr.knime.core.table.internal.time.StampFormat;
 
 /**
  * What a run is asked to do.
@@ -25,7 +25,7 @@ public record Job(
     TableSettings settings,
     Map<String, Series> stored,
     boolean keepsClocks,
-    Spelling spelling,
+    StampFormat spelling,
     @Nullable Function<SeriesModel, Scorer> scorers,
     boolean predicts,
     int threads,

@@ -154,7 +154,7 @@ final class Overlap {
       }
       return Action.MODEL;
     } else if (surveyed == null && canSurvey.getAsBoolean()) {
-      throw new Replan(Replan.Reason.OVERLAP);
+      throw new RestartPass(RestartPass.Reason.OVERLAP);
     }
     Match match = stretch.count(stamp, reading);
     Stretch whole = asSurveyed(key(reading)).orElse(stretch);

@@ -13,9 +13,9 @@ import org.plr.knime.core.table.internal.run.feed.TableFeed;
 import org.plr.knime.core.table.internal.run.grid.GridFeed;
 import org.plr.knime.core.table.internal.run.grid.GridSteps;
 import org.plr.knime.core.table.internal.run.sort.Order;
+import org.plr.knime.core.table.internal.run.sort.OrderSurvey;
 import org.plr.knime.core.table.internal.run.sort.SortedFeed;
-import org.plr.knime.core.table.internal.run.sort.Survey;
-import org.plr.knime.core.table.internal.time.Spelling;
+import org.plr.knime.core.table.internal.time.StampFormat;
 
 /**
  * Takes a table through its models. It first trusts the table's order, which costs nothing where
@@ -30,13 +30,13 @@ public final class Passes<R, X extends Exception> {
   private final GridSteps steps;
   private Order order;
   private boolean gathers;
-  private @Nullable Survey survey;
+  private @Nullable OrderSurvey survey;
   private @Nullable Overlap overlap;
 
   /** What the last pass left. */
   public record Outcome(
       Groups groups,
-      Spelling spelling,
+      StampFormat spelling,
       Pipeline<?, ?> pipeline,
       long rows,
       long skippedRows,
@@ -53,7 +53,7 @@ public final class Passes<R, X extends Exception> {
   }
 
   public Outcome run() throws X {
-    // These choices would refuse a jump forward that sorting closes.
+    // These choices may refuse a gap that is only disorder, so the order is checked first.
     if (order == Order.TRUSTED
         && table.rows().canRestart()
         && Set.of(OnGap.FAIL, OnGap.FILL).contains(job.settings().time().orElseThrow().gaps())) {
@@ -62,15 +62,15 @@ public final class Passes<R, X extends Exception> {
     while (true) {
       // The rows of one point of a grid must follow each other.
       gathers |= steps.any() && job.settings().group().isPresent() && table.rows().canRestart();
-      // A gathered pass is too costly to be given up for a step back.
+      // Regrouping is costly, so the order is checked first, to do it only once.
       if (gathers && order == Order.TRUSTED) {
         survey();
       }
       try {
         return order == Order.SORTED || gathers ? passReordered() : passInPlace();
-      } catch (Replan replan) {
+      } catch (RestartPass restart) {
         table.restart();
-        switch (replan.reason) {
+        switch (restart.reason) {
           case DISORDER -> survey();
           case INTERLEAVING -> gathers = true;
           case OVERLAP -> surveyOverlap();
@@ -93,7 +93,7 @@ public final class Passes<R, X extends Exception> {
 
   private void survey() throws X {
     TableFeed<R, X> feed = feed();
-    survey = new Survey(job::models, job::storedClock);
+    survey = new OrderSurvey(job::models, job::storedClock);
     survey.read(feed);
     order = survey.decide(feed.repeats(), job.settings().time().orElseThrow());
     table.restart();
@@ -121,28 +121,28 @@ public final class Passes<R, X extends Exception> {
     steps.beginSearch();
     Groups groups = new Groups(job, steps);
     Overlap learnt = new Overlap(job, overlap, table.rows()::canRestart);
-    Intake<S, X> intake =
-        new Intake<>(
+    RowRouter<S, X> router =
+        new RowRouter<>(
             feed,
             job,
             groups,
             learnt,
-            new OrderWatch(job, order, feed.isGathered(), table.rows()::canRestart));
-    Pipeline<S, X> pipeline = new Pipeline<>(feed, intake, job);
+            new OrderCheck(job, order, feed.isGathered(), table.rows()::canRestart));
+    Pipeline<S, X> pipeline = new Pipeline<>(feed, router, job);
     pipeline.run();
     if (groups.findSteps()) {
-      throw new Replan(Replan.Reason.UNEVEN);
+      throw new RestartPass(RestartPass.Reason.UNEVEN);
     }
     if (job.stored().isEmpty()) {
 
-      intake.requireValues(read.spelling());
+      router.requireValues(read.spelling());
     }
     if (survey != null) {
       survey.report(warnings, order, read::repeats);
     }
     steps.report(warnings);
     learnt.report(warnings);
-    intake.report(warnings, read::repeats);
+    router.report(warnings, read::repeats);
     read.report(warnings);
     pipeline.report(warnings);
     return new Outcome(

@@ -28,7 +28,7 @@ public final class Pipeline<S, X extends Exception> {
   private static final int ROWS_BETWEEN_REPORTS = 256;
 
   private final Feed<S, X> feed;
-  private final Intake<S, X> intake;
+  private final RowRouter<S, X> router;
   private final Settings settings;
   private final boolean predicts;
   private final int threads;
@@ -40,9 +40,9 @@ public final class Pipeline<S, X extends Exception> {
   private long written;
   private long anomalies;
 
-  Pipeline(Feed<S, X> feed, Intake<S, X> intake, Job job) {
+  Pipeline(Feed<S, X> feed, RowRouter<S, X> router, Job job) {
     this.feed = feed;
-    this.intake = intake;
+    this.router = router;
     predicts = job.predicts();
     threads = job.threads();
     TableSettings table = job.settings();
@@ -107,7 +107,7 @@ public final class Pipeline<S, X extends Exception> {
       if (reading == null) {
         return false;
       }
-      intake.admit(reading, batch, lanes.size());
+      router.admit(reading, batch, lanes.size());
       room -= feed.heapBytes(reading.source());
       if (batch.rows.size() % ROWS_BETWEEN_REPORTS == 0) {
         feed.progress(written);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Prediction;
 import org.plr.knime.core.model.Scorer;
 import org.plr.knime.core.model.SeriesModel;
-import org.plr.knime.core.table.internal.series.Footprint;
+import org.plr.knime.core.table.internal.series.MemoryAccount;
 import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.support.GroupKeys;
 import org.plr.knime.core.table.internal.time.Clock;
@@ -53,7 +53,7 @@ final class RunningSeries {
   int lastRowInBatch;
 
   private final SeriesModel blank;
-  private final Footprint footprint;
+  private final MemoryAccount memory;
   private final @Nullable Series stored;
   private final SnapshotRecorder snapshots;
   private final @Nullable Function<SeriesModel, Scorer> scorers;
@@ -69,12 +69,12 @@ final class RunningSeries {
       int index,
       Job job,
       SeriesModel blank,
-      Footprint footprint,
+      MemoryAccount memory,
       SnapshotRecorder snapshots) {
     this.name = name;
     this.index = index;
     this.blank = blank;
-    this.footprint = footprint;
+    this.memory = memory;
     this.snapshots = snapshots;
     lacksGroup = GroupKeys.split(name, job.settings().keyColumns().size()).contains("");
     tally = new ErrorTally(job.settings().model().columns().size());
@@ -87,8 +87,8 @@ final class RunningSeries {
     }
   }
 
-  boolean isTight() {
-    return footprint.isTight();
+  boolean isCompacted() {
+    return memory.isCompacted();
   }
 
   @Nullable Clock clock() {
@@ -176,9 +176,9 @@ final class RunningSeries {
    */
   void rest(boolean gathered, boolean followed) {
     if (model != null) {
-      footprint.settle(model);
+      memory.settle(model);
     } else if (!gathered) {
-      footprint.holdFilters();
+      memory.holdFilters();
     } else if (followed) {
       scorer = null;
     }
@@ -192,7 +192,7 @@ final class RunningSeries {
     if (clock != null) {
       clock.setGridStep(gridStep);
     }
-    return new Series(name, model(), clock, run, footprint);
+    return new Series(name, model(), clock, run, memory);
   }
 
   private Scorer scorer(Function<SeriesModel, Scorer> make, boolean startsRun) {

@@ -80,8 +80,9 @@ final class TraceRecorder {
               finiteOrNaN(cells.number(at + AppendedCells.UPPER)),
               cells.flag(at + AppendedCells.ANOMALY),
               cells.warmUp());
-      double surprise = point.anomaly() ? Math.abs(cells.number(at + AppendedCells.SCORE)) : 0;
-      outline.add(point, cells.alarm(column) ? Double.POSITIVE_INFINITY : surprise, opensStretch);
+      double anomalyScore = point.anomaly() ? Math.abs(cells.number(at + AppendedCells.SCORE)) : 0;
+      outline.add(
+          point, cells.alarm(column) ? Double.POSITIVE_INFINITY : anomalyScore, opensStretch);
     }
   }
 
@@ -96,7 +97,7 @@ final class TraceRecorder {
   private List<Trace.Point> points(Outline outline) {
     Stream<Trace.Point> extremes =
         outline.stretches.stream()
-            .flatMap(stretch -> Stream.of(stretch.lowest, stretch.highest, stretch.oddest));
+            .flatMap(stretch -> Stream.of(stretch.lowest, stretch.highest, stretch.mostAnomalous));
     return Stream.concat(extremes, outline.lastRows.stream())
         .distinct()
         .sorted(Comparator.comparingLong(Trace.Point::row))
@@ -137,12 +138,12 @@ final class TraceRecorder {
       this.column = column;
     }
 
-    void add(Trace.Point point, double surprise, boolean opensStretch) {
+    void add(Trace.Point point, double anomalyScore, boolean opensStretch) {
       anomalies += point.anomaly() ? 1 : 0;
       if (opensStretch) {
-        stretches.add(new Stretch(point, surprise));
+        stretches.add(new Stretch(point, anomalyScore));
       } else {
-        stretches.get(stretches.size() - 1).offer(point, surprise);
+        stretches.get(stretches.size() - 1).offer(point, anomalyScore);
       }
       if (lastRows.size() == mostLastRows) {
         lastRows.remove();
@@ -157,7 +158,7 @@ final class TraceRecorder {
         Stretch second = stretches.get(2 * i + 1);
         first.offer(second.lowest, 0);
         first.offer(second.highest, 0);
-        first.offer(second.oddest, second.surprise);
+        first.offer(second.mostAnomalous, second.anomalyScore);
         stretches.set(i, first);
       }
       stretches.subList(half, 2 * half).clear();
@@ -168,26 +169,26 @@ final class TraceRecorder {
   private static final class Stretch {
     Trace.Point lowest;
     Trace.Point highest;
-    Trace.Point oddest;
-    double surprise;
+    Trace.Point mostAnomalous;
+    double anomalyScore;
 
-    Stretch(Trace.Point first, double firstSurprise) {
+    Stretch(Trace.Point first, double firstScore) {
       lowest = first;
       highest = first;
-      oddest = first;
-      surprise = firstSurprise;
+      mostAnomalous = first;
+      anomalyScore = firstScore;
     }
 
-    void offer(Trace.Point point, double itsSurprise) {
+    void offer(Trace.Point point, double itsScore) {
       if (point.value() < lowest.value() || Double.isNaN(lowest.value())) {
         lowest = point;
       }
       if (point.value() > highest.value() || Double.isNaN(highest.value())) {
         highest = point;
       }
-      if (itsSurprise > surprise) {
-        oddest = point;
-        surprise = itsSurprise;
+      if (itsScore > anomalyScore) {
+        mostAnomalous = point;
+        anomalyScore = itsScore;
       }
     }
   }

@@ -35,9 +35,9 @@ public final class ModelBudget {
 
   /** Counts a series in. Returns whether it must be compacted between uses. */
   public synchronized boolean open(String name) {
-    boolean tight = ++groups > uncompactedGroups;
-    add(BARE_BYTES + 2.0 * name.length() + (tight ? 0 : filterBytes));
-    return tight;
+    boolean compacted = ++groups > uncompactedGroups;
+    add(BARE_BYTES + 2.0 * name.length() + (compacted ? 0 : filterBytes));
+    return compacted;
   }
 
   /** Counts the rows that a series has taken in. */

@@ -12,7 +12,7 @@ import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.Topic;
 import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.table.internal.time.Clock;
-import org.plr.knime.core.table.internal.time.Rhythm;
+import org.plr.knime.core.table.internal.time.SamplingRate;
 import org.plr.knime.core.table.internal.time.Stamp;
 
 /** One group's model and clock after a run. Neither changes any more. */
@@ -20,7 +20,7 @@ public final class Series {
   private final String name;
   private final SeriesModel model;
   private final long rows;
-  private final Footprint footprint;
+  private final MemoryAccount memory;
   private final @Nullable Clock clock;
   private final String experiment;
   private volatile @Nullable Checked checked;
@@ -33,14 +33,14 @@ public final class Series {
       SeriesModel model,
       @Nullable Clock clock,
       String experiment,
-      Footprint footprint) {
-    this.footprint = footprint;
+      MemoryAccount memory) {
+    this.memory = memory;
     this.name = name;
     this.model = model;
     this.clock = clock;
     this.experiment = experiment;
     rows = model.rows();
-    Rhythm rhythm = rhythm();
+    SamplingRate rhythm = rhythm();
     model.expectSeasons(
         Stream.of(rhythm.rowsPerDay(), rhythm.rowsPerWeek(), rhythm.rowsPerYear())
             .filter(length -> length >= 2)
@@ -49,7 +49,7 @@ public final class Series {
     if (clock != null && rhythm.inSeconds()) {
       model.expectTimes(count -> clock.future(count).stream().map(Stamp::wallClock).toList());
     }
-    footprint.settle(model);
+    memory.settle(model);
   }
 
   public long rows() {
@@ -70,11 +70,11 @@ public final class Series {
     return Optional.ofNullable(clock);
   }
 
-  public Rhythm rhythm() {
-    return clock == null ? Rhythm.UNKNOWN : clock.rhythm();
+  public SamplingRate rhythm() {
+    return clock == null ? SamplingRate.UNKNOWN : clock.rhythm();
   }
 
-  /** Asks the model something. A model has workspace, so even readers must take turns. */
+  /** Asks the model something. Reading uses its workspace, so readers are serialised. */
   public <T> T read(Function<SeriesModel, T> question) {
     T answer;
     synchronized (model) {
@@ -105,7 +105,7 @@ public final class Series {
   }
 
   FitCache fits() {
-    return footprint.fits();
+    return memory.fits();
   }
 
   private void compact() {
@@ -121,6 +121,6 @@ public final class Series {
         read(one -> one.copy(changed)),
         keepsClock ? clock : null,
         experiment,
-        new Footprint(budget, name));
+        new MemoryAccount(budget, name));
   }
 }

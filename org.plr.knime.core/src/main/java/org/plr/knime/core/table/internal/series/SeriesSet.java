@@ -17,13 +17,13 @@ import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.internal.support.Words;
 import org.plr.knime.core.table.internal.support.Workers;
-import org.plr.knime.core.table.internal.time.Spelling;
+import org.plr.knime.core.table.internal.time.StampFormat;
 import org.plr.knime.core.table.internal.time.StampWriter;
 
 /** The series of a table, by group. Immutable and thread-safe. */
 public final class SeriesSet {
   private final TableSettings settings;
-  private final Spelling spelling;
+  private final StampFormat spelling;
   private final Map<String, Series> seriesByGroup;
   private final List<String> groups;
   private final int threads;
@@ -36,13 +36,16 @@ public final class SeriesSet {
   private final ExecutorService pool;
 
   public SeriesSet(
-      TableSettings settings, Spelling spelling, Map<String, Series> seriesByGroup, int threads) {
+      TableSettings settings,
+      StampFormat spelling,
+      Map<String, Series> seriesByGroup,
+      int threads) {
     this(settings, spelling, seriesByGroup, threads, Set.of());
   }
 
   private SeriesSet(
       TableSettings settings,
-      Spelling spelling,
+      StampFormat spelling,
       Map<String, Series> seriesByGroup,
       int threads,
       Set<Topic> checkedTopics) {
@@ -101,7 +104,7 @@ public final class SeriesSet {
     return allSeries().stream().mapToLong(Series::rows).sum();
   }
 
-  public Spelling spelling() {
+  public StampFormat spelling() {
     return spelling;
   }
 

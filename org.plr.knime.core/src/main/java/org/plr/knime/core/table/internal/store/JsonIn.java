@@ -37,7 +37,7 @@ public final class JsonIn {
           .build();
 
   private final JsonParser document;
-  private final Members members;
+  private final JsonMembers members;
   private final Checksum checksum = new Checksum();
   private boolean recognised;
   private int version;
@@ -54,7 +54,7 @@ public final class JsonIn {
 
   private JsonIn(JsonParser document) {
     this.document = document;
-    members = new Members(FACTORY, document);
+    members = new JsonMembers(FACTORY, document);
   }
 
   /**
@@ -214,7 +214,7 @@ public final class JsonIn {
 
   private double[] uncountedNumbers(long most) throws IOException {
     if (skip(JsonToken.VALUE_STRING)) {
-      return Numbers.unpack(members.parser().getText())
+      return EncodedNumbers.unpack(members.parser().getText())
           .orElseThrow(() -> damaged("a packed list is not whole"));
     }
     if (members.peek() != JsonToken.START_ARRAY) {

@@ -68,7 +68,7 @@ public final class JsonOut {
   }
 
   void number(double value) throws IOException {
-    json.writeNumber(Numbers.requireFinite(json.getOutputContext().getCurrentName(), value));
+    json.writeNumber(EncodedNumbers.requireFinite(json.getOutputContext().getCurrentName(), value));
     checksum.add(value);
   }
 
@@ -80,7 +80,7 @@ public final class JsonOut {
     }
   }
 
-  void numbers(Numbers numbers) throws IOException {
+  void numbers(EncodedNumbers numbers) throws IOException {
     json.writeRawValue(numbers.text);
     checksum.add(numbers.values);
   }

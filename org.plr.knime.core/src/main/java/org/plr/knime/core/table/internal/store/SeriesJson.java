@@ -15,15 +15,15 @@ import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.TimeSettings.DateOrder;
-import org.plr.knime.core.table.internal.series.Footprint;
+import org.plr.knime.core.table.internal.series.MemoryAccount;
 import org.plr.knime.core.table.internal.series.ModelBudget;
 import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.series.SeriesSet;
 import org.plr.knime.core.table.internal.support.Words;
 import org.plr.knime.core.table.internal.support.Workers;
 import org.plr.knime.core.table.internal.time.Clock;
-import org.plr.knime.core.table.internal.time.Spelling;
 import org.plr.knime.core.table.internal.time.Stamp;
+import org.plr.knime.core.table.internal.time.StampFormat;
 
 /** The groups' part of the model format: each one's clock and state. */
 public final class SeriesJson {
@@ -33,7 +33,7 @@ public final class SeriesJson {
   private SeriesJson() {}
 
   public static void write(SeriesSet model, JsonOut out) throws IOException {
-    Spelling spelling = model.spelling();
+    StampFormat spelling = model.spelling();
     out.name("stamps").beginObject();
     out.name("kind").text(spelling.kind().map(Words::of).orElse(null));
     out.name("sample").text(spelling.sample());
@@ -44,7 +44,7 @@ public final class SeriesJson {
     out.endObject();
 
     // Turning numbers into text is most of the work, so all threads share it.
-    Iterator<Future<Map<String, Numbers>>> states =
+    Iterator<Future<Map<String, EncodedNumbers>>> states =
         model.forEachSeries(
             series -> prepared(series.read(one -> StateExchange.save(one::exchange))),
             4.0 * (double) new ModelBudget(model.settings().model()).largestSeries());
@@ -72,8 +72,8 @@ public final class SeriesJson {
 
   public static SeriesSet read(TableSettings settings, JsonIn in) throws IOException {
     in.name("stamps").beginObject();
-    Spelling spelling =
-        new Spelling(
+    StampFormat spelling =
+        new StampFormat(
             in.name("kind").absent() ? Optional.empty() : Optional.of(in.word(Stamp.Kind.class)),
             in.name("sample").text(),
             in.name("dateOrder").word(DateOrder.class),
@@ -91,7 +91,7 @@ public final class SeriesJson {
         throw in.damaged("the group " + Words.quote(name) + " is one too many");
       }
       Limit.GROUPS.check(groups.size() + 1L);
-      Footprint footprint = new Footprint(budget, name);
+      MemoryAccount memory = new MemoryAccount(budget, name);
       String run = settings.experiment().isPresent() ? in.name("run").text() : "";
       Clock clock = readClock(spelling, in);
       Map<String, double[]> state =
@@ -99,7 +99,7 @@ public final class SeriesJson {
       SeriesModel model = new SeriesModel(settings.model());
       StateExchange.restore(state, model::exchange);
       in.count(state);
-      groups.put(name, new Series(name, model, clock, run, footprint));
+      groups.put(name, new Series(name, model, clock, run, memory));
     }
     if (groups.isEmpty()) {
       throw in.damaged("it holds no series");
@@ -107,7 +107,7 @@ public final class SeriesJson {
     return new SeriesSet(settings, spelling, groups, Workers.allCores());
   }
 
-  private static @Nullable Clock readClock(Spelling spelling, JsonIn in) throws IOException {
+  private static @Nullable Clock readClock(StampFormat spelling, JsonIn in) throws IOException {
     String zone = in.name("zone").absent() ? null : in.text();
     Map<String, double[]> state = in.name("clock").entries(SPARE_BYTES);
     if (zone == null && state.isEmpty()) {
@@ -125,15 +125,16 @@ public final class SeriesJson {
     }
   }
 
-  private static Map<String, Numbers> prepared(Map<String, double[]> state) {
-    Map<String, Numbers> prepared = new TreeMap<>();
-    state.forEach((name, values) -> prepared.put(name, new Numbers(name, values)));
+  private static Map<String, EncodedNumbers> prepared(Map<String, double[]> state) {
+    Map<String, EncodedNumbers> prepared = new TreeMap<>();
+    state.forEach((name, values) -> prepared.put(name, new EncodedNumbers(name, values)));
     return prepared;
   }
 
-  private static void writeState(Map<String, Numbers> state, JsonOut out) throws IOException {
+  private static void writeState(Map<String, EncodedNumbers> state, JsonOut out)
+      throws IOException {
     out.beginObject();
-    for (Map.Entry<String, Numbers> entry : state.entrySet()) {
+    for (Map.Entry<String, EncodedNumbers> entry : state.entrySet()) {
       out.name(entry.getKey()).numbers(entry.getValue());
     }
     out.endObject();

@@ -14,7 +14,7 @@ public final class Clock {
 
   private static final int HOUR = 3600;
 
-  private final Cadence cadence = new Cadence();
+  private final StepEstimator estimator = new StepEstimator();
   private final Silence silence = new Silence();
 
   /** The absent rows before the last row, if they are an alarm. */
@@ -38,9 +38,9 @@ public final class Clock {
   private String secondPlace = "the second row of a series in an earlier run";
 
   /** Null unless gaps are judged automatically. */
-  private @Nullable GapJudge judge;
+  private @Nullable GapDetector detector;
 
-  /** The greatest stamp of the stored clock that this one goes on from. */
+  /** The latest stamp of the stored model, where this clock resumes one. */
   private @Nullable Stamp inherited;
 
   /** The first stamp of the present run. */
@@ -54,7 +54,7 @@ public final class Clock {
     latest = first;
     unbrokenSince = first;
     runStart = first;
-    cadence.observeDay(first);
+    estimator.observeDay(first);
   }
 
   /** The clock of a series whose first stamp a table has just given. */
@@ -89,9 +89,9 @@ public final class Clock {
     inherited = null;
     rowsWithoutStamp = 0;
     clocksJustChanged = false;
-    cadence.observeDay(first);
-    if (judge != null) {
-      cadence.beginTimetable(first);
+    estimator.observeDay(first);
+    if (detector != null) {
+      estimator.beginTimetable(first);
     }
   }
 
@@ -111,7 +111,7 @@ public final class Clock {
 
   /** Whether a stamp is the first of the present run, give or take a quarter of a step. */
   public boolean isAtStartOfRun(Stamp stamp) {
-    return Math.abs(stamp.since(runStart)) <= cadence.step() / 4 && latest.since(runStart) > 0;
+    return Math.abs(stamp.since(runStart)) <= estimator.step() / 4 && latest.since(runStart) > 0;
   }
 
   public boolean hasPassed(Stamp stamp) {
@@ -120,8 +120,8 @@ public final class Clock {
 
   /** The rows that have followed the one at a passed stamp, if the series has kept to its step. */
   public long rowsSince(Stamp stamp) {
-    boolean earlier = cadence.step() > 0 && stamp.since(latest) < 0;
-    return rowsWithoutStamp + (earlier ? Math.round(cadence.steps(stamp, latest)) : 0);
+    boolean earlier = estimator.step() > 0 && stamp.since(latest) < 0;
+    return rowsWithoutStamp + (earlier ? Math.round(estimator.steps(stamp, latest)) : 0);
   }
 
   /** Whether the series has had a row at every step since a passed stamp. */
@@ -136,7 +136,7 @@ public final class Clock {
 
   /** Whether the rows keep to a step, as far as that has been judged. */
   public boolean isRegular() {
-    return judge == null || judge.isRegular();
+    return detector == null || detector.isRegular();
   }
 
   public double gridStep() {
@@ -156,11 +156,11 @@ public final class Clock {
    */
   public boolean mayRestUnseen() {
     double unbroken = latest.since(unbrokenSince);
-    return judge == null
+    return detector == null
         && last.hasDate()
-        && cadence.step() < Stamp.DAY
+        && estimator.step() < Stamp.DAY
         && unbroken < Stamp.DAY
-        && unbroken < ((double) cadence.intervals() - 1) * cadence.step();
+        && unbroken < ((double) estimator.intervals() - 1) * estimator.step();
   }
 
   /** A row without a stamp is taken to lie one step after the row before. */
@@ -176,7 +176,7 @@ public final class Clock {
     judgeGaps(faults.judgesGaps());
     previous = stamp;
 
-    cadence.observeDay(stamp);
+    estimator.observeDay(stamp);
     clocksJustChanged = !clocksJustChanged && isClockChange(last, stamp);
     int fill = 0;
     if (clocksJustChanged) {
@@ -185,7 +185,7 @@ public final class Clock {
       inherited = null;
     } else if (stamp.since(latest) > 0) {
       faults.forward();
-      fill = judge == null ? moveOn(stamp, faults) : moveOn(stamp, judge, faults);
+      fill = detector == null ? moveOn(stamp, faults) : moveOn(stamp, detector, faults);
     } else if (inherited != null && stamp.since(inherited) <= 0) {
       if (faults.behindModel(stamp.since(last) < 0, isRepeat(stamp))) {
         return SKIP;
@@ -214,14 +214,14 @@ public final class Clock {
     return rows;
   }
 
-  public Rhythm rhythm() {
-    Rhythm rhythm = cadence.rhythm(last);
-    return isRegular() ? rhythm : new Rhythm(rhythm.step(), rhythm.inSeconds(), 0, 0, 0);
+  public SamplingRate rhythm() {
+    SamplingRate rhythm = estimator.rhythm(last);
+    return isRegular() ? rhythm : new SamplingRate(rhythm.step(), rhythm.inSeconds(), 0, 0, 0);
   }
 
   /** The stamps of the coming rows; fewer, or none, where they are not known. */
   public List<Stamp> future(int rows) {
-    return cadence.following(last, rowsWithoutStamp, rows);
+    return estimator.following(last, rowsWithoutStamp, rows);
   }
 
   public void exchange(StateExchange state) {
@@ -236,37 +236,37 @@ public final class Clock {
     if (state.isRestoring() ? state.has("gridStep") : gridStep > 0) {
       gridStep = state.number("gridStep", gridStep);
     }
-    cadence.exchange(state);
+    estimator.exchange(state);
     if (state.isRestoring() && state.has("gaps.judged")) {
-      judge = new GapJudge();
+      detector = new GapDetector();
     }
-    if (judge != null) {
-      judge.exchange(state.part("gaps"));
+    if (detector != null) {
+      detector.exchange(state.part("gaps"));
       silence.exchange(state.part("silence"));
     }
   }
 
   private void judgeGaps(boolean automatically) {
-    if (automatically && judge == null) {
-      judge = new GapJudge();
-      cadence.beginTimetable(latest);
-    } else if (!automatically && judge != null) {
-      judge = null;
-      cadence.dropTimetable();
+    if (automatically && detector == null) {
+      detector = new GapDetector();
+      estimator.beginTimetable(latest);
+    } else if (!automatically && detector != null) {
+      detector = null;
+      estimator.dropTimetable();
     }
   }
 
-  private int moveOn(Stamp stamp, GapJudge gaps, TimeFaults faults) {
+  private int moveOn(Stamp stamp, GapDetector gaps, TimeFaults faults) {
     Stamp from = latest;
     latest = stamp;
     if (rowsWithoutStamp == 0) {
-      cadence.observe(from, stamp);
+      estimator.observe(from, stamp);
     }
-    if (cadence.intervals() == 0) {
+    if (estimator.intervals() == 0) {
       return 0;
     }
-    double steps = cadence.steps(from, stamp) - (double) rowsWithoutStamp;
-    if (steps >= 1.5 && GapJudge.isCarry(from, stamp, cadence.step())) {
+    double steps = estimator.steps(from, stamp) - (double) rowsWithoutStamp;
+    if (steps >= 1.5 && GapDetector.isCarry(from, stamp, estimator.step())) {
       steps = 1;
     }
     if (!isWhole(steps) || steps > 1.5) {
@@ -278,30 +278,30 @@ public final class Clock {
       return 0;
     }
     long absent = Math.round(steps) - 1;
-    silentRows = silence.isAlarm(from, stamp, absent, cadence) ? absent : 0;
+    silentRows = silence.isAlarm(from, stamp, absent, estimator) ? absent : 0;
     int fill = gaps.rowsToFill(absent, this::rhythm, faults.seasons());
-    // What looks like a gap in the first weeks may turn out to be a day of rest or a lunch break.
-    boolean early = stamp.hasDate() && cadence.intervals() * cadence.step() < 28.0 * Stamp.DAY;
-    faults.gaps().judged(absent, fill, () -> !early || cadence.steps(from, stamp) >= 1.5);
+    // A gap in the first four weeks is reported only if the final timetable does not explain it.
+    boolean early = stamp.hasDate() && estimator.intervals() * estimator.step() < 28.0 * Stamp.DAY;
+    faults.gaps().judged(absent, fill, () -> !early || estimator.steps(from, stamp) >= 1.5);
     return fill;
   }
 
   private int moveOn(Stamp stamp, TimeFaults faults) {
     Stamp from = latest;
     latest = stamp;
-    if (cadence.intervals() == 0) {
+    if (estimator.intervals() == 0) {
       if (rowsWithoutStamp == 0) {
         secondPlace = faults.place();
         unbrokenSince = from;
-        cadence.observe(from, stamp);
+        estimator.observe(from, stamp);
       }
       return 0;
     }
-    double steps = cadence.steps(from, stamp);
+    double steps = estimator.steps(from, stamp);
     long absent = Math.round(steps) - 1 - rowsWithoutStamp;
     if (rowsWithoutStamp == 0) {
-      cadence.observe(from, stamp);
-      if (cadence.intervals() == 2) {
+      estimator.observe(from, stamp);
+      if (estimator.intervals() == 2) {
         checkFirstInterval(from, faults);
       }
     }
@@ -311,9 +311,9 @@ public final class Clock {
     return absent > 0 ? faults.gaps().found(absent) : 0;
   }
 
-  /** The first interval had nothing to be compared with until now. */
+  /** A gap between the first two rows shows only once the second interval is known. */
   private void checkFirstInterval(Stamp second, TimeFaults faults) {
-    long absent = Math.round(cadence.steps(unbrokenSince, second)) - 1;
+    long absent = Math.round(estimator.steps(unbrokenSince, second)) - 1;
     if (absent > 0) {
       faults.gaps().foundInFirstInterval(absent, secondPlace);
     }
@@ -322,9 +322,9 @@ public final class Clock {
   private boolean isRepeat(Stamp stamp) {
     return stamp.since(last) == 0
         || stamp.since(latest) == 0
-        || (cadence.step() > 0
+        || (estimator.step() > 0
             && stamp.since(unbrokenSince) >= 0
-            && isWhole(cadence.steps(stamp, latest)));
+            && isWhole(estimator.steps(stamp, latest)));
   }
 
   private static boolean isWhole(double steps) {
@@ -332,7 +332,7 @@ public final class Clock {
   }
 
   private boolean isClockChange(Stamp before, Stamp stamp) {
-    double step = cadence.step();
+    double step = estimator.step();
     double shift = stamp.since(before) - step;
     return stamp.kind() == Stamp.Kind.LOCAL
         && step > 0

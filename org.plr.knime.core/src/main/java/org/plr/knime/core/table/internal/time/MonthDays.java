@@ -41,7 +41,7 @@ final class MonthDays {
     } else if (earliest < latest && alwaysFirstWorkday) {
       return firstWorkday(date);
     }
-    // A short month may have cut the start's day.
+    // A series on the 30th has the 28th in February, and returns to the 30th afterwards.
     return isLast(start) ? date.withDayOfMonth(Math.min(latest, date.lengthOfMonth())) : date;
   }
 

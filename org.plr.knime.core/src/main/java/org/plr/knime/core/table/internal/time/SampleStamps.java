@@ -31,7 +31,7 @@ public final class SampleStamps {
     StampReader reader =
         new StampReader(
             new TimeSettings(column, OnFault.KEEP, OnFault.KEEP, OnGap.IGNORE, order),
-            Spelling.UNKNOWN);
+            StampFormat.UNKNOWN);
     reader.preview(cells.iterator());
     try {
       return cells.stream()

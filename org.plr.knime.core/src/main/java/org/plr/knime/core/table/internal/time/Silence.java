@@ -60,15 +60,15 @@ final class Silence {
   }
 
   /** Takes an interval with absent rows, and returns whether they are an alarm. */
-  boolean isAlarm(Stamp from, Stamp to, long absent, Cadence cadence) {
+  boolean isAlarm(Stamp from, Stamp to, long absent, StepEstimator estimator) {
     boolean dated = from.hasDate();
-    double daysOff = dated ? (double) cadence.workingDaysBetween(from, to) : 0;
+    double daysOff = dated ? (double) estimator.workingDaysBetween(from, to) : 0;
     Gap gap = new Gap((double) rows, (double) from.whole(), (double) absent, daysOff);
     boolean alarm =
         rows >= LEAST_ROWS
             && !isUsual(gap, dated)
-            && !(dated && mayBeRest(gap, from, to, cadence.step()))
-            && !(daysOff > 0 && cadence.step() < WEEK && isHoliday(gap, from, to, cadence));
+            && !(dated && mayBeRest(gap, from, to, estimator.step()))
+            && !(daysOff > 0 && estimator.step() < WEEK && isHoliday(gap, from, to, estimator));
     if (gaps.size() == MOST_GAPS) {
       gaps.remove(0);
     }
@@ -102,13 +102,13 @@ final class Silence {
             && gaps.stream().anyMatch(each -> Math.abs(gap.start() - each.start() - WEEK) < step));
   }
 
-  private boolean isHoliday(Gap gap, Stamp from, Stamp to, Cadence cadence) {
+  private boolean isHoliday(Gap gap, Stamp from, Stamp to, StepEstimator estimator) {
     boolean common =
         gap.daysOff() <= 14
             && LongStream.range(from.epochDay() + 1, to.epochDay())
-                .filter(cadence::worksOn)
+                .filter(estimator::worksOn)
                 .allMatch(day -> isChristmasOrEaster(LocalDate.ofEpochDay(day)));
-    boolean restsAtWeekends = LongStream.range(0, 7).anyMatch(day -> !cadence.worksOn(day));
+    boolean restsAtWeekends = LongStream.range(0, 7).anyMatch(day -> !estimator.worksOn(day));
     // After a year the series has shown its holidays, except those that fell on a day of rest.
     if (span < YEAR) {
       return common || (restsAtWeekends && gap.daysOff() <= LONGEST_HOLIDAY);

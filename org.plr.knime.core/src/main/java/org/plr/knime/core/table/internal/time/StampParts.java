@@ -180,7 +180,7 @@ public final class StampParts {
               + two(count(parts, Part.MINUTE))
               + (parts.containsKey(Part.SECOND) ? ":" + two(count(parts, Part.SECOND)) : "");
     }
-    // What surrounds the time is a spreadsheet's dummy date, or the end of a period.
+    // Text around the time is dropped: a spreadsheet's dummy date, or the end of a period.
     Matcher clock = CLOCK_TIME.matcher(time);
     if (clock.find()) {
       String rest = time.substring(clock.end());

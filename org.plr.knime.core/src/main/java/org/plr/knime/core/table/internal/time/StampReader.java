@@ -26,7 +26,7 @@ import org.plr.knime.core.table.internal.time.StampLayout.Field;
 public final class StampReader {
   private static final int LONGEST_TEXT = 80;
 
-  /** More different stamps than a month has days: a counter cannot pass for dates so long. */
+  /** Digits are dates if so many different ones are. A counter would reach an impossible day. */
   private static final int COMPACT_EVIDENCE = 40;
 
   private static final Pattern NUMBER =
@@ -52,7 +52,7 @@ public final class StampReader {
 
   private @Nullable Stamp lastStamp;
 
-  public StampReader(TimeSettings settings, Spelling earlier) {
+  public StampReader(TimeSettings settings, StampFormat earlier) {
     column = settings.column().name();
     kind = earlier.kind().orElse(null);
     sample = earlier.sample();
@@ -62,8 +62,8 @@ public final class StampReader {
     shortHours = earlier.shortHours();
   }
 
-  public Spelling spelling() {
-    return new Spelling(
+  public StampFormat spelling() {
+    return new StampFormat(
         Optional.ofNullable(kind), sample, dateOrder, compact, shortDates, shortHours);
   }
 
@@ -159,7 +159,7 @@ public final class StampReader {
     if (cell instanceof String || (compact && cell instanceof Number)) {
       String text = digitsOrText(cell);
       Stamp stamp = parse(text, place);
-      // The latest of the longest, whatever the order of the rows.
+      // The sample is the latest of the longest stamps, so it does not depend on the order of rows.
       if (text.length() > sample.length()
           || (text.length() == sample.length()
               && (sampleStamp == null || stamp.since(sampleStamp) >= 0))) {
@@ -208,7 +208,7 @@ public final class StampReader {
         if (start.kind() == Stamp.Kind.NUMBER || !rangeEnd.match(range.end())) {
           throw new DateTimeException("no period");
         }
-        rangeEnd.stamp(Spelling.dayFirst(dateOrder, rangeEnd.layout()));
+        rangeEnd.stamp(StampFormat.dayFirst(dateOrder, rangeEnd.layout()));
         return start;
       } else if (!fields.match(text)) {
         throw new DateTimeException("no layout");
@@ -227,7 +227,7 @@ public final class StampReader {
             || fields.isShort(Field.FIRST)
             || fields.isShort(Field.MIDDLE);
     shortHours |= fields.isShort(Field.HOUR);
-    return fields.stamp(Spelling.dayFirst(dateOrder, fields.layout()));
+    return fields.stamp(StampFormat.dayFirst(dateOrder, fields.layout()));
   }
 
   /** Whether a number's text is one that a long holds. */
@@ -251,7 +251,7 @@ public final class StampReader {
 
   private String hint(Object cell) {
     if (fields.match(digitsOrText(cell)) && fields.has(Field.FIRST)) {
-      boolean dayFirst = Spelling.dayFirst(dateOrder, fields.layout());
+      boolean dayFirst = StampFormat.dayFirst(dateOrder, fields.layout());
       return " with the "
           + (dayFirst ? "day" : "month")
           + " first; correct it or change the option \"date order\"";

@@ -18,14 +18,14 @@ public final class StampWriter {
   private static final Pattern DECIMAL = Pattern.compile("[+-]?\\d*[.,]?\\d+");
 
   private final Column.Type type;
-  private final Spelling spelling;
+  private final StampFormat spelling;
   private final StampFields sample = new StampFields();
   private final boolean sampleIsDate;
   private final boolean sampleIsDecimal;
   private final @Nullable StampRange range;
   private final StampFields sampleEnd = new StampFields();
 
-  public StampWriter(Column.Type type, Spelling spelling) {
+  public StampWriter(Column.Type type, StampFormat spelling) {
     this.type = type;
     this.spelling = spelling;
     StampRange sides = StampRange.in(spelling.sample());
@@ -82,7 +82,7 @@ public final class StampWriter {
   }
 
   private Stamp stampOf(StampFields fields) {
-    return fields.stamp(Spelling.dayFirst(spelling.dateOrder(), fields.layout()));
+    return fields.stamp(StampFormat.dayFirst(spelling.dateOrder(), fields.layout()));
   }
 
   private String spelled(Stamp stamp, StampFields like) {
@@ -103,7 +103,7 @@ public final class StampWriter {
 
   private String field(StampFields like, Field field, Stamp stamp, LocalDateTime time) {
     String old = like.text(field);
-    boolean dayFirst = Spelling.dayFirst(spelling.dateOrder(), like.layout());
+    boolean dayFirst = StampFormat.dayFirst(spelling.dateOrder(), like.layout());
     int day = time.getDayOfMonth();
     int hour = like.has(Field.HALF_DAY) ? time.get(ChronoField.CLOCK_HOUR_OF_AMPM) : time.getHour();
     int year = like.has(Field.WEEK) ? time.get(IsoFields.WEEK_BASED_YEAR) : time.getYear();

@@ -88,7 +88,7 @@ public final class StepFinder {
       if (lastMeasured != null && stamp.since(lastMeasured) > 0) {
         double interval = stamp.since(lastMeasured);
         shortest = Math.min(shortest, interval);
-        boolean carry = interval > shortest && GapJudge.isCarry(lastMeasured, stamp, shortest);
+        boolean carry = interval > shortest && GapDetector.isCarry(lastMeasured, stamp, shortest);
         addInterval(carry ? shortest : interval);
       }
       lastMeasured = stamp;

@@ -21,7 +21,7 @@ public final class TimeFaults {
   private final Tally repeated = new Tally();
   private final Tally behindModel = new Tally();
   private final Tally missing = new Tally();
-  private final Gaps gaps;
+  private final GapCounter gaps;
   private long forward;
   private long skippedBehindModel;
 
@@ -35,7 +35,7 @@ public final class TimeFaults {
     this.settings = settings;
     this.seasons = seasons;
     this.place = place;
-    gaps = new Gaps(settings, place);
+    gaps = new GapCounter(settings, place);
   }
 
   /** The start of a message about a stamp. */
@@ -55,7 +55,7 @@ public final class TimeFaults {
     return settings.gaps() == OnGap.AUTO;
   }
 
-  Gaps gaps() {
+  GapCounter gaps() {
     return gaps;
   }
 

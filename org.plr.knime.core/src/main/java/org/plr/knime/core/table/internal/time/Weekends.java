@@ -2,7 +2,7 @@ package org.plr.knime.core.table.internal.time;
 
 import org.plr.knime.core.internal.StateExchange;
 
-/** A series is taken to rest on Saturdays, and on Sundays, until it has a stamp on one. */
+/** Treats Saturdays, and Sundays, as days without rows until the series has a row on one. */
 final class Weekends {
   // 1970-01-01 was a Thursday.
   private static final int SATURDAY = 2;

@@ -26,7 +26,7 @@ class AutomaticGapsTest {
   private static final LocalDateTime MONDAY = LocalDateTime.of(2022, 4, 4, 0, 0);
 
   private final TimeFaults faults = new TimeFaults(AUTOMATIC, List.of(), () -> "a row");
-  private final StampReader reader = new StampReader(AUTOMATIC, Spelling.UNKNOWN);
+  private final StampReader reader = new StampReader(AUTOMATIC, StampFormat.UNKNOWN);
   private Clock clock;
 
   record Week(String name, int minutes, Predicate<LocalDateTime> open, double rowsPerDay) {

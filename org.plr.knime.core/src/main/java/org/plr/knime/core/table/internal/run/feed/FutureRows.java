@@ -63,7 +63,7 @@ public final class FutureRows {
     inputs = settings.inputColumns();
     List<String> wanted = settings.time().map(TimeSettings::columnNames).orElse(List.of());
     String joined = settings.time().map(time -> time.column().name()).orElse("");
-    // A forecast that has been given inputs has the stamps of several columns in one.
+    // A forecast table joins several time columns into one, and may be reused for future inputs.
     boolean inOne = wanted.size() > 1 && hasColumn.test(joined);
     boolean inSome =
         wanted.stream().anyMatch(name -> !inputs.contains(name) && hasColumn.test(name));

@@ -9,8 +9,8 @@ import org.plr.knime.core.table.Rows;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.TextInput;
 import org.plr.knime.core.table.TimeSettings.OnFault;
-import org.plr.knime.core.table.internal.time.Spelling;
 import org.plr.knime.core.table.internal.time.Stamp;
+import org.plr.knime.core.table.internal.time.StampFormat;
 
 /** Finds the levels of a table's text inputs before its rows are modelled. */
 public final class LevelSurvey<R, X extends Exception> {
@@ -21,7 +21,7 @@ public final class LevelSurvey<R, X extends Exception> {
   private static final int EARLY_ROWS = 32;
 
   private final Rows<R, X> rows;
-  private final List<LevelCensus> censuses;
+  private final List<LevelCounter> counters;
 
   /** Null where the rows are modelled in the table's order. */
   private final @Nullable TableFeed<R, X> stamps;
@@ -35,10 +35,10 @@ public final class LevelSurvey<R, X extends Exception> {
 
   private LevelSurvey(Lookahead<R, X> table, TableSettings settings) throws X {
     rows = table.rows();
-    censuses =
-        settings.textInputs().stream().map(input -> new LevelCensus(input.column())).toList();
+    counters =
+        settings.textInputs().stream().map(input -> new LevelCounter(input.column())).toList();
     boolean sorts = settings.time().filter(time -> time.outOfOrder() == OnFault.SORT).isPresent();
-    stamps = sorts ? new TableFeed<>(table, settings, Spelling.UNKNOWN) : null;
+    stamps = sorts ? new TableFeed<>(table, settings, StampFormat.UNKNOWN) : null;
   }
 
   /** The levels in the whole table if it can be read again, or else in its start. */
@@ -46,15 +46,15 @@ public final class LevelSurvey<R, X extends Exception> {
       Lookahead<R, X> table, TableSettings settings, List<String> warnings) throws X {
     LevelSurvey<R, X> survey = new LevelSurvey<>(table, settings);
     table.preview(survey::add);
-    return IntStream.range(0, survey.censuses.size())
-        .mapToObj(input -> survey.censuses.get(input).finish(survey.earlyWords(input), warnings))
+    return IntStream.range(0, survey.counters.size())
+        .mapToObj(input -> survey.counters.get(input).finish(survey.earlyWords(input), warnings))
         .toList();
   }
 
   private void add(R row) {
-    List<String> words = censuses.stream().map(each -> rows.text(row, each.column())).toList();
+    List<String> words = counters.stream().map(each -> rows.text(row, each.column())).toList();
     for (int input = 0; input < words.size(); input++) {
-      censuses.get(input).add(words.get(input), () -> rows.place(row));
+      counters.get(input).add(words.get(input), () -> rows.place(row));
     }
     Stamp stamp = stamps == null ? null : stamps.stampOf(row);
     count++;

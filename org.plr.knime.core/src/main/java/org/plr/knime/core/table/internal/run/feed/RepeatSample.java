@@ -76,7 +76,8 @@ final class RepeatSample<R> {
                         .filter(row -> Arrays.equals(row.values(), alike.get(0).values()))
                         .count())
             .sum();
-    List<String> columns = repeats >= 3 && 10 * repeats >= all ? telling(stamps, all) : List.of();
+    List<String> columns =
+        repeats >= 3 && 10 * repeats >= all ? distinguishingColumns(stamps, all) : List.of();
     return new Repeats(
         (double) repeats / Math.max(1, all),
         repeats > 0 && 10 * copies >= 9L * repeats,
@@ -85,13 +86,13 @@ final class RepeatSample<R> {
   }
 
   /** The fewest columns, with the fewest values, in which the rows of each stamp differ. */
-  private List<String> telling(List<List<Reading<R>>> stamps, int all) {
-    // A series has rows at many stamps; a column such as a sale's customer names none.
+  private List<String> distinguishingColumns(List<List<Reading<R>>> stamps, int all) {
+    // A group column has few values, each at many stamps; a column of customers, say, has not.
     int mostValues = all / Math.max(2, Math.min(8, stamps.size() / 2));
     List<String> candidates =
         rows.otherColumns().stream()
             .filter(column -> distinct(List.of(column), stamps) <= mostValues)
-            .filter(column -> parted(List.of(column), stamps) > stamps.size())
+            .filter(column -> distinctRows(List.of(column), stamps) > stamps.size())
             .limit(MOST_CANDIDATES)
             .toList();
     double needed = stamps.size() + 0.95 * (all - stamps.size());
@@ -100,7 +101,8 @@ final class RepeatSample<R> {
           choices(candidates, size)
               .filter(
                   columns ->
-                      parted(columns, stamps) >= needed && distinct(columns, stamps) <= mostValues)
+                      distinctRows(columns, stamps) >= needed
+                          && distinct(columns, stamps) <= mostValues)
               .min(Comparator.comparingLong(columns -> distinct(columns, stamps)));
       if (best.isPresent()) {
         return best.get();
@@ -121,7 +123,7 @@ final class RepeatSample<R> {
   }
 
   /** The rows that are left if those with the same stamp and the same cells count as one. */
-  private long parted(List<String> columns, List<List<Reading<R>>> stamps) {
+  private long distinctRows(List<String> columns, List<List<Reading<R>>> stamps) {
     return stamps.stream().mapToLong(alike -> distinct(columns, List.of(alike))).sum();
   }
 

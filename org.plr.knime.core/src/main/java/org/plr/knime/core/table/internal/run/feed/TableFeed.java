@@ -12,8 +12,8 @@ import org.plr.knime.core.table.Rows;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.TimeSettings;
 import org.plr.knime.core.table.internal.support.GroupKeys;
-import org.plr.knime.core.table.internal.time.Spelling;
 import org.plr.knime.core.table.internal.time.Stamp;
+import org.plr.knime.core.table.internal.time.StampFormat;
 import org.plr.knime.core.table.internal.time.StampParts;
 import org.plr.knime.core.table.internal.time.StampReader;
 
@@ -36,7 +36,7 @@ public final class TableFeed<R, X extends Exception> implements Feed<R, X> {
   private final UnusedTime<R> unusedTime;
   private final @Nullable StampReader stamps;
   private final @Nullable StampParts stampParts;
-  private final HeldCells joined;
+  private final CellBuffer joined;
   private List<String> groupValues = List.of();
   private @Nullable Reading<R> last;
   private long rowsRead;
@@ -64,7 +64,7 @@ public final class TableFeed<R, X extends Exception> implements Feed<R, X> {
   }
 
   /** Reads ahead until the time stamps can be read in one way only, or as far as memory allows. */
-  public TableFeed(Lookahead<R, X> ahead, TableSettings settings, Spelling spelling) throws X {
+  public TableFeed(Lookahead<R, X> ahead, TableSettings settings, StampFormat spelling) throws X {
     this.ahead = ahead;
     this.settings = settings;
     rows = ahead.rows();
@@ -75,7 +75,7 @@ public final class TableFeed<R, X extends Exception> implements Feed<R, X> {
     firstInput = separate.isEmpty() ? columns : separate.size();
     sample = new RepeatSample<>(rows);
     unusedTime = new UnusedTime<>(rows);
-    joined = new HeldCells(settings.appended(List.of()));
+    joined = new CellBuffer(settings.appended(List.of()));
     Optional<TimeSettings> time = settings.time();
     stampParts =
         time.map(TimeSettings::parts)
@@ -198,8 +198,8 @@ public final class TableFeed<R, X extends Exception> implements Feed<R, X> {
     return Math.max(1, separate.size());
   }
 
-  public Spelling spelling() {
-    return stamps == null ? Spelling.UNKNOWN : stamps.spelling();
+  public StampFormat spelling() {
+    return stamps == null ? StampFormat.UNKNOWN : stamps.spelling();
   }
 
   /** What the rows read so far show of stamps that repeat within a series. */

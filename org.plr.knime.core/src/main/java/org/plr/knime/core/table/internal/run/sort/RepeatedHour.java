@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.table.internal.time.Stamp;
 
 /**
- * Takes entries that are sorted by stamps without a zone, and parts the two rounds of the hour that
- * clocks repeat in autumn: the second row of each stamp waits until the first round is over.
+ * Takes entries that are sorted by stamps without a zone, and separates the two passes of the hour
+ * that clocks repeat in autumn: the second row of each stamp waits until the first pass is over.
  */
 final class RepeatedHour {
   private static final int HOUR = 3600;

@@ -12,8 +12,8 @@ import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.Cells;
 import org.plr.knime.core.table.Column;
+import org.plr.knime.core.table.internal.run.feed.CellBuffer;
 import org.plr.knime.core.table.internal.run.feed.Feed;
-import org.plr.knime.core.table.internal.run.feed.HeldCells;
 import org.plr.knime.core.table.internal.run.feed.Lookahead;
 import org.plr.knime.core.table.internal.run.feed.Packet;
 import org.plr.knime.core.table.internal.run.feed.Reading;
@@ -31,7 +31,7 @@ public final class SortedFeed<X extends Exception>
 
   private final Feed<?, X> table;
   private final int width;
-  private final HeldCells cells;
+  private final CellBuffer cells;
   private final Sorter readings = new Sorter();
   private final Sorter results = new Sorter();
   private final RepeatedHour parted = new RepeatedHour(readings);
@@ -47,7 +47,7 @@ public final class SortedFeed<X extends Exception>
   public SortedFeed(Feed<?, X> table, Settings model, List<Column> appended) {
     this.table = table;
     width = model.columns().size() + model.inputs().size();
-    cells = new HeldCells(appended);
+    cells = new CellBuffer(appended);
   }
 
   /**
@@ -56,7 +56,7 @@ public final class SortedFeed<X extends Exception>
    * @param survey of that table, to sort by time; null only to bring each series' rows together
    * @param modelled tells whether a group has a model, or gets one
    */
-  public <S> void load(Feed<S, X> source, @Nullable Survey survey, Predicate<String> modelled)
+  public <S> void load(Feed<S, X> source, @Nullable OrderSurvey survey, Predicate<String> modelled)
       throws X {
     Map<String, Long> ranks = new HashMap<>();
     long position = 0;
@@ -81,17 +81,18 @@ public final class SortedFeed<X extends Exception>
   }
 
   /** A row without a stamp stays beside the row before it. */
-  private static Entry byTime(Reading<?> reading, long position, byte[] content, Survey survey) {
-    Course course = survey.courseOf(reading);
-    if (course == null) {
+  private static Entry byTime(
+      Reading<?> reading, long position, byte[] content, OrderSurvey survey) {
+    RunTimes times = survey.runOf(reading);
+    if (times == null) {
       return new Entry(-1, 0, 0, position, content);
     }
-    Stamp stamp = reading.stamp() == null ? course.last : course.advance(reading.stamp());
-    stamp = stamp == null ? course.first : stamp;
+    Stamp stamp = reading.stamp() == null ? times.last : times.advance(reading.stamp());
+    stamp = stamp == null ? times.first : stamp;
     long tie = survey.isNewestFirst() ? -position : position;
     return stamp == null
-        ? new Entry(course.rank, 0, 0, tie, content)
-        : new Entry(course.rank, stamp.whole() - stamp.offset(), stamp.fraction(), tie, content);
+        ? new Entry(times.rank, 0, 0, tie, content)
+        : new Entry(times.rank, stamp.whole() - stamp.offset(), stamp.fraction(), tie, content);
   }
 
   private byte[] pack(Reading<?> reading, String place) {

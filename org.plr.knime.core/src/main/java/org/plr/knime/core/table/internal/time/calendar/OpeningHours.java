@@ -12,12 +12,13 @@ import java.util.List;
 final class OpeningHours {
   private static final int DAYS_POOLED = 42;
 
-  /** Of a row that is absent, or one outside the hours, however clean the series is. */
+  /** The least assumed probability that a row is absent, or that one lies outside the hours. */
   private static final double LEAST_RATE = 0.005;
 
-  /** Of a day that departs from the usual hours in a slot. */
+  /** The assumed probability that a day departs from the usual hours in a slot. */
   private static final double DEPARTURE_RATE = 0.15;
 
+  /** The log odds that a closed stretch must gain to become part of the usual hours. */
   private static final double COST_OF_A_USUAL_REST = 4;
 
   /** A slot's odds are bounded, so that new hours are learnt within about a month. */
@@ -83,7 +84,8 @@ final class OpeningHours {
   }
 
   /**
-   * Judged in the slots that often have rows, and between a day's first and last if it has many.
+   * The share of absent rows in the slots that usually have one. Where a day has many slots, only
+   * those between its first and last row count.
    */
   private double absenceRate(List<DayLog.Day> pool, int[] present) {
     int most = Arrays.stream(present).max().orElse(0);
@@ -127,12 +129,14 @@ final class OpeningHours {
         odds[slot] = Math.max(-SUREST, Math.min(SUREST, sum));
       }
     }
-    // A tie goes to the usual hours; the more slots a week has, the more chances it has to mislead.
+    // The usual hours win a tie. The cost grows with the slots, to allow for multiple testing.
     Arrays.setAll(odds, slot -> (usual.get(slot) ? -odds[slot] : odds[slot]) - 1);
     return bestStretches(odds, 2.5 + StrictMath.log(WorkingDays.WEEK * slots));
   }
 
-  /** The stretches of slots with the greatest total gain, where each stretch has a cost. */
+  /**
+   * The stretches of slots with the greatest gain, less a cost for each; by Viterbi's algorithm.
+   */
   private static BitSet bestStretches(double[] gains, double cost) {
     BitSet entered = new BitSet();
     BitSet left = new BitSet();

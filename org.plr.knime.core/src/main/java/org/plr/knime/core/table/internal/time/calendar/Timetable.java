@@ -75,7 +75,7 @@ public final class Timetable {
     double steps =
         rowsPerSlot(step) * (open.before(to.day(), reached) - open.before(from.day(), left));
     if (to.day() > from.day()) {
-      // On a day of rest that has had rows after all, none is absent.
+      // A day of rest that has some rows after all is not expected to have the others.
       steps +=
           rowsPerSlot(step)
               * (week.works(from.day())
@@ -92,7 +92,7 @@ public final class Timetable {
     return Math.max(1, steps + withinSlots / step);
   }
 
-  /** The time of the next row, where a plain step has led to this one. */
+  /** The first moment from this one on at which the series would have a row. */
   public Moment firstOpenFrom(Moment moment, double step) {
     OpeningHours open = hours();
     for (long day = moment.day(); day <= moment.day() + WorkingDays.WEEK; day++) {

@@ -19,7 +19,10 @@ final class WorkingDays {
   private static final double LEAST_ABSENCE_RATE = 0.08;
   private static final int MOST_DAYS_AVERAGED = 100;
 
-  /** From Thursday, as 1970-01-01 was one. One absence closes a weekend day, and two any other. */
+  /**
+   * The log odds that each weekday has no rows, from Thursday, as 1970-01-01 was one. They start so
+   * that one absence makes a weekend day a day of rest, and two absences any other day.
+   */
   private final double[] restOdds = {-3.5, -3.5, -1, -1, -3.5, -3.5, -3.5};
 
   private double absenceRate;
@@ -44,7 +47,7 @@ final class WorkingDays {
 
   /** Notes a day with rows, and that there were none since another. */
   void observe(long fromDay, long toDay) {
-    // A pause of a week says nothing of any one weekday.
+    // A pause of a week or more is an outage or a holiday, and no evidence about weekdays.
     for (long day = fromDay + 1; day < toDay && toDay - fromDay < WEEK; day++) {
       weigh(day, false);
     }

@@ -12,7 +12,7 @@ import org.plr.knime.core.table.internal.support.Tally;
 import org.plr.knime.core.table.internal.support.Words;
 
 /** Counts the gaps of a time column over all groups, and does what the user chose for them. */
-final class Gaps {
+final class GapCounter {
   private static final int MOST_REVIEWED = 10_000;
 
   private final TimeSettings settings;
@@ -27,7 +27,7 @@ final class Gaps {
 
   private record Judged(long absent, String place, BooleanSupplier stands) {}
 
-  Gaps(TimeSettings settings, Supplier<String> place) {
+  GapCounter(TimeSettings settings, Supplier<String> place) {
     this.settings = settings;
     this.place = place;
   }
@@ -46,7 +46,7 @@ final class Gaps {
     return (int) absent;
   }
 
-  /** A gap that shows only afterwards, when it is too late to fill it. */
+  /** A gap between the first two rows, which is found too late to be filled. */
   void foundInFirstInterval(long absent, String itsPlace) {
     count(absent, () -> itsPlace);
     firstIntervalGaps++;

@@ -23,22 +23,23 @@ import org.plr.knime.core.table.internal.time.Clock;
 import org.plr.knime.core.table.internal.time.Stamp;
 
 /**
- * One reading of a whole table that shows why its rows step back in time. Sorting mends a table
- * that is reversed or shuffled, but it would mix series or runs that no column is said to name.
+ * Reads a whole table to find out why its rows step back in time. A reversed or shuffled table is
+ * sorted. One that stacks several series or runs without naming their column is not, as sorting
+ * would interleave them.
  */
-public final class Survey {
+public final class OrderSurvey {
   private static final int ROWS_BETWEEN_REPORTS = 256;
-  private static final int BYTES_A_COURSE = 400;
+  private static final int BYTES_A_RUN = 400;
 
   /** A stretch with fewer steps forward than this is no run. */
   private static final int SHORTEST_RUN = 3;
 
   private final Predicate<String> modelled;
   private final Function<String, Optional<Clock>> storedClocks;
-  private final Map<String, Map<String, Course>> courses = new LinkedHashMap<>();
-  private final Map<String, Course> latestCourses = new HashMap<>();
+  private final Map<String, Map<String, RunTimes>> runsByGroup = new LinkedHashMap<>();
+  private final Map<String, RunTimes> latestRuns = new HashMap<>();
   private final Tally back = new Tally();
-  private long courseCount;
+  private long runCount;
   private long returnsToARun;
   private long forward;
   private long forwardAfterBack;
@@ -52,7 +53,7 @@ public final class Survey {
    * @param modelled tells whether a group has a model, or gets one
    * @param storedClocks gives the clock that a group's rows go on from
    */
-  public Survey(Predicate<String> modelled, Function<String, Optional<Clock>> storedClocks) {
+  public OrderSurvey(Predicate<String> modelled, Function<String, Optional<Clock>> storedClocks) {
     this.storedClocks = storedClocks;
     this.modelled = modelled;
   }
@@ -69,67 +70,67 @@ public final class Survey {
       }
     }
     long rank = 0;
-    for (Map<String, Course> runs : courses.values()) {
-      List<Course> inOrder = new ArrayList<>(runs.values());
+    for (Map<String, RunTimes> runs : runsByGroup.values()) {
+      List<RunTimes> inOrder = new ArrayList<>(runs.values());
       if (mixesRuns() || isNewestFirst()) {
-        inOrder.sort(Course::compareRuns);
+        inOrder.sort(RunTimes::compareRuns);
       }
-      for (Course course : inOrder) {
-        course.rank = rank++;
-        course.last = null;
+      for (RunTimes times : inOrder) {
+        times.rank = rank++;
+        times.last = null;
       }
     }
   }
 
   private void add(Reading<?> reading, Supplier<String> place) {
-    Course course = latestCourses.get(reading.group());
-    if (course == null || !course.run.equals(reading.run())) {
-      Map<String, Course> runs =
-          courses.computeIfAbsent(reading.group(), group -> new LinkedHashMap<>(2));
-      course = runs.get(reading.run());
-      if (course == null) {
-        GroupLimits.check(reading.group(), courses.size(), place);
+    RunTimes times = latestRuns.get(reading.group());
+    if (times == null || !times.run.equals(reading.run())) {
+      Map<String, RunTimes> runs =
+          runsByGroup.computeIfAbsent(reading.group(), group -> new LinkedHashMap<>(2));
+      times = runs.get(reading.run());
+      if (times == null) {
+        GroupLimits.check(reading.group(), runsByGroup.size(), place);
         Heap.requireForResult(
-            (double) ++courseCount * BYTES_A_COURSE,
+            (double) ++runCount * BYTES_A_RUN,
             "Sorting the groups and runs",
             "check their columns, sort the table first");
-        course = new Course(reading.run());
-        runs.put(reading.run(), course);
+        times = new RunTimes(reading.run());
+        runs.put(reading.run(), times);
       } else {
         returnsToARun++;
-        // A name may be given to a later run again, whose time starts over as well.
+        // A run whose name has been used before, and whose time starts over, is not out of order.
         Stamp stamp = reading.stamp();
-        if (stamp != null && course.first != null && stamp.since(course.first) == 0) {
-          course.last = null;
+        if (stamp != null && times.first != null && stamp.since(times.first) == 0) {
+          times.last = null;
         }
       }
-      latestCourses.put(reading.group(), course);
+      latestRuns.put(reading.group(), times);
     }
     if (reading.stamp() != null) {
-      follow(course, reading.group(), reading.stamp(), place);
+      follow(times, reading.group(), reading.stamp(), place);
     }
   }
 
-  private void follow(Course course, String group, Stamp given, Supplier<String> place) {
-    Stamp before = course.last;
-    Stamp stamp = course.advance(given);
+  private void follow(RunTimes times, String group, Stamp given, Supplier<String> place) {
+    Stamp before = times.last;
+    Stamp stamp = times.advance(given);
     timesOfDay = stamp.kind() == Stamp.Kind.TIME_OF_DAY;
-    if (before == null || course.first == null) {
+    if (before == null || times.first == null) {
       return;
     }
     double step = stamp.since(before);
     if (step > 0) {
       forward++;
-      forwardAfterBack += course.hasSteppedBack ? 1 : 0;
+      forwardAfterBack += times.hasSteppedBack ? 1 : 0;
     } else if (step == 0) {
       ties++;
     } else if (step < -3600 || !stamp.isInRepeatedHour() || !before.isInRepeatedHour()) {
       back.add(place);
-      course.hasSteppedBack = true;
-      // The runs of a logger start near the same time, if not on it.
+      times.hasSteppedBack = true;
+      // A logger's runs start at nearly, but not exactly, the same time.
       boolean measured = stamp.kind() == Stamp.Kind.NUMBER && stamp.fraction() != 0;
       boolean atStart =
-          Math.abs(stamp.since(course.first)) <= (measured ? -0.01 * step : 0)
+          Math.abs(stamp.since(times.first)) <= (measured ? -0.01 * step : 0)
               || storedClocks.apply(group).filter(clock -> clock.isAtStartOfRun(stamp)).isPresent();
       backToStart += atStart ? 1 : 0;
     }
@@ -156,13 +157,13 @@ public final class Survey {
   }
 
   private boolean mixesRuns() {
-    return returnsToARun > courseCount && SHORTEST_RUN * returnsToARun > forward;
+    return returnsToARun > runCount && SHORTEST_RUN * returnsToARun > forward;
   }
 
   private double longestSpan() {
-    return courses.values().stream()
+    return runsByGroup.values().stream()
         .flatMap(runs -> runs.values().stream())
-        .mapToDouble(Course::span)
+        .mapToDouble(RunTimes::span)
         .max()
         .orElse(0);
   }
@@ -171,9 +172,9 @@ public final class Survey {
     return back.count() > 2 * forward;
   }
 
-  /** The course of a reading, to be followed anew; null if it has no model. */
-  @Nullable Course courseOf(Reading<?> reading) {
-    return courses.getOrDefault(reading.group(), Map.of()).get(reading.run());
+  /** The times of a reading's run, reset for another pass; null if its group has no model. */
+  @Nullable RunTimes runOf(Reading<?> reading) {
+    return runsByGroup.getOrDefault(reading.group(), Map.of()).get(reading.run());
   }
 
   /** Says what was done about the steps back. */

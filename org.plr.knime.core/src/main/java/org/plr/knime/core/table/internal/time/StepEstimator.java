@@ -14,9 +14,9 @@ import org.plr.knime.core.table.internal.time.calendar.Timetable;
 
 /**
  * The step from one row of a series to the next, judged from earlier rows only. It is the shortest
- * interval that is common among the recent ones, so neither gaps nor stray rows mislead it.
+ * interval that is common among the recent ones, so neither gaps nor extra rows change it.
  */
-final class Cadence {
+final class StepEstimator {
   /** The mean month in seconds. Intervals of whole calendar months are held as its multiples. */
   private static final double MONTH = 2_629_746;
 
@@ -29,7 +29,7 @@ final class Cadence {
   private final MonthDays monthDays = new MonthDays();
   private final Weekends weekends = new Weekends();
 
-  /** Stands in for the weekends where gaps are judged automatically. */
+  /** Used instead of {@link #weekends} where gaps are detected automatically. */
   private @Nullable Timetable timetable;
 
   private long intervals;
@@ -44,9 +44,9 @@ final class Cadence {
     return step;
   }
 
-  Rhythm rhythm(Stamp last) {
+  SamplingRate rhythm(Stamp last) {
     if (step == 0 || last.kind() == Stamp.Kind.NUMBER) {
-      return new Rhythm(step, false, 0, 0, 0);
+      return new SamplingRate(step, false, 0, 0, 0);
     }
     double day = Stamp.DAY / step;
     double week = day * (step <= Stamp.DAY ? weekends.workingDays() : 7);
@@ -57,8 +57,8 @@ final class Cadence {
     }
     double year = isMonthly(last) ? 12 * MONTH / step : week * 12 * MONTH / (7.0 * Stamp.DAY);
     return last.hasDate()
-        ? new Rhythm(step, true, day, week, year)
-        : new Rhythm(step, true, day, 0, 0);
+        ? new SamplingRate(step, true, day, week, year)
+        : new SamplingRate(step, true, day, 0, 0);
   }
 
   /** Begins to learn the series' timetable at a row, or goes on with it after a break in time. */

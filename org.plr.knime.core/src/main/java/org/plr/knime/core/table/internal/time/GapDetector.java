@@ -8,10 +8,10 @@ import java.util.stream.Stream;
 import org.plr.knime.core.internal.StateExchange;
 
 /**
- * Decides how many absent rows to fill in where the user has left that open. Rows are absent only
- * from a series that keeps to a step, and a very long gap must not crowd out the real rows.
+ * Decides how many absent rows to fill in where gaps are automatic. Only a series that keeps to a
+ * step has gaps. Long gaps are shortened, so that filled rows do not displace the kept real ones.
  */
-final class GapJudge {
+final class GapDetector {
   private static final int INTERVALS_JUDGED = 32;
 
   /** A jittered interval can look like whole steps by chance, so this many must have come. */
@@ -48,7 +48,7 @@ final class GapJudge {
     credit = Math.min(credit + 2, 4L * LONGEST_FILL);
     double singles = Integer.bitCount(single) / (double) judged;
     double wholes = Integer.bitCount(whole) / (double) judged;
-    // It takes more to change the verdict than to keep it.
+    // The limits have hysteresis, so that the verdict does not flip from row to row.
     regular =
         singles >= 0.75
             || (regular ? singles >= 0.1 && wholes >= 0.7 : singles >= 0.3 && wholes >= 0.875);
@@ -59,7 +59,7 @@ final class GapJudge {
    * All the absent rows if there is room for them. Otherwise whole seasons are left out, so that
    * the rows after the gap keep their place in the season.
    */
-  int rowsToFill(long absent, Supplier<Rhythm> rhythm, List<Double> givenSeasons) {
+  int rowsToFill(long absent, Supplier<SamplingRate> rhythm, List<Double> givenSeasons) {
     if (absent <= SHORT_GAP) {
       return (int) absent;
     }
@@ -69,7 +69,8 @@ final class GapJudge {
     return (int) fill;
   }
 
-  private static long shortened(long absent, long room, Rhythm rhythm, List<Double> givenSeasons) {
+  private static long shortened(
+      long absent, long room, SamplingRate rhythm, List<Double> givenSeasons) {
     List<Double> seasons =
         Stream.concat(
                 givenSeasons.stream(),
@@ -78,7 +79,7 @@ final class GapJudge {
             .sorted(Comparator.reverseOrder())
             .toList();
     for (double season : seasons) {
-      // A year is no whole number of weeks, and the week must come out exactly.
+      // A year is no whole number of weeks, so round what is left out to keep the weekday.
       double unit =
           seasons.stream()
               .filter(rows -> rows <= season && rows == Math.rint(rows))

@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.table.internal.time.Stamp;
 
 /** How time moves through the rows of one run of one series, in the table's order. */
-final class Course {
+final class RunTimes {
   final String run;
 
-  /** Its place among all courses when the rows are sorted. */
+  /** Its place among the runs of all series when the rows are sorted. */
   long rank;
 
   @Nullable Stamp first;
@@ -20,7 +20,7 @@ final class Course {
 
   boolean hasSteppedBack;
 
-  Course(String run) {
+  RunTimes(String run) {
     this.run = run;
   }
 
@@ -39,14 +39,14 @@ final class Course {
   }
 
   /** By their start, and then by name, in which "run 9" comes before "run 10". */
-  static int compareRuns(Course one, Course other) {
+  static int compareRuns(RunTimes one, RunTimes other) {
     double later =
         one.earliest == null || other.earliest == null ? 0 : one.earliest.since(other.earliest);
     return later != 0
         ? (int) Math.signum(later)
-        : Comparator.comparing((Course course) -> course.earliest == null)
-            .thenComparingInt(course -> course.run.length())
-            .thenComparing(course -> course.run)
+        : Comparator.comparing((RunTimes times) -> times.earliest == null)
+            .thenComparingInt(times -> times.run.length())
+            .thenComparing(times -> times.run)
             .compare(one, other);
   }
 }

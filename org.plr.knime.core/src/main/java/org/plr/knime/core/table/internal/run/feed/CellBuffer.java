@@ -5,12 +5,12 @@ import org.plr.knime.core.table.Cells;
 import org.plr.knime.core.table.Column;
 
 /** A copy of appended cells, which are numbers, flags and text. NaN stands for absent. */
-public final class HeldCells implements Cells {
+public final class CellBuffer implements Cells {
   private final Column.Type[] types;
   private final double[] numbers;
   private final String[] texts;
 
-  public HeldCells(List<Column> columns) {
+  public CellBuffer(List<Column> columns) {
     types = columns.stream().map(Column::type).toArray(Column.Type[]::new);
     numbers = new double[types.length];
     texts = new String[types.length];

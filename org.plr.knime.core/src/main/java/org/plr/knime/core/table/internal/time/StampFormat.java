@@ -13,19 +13,19 @@ import org.plr.knime.core.table.TimeSettings.DateOrder;
  * @param shortDates whether a day or month has been written with one digit
  * @param shortHours whether an hour has been
  */
-public record Spelling(
+public record StampFormat(
     Optional<Stamp.Kind> kind,
     String sample,
     DateOrder dateOrder,
     boolean compact,
     boolean shortDates,
     boolean shortHours) {
-  public static final Spelling UNKNOWN =
-      new Spelling(Optional.empty(), "", DateOrder.AUTO, false, false, false);
+  public static final StampFormat UNKNOWN =
+      new StampFormat(Optional.empty(), "", DateOrder.AUTO, false, false, false);
 
   /** For a table that is written by the same hands, but whose stamps may be of another kind. */
-  public Spelling forOtherRows() {
-    return new Spelling(Optional.empty(), "", dateOrder, false, false, false);
+  public StampFormat forOtherRows() {
+    return new StampFormat(Optional.empty(), "", dateOrder, false, false, false);
   }
 
   /** Dates with dots have the day first wherever they are in use. */

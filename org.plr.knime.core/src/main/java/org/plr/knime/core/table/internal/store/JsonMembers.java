@@ -17,7 +17,7 @@ import org.plr.knime.core.table.internal.support.Heap;
  * The tokens of a JSON document, with each object's members in the order in which they are asked
  * for. A member that comes too early, as after another tool has sorted the keys, is put aside.
  */
-final class Members {
+final class JsonMembers {
   private final JsonFactory factory;
   private final JsonParser document;
 
@@ -41,7 +41,7 @@ final class Members {
     }
   }
 
-  Members(JsonFactory factory, JsonParser document) {
+  JsonMembers(JsonFactory factory, JsonParser document) {
     this.factory = factory;
     this.document = document;
     sources.push(new Source(document));

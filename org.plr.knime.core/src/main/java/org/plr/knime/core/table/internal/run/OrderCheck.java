@@ -13,8 +13,8 @@ import org.plr.knime.core.table.internal.time.Stamp;
 import org.plr.knime.core.table.internal.time.TimeFaults;
 
 /** Watches the rows of one pass for signs that they must be modelled in another order. */
-final class OrderWatch {
-  /** Series that memory is too tight for may be switched to so often before they are gathered. */
+final class OrderCheck {
+  /** After so many switches to a compacted series, the rows are regrouped by series. */
   private static final int MOST_SWITCHES = 256;
 
   private static final int SHORT_VISIT = 8;
@@ -25,11 +25,11 @@ final class OrderWatch {
   private final BooleanSupplier canRestart;
   private final Tally shortRuns = new Tally();
   private @Nullable RunningSeries before;
-  private long tightRows;
-  private long tightVisits;
-  private long tightReturns;
+  private long compactedRows;
+  private long compactedVisits;
+  private long compactedReturns;
 
-  OrderWatch(Job job, Order order, boolean gathered, BooleanSupplier canRestart) {
+  OrderCheck(Job job, Order order, boolean gathered, BooleanSupplier canRestart) {
     this.job = job;
     this.order = order;
     this.gathered = gathered;
@@ -42,7 +42,7 @@ final class OrderWatch {
    * @throws Replan if the table must be read again
    */
   boolean startsRun(RunningSeries series, Reading<?> reading, Supplier<String> place) {
-    if (!gathered && series.isTight()) {
+    if (!gathered && series.isCompacted()) {
       watchInterleaving(series);
     }
     before = series;
@@ -51,7 +51,7 @@ final class OrderWatch {
         shortRuns.add(place);
       }
       if (order == Order.TRUSTED && series.returnsTo(reading.run()) && canRestart.getAsBoolean()) {
-        throw new Replan(Replan.Reason.DISORDER);
+        throw new RestartPass(RestartPass.Reason.DISORDER);
       }
       return true;
     }
@@ -61,7 +61,9 @@ final class OrderWatch {
       return false;
     }
     if (order == Order.TRUSTED && clock.stepsBack(stamp)) {
-      throw canRestart.getAsBoolean() ? new Replan(Replan.Reason.DISORDER) : unsortable(place);
+      throw canRestart.getAsBoolean()
+          ? new RestartPass(RestartPass.Reason.DISORDER)
+          : unsortable(place);
     }
     return order == Order.STACKED && clock.startsOver(stamp);
   }
@@ -76,18 +78,21 @@ final class OrderWatch {
   }
 
   /**
-   * Such a series is learnt again from its rows at each visit, and a scorer cannot be put aside.
+   * Interleaved rows are costly for a compacted series: it relearns its rows at each switch, and
+   * its scorer cannot be compacted at all.
    */
   private void watchInterleaving(RunningSeries series) {
-    tightRows++;
+    compactedRows++;
     if (series == before) {
       return;
     }
-    tightVisits++;
-    tightReturns += series.lastBatch < 0 ? 0 : 1;
-    boolean brief = tightVisits > MOST_SWITCHES && tightRows < SHORT_VISIT * tightVisits;
-    if ((brief || tightReturns > MOST_SWITCHES || !job.learning()) && canRestart.getAsBoolean()) {
-      throw new Replan(Replan.Reason.INTERLEAVING);
+    compactedVisits++;
+    compactedReturns += series.lastBatch < 0 ? 0 : 1;
+    boolean brief =
+        compactedVisits > MOST_SWITCHES && compactedRows < SHORT_VISIT * compactedVisits;
+    if ((brief || compactedReturns > MOST_SWITCHES || !job.learning())
+        && canRestart.getAsBoolean()) {
+      throw new RestartPass(RestartPass.Reason.INTERLEAVING);
     }
   }
 

@@ -13,7 +13,7 @@ import org.plr.knime.core.table.TextInput;
 import org.plr.knime.core.table.internal.support.Words;
 
 /** Counts the words of one text input, and chooses its levels whatever the order of the rows. */
-final class LevelCensus {
+final class LevelCounter {
   private static final int MOST_LEVELS = 24;
   private static final int LONGEST_LEVEL = 200;
 
@@ -32,7 +32,7 @@ final class LevelCensus {
   private long cells;
   private long blanks;
 
-  LevelCensus(String column) {
+  LevelCounter(String column) {
     this.column = column;
   }
 
@@ -89,7 +89,7 @@ final class LevelCensus {
     if (!levels.isEmpty()) {
       return new TextInput(column, base, levels);
     }
-    // The column has had one word, but the model needs an input for it.
+    // A column with a single word still needs one input, for a level that may come later.
     String opposite = OPPOSITES.getOrDefault(base.toLowerCase(Locale.ROOT), "");
     return opposite.isEmpty()
         ? new TextInput(column, "", List.of(base))

@@ -3,21 +3,21 @@ package org.plr.knime.core.table.internal.series;
 import org.plr.knime.core.model.SeriesModel;
 
 /** One series' share of a {@link ModelBudget}. */
-public final class Footprint {
+public final class MemoryAccount {
   private final ModelBudget budget;
-  private final boolean tight;
+  private final boolean compacted;
   private boolean filtersCounted;
   private long rowsCounted;
 
-  public Footprint(ModelBudget budget, String name) {
+  public MemoryAccount(ModelBudget budget, String name) {
     this.budget = budget;
-    tight = budget.open(name);
-    filtersCounted = !tight;
+    compacted = budget.open(name);
+    filtersCounted = !compacted;
   }
 
   /** Whether the series is compacted between uses. */
-  public boolean isTight() {
-    return tight;
+  public boolean isCompacted() {
+    return compacted;
   }
 
   /** Counts the series' filters as staying in memory. */
@@ -32,9 +32,9 @@ public final class Footprint {
     return budget.fits();
   }
 
-  /** Call this whenever the model is put aside. It is compacted if memory is tight. */
+  /** Call this after each batch of rows. It counts them, and compacts the model if it must. */
   public void settle(SeriesModel model) {
-    if (tight && !model.compact()) {
+    if (compacted && !model.compact()) {
       holdFilters();
     }
     if (model.rows() > rowsCounted) {

@@ -9,8 +9,8 @@ package org.plr.knime.core.table.internal.time;
  * @param rowsPerDay on a day on which the series has rows; below 1 for longer steps, and 0 if the
  *     weekdays differ in it
  */
-public record Rhythm(
+public record SamplingRate(
     double step, boolean inSeconds, double rowsPerDay, double rowsPerWeek, double rowsPerYear) {
   /** Of a series without stamps. */
-  public static final Rhythm UNKNOWN = new Rhythm(0, false, 0, 0, 0);
+  public static final SamplingRate UNKNOWN = new SamplingRate(0, false, 0, 0, 0);
 }

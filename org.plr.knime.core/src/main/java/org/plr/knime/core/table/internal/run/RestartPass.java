@@ -1,7 +1,7 @@
 package org.plr.knime.core.table.internal.run;
 
 /** Ends a pass that has found that the table must be read again. */
-final class Replan extends RuntimeException {
+final class RestartPass extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   enum Reason {
@@ -17,7 +17,7 @@ final class Replan extends RuntimeException {
 
   final Reason reason;
 
-  Replan(Reason reason) {
+  RestartPass(Reason reason) {
     super(null, null, false, false);
     this.reason = reason;
   }

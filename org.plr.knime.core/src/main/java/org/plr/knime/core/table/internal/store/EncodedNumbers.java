@@ -12,7 +12,7 @@ import org.plr.knime.core.table.internal.support.Words;
  * A list of numbers with its JSON text, which any thread can prepare. A long list of long numbers
  * is written as the Base64 of its doubles, which takes about half the room and far less time.
  */
-final class Numbers {
+final class EncodedNumbers {
   private static final int SHORTEST_PACKED = 16;
 
   /** Its text stays within the length that the reader allows. */
@@ -20,13 +20,13 @@ final class Numbers {
 
   private static final int PROBES = 8;
 
-  /** Base64 takes 10.7 characters a number; digits are worth a few more. */
+  /** Base64 takes 10.7 characters a number. Digits are readable, so they may take a few more. */
   private static final int MOST_CHARACTERS_EACH = 12;
 
   final double[] values;
   final String text;
 
-  Numbers(String name, double[] values) {
+  EncodedNumbers(String name, double[] values) {
     this.values = values;
     for (double value : values) {
       requireFinite(name, value);

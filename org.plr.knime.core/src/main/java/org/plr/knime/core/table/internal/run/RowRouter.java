@@ -14,7 +14,7 @@ import org.plr.knime.core.table.internal.run.feed.Repeats;
 import org.plr.knime.core.table.internal.support.Tally;
 import org.plr.knime.core.table.internal.support.Words;
 import org.plr.knime.core.table.internal.time.Clock;
-import org.plr.knime.core.table.internal.time.Spelling;
+import org.plr.knime.core.table.internal.time.StampFormat;
 import org.plr.knime.core.table.internal.time.StepFinder;
 import org.plr.knime.core.table.internal.time.TimeFaults;
 
@@ -22,13 +22,13 @@ import org.plr.knime.core.table.internal.time.TimeFaults;
  * Takes the readings of one pass: finds each one's series, checks its time, and counts what is
  * amiss.
  */
-final class Intake<S, X extends Exception> {
+final class RowRouter<S, X extends Exception> {
   private final Feed<S, X> feed;
   private final Job job;
   private final TableSettings settings;
   private final Groups groups;
   private final Overlap overlap;
-  private final OrderWatch watch;
+  private final OrderCheck orderCheck;
   private final List<String> names;
   private final boolean[] hasValue;
   private final Supplier<String> place = this::currentPlace;
@@ -40,12 +40,12 @@ final class Intake<S, X extends Exception> {
   private final @Nullable TimeFaults faults;
   private @Nullable S current;
 
-  Intake(Feed<S, X> feed, Job job, Groups groups, Overlap overlap, OrderWatch watch) {
+  RowRouter(Feed<S, X> feed, Job job, Groups groups, Overlap overlap, OrderCheck orderCheck) {
     this.overlap = overlap;
     this.feed = feed;
     this.job = job;
     this.groups = groups;
-    this.watch = watch;
+    this.orderCheck = orderCheck;
     settings = job.settings();
     names =
         Stream.concat(settings.model().columns().stream(), settings.model().inputs().stream())
@@ -76,7 +76,7 @@ final class Intake<S, X extends Exception> {
       return;
     }
     boolean startsRun =
-        action == Overlap.Action.START_RUN || watch.startsRun(series, reading, place);
+        action == Overlap.Action.START_RUN || orderCheck.startsRun(series, reading, place);
 
     series.enter(reading.run(), startsRun);
     int absentRows = faults == null ? 0 : series.advanceClock(reading.stamp(), faults);
@@ -103,7 +103,7 @@ final class Intake<S, X extends Exception> {
       // Among groups the pass goes on, so that one new start serves them all.
       if (finder.isComplete() && groups.findStep(series) && settings.group().isEmpty()) {
         groups.findSteps();
-        throw new Replan(Replan.Reason.UNEVEN);
+        throw new RestartPass(RestartPass.Reason.UNEVEN);
       }
     }
   }
@@ -123,7 +123,7 @@ final class Intake<S, X extends Exception> {
   }
 
   /** Refuses a table from which no first model can be learned. */
-  void requireValues(Spelling spelling) {
+  void requireValues(StampFormat spelling) {
     for (int index = 0; index < names.size(); index++) {
       if (!hasValue[index]) {
         throw new InvalidInputException(
@@ -152,7 +152,7 @@ final class Intake<S, X extends Exception> {
               .map(found -> found.advice(faults.stepsBackSeldom())),
           repeats.filter(Repeats::copies).isPresent());
     }
-    watch.report(warnings);
+    orderCheck.report(warnings);
     missingValues.report(warnings, "Missing values", "The model predicts through them.");
     missingInputs.report(
         warnings,

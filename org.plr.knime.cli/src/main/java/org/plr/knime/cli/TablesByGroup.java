@@ -12,14 +12,14 @@ import org.plr.knime.core.table.Column;
 import org.plr.knime.core.table.Table;
 
 /** Writes several tables of a model a group at a time, so that each group is worked out once. */
-final class SideBySide implements Closeable {
+final class TablesByGroup implements Closeable {
   private final ResultFolder folder;
   private final List<Sheet> sheets = new ArrayList<>();
 
   private record Sheet(
       Table table, List<Column> columns, Iterator<Iterator<Cells>> groups, CsvOutput output) {}
 
-  SideBySide(ResultFolder folder) {
+  TablesByGroup(ResultFolder folder) {
     this.folder = folder;
   }
 
