@@ -30,6 +30,8 @@ public final class PortViews implements BundleActivator {
 
   private static String response(ModelPortObject port) {
     TableModel model = port.model();
-    return ResponsePlot.of(model, "", ResponsePlot.Kind.IMPULSE, model.settlingLags()).page();
+    ResponsePlot.Kind kind =
+        model.settings().inputColumns().isEmpty() ? ResponsePlot.Kind.IMPULSE : ResponsePlot.Kind.STEP;
+    return ResponsePlot.of(model, "", kind, model.settlingLags()).page();
   }
 }

@@ -35,10 +35,14 @@ public final class PredictorNodeFactory extends PlrNodeFactory<PredictorNodeMode
         List.of(
             "time series",
             "forecast",
+            "seasonal",
+            "demand",
+            "sales",
             "horizon",
             "backtest",
             "simulation",
             "anomaly detection",
+            "monitoring",
             "apply",
             "PLR"));
   }

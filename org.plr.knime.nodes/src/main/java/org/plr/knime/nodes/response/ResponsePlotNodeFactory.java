@@ -30,6 +30,10 @@ public final class ResponsePlotNodeFactory extends PlrNodeFactory<ResponsePlotNo
         List.of(
             "time series",
             "step response",
+            "step test",
+            "gain",
+            "dead time",
+            "time constant",
             "frequency response",
             "Bode",
             "transfer function",

@@ -1,5 +1,6 @@
 package org.plr.knime.nodes.response;
 
+import org.knime.node.parameters.NodeParametersInput;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.knime.node.parameters.NodeParameters;
@@ -138,4 +139,13 @@ final class ResponsePlotParameters implements NodeParameters {
   @ValueReference(StoredModelNotice.FileRef.class)
   @Layout(FromFile.class)
   ModelFileSource modelFile = new ModelFileSource();
+
+  ResponsePlotParameters() {}
+
+  /** Where there are drivers, the step response shows their gains. */
+  ResponsePlotParameters(NodeParametersInput input) {
+    if (ModelPortSpec.at(input).filter(model -> !model.inputColumns().isEmpty()).isPresent()) {
+      response = Kind.STEP;
+    }
+  }
 }

@@ -1,5 +1,8 @@
 package org.plr.knime.nodes.webui;
 
+import org.knime.core.node.workflow.NodeContext;
+import org.knime.core.node.workflow.NodeContainer;
+import org.knime.core.node.NodeSettings;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeSettingsRO;
 import org.knime.core.node.NodeSettingsWO;
@@ -8,7 +11,12 @@ import org.knime.core.webui.node.dialog.defaultdialog.NodeParametersUtil;
 import org.knime.node.parameters.NodeParameters;
 import org.plr.knime.core.InvalidInputException;
 
-/** A node's parameters: guessed from its inputs until they are used or settings are loaded. */
+/**
+ * A node's parameters: guessed from its inputs until they are used or settings are loaded.
+ *
+ * <p>KNIME shows and saves a copy of the settings, which it takes once: when the dialog first
+ * opens, and the editor opens it as the node is dropped. So each new guess must replace that copy.
+ */
 public final class ParameterStore<P extends NodeParameters> {
   private final Class<P> type;
   private P parameters;
@@ -25,8 +33,14 @@ public final class ParameterStore<P extends NodeParameters> {
 
   /** Guesses anew each time, since a node with optional ports is configured before it is wired. */
   public void guessFrom(PortObjectSpec[] inputs) {
-    if (!settled) {
-      parameters = NodeParametersUtil.createSettings(type, inputs);
+    if (settled) {
+      return;
+    }
+    NodeSettings before = saved();
+    parameters = NodeParametersUtil.createSettings(type, inputs);
+    if (!saved().equals(before)) {
+      NodeContainer node = NodeContext.getContext().getNodeContainer();
+      node.getParent().saveNodeSettingsToDefault(node.getID());
     }
   }
 
@@ -50,5 +64,11 @@ public final class ParameterStore<P extends NodeParameters> {
 
   public void save(NodeSettingsWO settings) {
     NodeParametersUtil.saveSettings(type, parameters, settings);
+  }
+
+  private NodeSettings saved() {
+    NodeSettings settings = new NodeSettings("model");
+    save(settings);
+    return settings;
   }
 }
