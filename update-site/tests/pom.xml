@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.plr.knime</groupId>
     <artifactId>org.plr.knime.parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
     <relativePath>../..</relativePath>
   </parent>
 
