@@ -20,6 +20,8 @@ import java.util.UUID;
  * new one. A draft is written and forced to the disk, and then renamed over the old file.
  */
 public final class SafeWriter {
+  private static final int BYTES_PER_SYNC = 1 << 22;
+
   private SafeWriter() {}
 
   /** What a file is to hold. */
@@ -32,11 +34,8 @@ public final class SafeWriter {
   public static void write(Path file, Content content) throws IOException {
     // KNIME's explorer refuses a name that starts with a dot.
     Path draft = file.resolveSibling("plr-draft-" + UUID.randomUUID() + ".json");
-    try {
-      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
-        content.writeTo(out);
-      }
-      sync(draft);
+    try (OutputStream out = new BufferedOutputStream(openSynced(draft), BYTES_PER_SYNC)) {
+      content.writeTo(out);
     } catch (IOException | RuntimeException failure) {
       Files.deleteIfExists(draft);
       throw failure;
@@ -53,6 +52,16 @@ public final class SafeWriter {
                       : failure.getMessage(),
                   draft.getFileName()),
           failure);
+    }
+  }
+
+  /** KNIME's file systems have no channels to force, but pass this option on to a local disk. */
+  private static OutputStream openSynced(Path draft) throws IOException {
+    try {
+      return Files.newOutputStream(
+          draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+    } catch (UnsupportedOperationException | IllegalArgumentException remote) {
+      return Files.newOutputStream(draft);
     }
   }
 

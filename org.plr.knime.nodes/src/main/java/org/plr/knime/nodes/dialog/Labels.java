@@ -12,6 +12,7 @@ public final class Labels {
   public static final String GROUPS = "Group columns";
   public static final String EXPERIMENT = "Experiment column";
   public static final String GAPS = "Gaps";
+  public static final String STEP = "Step of the time grid";
   public static final String OUT_OF_ORDER = "Rows out of order";
   public static final String REPEATED = "Repeated stamps";
   public static final String DATE_ORDER = "Date order";

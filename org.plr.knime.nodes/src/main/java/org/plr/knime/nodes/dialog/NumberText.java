@@ -53,6 +53,16 @@ public final class NumberText {
     return Double.isFinite(number) ? plain(BigDecimal.valueOf(number)) : "";
   }
 
+  /** A confidence as a share. Refuses a text that is no percentage. */
+  public static double confidence(String text) {
+    double share = share(text);
+    if (Double.isNaN(share)) {
+      throw new InvalidInputException(
+          "\"" + Labels.CONFIDENCE + "\" must be a percentage below 100, such as 95.");
+    }
+    return share;
+  }
+
   /** A text that {@link #share} reads as this share. */
   public static String ofShare(double share) {
     return share > 0.01 && share < 1

@@ -2,6 +2,7 @@ package org.plr.knime.nodes.dialog;
 
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.widget.OptionalWidget;
+import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.TableModel;
 
 /** The values that a dialog's optional numbers show when they are first ticked. */
@@ -40,6 +41,20 @@ public final class OptionalDefaults {
   public static final class Prior extends Fixed<Double> {
     Prior() {
       super(1.0);
+    }
+  }
+
+  /** For the rate of false alarms. */
+  public static final class FalseAlarmRows extends Fixed<Integer> {
+    FalseAlarmRows() {
+      super(Settings.DEFAULT_FALSE_ALARM_ROWS);
+    }
+  }
+
+  /** For the score above which a row is flagged. */
+  public static final class AnomalyThreshold extends Fixed<Double> {
+    AnomalyThreshold() {
+      super(Settings.DEFAULT_ANOMALY_THRESHOLD);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.plr.knime.nodes.dialog;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +29,7 @@ import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
+import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.plr.knime.core.table.Column;
 import org.plr.knime.core.table.GroupColumn;
 import org.plr.knime.core.table.TableSettings;
@@ -143,6 +145,17 @@ public final class RowParameters implements NodeParameters {
   TimeChoices.Gap gaps = TimeChoices.Gap.AUTO;
 
   @Widget(
+      title = Labels.STEP,
+      description =
+          "Puts unevenly spaced measurements, such as a historian's, on a grid: <tt>10s</tt>,"
+              + " <tt>5min</tt>, <tt>1h</tt>, or a number for a time column of numbers. Each row"
+              + " still comes out once. With <tt>0</tt> the rows are left alone.",
+      advanced = true)
+  @TextInputWidget(placeholder = "found where the rows are uneven")
+  @Effect(predicate = HasTime.class, type = EffectType.SHOW)
+  String step = "";
+
+  @Widget(
       title = Labels.OUT_OF_ORDER,
       description = "What happens to a row that is earlier than the one before it.",
       advanced = true)
@@ -182,6 +195,10 @@ public final class RowParameters implements NodeParameters {
       TimeSettings time = model.get().time().get();
       chooseTime(time.columnNames());
       gaps = TimeChoices.Gap.valueOf(time.gaps().name());
+      step =
+          time.step().isPresent()
+              ? BigDecimal.valueOf(time.step().getAsDouble()).stripTrailingZeros().toPlainString()
+              : "";
       outOfOrder = TimeChoices.Disorder.valueOf(time.outOfOrder().name());
       repeated = TimeChoices.Repeat.valueOf(time.repeated().name());
       dateOrder = TimeChoices.DateOrder.valueOf(time.dateOrder().name());
@@ -207,7 +224,8 @@ public final class RowParameters implements NodeParameters {
                 time ->
                     Stamps.settings(table, time.columnNames())
                         .withChoices(
-                            time.outOfOrder(), time.repeated(), time.gaps(), time.dateOrder())));
+                            time.outOfOrder(), time.repeated(), time.gaps(), time.dateOrder())
+                        .withStep(time.step())));
   }
 
   private void chooseTime(List<String> names) {
@@ -222,7 +240,8 @@ public final class RowParameters implements NodeParameters {
             TimeSettings.OnFault.valueOf(outOfOrder.name()),
             TimeSettings.OnFault.valueOf(repeated.name()),
             TimeSettings.OnGap.valueOf(gaps.name()),
-            TimeSettings.DateOrder.valueOf(dateOrder.name()));
+            TimeSettings.DateOrder.valueOf(dateOrder.name()))
+        .withStep(TimeSettings.parseStep(step));
   }
 
   private GroupColumn groupColumn(DataTableSpec table, String name) {

@@ -50,11 +50,13 @@ public final class StoredModelNotice implements StateProvider<Optional<TextMessa
   }
 
   private static String describe(TableSettings model) {
-    return "Drivers: %s. Time: %s. Groups: %s. It keeps the settings that it was started with."
+    return "Drivers: %s. Time: %s. Groups: %s. Confidence: %s%%. Rows for each false alarm: %d."
         .formatted(
             names(model.inputColumns()),
             names(model.time().map(TimeSettings::columnNames).orElse(List.of())),
-            names(model.groups().stream().map(GroupColumn::name).toList()));
+            names(model.groups().stream().map(GroupColumn::name).toList()),
+            NumberText.ofShare(model.model().confidence()),
+            model.model().falseAlarmRows());
   }
 
   private static String names(List<String> names) {

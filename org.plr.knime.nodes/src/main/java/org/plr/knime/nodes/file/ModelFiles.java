@@ -4,13 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.AtomicMoveNotSupportedException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Optional;
-import java.util.UUID;
 import org.knime.filehandling.core.connections.FSCategory;
 import org.knime.filehandling.core.connections.FSFiles;
 import org.knime.filehandling.core.connections.FSLocation;
@@ -18,6 +14,7 @@ import org.knime.filehandling.core.connections.location.FSPathProvider;
 import org.knime.filehandling.core.connections.location.FSPathProviderFactory;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.table.ModelFile;
+import org.plr.knime.core.table.SafeWriter;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.nodes.lifecycle.Ports;
@@ -113,30 +110,8 @@ public final class ModelFiles {
     if (folder != null && !FSFiles.exists(folder)) {
       FSFiles.createDirectories(folder);
     }
-    // KNIME's explorer refuses a name that starts with a dot.
-    Path draft = path.resolveSibling("plr-draft-" + UUID.randomUUID() + ".json");
-    try {
-      writeInPlace(model, draft);
-    } catch (IOException | RuntimeException e) {
-      Files.deleteIfExists(draft);
-      throw e;
-    }
-    try {
-      return replace(draft, path);
-    } catch (IOException e) {
-      // The move may have removed the old file already, so the draft must stay.
-      throw new IOException(
-          "%s The new model is beside it, as \"%s\".".formatted(reason(e), draft.getFileName()), e);
-    }
-  }
-
-  private static Path replace(Path draft, Path path) throws IOException {
-    try {
-      return Files.move(
-          draft, path, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.ATOMIC_MOVE);
-    } catch (AtomicMoveNotSupportedException | UnsupportedOperationException e) {
-      return Files.move(draft, path, StandardCopyOption.REPLACE_EXISTING);
-    }
+    SafeWriter.write(path, out -> ModelFile.write(model, out));
+    return path;
   }
 
   private static Path writeInPlace(TableModel model, Path path) throws IOException {

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
@@ -14,6 +16,8 @@ import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.model.Coefficient;
+import org.plr.knime.core.model.Topic;
+import org.plr.knime.core.plot.View;
 import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.RunResult;
 import org.plr.knime.core.table.Table;
@@ -39,6 +43,9 @@ final class IdentifierNodeModel extends PlrNodeModel<IdentifierParameters> {
   static final int TABLE = 0;
   static final int BASIS = 1;
   static final int STORED_MODEL = 2;
+
+  private static final int MODEL = 1;
+  private static final int DIAGNOSTICS = 2;
 
   static final String START_COEFFICIENTS = "Start coefficients";
   static final String COMPONENTS = "Components";
@@ -130,22 +137,46 @@ final class IdentifierNodeModel extends PlrNodeModel<IdentifierParameters> {
             .wording(wording());
     RunResult result =
         execution.pass(
-            TABLE, RowLayout.ofPredictions(table, settings, chosen.missing.codes()), run::run);
+            TABLE,
+            RowLayout.ofPredictions(table, settings, chosen.missing.codes()),
+            (chosen.predictionsOnly ? run.only(Set.of(Topic.PREDICTIONS)) : run)::run);
     execution.warn(result.warnings());
 
     TableModel model = result.model();
-    execution.output(1, new ModelPortObject(model));
-    execution.output(
-        2,
-        settings,
-        model.groups().size(),
-        tables.stream().map(output -> table(output, result)).toList());
-    model.diagnosticValues().forEach((name, value) -> publish(chosen.variablePrefix + name, value));
+    execution.output(MODEL, new ModelPortObject(model));
+    outputTables(result, execution);
     publishCounts(chosen.variablePrefix, result.alarms(), result.anomalies());
-    execution.show(() -> chosen.report.page(result));
+    execution.show(
+        model, () -> chosen.predictionsOnly ? View.scores(result) : chosen.report.view(result));
     // Last, so that a node that fails or is cancelled leaves the file as it was.
     execution.context().checkCanceled();
     ModelFiles.write(model, chosen.savedModel);
+  }
+
+  @Override
+  protected Optional<Supplier<View>> reopenedView(Ports inputs, Ports outputs) {
+    return outputs
+        .optional(MODEL, ModelPortObject.class)
+        .map(port -> () -> parameters().report.view(port.model()));
+  }
+
+  private void outputTables(RunResult result, Execution execution)
+      throws CanceledExecutionException {
+    TableModel model = result.model();
+    TableSettings settings = model.settings();
+    int skipped = parameters().predictionsOnly ? 1 : 0;
+    execution.output(
+        DIAGNOSTICS + skipped,
+        settings,
+        model.groups().size(),
+        tables.stream().skip(skipped).map(output -> table(output, result)).toList());
+    if (parameters().predictionsOnly) {
+      execution.outputEmpty(
+          DIAGNOSTICS, ResultTables.spec(Output.DIAGNOSTICS.columns(settings), settings));
+    } else {
+      String prefix = parameters().variablePrefix;
+      model.diagnosticValues().forEach((name, value) -> publish(prefix + name, value));
+    }
   }
 
   private boolean hasNoFileYet(Ports inputs) {

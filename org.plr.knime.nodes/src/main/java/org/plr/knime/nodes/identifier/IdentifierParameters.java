@@ -25,6 +25,7 @@ import org.plr.knime.nodes.dialog.ColumnChoices;
 import org.plr.knime.nodes.dialog.InputColumns;
 import org.plr.knime.nodes.dialog.Labels;
 import org.plr.knime.nodes.dialog.MissingValues;
+import org.plr.knime.nodes.dialog.ModelChanges;
 import org.plr.knime.nodes.dialog.RowParameters;
 import org.plr.knime.nodes.dialog.StoredModelNotice;
 import org.plr.knime.nodes.guess.SeriesGuess;
@@ -38,6 +39,14 @@ final class IdentifierParameters extends ModelParameters {
   @TextMessage(StoredModelNotice.class)
   @Layout(IdentifierLayout.StoredModel.class)
   @Nullable Void resumeNotice;
+
+  @Effect(predicate = IdentifierLayout.Resumes.class, type = EffectType.SHOW)
+  @Layout(IdentifierLayout.StoredModel.class)
+  ModelChanges.Intervals intervals = new ModelChanges.Intervals();
+
+  @Effect(predicate = IdentifierLayout.Resumes.class, type = EffectType.SHOW)
+  @Layout(IdentifierLayout.StoredModel.class)
+  ModelChanges.Alarms alarms = new ModelChanges.Alarms();
 
   @Widget(
       title = Labels.OVERRIDE,
@@ -95,7 +104,8 @@ final class IdentifierParameters extends ModelParameters {
       title = Labels.START,
       description =
           "For a job that runs again and again, and writes the file that it reads. The options"
-              + " above describe its model; the node refuses a file that was learned with others.")
+              + " above describe its model. Those for forecasts and alarms may change between runs;"
+              + " the node refuses a file that was learned with other columns or another model.")
   @ValueReference(IdentifierLayout.StartsWithoutFile.class)
   @Effect(predicate = ModelFileSource.IsChosen.class, type = EffectType.SHOW)
   @Layout(IdentifierLayout.ModelFiles.class)
@@ -103,6 +113,15 @@ final class IdentifierParameters extends ModelParameters {
 
   @Layout(IdentifierLayout.ModelFiles.class)
   ModelFileTarget savedModel = new ModelFileTarget();
+
+  @Widget(
+      title = "Predictions and alarms only",
+      description =
+          "For a frequent job on many series: fits no responses and no forecasts, which take most"
+              + " of the time where few rows are new. The model is the same. The Diagnostics table"
+              + " stays empty, and the view shows the rows and their events.")
+  @Layout(IdentifierLayout.Running.class)
+  boolean predictionsOnly;
 
   @Widget(
       title = "Prefix of the flow variables",
@@ -130,6 +149,7 @@ final class IdentifierParameters extends ModelParameters {
   public void validate() {
     checkTyped();
     missing.codes();
+    intervals.share();
   }
 
   /** Whether the node starts a model or continues its file's, whichever it finds. */
@@ -167,14 +187,17 @@ final class IdentifierParameters extends ModelParameters {
       DataTableSpec table,
       Optional<ChannelPoles> basis,
       Optional<List<Coefficient>> start) {
+    Settings.Builder model = stored.model().toBuilder();
     if (startsOrContinues()) {
       // The dialog shows all its options, so none may be passed over in silence.
       TableSettings shown = newModel(table, basis, start);
       shown.requireCompatibleWith(stored);
-      return rows.applyTo(stored, table);
+      shapeResults(model, stored.model().poles());
+      return rows.applyTo(stored.withModel(model.build()), table);
     }
+    intervals.applyTo(model);
+    alarms.applyTo(model);
     // A basis is passed on so that core refuses one that is not the stored model's.
-    Settings.Builder model = stored.model().toBuilder();
     basis.ifPresent(model::poles);
     start.ifPresent(model::initialCoefficients);
     TableSettings settings = stored.withModel(model.build());

@@ -145,21 +145,17 @@ abstract class ModelParameters implements NodeParameters {
   /** Refuses what was mistyped, while the dialog is still open. */
   final void checkTyped() {
     seasonLengths();
-    confidenceShare();
+    NumberText.confidence(confidence);
     forgetting();
     filter.checkTyped();
   }
 
   /** Options that the dialog hides have no effect. */
   final void applyTo(Settings.Builder settings, ChannelPoles poles) {
-    settings
-        .poles(poles)
-        .confidence(confidenceShare())
-        .allowNegative(allowNegative)
-        .falseAlarmRows(falseAlarmRows)
-        .anomalyThreshold(anomalyThreshold);
+    settings.poles(poles);
+    shapeResults(settings, poles);
     if (poles.isAutomatic()) {
-      settings.seasons(seasonLengths()).growth(Growth.valueOf(growth.name()));
+      settings.seasons(seasonLengths());
     } else if (filter.raw) {
       settings.raw(true);
     } else {
@@ -170,17 +166,20 @@ abstract class ModelParameters implements NodeParameters {
     filter.applyTo(settings);
   }
 
-  private List<Double> seasonLengths() {
-    return NumberText.numbers(seasons, Labels.SEASONS);
+  /** The options that do not change what is learnt, and so also apply to a stored model. */
+  final void shapeResults(Settings.Builder settings, ChannelPoles poles) {
+    settings
+        .confidence(NumberText.confidence(confidence))
+        .allowNegative(allowNegative)
+        .falseAlarmRows(falseAlarmRows)
+        .anomalyThreshold(anomalyThreshold);
+    if (poles.isAutomatic()) {
+      settings.growth(Growth.valueOf(growth.name()));
+    }
   }
 
-  private double confidenceShare() {
-    double share = NumberText.share(confidence);
-    if (Double.isNaN(share)) {
-      throw new InvalidInputException(
-          "\"" + Labels.CONFIDENCE + "\" must be a percentage below 100, such as 95.");
-    }
-    return share;
+  private List<Double> seasonLengths() {
+    return NumberText.numbers(seasons, Labels.SEASONS);
   }
 
   private Optional<Double> forgetting() {

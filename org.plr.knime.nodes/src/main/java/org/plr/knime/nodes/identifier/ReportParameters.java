@@ -9,7 +9,7 @@ import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
-import org.plr.knime.core.plot.Pages;
+import org.plr.knime.core.plot.View;
 import org.plr.knime.core.table.FutureInputs;
 import org.plr.knime.core.table.RunResult;
 import org.plr.knime.core.table.TableModel;
@@ -52,8 +52,11 @@ final class ReportParameters implements NodeParameters {
     return run.snapshots(snapshotRows.orElse(0), lags.orElse(TableModel.DEFAULT_LAGS));
   }
 
-  String page(RunResult run) {
-    return Pages.report(
-        run, lags.orElseGet(run.model()::settlingLags), horizon, new FutureInputs());
+  View view(RunResult run) {
+    return View.report(run, lags.orElseGet(run.model()::settlingLags), horizon, new FutureInputs());
+  }
+
+  View view(TableModel model) {
+    return View.report(model, lags.orElseGet(model::settlingLags), horizon, new FutureInputs());
   }
 }

@@ -6,13 +6,16 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.knime.core.data.DataRow;
 import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.BufferedDataContainer;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionContext;
 import org.knime.core.node.port.PortObject;
+import org.plr.knime.core.plot.View;
 import org.plr.knime.core.table.GroupColumn;
 import org.plr.knime.core.table.Rows;
 import org.plr.knime.core.table.Table;
+import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.nodes.table.BufferedRows;
 import org.plr.knime.nodes.table.ResultTables;
@@ -23,7 +26,7 @@ import org.plr.knime.nodes.table.StreamedRows;
 /** One execution of a node, streamed or not: its inputs, and the results that it collects. */
 public final class Execution implements AutoCloseable {
   /** The share of the progress bar for the pass over the rows; the result tables get the rest. */
-  private static final double ROWS_SHARE = 0.75;
+  private static final double ROWS_SHARE = 0.9;
 
   private final Ports inputs;
   private final PortObject[] outputs;
@@ -88,6 +91,13 @@ public final class Execution implements AutoCloseable {
     outputs[port] = object;
   }
 
+  /** Puts out a table without rows. */
+  public void outputEmpty(int port, DataTableSpec spec) {
+    BufferedDataContainer empty = context.createDataContainer(spec);
+    empty.close();
+    outputs[port] = empty.getTable();
+  }
+
   /** Puts out tables of a model at the ports from {@code first} on, and keeps their warnings. */
   public void output(int first, TableSettings model, int series, List<Table> tables)
       throws CanceledExecutionException {
@@ -116,6 +126,11 @@ public final class Execution implements AutoCloseable {
   /** Sets the page of the node's view. It is drawn later, so it must not read the parameters. */
   public void show(Supplier<String> html) {
     page = new ViewPage(html);
+  }
+
+  /** As {@link #show(Supplier)}, for a page about a model, in which any group can be opened. */
+  public void show(TableModel model, Supplier<View> view) {
+    page = new ViewPage(view, model.groups().size());
   }
 
   @Override

@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionContext;
 import org.knime.core.node.ExecutionMonitor;
@@ -27,16 +29,17 @@ import org.knime.core.node.streamable.StreamableOperator;
 import org.knime.core.node.workflow.VariableType;
 import org.knime.node.parameters.NodeParameters;
 import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.plot.View;
 import org.plr.knime.core.table.Wording;
+import org.plr.knime.nodes.webui.PageSource;
 import org.plr.knime.nodes.webui.ParameterStore;
-import org.plr.knime.nodes.webui.WebNodeFactory;
 
 /**
  * The life cycle that the four nodes share: parameters, errors and warnings, streaming, hiliting
  * and the page of the view, which is saved with the workflow.
  */
 public abstract class PlrNodeModel<P extends NodeParameters> extends NodeModel
-    implements WebNodeFactory.PageSource {
+    implements PageSource {
   private final ParameterStore<P> store;
   private final HiLiteHandler[] ownHiliting;
   private volatile ViewPage page = ViewPage.NONE;
@@ -57,6 +60,11 @@ public abstract class PlrNodeModel<P extends NodeParameters> extends NodeModel
   /** The input whose rows go on to the first output, if any. It streams and shares hiliting. */
   protected OptionalInt passedPort() {
     return OptionalInt.empty();
+  }
+
+  /** The view as far as the ports can give it, for the groups that a saved page does not hold. */
+  protected Optional<Supplier<View>> reopenedView(Ports inputs, Ports outputs) {
+    return Optional.empty();
   }
 
   /** How messages name the options. */
@@ -93,6 +101,13 @@ public abstract class PlrNodeModel<P extends NodeParameters> extends NodeModel
   @Override
   public final String page() {
     return page.html();
+  }
+
+  @Override
+  public final Optional<Supplier<View>> groups(PortObject[] inputs, PortObject[] outputs) {
+    return page == ViewPage.NONE
+        ? Optional.empty()
+        : page.groups().or(() -> reopenedView(new Ports(inputs), new Ports(outputs)));
   }
 
   @Override
@@ -170,11 +185,13 @@ public abstract class PlrNodeModel<P extends NodeParameters> extends NodeModel
   @Override
   protected final void saveInternals(File folder, ExecutionMonitor monitor) throws IOException {
     page.save(folder);
+    store.saveExecuted(folder);
   }
 
   @Override
   protected final void loadInternals(File folder, ExecutionMonitor monitor) throws IOException {
     page = ViewPage.load(folder);
+    store.loadExecuted(folder);
   }
 
   @Override

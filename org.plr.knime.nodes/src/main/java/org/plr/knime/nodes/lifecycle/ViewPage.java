@@ -6,10 +6,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.knime.core.node.NodeLogger;
+import org.plr.knime.core.plot.View;
 
 /** The page of a node's view. It is drawn when it is first opened or saved, which may be never. */
 final class ViewPage {
@@ -18,9 +20,17 @@ final class ViewPage {
   private static final String FILE = "view.html.gz";
 
   private Supplier<String> html;
+  private final Optional<Supplier<View>> groups;
 
   ViewPage(Supplier<String> html) {
     this.html = html;
+    groups = Optional.empty();
+  }
+
+  /** With several groups, the results are kept for those that the page does not hold. */
+  ViewPage(Supplier<View> view, int groups) {
+    html = () -> view.get().html();
+    this.groups = groups > 1 ? Optional.of(view) : Optional.empty();
   }
 
   static ViewPage load(File folder) throws IOException {
@@ -36,6 +46,11 @@ final class ViewPage {
         OutputStream out = new GZIPOutputStream(file)) {
       out.write(html().getBytes(StandardCharsets.UTF_8));
     }
+  }
+
+  /** What draws further groups; empty once the workflow has been reopened. */
+  Optional<Supplier<View>> groups() {
+    return groups;
   }
 
   /** Keeps the text, and lets go of the results that it was drawn from. */

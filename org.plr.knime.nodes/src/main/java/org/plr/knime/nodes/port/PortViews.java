@@ -4,6 +4,7 @@ import org.osgi.framework.BundleActivator;
 import org.osgi.framework.BundleContext;
 import org.plr.knime.core.plot.Pages;
 import org.plr.knime.core.plot.ResponsePlot;
+import org.plr.knime.core.plot.View;
 import org.plr.knime.core.table.BasisTables;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.nodes.webui.HtmlViews;
@@ -16,7 +17,7 @@ public final class PortViews implements BundleActivator {
   @Override
   public void start(BundleContext context) {
     HtmlViews.showAtPorts(BasisPortObject.class, "Basis", PortViews::basis);
-    HtmlViews.showAtPorts(ModelPortObject.class, "Response", PortViews::response);
+    HtmlViews.showGroupsAtPorts(ModelPortObject.class, "Response", PortViews::response);
   }
 
   @Override
@@ -28,10 +29,12 @@ public final class PortViews implements BundleActivator {
     return Pages.basis(port.poles(), BasisTables.defaultLags(port.poles()));
   }
 
-  private static String response(ModelPortObject port) {
+  private static View response(ModelPortObject port) {
     TableModel model = port.model();
     ResponsePlot.Kind kind =
-        model.settings().inputColumns().isEmpty() ? ResponsePlot.Kind.IMPULSE : ResponsePlot.Kind.STEP;
-    return ResponsePlot.of(model, "", kind, model.settlingLags()).page();
+        model.settings().inputColumns().isEmpty()
+            ? ResponsePlot.Kind.IMPULSE
+            : ResponsePlot.Kind.STEP;
+    return ResponsePlot.of(model, "", kind, model.settlingLags()).view();
   }
 }

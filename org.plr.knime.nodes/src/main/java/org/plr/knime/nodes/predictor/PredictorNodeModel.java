@@ -3,15 +3,16 @@ package org.plr.knime.nodes.predictor;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
+import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.context.ports.PortsConfiguration;
 import org.knime.core.node.port.PortObjectSpec;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
-import org.plr.knime.core.plot.Pages;
-import org.plr.knime.core.plot.SimulationPage;
+import org.plr.knime.core.plot.View;
 import org.plr.knime.core.table.FutureInputs;
 import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.RunResult;
@@ -27,6 +28,7 @@ import org.plr.knime.nodes.file.ModelFiles;
 import org.plr.knime.nodes.lifecycle.Execution;
 import org.plr.knime.nodes.lifecycle.PlrNodeModel;
 import org.plr.knime.nodes.lifecycle.Ports;
+import org.plr.knime.nodes.port.ModelPortObject;
 import org.plr.knime.nodes.table.MissingCodes;
 import org.plr.knime.nodes.table.ResultTables;
 import org.plr.knime.nodes.table.RowLayout;
@@ -41,6 +43,13 @@ final class PredictorNodeModel extends PlrNodeModel<PredictorParameters> {
   private static final double FUTURE_SHARE = 0.1;
 
   private final boolean assesses;
+
+  /** How far a forecast goes, and its drivers. */
+  private record Future(int horizon, FutureInputs inputs) {
+    View view(TableModel model) {
+      return View.forecast(model, horizon, inputs);
+    }
+  }
 
   PredictorNodeModel(PortsConfiguration ports) {
     super(ports, PredictorParameters.class);
@@ -63,7 +72,9 @@ final class PredictorNodeModel extends PlrNodeModel<PredictorParameters> {
   protected List<PortObjectSpec> outputSpecs(Ports specs) {
     PredictorParameters chosen = parameters();
     TableSettings model =
-        ModelFiles.settings(specs, MODEL, chosen.modelFile).orElseThrow(ModelFiles::noModel);
+        ModelFiles.settings(specs, MODEL, chosen.modelFile)
+            .map(chosen::changed)
+            .orElseThrow(ModelFiles::noModel);
     Optional<DataTableSpec> table = specs.optional(TABLE, DataTableSpec.class);
     Limit.THREADS.check(chosen.threads);
     if (chosen.task == PredictorParameters.Task.FORECAST) {
@@ -100,6 +111,7 @@ final class PredictorNodeModel extends PlrNodeModel<PredictorParameters> {
   protected void run(Execution execution) throws CanceledExecutionException {
     TableModel model =
         ModelFiles.model(execution.inputs(), MODEL, parameters().modelFile)
+            .map(parameters()::changed)
             .orElseThrow(ModelFiles::noModel);
     int threads = execution.threads(parameters().threads, model.settings());
     switch (parameters().task) {
@@ -112,26 +124,50 @@ final class PredictorNodeModel extends PlrNodeModel<PredictorParameters> {
   private void forecast(TableModel model, Execution execution) throws CanceledExecutionException {
     PredictorParameters chosen = parameters();
     Optional<BufferedDataTable> table = execution.inputs().optional(TABLE, BufferedDataTable.class);
-    boolean hasFuture = table.isPresent() && hasInputs(model.settings());
-    if (table.isPresent() && !hasFuture) {
+    if (table.isPresent() && !hasInputs(model.settings())) {
       execution.warn(
           List.of(
               "The model has no drivers, so the forecast does not use the table; to predict its"
                   + " rows, choose \"Score rows\"."));
     }
-    FutureInputs future =
-        hasFuture
-            ? new FutureColumns(model.settings(), table.get().getSpec(), chosen.missing.codes())
-                .read(table.get(), model, execution.progress(FUTURE_SHARE))
-            : new FutureInputs();
-    int horizon = hasFuture && chosen.horizonFromInputs ? future.steps() : chosen.horizon;
-    Table forecast = model.forecast(horizon, future, chosen.levels());
+    Future future = future(model, execution.inputs(), execution.progress(FUTURE_SHARE));
+    Table forecast = model.forecast(future.horizon(), future.inputs(), chosen.levels());
     execution.output(
         0,
         model.settings(),
         model.groups().size(),
-        assesses ? List.of(forecast, model.backtest(horizon)) : List.of(forecast));
-    execution.show(() -> Pages.forecast(model, horizon, future));
+        assesses ? List.of(forecast, model.backtest(future.horizon())) : List.of(forecast));
+    execution.show(model, () -> future.view(model));
+  }
+
+  private Future future(TableModel model, Ports inputs, ExecutionMonitor monitor)
+      throws CanceledExecutionException {
+    PredictorParameters chosen = parameters();
+    Optional<BufferedDataTable> table = inputs.optional(TABLE, BufferedDataTable.class);
+    if (table.isEmpty() || !hasInputs(model.settings())) {
+      return new Future(chosen.horizon, new FutureInputs());
+    }
+    FutureInputs drivers =
+        new FutureColumns(model.settings(), table.get().getSpec(), chosen.missing.codes())
+            .read(table.get(), model, monitor);
+    return new Future(chosen.horizonFromInputs ? drivers.steps() : chosen.horizon, drivers);
+  }
+
+  /** Scores and simulations would need another pass, and a model file may have been replaced. */
+  @Override
+  protected Optional<Supplier<View>> reopenedView(Ports inputs, Ports outputs) {
+    return inputs
+        .optional(MODEL, ModelPortObject.class)
+        .filter(port -> parameters().task == PredictorParameters.Task.FORECAST)
+        .map(port -> () -> forecastView(parameters().changed(port.model()), inputs));
+  }
+
+  private View forecastView(TableModel model, Ports inputs) {
+    try {
+      return future(model, inputs, new ExecutionMonitor()).view(model);
+    } catch (CanceledExecutionException e) {
+      throw new IllegalStateException("The view was closed.", e);
+    }
   }
 
   private void score(TableModel model, int threads, Execution execution)
@@ -144,7 +180,7 @@ final class PredictorNodeModel extends PlrNodeModel<PredictorParameters> {
       execution.output(1, settings, model.groups().size(), List.of(result.eventTable()));
     }
     publishCounts(parameters().variablePrefix, result.alarms(), result.anomalies());
-    execution.show(() -> Pages.scores(result));
+    execution.show(model, () -> View.scores(result));
   }
 
   private void simulate(TableModel model, int threads, Execution execution)
@@ -158,7 +194,7 @@ final class PredictorNodeModel extends PlrNodeModel<PredictorParameters> {
       execution.output(1, settings, model.groups().size(), List.of(result.fits()));
     }
     result.fitValues().forEach((name, fit) -> publish(parameters().variablePrefix + name, fit));
-    execution.show(() -> SimulationPage.html(result));
+    execution.show(model, () -> View.simulation(result));
   }
 
   private RowLayout layout(DataTableSpec table, TableSettings settings) {

@@ -32,6 +32,7 @@ import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.nodes.dialog.ColumnChoices;
 import org.plr.knime.nodes.dialog.Labels;
 import org.plr.knime.nodes.dialog.MissingValues;
+import org.plr.knime.nodes.dialog.ModelChanges;
 import org.plr.knime.nodes.dialog.NumberText;
 import org.plr.knime.nodes.dialog.RowParameters;
 import org.plr.knime.nodes.dialog.StoredModelNotice;
@@ -64,6 +65,20 @@ final class PredictorParameters implements NodeParameters {
     @Override
     public EffectPredicate init(PredicateInitializer i) {
       return i.getEnum(TaskRef.class).isOneOf(Task.SCORE, Task.SIMULATE);
+    }
+  }
+
+  static final class Scores implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer i) {
+      return i.getEnum(TaskRef.class).isOneOf(Task.SCORE);
+    }
+  }
+
+  static final class Simulates implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer i) {
+      return i.getEnum(TaskRef.class).isOneOf(Task.SIMULATE);
     }
   }
 
@@ -138,6 +153,9 @@ final class PredictorParameters implements NodeParameters {
   @Effect(predicate = HasHorizon.class, type = EffectType.SHOW)
   int horizon = TableModel.DEFAULT_HORIZON;
 
+  @Effect(predicate = Simulates.class, type = EffectType.HIDE)
+  ModelChanges.Intervals intervals = new ModelChanges.Intervals();
+
   @Widget(
       title = Labels.LEVELS,
       description =
@@ -146,6 +164,12 @@ final class PredictorParameters implements NodeParameters {
   @TextInputWidget(placeholder = "none")
   @Effect(predicate = TakesRows.class, type = EffectType.HIDE)
   String levels = "";
+
+  @Effect(predicate = TakesRows.class, type = EffectType.HIDE)
+  ModelChanges.Forecasts forecasts = new ModelChanges.Forecasts();
+
+  @Effect(predicate = Scores.class, type = EffectType.SHOW)
+  ModelChanges.Alarms alarms = new ModelChanges.Alarms();
 
   @Effect(predicate = ReadsTable.class, type = EffectType.SHOW)
   MissingValues missing = new MissingValues();
@@ -199,6 +223,20 @@ final class PredictorParameters implements NodeParameters {
   public void validate() {
     levels();
     missing.codes();
+    intervals.share();
+  }
+
+  /** A stored model's settings with the changes that the task shows. */
+  TableSettings changed(TableSettings stored) {
+    return switch (task) {
+      case FORECAST -> ModelChanges.apply(stored, List.of(intervals, forecasts));
+      case SCORE -> ModelChanges.apply(stored, List.of(intervals, alarms));
+      case SIMULATE -> stored;
+    };
+  }
+
+  TableModel changed(TableModel stored) {
+    return stored.withSettings(changed(stored.settings()).model());
   }
 
   /** The further levels of the forecast's intervals, as shares. */

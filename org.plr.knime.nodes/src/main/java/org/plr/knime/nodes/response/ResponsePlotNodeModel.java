@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.knime.base.data.xml.SvgCell;
 import org.knime.base.data.xml.SvgImageContent;
@@ -19,6 +21,7 @@ import org.knime.core.node.port.inactive.InactiveBranchPortObject;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.plot.ImageUnavailableException;
 import org.plr.knime.core.plot.ResponsePlot;
+import org.plr.knime.core.plot.View;
 import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.Table;
 import org.plr.knime.core.table.TableModel;
@@ -30,6 +33,7 @@ import org.plr.knime.nodes.file.ModelFiles;
 import org.plr.knime.nodes.lifecycle.Execution;
 import org.plr.knime.nodes.lifecycle.PlrNodeModel;
 import org.plr.knime.nodes.lifecycle.Ports;
+import org.plr.knime.nodes.port.ModelPortObject;
 import org.plr.knime.nodes.table.ResultTables;
 
 /** Draws and lists the responses of a model. */
@@ -57,7 +61,9 @@ final class ResponsePlotNodeModel extends PlrNodeModel<ResponsePlotParameters> {
   @Override
   protected List<PortObjectSpec> outputSpecs(Ports specs) {
     TableSettings model =
-        ModelFiles.settings(specs, MODEL, parameters().modelFile).orElseThrow(ModelFiles::noModel);
+        ModelFiles.settings(specs, MODEL, parameters().modelFile)
+            .map(parameters()::changed)
+            .orElseThrow(ModelFiles::noModel);
     parameters().lags.ifPresent(Limit.LAGS::check);
     Limit.FREQUENCIES.check(parameters().frequencies);
     ResponsePlot.checkSize(parameters().width, parameters().height);
@@ -78,14 +84,11 @@ final class ResponsePlotNodeModel extends PlrNodeModel<ResponsePlotParameters> {
     ResponsePlotParameters chosen = parameters();
     TableModel stored =
         ModelFiles.model(execution.inputs(), MODEL, chosen.modelFile)
+            .map(chosen::changed)
             .orElseThrow(ModelFiles::noModel);
     TableModel model = stored.threads(execution.threads(0, stored.settings()));
     int lags = chosen.lags.orElseGet(model::settlingLags);
-    // The dialog hides the group of a model that has none.
-    String group =
-        model.settings().group().flatMap(any -> ColumnChoices.chosen(chosen.group)).orElse("");
-    ResponsePlot plot =
-        ResponsePlot.of(model, group, ResponsePlot.Kind.valueOf(chosen.response.name()), lags);
+    ResponsePlot plot = plot(model, lags);
     List<Table> tables = new ArrayList<>();
     tables.add(
         switch (chosen.response) {
@@ -105,7 +108,27 @@ final class ResponsePlotNodeModel extends PlrNodeModel<ResponsePlotParameters> {
       execution.warn(List.of(String.valueOf(e.getMessage())));
       execution.output(0, InactiveBranchPortObject.INSTANCE);
     }
-    execution.show(plot::page);
+    execution.show(model, plot::view);
+  }
+
+  /** A model file may have been replaced since, so only the port serves. */
+  @Override
+  protected Optional<Supplier<View>> reopenedView(Ports inputs, Ports outputs) {
+    return inputs
+        .optional(MODEL, ModelPortObject.class)
+        .map(port -> () -> view(parameters().changed(port.model())));
+  }
+
+  private View view(TableModel model) {
+    return plot(model, parameters().lags.orElseGet(model::settlingLags)).view();
+  }
+
+  private ResponsePlot plot(TableModel model, int lags) {
+    ResponsePlotParameters chosen = parameters();
+    // The dialog hides the group of a model that has none.
+    String group =
+        model.settings().group().flatMap(any -> ColumnChoices.chosen(chosen.group)).orElse("");
+    return ResponsePlot.of(model, group, ResponsePlot.Kind.valueOf(chosen.response.name()), lags);
   }
 
   private ImageContent image(ResponsePlot plot) throws ImageUnavailableException, IOException {

@@ -1,9 +1,10 @@
 package org.plr.knime.nodes.response;
 
-import org.knime.node.parameters.NodeParametersInput;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.After;
 import org.knime.node.parameters.layout.Layout;
@@ -25,8 +26,10 @@ import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
 import org.plr.knime.core.table.TableModel;
+import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.nodes.dialog.ColumnChoices;
 import org.plr.knime.nodes.dialog.Labels;
+import org.plr.knime.nodes.dialog.ModelChanges;
 import org.plr.knime.nodes.dialog.OptionalDefaults;
 import org.plr.knime.nodes.dialog.ResponseLength;
 import org.plr.knime.nodes.dialog.StoredModelNotice;
@@ -97,6 +100,8 @@ final class ResponsePlotParameters implements NodeParameters {
   @Persistor(ResponseLength.class)
   Optional<Integer> lags = Optional.empty();
 
+  ModelChanges.Intervals intervals = new ModelChanges.Intervals();
+
   @Widget(
       title = "Frequencies in the table",
       description = "How many frequencies the table lists, evenly up to half a cycle a row.")
@@ -147,5 +152,19 @@ final class ResponsePlotParameters implements NodeParameters {
     if (ModelPortSpec.at(input).filter(model -> !model.inputColumns().isEmpty()).isPresent()) {
       response = Kind.STEP;
     }
+  }
+
+  @Override
+  public void validate() {
+    intervals.share();
+  }
+
+  /** A stored model's settings with this dialog's changes. */
+  TableSettings changed(TableSettings stored) {
+    return ModelChanges.apply(stored, List.of(intervals));
+  }
+
+  TableModel changed(TableModel stored) {
+    return stored.withSettings(changed(stored.settings()).model());
   }
 }

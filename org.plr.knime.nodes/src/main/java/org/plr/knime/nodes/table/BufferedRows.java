@@ -1,5 +1,6 @@
 package org.plr.knime.nodes.table;
 
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataRow;
 import org.knime.core.data.container.CloseableRowIterator;
@@ -14,21 +15,25 @@ import org.plr.knime.core.table.Cells;
 
 /** A stored table. Only the new columns are written; KNIME joins them to it without a copy. */
 public final class BufferedRows extends KnimeRows implements AutoCloseable {
-  private static final double JOIN_SHARE = 0.15;
+  private static final double JOIN_SHARE = 0.1;
 
   private final BufferedDataTable table;
+  private final ExecutionContext context;
   private CloseableRowIterator rows;
   private BufferedDataContainer results;
 
   public BufferedRows(BufferedDataTable table, RowLayout layout, ExecutionContext context) {
-    super(layout, context);
+    super(
+        layout,
+        new RowProgress(context.createSubProgress(1 - JOIN_SHARE), OptionalLong.of(table.size())));
+    this.context = context;
     this.table = table;
     results = newResults();
     rows = fromTheTop();
   }
 
   @Override
-  public @Nullable DataRow next() {
+  @Nullable DataRow fetch() {
     return rows.hasNext() ? rows.next() : null;
   }
 
@@ -45,17 +50,10 @@ public final class BufferedRows extends KnimeRows implements AutoCloseable {
   @Override
   public void restart() {
     close();
+    read = 0;
     context.clearTable(results.getTable());
     results = newResults();
     rows = fromTheTop();
-  }
-
-  @Override
-  public void progress(long rowsWritten) throws CanceledExecutionException {
-    context.checkCanceled();
-    context.setProgress(
-        (1 - JOIN_SHARE) * rowsWritten / Math.max(1, table.size()),
-        "Row " + rowsWritten + " of " + table.size());
   }
 
   /** The table with the results appended, once all rows are written. */

@@ -4,7 +4,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataRow;
 import org.knime.core.node.CanceledExecutionException;
-import org.knime.core.node.ExecutionContext;
 import org.plr.knime.core.table.Rows;
 
 /** A KNIME table as core reads it. Subclasses say where the rows come from and where they go. */
@@ -12,11 +11,24 @@ abstract class KnimeRows implements Rows<DataRow, CanceledExecutionException> {
   private static final int BYTES_PER_CELL = 64;
 
   final RowLayout layout;
-  final ExecutionContext context;
+  private final RowProgress progress;
 
-  KnimeRows(RowLayout layout, ExecutionContext context) {
+  /** The rows read since the top of the table. */
+  long read;
+
+  KnimeRows(RowLayout layout, RowProgress progress) {
     this.layout = layout;
-    this.context = context;
+    this.progress = progress;
+  }
+
+  /** The next row, or null after the last. */
+  abstract @Nullable DataRow fetch() throws CanceledExecutionException;
+
+  @Override
+  public final @Nullable DataRow next() throws CanceledExecutionException {
+    DataRow row = fetch();
+    read += row == null ? 0 : 1;
+    return row;
   }
 
   @Override
@@ -52,8 +64,12 @@ abstract class KnimeRows implements Rows<DataRow, CanceledExecutionException> {
   @Override
   public final void progressOfSeries(long rowsWritten, int done, int of)
       throws CanceledExecutionException {
-    context.checkCanceled();
-    context.setMessage("Checking series " + done + " of " + of);
+    progress.series(rowsWritten, done, of);
+  }
+
+  @Override
+  public final void progress(long rowsWritten) throws CanceledExecutionException {
+    progress.rows(read, rowsWritten);
   }
 
   @Override

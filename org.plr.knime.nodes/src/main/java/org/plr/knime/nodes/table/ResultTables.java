@@ -70,8 +70,12 @@ public final class ResultTables {
         context.setProgress(
             Math.min(1, (double) done / series),
             series == 1
-                ? "Writing the results"
-                : "Results of series " + (done + 1) + " of " + series);
+                ? "Working out the results"
+                : "Results of series %s of %s; %s rows written"
+                    .formatted(
+                        RowProgress.count(done + 1L),
+                        RowProgress.count(series),
+                        RowProgress.count(sheets.stream().mapToLong(sheet -> sheet.rows).sum())));
         for (Sheet sheet : sheets) {
           sheet.writeNextSeries(context);
         }

@@ -1,5 +1,6 @@
 package org.plr.knime.nodes.table;
 
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataRow;
 import org.knime.core.data.append.AppendedColumnRow;
@@ -14,12 +15,12 @@ public final class StreamedRows extends KnimeRows {
   private boolean wanted = true;
 
   public StreamedRows(RowStream stream, RowLayout layout, ExecutionContext context) {
-    super(layout, context);
+    super(layout, new RowProgress(context, OptionalLong.empty()));
     this.stream = stream;
   }
 
   @Override
-  public @Nullable DataRow next() throws CanceledExecutionException {
+  @Nullable DataRow fetch() throws CanceledExecutionException {
     try {
       return stream.input().poll();
     } catch (InterruptedException e) {
@@ -39,12 +40,6 @@ public final class StreamedRows extends KnimeRows {
     } catch (InterruptedException e) {
       throw canceled();
     }
-  }
-
-  @Override
-  public void progress(long rowsWritten) throws CanceledExecutionException {
-    context.checkCanceled();
-    context.setMessage("Row " + rowsWritten);
   }
 
   private static CanceledExecutionException canceled() {

@@ -18,7 +18,11 @@ public final class Tables {
     try (CloseableRowIterator rows = table.iterator()) {
       for (long done = 0; rows.hasNext(); done++) {
         monitor.checkCanceled();
-        monitor.setProgress((double) done / table.size());
+        long row = done + 1;
+        monitor.setProgress(
+            (double) done / table.size(),
+            () ->
+                "Reading row " + RowProgress.count(row) + " of " + RowProgress.count(table.size()));
         reader.accept(rows.next());
       }
     }

@@ -1,12 +1,18 @@
 package org.plr.knime.nodes.webui;
 
-import org.knime.core.node.workflow.NodeContext;
-import org.knime.core.node.workflow.NodeContainer;
-import org.knime.core.node.NodeSettings;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.knime.core.node.InvalidSettingsException;
+import org.knime.core.node.NodeSettings;
 import org.knime.core.node.NodeSettingsRO;
 import org.knime.core.node.NodeSettingsWO;
 import org.knime.core.node.port.PortObjectSpec;
+import org.knime.core.node.workflow.NodeContainer;
+import org.knime.core.node.workflow.NodeContext;
 import org.knime.core.webui.node.dialog.defaultdialog.NodeParametersUtil;
 import org.knime.node.parameters.NodeParameters;
 import org.plr.knime.core.InvalidInputException;
@@ -18,6 +24,8 @@ import org.plr.knime.core.InvalidInputException;
  * opens, and the editor opens it as the node is dropped. So each new guess must replace that copy.
  */
 public final class ParameterStore<P extends NodeParameters> {
+  private static final String EXECUTED = "executed-settings.xml";
+
   private final Class<P> type;
   private P parameters;
   private boolean settled;
@@ -64,6 +72,28 @@ public final class ParameterStore<P extends NodeParameters> {
 
   public void save(NodeSettingsWO settings) {
     NodeParametersUtil.saveSettings(type, parameters, settings);
+  }
+
+  /** Saves the parameters as they were executed, with the values of the flow variables. */
+  public void saveExecuted(File folder) throws IOException {
+    try (OutputStream out = Files.newOutputStream(folder.toPath().resolve(EXECUTED))) {
+      saved().saveToXML(out);
+    }
+  }
+
+  /**
+   * KNIME applies no flow variables to a node that it loads as executed, but its view needs them.
+   */
+  public void loadExecuted(File folder) throws IOException {
+    Path file = folder.toPath().resolve(EXECUTED);
+    // Releases before 1.2.0 saved no such file.
+    if (Files.exists(file)) {
+      try (InputStream in = Files.newInputStream(file)) {
+        load(NodeSettings.loadFromXML(in));
+      } catch (InvalidSettingsException e) {
+        throw new IOException(e.getMessage(), e);
+      }
+    }
   }
 
   private NodeSettings saved() {

@@ -19,14 +19,8 @@ import org.knime.node.parameters.NodeParameters;
  * <p>KNIME's fluent {@code DefaultNodeFactory} is not used because its nodes cannot stream, set
  * flow variables or choose how their outputs are hilited.
  */
-public abstract class WebNodeFactory<M extends NodeModel & WebNodeFactory.PageSource>
+public abstract class WebNodeFactory<M extends NodeModel & PageSource>
     extends ConfigurableNodeFactory<M> implements NodeDialogFactory, NodeViewFactory<M> {
-  /** A node that has a page to show. */
-  public interface PageSource {
-    /** Self-contained HTML. */
-    String page();
-  }
-
   /** The class that defines the dialog. */
   protected abstract Class<? extends NodeParameters> parametersClass();
 
@@ -37,7 +31,7 @@ public abstract class WebNodeFactory<M extends NodeModel & WebNodeFactory.PageSo
 
   @Override
   public final NodeView createNodeView(M model) {
-    return HtmlViews.ofNode(model::page);
+    return HtmlViews.ofNode(model);
   }
 
   @Override

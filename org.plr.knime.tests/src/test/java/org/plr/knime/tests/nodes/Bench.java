@@ -3,6 +3,8 @@ package org.plr.knime.tests.nodes;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -78,11 +80,10 @@ final class Bench implements AutoCloseable {
 
   /** The page of a node's view. */
   static String view(TestNode node) throws IOException {
-    String html = viewWithReportScript(node);
-    return html.substring(0, html.lastIndexOf("<script>"));
+    return withoutHostScript(viewWithHostScript(node));
   }
 
-  static String viewWithReportScript(TestNode node) throws IOException {
+  static String viewWithHostScript(TestNode node) throws IOException {
     return html(
         NodeViewManager.getInstance()
             .getPageResourceManager()
@@ -91,10 +92,43 @@ final class Bench implements AutoCloseable {
 
   /** The HTML that the port monitor shows for an output. */
   static String portView(TestNode node, int port) throws IOException {
-    return html(
+    return withoutHostScript(
+        html(
+            PortViewManager.getInstance()
+                .getPageResourceManager()
+                .getPage(NodePortWrapper.of(node.container(), port, 0))));
+  }
+
+  /** What a node's view is sent when it asks for a group, or else the error. */
+  static String groupInView(TestNode node, int index) throws IOException {
+    return result(
+        NodeViewManager.getInstance()
+            .getDataServiceManager()
+            .callRpcDataService(NodeWrapper.of(node.container()), groupRequest(index)));
+  }
+
+  /** The same for the view of an output. */
+  static String groupInPortView(TestNode node, int port, int index) throws IOException {
+    return result(
         PortViewManager.getInstance()
-            .getPageResourceManager()
-            .getPage(NodePortWrapper.of(node.container(), port, 0)));
+            .getDataServiceManager()
+            .callRpcDataService(
+                NodePortWrapper.of(node.container(), port, 0), groupRequest(index)));
+  }
+
+  private static String groupRequest(int index) {
+    return "{\"jsonrpc\": \"2.0\", \"id\": 1, \"method\": \"group\", \"params\": [" + index + "]}";
+  }
+
+  private static String result(String answer) throws IOException {
+    JsonNode parsed = new ObjectMapper().readTree(answer);
+    return parsed.has("result")
+        ? parsed.get("result").asText()
+        : parsed.at("/error/message").asText();
+  }
+
+  private static String withoutHostScript(String html) {
+    return html.substring(0, html.lastIndexOf("<script>"));
   }
 
   /** Executes a node and checks that each table has the columns that were promised. */

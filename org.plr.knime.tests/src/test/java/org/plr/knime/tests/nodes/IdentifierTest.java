@@ -224,7 +224,7 @@ class IdentifierTest {
     node.container()
         .addProgressListener(
             event -> {
-              if (String.valueOf(event.getNodeProgress().getMessage()).contains("of 300000")) {
+              if (String.valueOf(event.getNodeProgress().getMessage()).contains("of 300,000")) {
                 running.countDown();
               }
             });

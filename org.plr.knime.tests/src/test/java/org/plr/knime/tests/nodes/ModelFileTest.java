@@ -122,7 +122,7 @@ class ModelFileTest {
     executeAsConfigured(job.input(1, bench.source(Series.single(100, 120)), 1));
     assertEquals(120, rowsIn(file));
 
-    assertContains("confidence", job.set("confidence", 0.8).failure());
+    assertContains("forgetting factor", job.set("memory", "ROWS").failure());
     assertEquals(120, rowsIn(file));
   }
 

@@ -50,7 +50,7 @@ class PlatformTest {
 
     assertTrue(
         NodeViewManager.getInstance().canBeUsedInReport((NativeNodeContainer) node.container()));
-    assertContains("setReportingContent", Bench.viewWithReportScript(node));
+    assertContains("setReportingContent", Bench.viewWithHostScript(node));
   }
 
   @Test

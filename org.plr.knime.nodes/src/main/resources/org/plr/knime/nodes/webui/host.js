@@ -1,20 +1,40 @@
-// Hands the page to a KNIME report, which prints what it is given and waits until it has been.
+// Links a page to KNIME: fetches the groups that the page does not hold, and hands the page to a
+// report, which prints what it is given and waits until it has been.
 (async () => {
   'use strict';
   if (window.parent === window) {
     return;
   }
 
+  let requests = 0;
+
   function askKnime(method, ...params) {
-    const requestId = `plr-${method}`;
+    const requestId = `plr-${++requests}`;
     return new Promise(resolve => {
-      addEventListener('message', ({source, data}) => {
+      addEventListener('message', function listen({source, data}) {
         if (source === parent && data?.type === 'UIExtensionResponse' && data.requestId === requestId) {
+          removeEventListener('message', listen);
           resolve(data.payload);
         }
       });
       parent.postMessage({type: 'UIExtensionRequest', requestId, payload: {method, params}}, '*');
     });
+  }
+
+  async function fetchGroup({projectId, workflowId, nodeId, extensionType}, index) {
+    const {result} = await askKnime('callNodeDataService', {
+      projectId,
+      workflowId,
+      nodeId,
+      extensionType,
+      serviceType: 'data',
+      dataServiceRequest: JSON.stringify({jsonrpc: '2.0', id: 1, method: 'group', params: [index]}),
+    });
+    const answer = typeof result === 'string' ? JSON.parse(result) : result;
+    if (answer.error) {
+      throw new Error(answer.error.message);
+    }
+    return answer.result;
   }
 
   /** Charts draw themselves once they have a width. One that never does is left blank. */
@@ -54,7 +74,12 @@
     return `<img style="${style}" src="data:image/svg+xml,${encodeURIComponent(svg)}">`;
   }
 
-  const config = await askKnime('getConfig');
+  const configured = askKnime('getConfig');
+  // HtmlViews says whether the node still has what further groups are drawn from.
+  if (window.plrServesGroups) {
+    window.plrGroupSource = async index => fetchGroup(await configured, index);
+  }
+  const config = await configured;
   if (config?.renderingConfig?.type === 'REPORT') {
     // A report has no window whose width the page could take, so it gets that of a sheet of paper.
     document.body.style.width = '1000px';
