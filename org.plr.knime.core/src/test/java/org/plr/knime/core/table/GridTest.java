@@ -192,6 +192,14 @@ class GridTest {
   }
 
   @Test
+  void burstsOfRowsBetweenLongPausesGetAGrid() {
+    List<String> stamps =
+        IntStream.range(0, 300).mapToObj(row -> at(10L * row + row / 6 * 900L)).toList();
+    RunResult result = new TextRows(TIMED, "t,y", TextRows.withValues(stamps)).learn();
+    assertOneWarning(result.warnings(), "grid with a step of 10s");
+  }
+
+  @Test
   void eventsAndTimetablesGetNoGrid() {
     Random random = new Random(2);
     List<String> sales = new ArrayList<>();

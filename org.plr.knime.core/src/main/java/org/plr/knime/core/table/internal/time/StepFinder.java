@@ -25,6 +25,12 @@ public final class StepFinder {
 
   private static final double JITTER = 1.4;
 
+  /** Even so, a series that lacks over half its steps in many pauses has been compressed. */
+  private static final double COMPRESSED_MEAN = 2;
+
+  /** Longer pauses may be nights, and do not count for that. */
+  private static final double LONGEST_PAUSE = 4 * 3600;
+
   /** A quiet historian repeats its values at a long interval; this share of short ones shows it. */
   private static final double BURST_SHARE = 0.1;
 
@@ -117,7 +123,10 @@ public final class StepFinder {
     double step = stepFor(sorted, SHORT_QUANTILE * (bursty ? bursts : 1), seconds);
     // Hours and days with gaps between them are a timetable's business.
     boolean timetabled = seconds && step >= HOUR && clock.isRegular();
-    boolean uneven = (alike < EVEN_SHARE || bursty) && !timetabled && isContinuous();
+    double meanInterval =
+        Arrays.stream(sorted).filter(each -> !seconds || each <= LONGEST_PAUSE).average().orElse(0);
+    boolean compressed = alike < 1 - BURST_SHARE && meanInterval > COMPRESSED_MEAN * usual;
+    boolean uneven = (alike < EVEN_SHARE || bursty || compressed) && !timetabled && isContinuous();
     boolean monthly = seconds && step >= 28.0 * Stamp.DAY;
     return uneven || (hasLoneTags && closestLoneTag < 0.75 * step && !monthly) ? step : 0;
   }

@@ -140,9 +140,9 @@ public final class GridSteps {
         warnings,
         settings,
         "The rows are unevenly spaced, or hold one tag each",
-        ("They are modelled on a grid with a step of %s, on which inputs hold their values; the"
+        ("They are modelled on a grid with a step of %s%s, on which inputs hold their values; the"
                 + " option \"step\" sets another, or 0 for none.")
-            .formatted(firstFound));
+            .formatted(firstFound, found.count() > 1 ? " in that group" : ""));
   }
 
   private Optional<Clock> storedClock(String group) {
