@@ -1,8 +1,10 @@
 package org.plr.knime.core.plot;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.plr.knime.core.model.Forecast;
+import org.plr.knime.core.model.Screened;
 
 /** The section that shows each column's recent values and its forecast. */
 final class ForecastSection {
@@ -48,12 +50,20 @@ final class ForecastSection {
   }
 
   private static Json chart(ShownGroup group, Forecast forecast, int recent) {
-    List<Double> values = group.lastValues(forecast.column(), recent);
+    List<Double> values = new ArrayList<>(group.lastValues(forecast.column(), recent));
+    long firstRow = group.model.rows() - recent + 1;
+    for (Screened stretch : group.screened()) {
+      if (stretch.signal().equals(forecast.column()) && ScreenedList.isUnreal(stretch)) {
+        for (long row = Math.max(firstRow, stretch.firstRow()); row <= stretch.lastRow(); row++) {
+          values.set((int) (row - firstRow), Double.NaN);
+        }
+      }
+    }
     double lastRow = (double) group.model.rows();
     Curve future = new Curve(forecast.steps(), index -> lastRow + index + 1, FORECAST_POINTS);
     return new Json()
         .with("name", group.label(forecast.column()))
-        .with("past", group.times.line(values, lastRow - recent + 1, RECENT_POINTS))
+        .with("past", group.times.line(values, (double) firstRow, RECENT_POINTS))
         .with("future", future.addTo(group.times.places(future.x)));
   }
 }

@@ -18,7 +18,8 @@ final class Page {
 
   private static final List<String> SCRIPTS =
       List.of(
-          ("elements scales time zoom chart highlights overview diagnostics series events forecast"
+          ("elements scales time zoom chart highlights overview diagnostics series events screening"
+                  + " forecast"
                   + " backtest parts responses free-run poles functions snapshots page")
               .split(" "));
 

@@ -51,6 +51,7 @@ final class SeriesSection {
         .with("interval", group.interval())
         .with("note", note)
         .with("events", EventList.json(group, events, columns))
+        .with("screened", ScreenedList.json(group, learnt ? group.screened() : List.of(), columns))
         .with("charts", charts);
   }
 

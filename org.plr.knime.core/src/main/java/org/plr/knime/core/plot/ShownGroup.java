@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Backtest;
 import org.plr.knime.core.model.Event;
 import org.plr.knime.core.model.Forecast;
+import org.plr.knime.core.model.Screened;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.FutureInputs;
@@ -28,6 +29,7 @@ final class ShownGroup {
 
   private @Nullable List<Forecast> forecasts;
   private @Nullable List<Backtest> backtests;
+  private @Nullable List<Screened> screened;
 
   /**
    * Takes the traces of all groups, which may lack this one.
@@ -97,6 +99,13 @@ final class ShownGroup {
       forecasts = horizon == 0 ? List.of() : model.forecast(horizon, futureInputs);
     }
     return forecasts;
+  }
+
+  List<Screened> screened() {
+    if (screened == null) {
+      screened = model.screened();
+    }
+    return screened;
   }
 
   List<Backtest> backtests() {

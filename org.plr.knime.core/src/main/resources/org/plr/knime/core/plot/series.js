@@ -9,6 +9,8 @@ function seriesSection(section) {
     any(each => each.predicted) && ['area', COLOURS.blueBand, section.interval],
     any(each => each.anomalies?.length) && ['circle', COLOURS.vermilion, 'Anomaly'],
     section.events.list.length && ['area', EVENT_COLOURS.band, 'Event'],
+    section.screened.list.some(each => !each.shift) && ['area', SET_ASIDE_SHADE, 'Set aside'],
+    section.screened.list.some(each => each.shift) && ['dashes', COLOURS.green, 'Level shift'],
     any(each => each.warmUp?.length) && ['area', COLOURS.shade, 'Warm-up'],
   ]);
   const charts = section.charts.map((trace, column) => seriesChart(section, trace, column, linked));
@@ -22,16 +24,25 @@ function seriesSection(section) {
   const events = eventList(section.events, charts.length > 0 && zoom);
   // Below many charts, the list would be out of sight.
   const content = charts.length > 2 ? [events, grid(2, charts)] : [...charts, events];
-  return card('History and alarms', keys, ...content, note(section.note));
+  return card(
+    'History and alarms',
+    keys,
+    ...content,
+    screenedList(section.screened, zoom),
+    note(section.note),
+  );
 }
 
 function seriesChart(section, trace, column, linked) {
-  const {name, row, value} = trace;
+  const {name, row} = trace;
+  const screened = section.screened.list.filter(each => each.column === column);
+  const value = realValues(row, trace.value, screened);
   if (!value.some(each => each != null)) {
     return note(`${name} has no values to show.`);
   }
   const none = row.map(() => null);
-  const {predicted = none, lower = none, upper = none, anomalies = []} = trace;
+  const {predicted = none, lower = none, upper = none} = trace;
+  const anomalies = (trace.anomalies ?? []).filter(i => value[i] != null);
   const {x, xAxis, title} = timeLine(section.time, row, trace.position);
   const events = section.events.list.filter(event => event.column === column);
   const warmUp = new Set(trace.warmUp);
@@ -44,11 +55,12 @@ function seriesChart(section, trace, column, linked) {
     const i = near.sort((a, b) => distance(a) - distance(b))[0] ?? index;
     return [
       title(i),
-      ['Value', formatNumber(value[i], digits) ?? 'missing'],
+      ['Value', formatNumber(trace.value[i], digits) ?? 'missing'],
       ['Predicted', formatNumber(predicted[i], digits)],
       [section.interval, formatInterval(lower[i], upper[i], digits)],
       ['Flag', anomalies.includes(i) ? 'anomaly' : warmUp.has(i) && 'warm-up'],
       ['Event', events.find(each => each.start <= row[i] && row[i] <= each.end)?.kind],
+      ['In hindsight', screened.find(each => each.start <= row[i] && row[i] <= each.end)?.reason],
     ];
   };
   const several = section.charts.length > 1;
@@ -65,6 +77,7 @@ function seriesChart(section, trace, column, linked) {
     under: pen => {
       shadeRuns(pen, x, warmUp);
       markEvents(pen, x, row, events);
+      markScreened(pen, x, row, screened);
     },
     over: pen =>
       anomalies.forEach(i =>

@@ -41,6 +41,7 @@ class PagesInBrowserTest {
   private static final int BAND = 0x56b4e9;
   private static final int ORANGE = 0xc77f00;
   private static final int VERMILION = 0xd55e00;
+  private static final int GREEN = 0x009e73;
   private static final int FORECAST = 0;
   private static final int SERIES = 1;
   private static final String X_SPAN = "plot.scales.x.max - plot.scales.x.min";
@@ -138,6 +139,25 @@ class PagesInBrowserTest {
     assertEquals(50, browser.number(season, "Math.max(...plot.data[1])"), 4);
     assertTrue(browser.number(season + 1, "Math.max(...plot.data[1])") < 10);
     assertContains(browser.hover(season, day(190), 0), "2024-07-08", "%");
+  }
+
+  @Test
+  void theReportShowsTheRowsSetAsideAndALevelShift() throws IOException {
+    double[] values = new Random(8).doubles(400).map(noise -> 20 + noise).toArray();
+    Arrays.setAll(values, i -> i % 90 == 60 ? -999 : values[i] + (i >= 300 ? 8 : 0));
+    values[99] = 35;
+    browser.open(Runs.report(Runs.learn(Settings.forColumns(List.of("y")).build(), values)));
+    int history = browser.chartIn("History and alarms");
+
+    assertTrue(browser.pixels(history, GREEN) > 100);
+    assertTrue(browser.number(history, "plot.scales.y.min") > 0, "The code does not flatten it");
+    assertTrue(browser.number(browser.chartIn("Recent values"), "plot.scales.y.min") > 0);
+    browser.choose("5 rows set aside, and 1 level shift found");
+    assertContains(
+        browser.text("details[open]"),
+        "row 61 −999 stands for a missing value",
+        "row 100 an outlier of 35",
+        "row 301 the level rose by");
   }
 
   @Test
