@@ -16,7 +16,7 @@ public record Screened(String signal, Kind kind, long firstRow, long lastRow, do
     OUTAGE,
     /** One value repeated by a sensor that is otherwise noisy. */
     FROZEN,
-    /** Up to three rows that jump away and come back. */
+    /** A row that jumps away, alone or with the next few, before the column comes back. */
     OUTLIER,
     /** The first row of a new level, to which the earlier rows are brought. */
     LEVEL_SHIFT

@@ -176,4 +176,22 @@ class ScreeningTest {
       assertTrue(found(values).stream().noneMatch(each -> each.startsWith("FROZEN")));
     }
   }
+
+  @Test
+  void aDipOfSomeHoursIsNoPairOfLevelShifts() {
+    double[] values = Futures.noisy(3, 1_000, row -> row >= 700 && row < 708 ? 20 : 50);
+    SeriesModel model = Series.fit(Series.settings(), values);
+
+    assertEquals(8, model.screened().size());
+    Estimate.Interval far = Futures.ends(Futures.steps(model, 100).get(99));
+    assertEquals(4, far.upper() - far.lower(), 0.6);
+  }
+
+  @Test
+  void theIntervalAllowsForAJumpInTheLastRowToStay() {
+    double[] values = Futures.noisy(4, 100, row -> row == 99 ? 65 : 50);
+    Estimate.Interval next =
+        Futures.ends(Futures.steps(Series.fit(Series.settings(), values), 1).get(0));
+    assertTrue(next.lower() < 48 && next.upper() > 65, next::toString);
+  }
 }

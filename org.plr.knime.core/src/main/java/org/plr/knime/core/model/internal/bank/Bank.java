@@ -186,7 +186,9 @@ public final class Bank implements RowPredictor {
     }
   }
 
-  /** So far they only repeated a lower order, whose errors must not be held against them. */
+  /**
+   * Orders that have just begun to run start level, as their errors so far were a lower order's.
+   */
   private void welcomeGrownOrders() {
     for (int member = 0; member < snapshots.length; member++) {
       welcome(member, blueprint.recipes().get(member).youngSpec().basis().order());
@@ -205,7 +207,7 @@ public final class Bank implements RowPredictor {
     }
   }
 
-  /** Lets a row go by that carries no news. */
+  /** Lets a row go by in which nothing has changed. */
   public void skip() {
     for (Team team : teams) {
       team.skip();

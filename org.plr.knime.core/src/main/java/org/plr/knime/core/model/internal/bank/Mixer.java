@@ -12,7 +12,10 @@ final class Mixer {
   private static final double VARIANCE_SHARE = 0.2;
   private static final double SLOW_VARIANCE_SHARE = 0.002;
 
-  /** Keeps a calm stretch from settling the weights on differences too small to matter. */
+  /**
+   * A floor on the variance, as a share of the slow one, so that tiny errors do not decide the
+   * weights.
+   */
   private static final double LEAST_VARIANCE = 1e-3;
 
   /** Below 1, a candidate also earns credit for erring on the other side from the mixture. */

@@ -21,7 +21,7 @@ interface Team {
   /** Takes the row's columns and their prediction errors. */
   void observe(double[] signals, double[] errors);
 
-  /** Lets a row go by that carries no news. */
+  /** Lets a row go by in which nothing has changed. */
   void skip();
 
   /** The rows observed so far. */

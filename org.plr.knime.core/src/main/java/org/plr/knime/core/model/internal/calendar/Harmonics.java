@@ -9,10 +9,13 @@ import org.plr.knime.core.internal.numerics.Sequences;
  * wandering level does not pass for a season. O(rows × harmonics).
  */
 final class Harmonics {
-  /** The chance variance is pooled over neighbouring harmonics until it has so many freedoms. */
+  /**
+   * The chance variance is pooled over neighbouring harmonics until it has so many degrees of
+   * freedom.
+   */
   private static final double LEAST_FREEDOMS = 16;
 
-  /** The moving mean is a guess in the first and last half cycle. */
+  /** The first and last half cycle count less, since the moving mean is extrapolated there. */
   private static final double END_WEIGHT = 0.3;
 
   /** Weights fade over so many cycles, or over half the rows if those are more. */
@@ -144,7 +147,7 @@ final class Harmonics {
     if (repeated == 0 || freedoms == 0) {
       return ratios;
     }
-    // The moving mean has taken some of the persistence, the more the shorter it is.
+    // Subtracting a short moving mean lowers the autocorrelation, so that is scaled back up.
     double persistence =
         Math.max(0, Math.min(1, Sequences.persistence(residuals) * (1 + 8 / period)));
     double[] colours = new double[cosines.length];

@@ -11,7 +11,7 @@ public final class Profile {
   /** For a very long season whose fine detail a shorter one holds, as a year of hours. */
   private static final int COARSE_HARMONICS = 30;
 
-  /** A strong harmonic vouches for a weaker neighbour only so far. */
+  /** A harmonic counts for at most this signal-to-noise ratio in shrinking a weaker neighbour. */
   private static final double MOST_SUPPORT = 8;
 
   private final Cycle cycle;
@@ -100,7 +100,7 @@ public final class Profile {
     return table;
   }
 
-  /** Fewer rows cannot tell a season from the level's own course. */
+  /** With fewer rows, a season cannot be told from a changing level. */
   public static int leastRows(double period) {
     return (int) Math.ceil(Math.max(period + 3, 1.5 * period));
   }
@@ -206,9 +206,9 @@ public final class Profile {
         double above = 1 / (9.0 * count);
         double below = 2 / (9 * freedoms * pooled);
         double root = Math.cbrt(sum / count);
-        // Paulson's approximation.
+        // The normal approximation to F of Paulson (1942).
         double score = ((1 - below) * root - (1 - above)) / Math.sqrt(above + below * root * root);
-        // It levels off where the freedoms are few, though an exact repeat is no chance.
+        // With few degrees of freedom it is bounded, which would reject even an exact repeat.
         best = Math.max(best, sum / count > 1e4 && freedoms * pooled >= 3 ? 10 : score);
       }
     }

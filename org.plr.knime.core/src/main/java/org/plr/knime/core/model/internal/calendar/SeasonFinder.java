@@ -8,18 +8,28 @@ import org.plr.knime.core.internal.numerics.Sequences;
 /** Decides which seasons a column has. The less a length was expected, the more it must show. */
 final class SeasonFinder {
   // The evidence that a season needs, in standard deviations.
+
+  /** For a given season, and the first short one of the calendar: about one chance in ten. */
   private static final double EXPECTED = 1.3;
+
+  /** Added for each cycle, since over many cycles a season that matters shows clearly. */
   private static final double PER_CYCLE = 0.07;
+
+  /** For the calendar's other seasons: about one chance in 400. */
   private static final double POSSIBLE = 2.8;
 
-  /** This one is on top of what a search finds by chance. */
+  /** For a length that a search proposes, beyond what the best of many shows by chance. */
   private static final double UNEXPECTED = 0.4;
 
   /** From this length on, a few cycles of a wandering level can look like a season. */
   private static final double LONG = 60;
 
-  private static final int LEAST_ROWS_TO_SEARCH = 12;
+  /** In fewer rows, a search finds more seasons by chance than real ones. */
+  private static final int LEAST_ROWS_TO_SEARCH = 24;
+
+  /** Where the times suggest seasons, others are rare and need more rows. */
   private static final int LEAST_ROWS_BEYOND_CALENDAR = 150;
+
   private static final int MOST_SEARCHES = 3;
 
   private final List<Profile> found = new ArrayList<>();
@@ -43,7 +53,6 @@ final class SeasonFinder {
       double period = cycle.rows();
       boolean usual = period < LONG && cycle.kind() != Cycle.Kind.MONTH && seasons.found.isEmpty();
       boolean expected = usual || hints.isGiven(cycle);
-      // With many cycles a season that matters shows clearly, so less is taken on trust.
       double least = EXPECTED + PER_CYCLE * values.length / period;
       seasons.test(cycle, expected && !lumpy ? Math.min(POSSIBLE, least) : POSSIBLE);
     }
@@ -53,11 +62,12 @@ final class SeasonFinder {
       return seasons.found;
     }
     int hinted = seasons.found.size();
-    // The best of many lengths stands out this far by chance. The calendar leaves little to find.
+    // The best of n lengths stands out by √(2 ln n) by chance. Lumpy and dated columns need more.
     double chance = Math.sqrt(2 * Math.log(values.length));
     double unexpected = (chance + UNEXPECTED) * (lumpy ? 2 : undated ? 1 : 1.4);
-    for (int search = 0; search < MOST_SEARCHES && seasons.search(unexpected); search++) {
-      seasons.dropHarmonics(values, hinted);
+    int searches = 0;
+    while (searches < MOST_SEARCHES && seasons.search(unexpected)) {
+      searches++;
     }
     return seasons.found.size() == hinted
         ? seasons.found
@@ -79,7 +89,10 @@ final class SeasonFinder {
         .toList();
   }
 
-  /** The strongest line of a season need not be its first: half a year is part of the year. */
+  /**
+   * Tests the spectrum's sharpest line and the best fold. A line that is only a harmonic of the
+   * fold, as half a year is of a year, gives way to it.
+   */
   private boolean search(double unexpected) {
     double line = SeasonSearch.byLine(rest).orElse(0);
     double fold = SeasonSearch.byFolding(rest).orElse(0);
@@ -102,7 +115,9 @@ final class SeasonFinder {
         && isHarmonic(SeasonSearch.byLine(rest).orElse(fold), fold, 0.25);
   }
 
-  /** A season that changes leaves lines beside its own. */
+  /**
+   * A season that changes leaves spectral lines next to its harmonics, which are no new seasons.
+   */
   private boolean isNew(double period) {
     return period >= 2
         && found.stream()
@@ -125,23 +140,6 @@ final class SeasonFinder {
       rest = profile.removedFrom(rest);
     }
     return shows;
-  }
-
-  private void dropHarmonics(double[] values, int hinted) {
-    double newest = found.get(found.size() - 1).cycle().rows();
-    List<Cycle> kept = new ArrayList<>();
-    for (int i = 0; i < found.size(); i++) {
-      double period = found.get(i).cycle().rows();
-      boolean ownSeason = period == Math.rint(period) && period >= 7 && newest >= 5 * period;
-      if (i < hinted || period == newest || ownSeason || !isHarmonic(period, newest, 0.25)) {
-        kept.add(found.get(i).cycle());
-      }
-    }
-    if (kept.size() < found.size()) {
-      found.clear();
-      rest = values;
-      kept.forEach(cycle -> test(cycle, Double.NEGATIVE_INFINITY));
-    }
   }
 
   /** Whether a wave keeps in step with a harmonic of a season, to so many cycles over all rows. */

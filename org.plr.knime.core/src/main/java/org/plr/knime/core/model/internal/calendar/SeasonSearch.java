@@ -20,7 +20,10 @@ final class SeasonSearch {
 
   private SeasonSearch() {}
 
-  /** The length, whole or not, of the sharpest line in the spectrum. A mere cycle has a hump. */
+  /**
+   * The length, whole or not, of the sharpest line in the spectrum. An irregular cycle gives a
+   * broad peak, which is passed over.
+   */
   static OptionalDouble byLine(double[] values) {
     double[] white = whitened(values, false);
     int rows = white.length;
@@ -41,7 +44,8 @@ final class SeasonSearch {
     }
     double frequency = summit(white, (double) best / size, 0.5 / size);
     double whole = Math.rint(1 / frequency);
-    // In cycles over all rows: four standard errors, and what other harmonics may add.
+    // The frequency's error, in cycles over all rows: four standard errors, plus leakage from other
+    // harmonics.
     double doubt = 0.03 + 1.6 * Math.sqrt(background(power, best, spacing) / power[best]);
     return OptionalDouble.of(
         Math.abs(frequency - 1 / whole) * rows < doubt ? whole : 1 / frequency);

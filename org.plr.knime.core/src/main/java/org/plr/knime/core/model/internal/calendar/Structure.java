@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 import org.plr.knime.core.internal.numerics.Sequences;
 import org.plr.knime.core.model.Screened;
 import org.plr.knime.core.model.internal.screening.Jumps;
@@ -42,12 +41,8 @@ public final class Structure {
     double[] judged = steadied(known);
     boolean manyZeros = isLumpy(known);
     List<Profile> profiles = SeasonFinder.of(judged, hints, manyZeros);
-    List<Double> possible =
-        Stream.concat(hints.all().stream(), SeasonFinder.cycles(profiles).stream())
-            .map(Cycle::rows)
-            .toList();
     double[] adjusted = without(judged, profiles);
-    jumps = manyZeros ? Jumps.amongSales(known) : Jumps.of(judged, adjusted, possible);
+    jumps = manyZeros ? Jumps.amongSales(known) : Jumps.of(judged, adjusted);
     if (!jumps.isEmpty()) {
       double[] mended = Sequences.plus(jumps.masked(judged), jumps.offsets(jumps.masked(adjusted)));
       profiles = SeasonFinder.of(mended, hints, manyZeros);

@@ -37,7 +37,7 @@ final class ColumnPath {
       Noise noise,
       GapGrowth gapGrowth,
       InputDelayLine inputs,
-      RowCounter pace,
+      RowCounter counter,
       @Nullable SeriesSeasons seasons) {}
 
   private final int column;
@@ -47,7 +47,7 @@ final class ColumnPath {
   private final Noise noise;
   private final GapGrowth gapGrowth;
   private final InputDelayLine inputs;
-  private final RowCounter pace;
+  private final RowCounter counter;
   private final Quantile quantile;
 
   /** Null, and the pattern unused, with given poles and in format 1. */
@@ -56,13 +56,13 @@ final class ColumnPath {
   private final NoisePattern pattern = new NoisePattern();
 
   /** False for the raw equations and for format 1, which have only the guard on wild values. */
-  private final boolean watchful;
+  private final boolean fullGuards;
 
   private final ColumnHistory history = new ColumnHistory();
   private final WildGuard wild = new WildGuard();
   private final BurstGuard bursts = new BurstGuard(wild);
-  private final OutlierCarryover echo = new OutlierCarryover();
-  private final VarianceReset calming = new VarianceReset();
+  private final OutlierCarryover carryover = new OutlierCarryover();
+  private final VarianceReset varianceReset = new VarianceReset();
   private final Tally tally = new Tally();
 
   private double predicted;
@@ -80,10 +80,10 @@ final class ColumnPath {
     noise = shared.noise();
     gapGrowth = shared.gapGrowth();
     inputs = shared.inputs();
-    pace = shared.pace();
+    counter = shared.counter();
     seasons = shared.seasons();
     quantile = shared.blueprint().quantile();
-    watchful = shared.blueprint().format() != Format.ONE && !settings.raw();
+    fullGuards = shared.blueprint().format() != Format.ONE && !settings.raw();
   }
 
   void expect(double filtered, boolean learning) {
@@ -95,16 +95,16 @@ final class ColumnPath {
     }
   }
 
-  /** Fills in this column of the outcome. Returns whether the value is news. */
+  /** Fills in this column of the outcome. Returns whether the value has changed. */
   boolean compare(double given, boolean paused, Outcome outcome) {
     double expected = paused || bursts.isLasting() ? history.latest() : predicted + wild.offset();
     if (seasons != null) {
       followCalendar(seasons, expected, outcome);
     }
     double deviation =
-        bursts.widen(noiseFactor * echo.widen(noise.deviation(column) * gapFactor()));
+        bursts.widen(noiseFactor * carryover.widen(noise.deviation(column) * gapFactor()));
     boolean placed = scales.hasOrigin(column);
-    boolean known = placed && !(pace.isFirstOfRun() && !settings.raw());
+    boolean known = placed && !(counter.isFirstOfRun() && !settings.raw());
     double inUnits = known ? scales.unscale(column, expected) : Double.NaN;
     double halfWidth = scales.unit(column) * deviation * quantile.forRows(noise.rows(column));
     outcome.expect(column, inUnits, bounds.reach(halfWidth), bounds.floor(column));
@@ -156,21 +156,21 @@ final class ColumnPath {
   /** Returns the error that the filters should see; 0 lets them predict through the row. */
   double admit(boolean learning) {
     if (!present) {
-      echo.fade();
+      carryover.fade();
       return 0;
     }
     double growth = noiseFactor * gapFactor() * bursts.growth();
     double ordinary = noiseFactor * ordinaryError() * gapFactor();
-    if (pace.isJoining() && !settings.raw() && bursts.rejoins(value, predicted, ordinary)) {
-      echo.fade();
+    if (counter.isJoining() && !settings.raw() && bursts.rejoins(value, predicted, ordinary)) {
+      carryover.fade();
       return 0;
     }
     boolean foretold = isForetold();
-    if (watchful
+    if (fullGuards
         && !foretold
         && !inputs.mayExplain()
-        && bursts.holds(value, predicted, ordinary, scales.zero(column), pace.rows())) {
-      echo.fade();
+        && bursts.holds(value, predicted, ordinary, scales.zero(column), counter.rows())) {
+      carryover.fade();
       return bursts.tether(predicted);
     }
     double error =
@@ -178,13 +178,13 @@ final class ColumnPath {
             ? value - wild.offset() - predicted
             : wild.admit(value, predicted, ordinaryError() * growth);
     double recent = error / growth;
-    if (watchful) {
+    if (fullGuards) {
       bursts.admitted(value, predicted, error);
-      recent = echo.observe(predicted, recent, noise.deviation(column), learning);
+      recent = carryover.observe(predicted, recent, noise.deviation(column), learning);
     }
     if (learning && scales.unit(column) > 0) {
       double settled =
-          watchful ? calming.observe(error / growth, noise.lastingDeviation(column)) : 0;
+          fullGuards ? varianceReset.observe(error / growth, noise.lastingDeviation(column)) : 0;
       if (seasons != null) {
         pattern.observe(error / growth / noise.deviation(column), seasons.isSeasonal(column));
         seasons.correct(column, error, predicted + wild.offset());
@@ -219,8 +219,8 @@ final class ColumnPath {
 
   /** Until a whole season has been seen, its own ups and downs are still surprises. */
   private double ordinaryError() {
-    double least = pace.rows() <= settings.season() ? FIRST_SEASON_ERROR : 0;
-    return Math.max(echo.inFull(noise.largerDeviation(column)), least);
+    double least = counter.rows() <= settings.season() ? FIRST_SEASON_ERROR : 0;
+    return Math.max(carryover.inFull(noise.largerDeviation(column)), least);
   }
 
   /** The filters' last prediction, without the offset of any level shift. */
@@ -245,10 +245,10 @@ final class ColumnPath {
     history.exchange(state.part("history"));
     wild.exchange(state.part("guard"));
     tally.exchange(state.part("tally"));
-    if (watchful) {
+    if (fullGuards) {
       bursts.exchange(state.part("bursts"));
-      echo.exchange(state.part("echo"));
-      calming.exchange(state.part("calming"));
+      carryover.exchange(state.part("echo"));
+      varianceReset.exchange(state.part("calming"));
     }
     if (seasons != null && state.has("pattern.rows")) {
       pattern.exchange(state.part("pattern"));

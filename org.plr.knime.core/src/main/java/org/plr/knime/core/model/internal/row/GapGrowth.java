@@ -7,7 +7,8 @@ import org.plr.knime.core.model.internal.signal.Noise;
 
 /**
  * By what factor the error's standard deviation grows over missing rows. It comes from the impulse
- * response, which is too dear to work out for every gap and changes slowly, so it is kept a while.
+ * response, which is too costly to work out for every gap and changes slowly, so it is kept a
+ * while.
  */
 public final class GapGrowth {
   private static final int STEPS = 32;

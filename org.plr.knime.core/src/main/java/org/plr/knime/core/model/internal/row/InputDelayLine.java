@@ -6,7 +6,7 @@ import org.plr.knime.core.model.internal.signal.Scales;
 
 /** Scales the inputs, holds each through its gaps and delays them to the lag at which they act. */
 public final class InputDelayLine {
-  /** A change this many times the largest so far is news, whose effect cannot be known yet. */
+  /** A change this many times the largest so far has an effect that the model cannot know yet. */
   private static final double NOVEL_CHANGE = 2;
 
   private static final int NOVEL_ROWS = 64;

@@ -3,7 +3,10 @@ package org.plr.knime.core.model.internal.row;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Settings;
 
-/** Counts the rows, to tell when a model is warming up, finding its feet in a new run, or idle. */
+/**
+ * Counts the rows, to tell when a model is warming up, settling after the start of a new run, or
+ * paused.
+ */
 public final class RowCounter {
   /** After this many rows with no news, learning pauses so that the model is not forgotten. */
   private static final int LEAST_QUIET_ROWS = 400;
@@ -11,7 +14,7 @@ public final class RowCounter {
   /** For so many rows of a new run, the filters still hold the end of the old one. */
   private static final int SETTLING_ROWS = 8;
 
-  /** The first of them show where the new run stands. */
+  /** In the first of those rows, a jump is taken as the new run's level. */
   private static final int JOINING_ROWS = 4;
 
   private final long warmUpRows;

@@ -40,7 +40,7 @@ public final class Stepper {
   private final InputDelayLine inputs;
   private final Noise noise;
   private final GapGrowth gapGrowth;
-  private final RowCounter pace;
+  private final RowCounter counter;
   private final ColumnPath[] paths;
   private final @Nullable SeriesSeasons seasons;
 
@@ -62,10 +62,11 @@ public final class Stepper {
     inputs = new InputDelayLine(settings);
     noise = new Noise(columns, settings.raw());
     gapGrowth = new GapGrowth(columns);
-    pace = new RowCounter(settings, warmUpRows(settings, recipes));
+    counter = new RowCounter(settings, warmUpRows(settings, recipes));
     seasons = blueprint.followsCalendar() ? new SeriesSeasons(settings, scales, bank) : null;
     ColumnPath.Shared shared =
-        new ColumnPath.Shared(blueprint, scales, bounds, noise, gapGrowth, inputs, pace, seasons);
+        new ColumnPath.Shared(
+            blueprint, scales, bounds, noise, gapGrowth, inputs, counter, seasons);
     paths = new ColumnPath[columns];
     Arrays.setAll(paths, column -> new ColumnPath(column, shared));
     signals = new double[Signals.count(settings)];
@@ -86,7 +87,7 @@ public final class Stepper {
 
   /** The coming row begins another run of the plant. */
   void startRun(double[] row) {
-    pace.startRun();
+    counter.startRun();
     if (!settings.raw()) {
       inputs.startRun(row, scales);
     }
@@ -106,8 +107,8 @@ public final class Stepper {
       }
     }
     boolean inputsMoved = inputs.next(row, scales, signals);
-    boolean paused = !inputsMoved && learning && pace.isPaused();
-    outcome.warmUp = pace.isWarmingUp();
+    boolean paused = !inputsMoved && learning && counter.isPaused();
+    outcome.warmUp = counter.isWarmingUp();
 
     outcome.restarted = false;
     if (!paused) {
@@ -125,7 +126,7 @@ public final class Stepper {
     for (ColumnPath path : paths) {
       path.remember();
     }
-    pace.advance(news);
+    counter.advance(news);
   }
 
   /** Lets the calendar look at the kept rows, which must end with the last row. */
@@ -148,13 +149,13 @@ public final class Stepper {
     predictor().predict(predictions);
     for (int column = 0; column < paths.length; column++) {
       paths[column].expect(predictions[column], learning);
-      if (paths[column].missingRows() > 0 && gapGrowth.isStale(pace.rows())) {
-        gapGrowth.refresh(pace.rows(), frozen != null ? frozen : freezeBank(), noise);
+      if (paths[column].missingRows() > 0 && gapGrowth.isStale(counter.rows())) {
+        gapGrowth.refresh(counter.rows(), frozen != null ? frozen : freezeBank(), noise);
       }
     }
   }
 
-  /** Returns whether any column brings news. */
+  /** Returns whether any column has changed. */
   private boolean compare(double[] row, boolean paused, Outcome outcome) {
     boolean news = false;
     for (int column = 0; column < paths.length; column++) {
@@ -210,7 +211,7 @@ public final class Stepper {
   }
 
   void exchange(StateExchange state) {
-    pace.exchange(state);
+    counter.exchange(state);
     inputs.exchange(state.part("inputs"));
     noise.exchange(state.part("noise"));
     gapGrowth.exchange(state.part("gapGrowth"));

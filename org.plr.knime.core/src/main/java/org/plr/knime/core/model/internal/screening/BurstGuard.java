@@ -20,7 +20,9 @@ public final class BurstGuard {
 
   private static final int ROWS_FOR_NOISE = 200;
 
-  /** A burst is level if its changes are less than this share of its distance. */
+  /**
+   * A burst is a new level if its changes are less than this share of its distance from the range.
+   */
   private static final double LEVEL = 0.2;
 
   private static final double HUGE = 8;
@@ -99,7 +101,7 @@ public final class BurstGuard {
     double change = value - suspect;
     code = change == 0 ? value : code;
     suspect = value;
-    // A lone peak is left to the other guard, which learns peaks that keep coming.
+    // A lone peak is left to the WildGuard, which learns peaks that keep coming.
     boolean lone = lastRow == firstRow;
     if (!frozen && (lastRow == 0 || row - lastRow > CLOSE_ROWS)) {
       begin(row);

@@ -18,16 +18,22 @@ public record Jumps(List<Integer> wild, List<Integer> shifts) {
   private static final Jumps NONE = new Jumps(List.of(), List.of());
 
   private static final int LEAST_ROWS = 12;
-  private static final int LONGEST_WILD_RUN = 3;
+
+  /** A jump is undone within a short run, or by another jump within a share of all rows. */
+  private static final int SHORT_RUN = 3;
+
+  private static final int LONGEST_RUN = 48;
+  private static final int ROWS_A_RUN = 50;
+
+  /** A jump is undone once less than this share of it is left. */
+  private static final double PART = 0.4;
+
   private static final int SHIFT_WINDOW = 16;
   private static final int MOST_SHIFTS = 3;
   private static final int BLOCK = 64;
 
   /** A jump is so many times the size that four in five changes stay below. */
   private static final double JUMP = 6;
-
-  /** In a column that wanders, a large change is more often real than an error. */
-  private static final double WANDERING_JUMP = 2 * JUMP;
 
   /** Jumps on more than this share of the rows are normal for the column. */
   private static final double MOST_JUMPS = 0.04;
@@ -36,9 +42,8 @@ public record Jumps(List<Integer> wild, List<Integer> shifts) {
    * Finds the jumps.
    *
    * @param adjusted the values without their seasons
-   * @param periods the lengths after which a peak may rightly come again
    */
-  public static Jumps of(double[] values, double[] adjusted, List<Double> periods) {
+  public static Jumps of(double[] values, double[] adjusted) {
     int[] rows = new int[values.length];
     int count = 0;
     for (int row = 0; row < values.length; row++) {
@@ -50,13 +55,12 @@ public record Jumps(List<Integer> wild, List<Integer> shifts) {
     }
     double[] changes = new double[count - 1];
     Arrays.setAll(changes, i -> adjusted[rows[i + 1]] - adjusted[rows[i]]);
-    double[] limits = limits(changes, wanders(changes) ? WANDERING_JUMP : JUMP);
+    double[] limits = limits(changes);
     List<Integer> jumps = new ArrayList<>();
     for (int i = 0; i < changes.length; i++) {
       double change = values[rows[i + 1]] - values[rows[i]];
       if (Math.abs(changes[i]) > limits[i] * Math.sqrt(rows[i + 1] - rows[i])
-          && change / changes[i] > 0.5
-          && !recurs(values, rows[i + 1], change, periods)) {
+          && change / changes[i] > 0.5) {
         jumps.add(i);
       }
     }
@@ -196,7 +200,7 @@ public record Jumps(List<Integer> wild, List<Integer> shifts) {
       done = Math.max(jump, back);
       if (back < 0 && jump == 0) {
         wild.add(rows[0]);
-      } else if (back < 0 && standsAlone(changes, jump)) {
+      } else if (back < 0) {
         shifts.add(rows[jump + 1]);
       }
     }
@@ -206,30 +210,19 @@ public record Jumps(List<Integer> wild, List<Integer> shifts) {
   /** The change that undoes a jump, or −1. */
   private static int comesBackAt(double[] changes, int jump) {
     double away = changes[jump];
-    for (int i = jump + 1; i < Math.min(changes.length, jump + 1 + LONGEST_WILD_RUN); i++) {
+    int longest = Math.max(SHORT_RUN, Math.min(LONGEST_RUN, changes.length / ROWS_A_RUN));
+    for (int i = jump + 1; i < Math.min(changes.length, jump + 1 + longest); i++) {
       away += changes[i];
-      if (away / changes[jump] < 0.4) {
+      boolean abrupt = i <= jump + SHORT_RUN || -changes[i] / changes[jump] > PART;
+      if (abrupt && away / changes[jump] < PART) {
         return i;
       }
     }
     return -1;
   }
 
-  /** A steep stretch of a curve is no shift. */
-  private static boolean standsAlone(double[] changes, int jump) {
-    double after = jump + 1 < changes.length ? changes[jump + 1] : 0;
-    return Math.max(Math.abs(changes[jump - 1]), Math.abs(after)) < 0.4 * Math.abs(changes[jump]);
-  }
-
-  /** Whether changes add up over a few rows, as noise about a level does not. */
-  private static boolean wanders(double[] changes) {
-    double[] longer = new double[changes.length - 2];
-    Arrays.setAll(longer, i -> changes[i] + changes[i + 1] + changes[i + 2]);
-    return usualSize(longer, 0, longer.length) > 1.4 * usualSize(changes, 0, changes.length);
-  }
-
   /** By blocks, since the noise may grow. */
-  private static double[] limits(double[] changes, double jump) {
+  private static double[] limits(double[] changes) {
     double[] limits = new double[changes.length];
     double overall = usualSize(changes, 0, changes.length);
     int blocks = Math.max(1, changes.length / BLOCK);
@@ -237,7 +230,7 @@ public record Jumps(List<Integer> wild, List<Integer> shifts) {
       int from = block * changes.length / blocks;
       int to = (block + 1) * changes.length / blocks;
       double usual = blocks == 1 ? overall : Math.max(overall, usualSize(changes, from, to));
-      Arrays.fill(limits, from, to, jump * usual);
+      Arrays.fill(limits, from, to, JUMP * usual);
     }
     return limits;
   }
@@ -247,23 +240,5 @@ public record Jumps(List<Integer> wild, List<Integer> shifts) {
     Arrays.setAll(sizes, i -> Math.abs(changes[from + i]));
     Arrays.sort(sizes);
     return Math.max(1e-12, Sequences.quantile(sizes, 0.8));
-  }
-
-  /** Whether a like change came a season earlier or later, give or take a row in a long one. */
-  private static boolean recurs(double[] values, int row, double change, List<Double> periods) {
-    for (double period : periods) {
-      int slack = period > 30 ? 1 : 0;
-      for (int lag = (int) period - slack; lag <= Math.ceil(period) + slack; lag++) {
-        for (int other : new int[] {row - lag, row + lag}) {
-          if (other > 0 && other < values.length) {
-            double ratio = (values[other] - values[other - 1]) / change;
-            if (ratio > 0.4 && ratio < 2.5) {
-              return true;
-            }
-          }
-        }
-      }
-    }
-    return false;
   }
 }

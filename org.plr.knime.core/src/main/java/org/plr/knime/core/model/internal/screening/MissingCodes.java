@@ -57,7 +57,7 @@ final class MissingCodes {
     return new MissingCodes(values, inputs, false).mask();
   }
 
-  /** An input's odd values are often the very experiment, so only the plainest codes count. */
+  /** Unusual values of an input are often a deliberate test, so only well-known codes count. */
   static List<Code> maskInInput(double[] values) {
     return new MissingCodes(values, List.of(), true).mask();
   }

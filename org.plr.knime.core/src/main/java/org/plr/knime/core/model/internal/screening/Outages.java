@@ -13,7 +13,10 @@ import java.util.stream.DoubleStream;
 final class Outages {
   private static final int LEAST_ROWS = 16;
 
-  /** In spreads, beyond the ordinary values: where a stretch begins, and what it must reach. */
+  /**
+   * The ordinary values are the middle three quarters. A stretch begins at the first of these
+   * distances from them, in multiples of their spread, and must reach the second.
+   */
   private static final double ODD = 1.5;
 
   private static final double WILD = 6;
@@ -24,7 +27,7 @@ final class Outages {
   /** Nonsense may pass through the ordinary values, for a row or two. */
   private static final int LEAST_ROWS_BETWEEN = 3;
 
-  /** In median changes. */
+  /** A jump is so many times the median change. */
   private static final double JUMP = 8;
 
   private static final int LEAST_ROWS_TO_TELL = 4;
@@ -39,7 +42,7 @@ final class Outages {
   private final double least;
   private final double most;
 
-  /** The ordinary values of a count or a flat line say nothing of what else is possible. */
+  /** False for a count or a flat line, whose few levels do not show what is possible. */
   private final boolean varied;
 
   private Outages(double[] values) {
@@ -64,11 +67,11 @@ final class Outages {
     if (!column.varied) {
       return List.of();
     }
-    List<Stretch> found = column.scatters();
+    List<Stretch> found = column.noiseBursts();
     if (column.isWild(column.least) || column.isWild(column.most)) {
-      found.addAll(column.leaps());
+      found.addAll(column.excursions());
     }
-    // What lasts so long is another state of the series, such as a machine at work.
+    // A long stretch is a real state of the series, such as a machine at work.
     found.removeIf(
         each -> each.rows() > Math.min(MOST_ROWS, values.length / 8) && !column.isFrozen(each));
     for (int input = 0; input < inputs.size() && !found.isEmpty(); input++) {
@@ -78,7 +81,7 @@ final class Outages {
   }
 
   /** Where the column jumps about, row after row, to both sides of its ordinary values. */
-  private List<Stretch> scatters() {
+  private List<Stretch> noiseBursts() {
     if (Math.min(beyond(least), beyond(most)) <= spread) {
       return new ArrayList<>();
     }
@@ -99,7 +102,7 @@ final class Outages {
     return found;
   }
 
-  private List<Stretch> leaps() {
+  private List<Stretch> excursions() {
     List<Stretch> wild = joined(Stretch.where(values, value -> beyond(value) > ODD * spread));
     wild.removeIf(each -> within(each).noneMatch(this::isWild));
     if (wild.size() > MOST_STRETCHES) {
@@ -144,7 +147,7 @@ final class Outages {
         .filter(value -> !Double.isNaN(value));
   }
 
-  /** Growth and the answer to a step reach their height by degrees. */
+  /** Whether it reaches half its height in one row, which growth and step responses do not. */
   private boolean isAbrupt(Stretch stretch) {
     double farthest = within(stretch).map(this::beyond).max().orElseThrow();
     return Math.max(beyond(values[stretch.start()]), largestChange(stretch)) > farthest / 2;
@@ -180,7 +183,7 @@ final class Outages {
     return largest;
   }
 
-  /** One peak rises and falls by its height; nonsense does so again and again, and quickly. */
+  /** Whether it travels its own height many times. A real peak goes up and down once. */
   private boolean isErratic(Stretch stretch, double height) {
     double[] path = within(stretch).toArray();
     double length = 0;

@@ -12,7 +12,7 @@ public final class OutlierCarryover {
   /** In standard deviations. */
   private static final double OUTLIER = 4;
 
-  /** More in a row are no spike with its echo. */
+  /** A spike makes at most two large errors in a row: its own, and that of the return. */
   private static final int MOST_OUTLIERS = 2;
 
   private static final double MOST_ALONE = 3;
@@ -28,9 +28,11 @@ public final class OutlierCarryover {
   private double lastChange;
   private double lastError;
   private long outliers;
+
+  /** The standard deviation that the last outlier adds to the next error. */
   private double doubt;
 
-  /** The variance that the recent one has been spared. */
+  /** The part of the squared errors that has been kept out of the recent variance. */
   private double withheld;
 
   public double widen(double deviation) {

@@ -7,12 +7,14 @@ import org.plr.knime.core.internal.StateExchange;
  * rows to forget it. Bursts that keep coming are part of the series, and stay in it.
  */
 public final class VarianceReset {
-  /** In standard deviations from before the burst. */
+  /** A burst has errors of so many times the standard deviation from before it. */
   private static final double LOUD = 5;
 
   private static final int LEAST_LOUD_ROWS = 4;
 
-  /** A block of so many rows ends a burst if its errors are this share of the swollen ones. */
+  /**
+   * A block of so many rows ends a burst if its errors are below CALM times the inflated deviation.
+   */
   private static final int BLOCK_ROWS = 16;
 
   private static final double CALM = 0.4;
@@ -54,7 +56,7 @@ public final class VarianceReset {
     blockSquares = 0;
     boolean burst = loudRows >= LEAST_LOUD_ROWS;
     boolean calmer = burst && settled < CALM * deviation && recentBursts < MOST_RECENT_BURSTS;
-    // Filters that the burst has misled come back by degrees.
+    // The filters need some rows to recover from a burst, so the variance is lowered in steps.
     boolean over =
         !burst
             || rows > LONGEST_BURST

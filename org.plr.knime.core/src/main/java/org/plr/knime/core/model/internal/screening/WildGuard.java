@@ -45,7 +45,8 @@ public final class WildGuard {
       error = value - offset - predicted;
     }
     double limit = Math.max(LIMIT * deviation, tolerated);
-    // Where the prediction leaps as the series never has, muting would let a filter run away.
+    // If the prediction has jumped further than the series ever has, the filter is at fault and
+    // must see the error.
     boolean modelIsWild = Math.abs(predicted - admitted) > 2 * largestStep;
     if (Math.abs(error) <= limit || modelIsWild) {
       tolerated = tolerated > deviation ? RELAXATION * tolerated : 0;
@@ -67,7 +68,10 @@ public final class WildGuard {
     return Math.abs(value - offset - predicted) > RETURN * Math.max(deviation, errorIfBack);
   }
 
-  /** Whether a value would be wild had there been no others, and takes no level shift back. */
+  /**
+   * Whether a value is beyond the limit that holds before any escalation, and is no return from a
+   * level shift.
+   */
   boolean isStrange(double value, double predicted, double deviation) {
     return Math.abs(value - offset - predicted) > LIMIT * deviation
         && !isBack(value, predicted, deviation);

@@ -14,10 +14,10 @@ public final class Noise {
   /** The recent variance's part in the one that intervals and scores use. */
   private static final double RECENT_WEIGHT = 0.6;
 
-  /** The rows that the blend of the two is worth. */
+  /** The degrees of freedom of the blend of the two. */
   private static final long MOST_ROWS = 80;
 
-  /** Errors far below a typical change are rounding and dither, not news. */
+  /** Errors far below a typical change are only rounding and dither. */
   private static final double LEAST_VARIANCE = 1e-10;
 
   /** Keeps the covariance of identical columns positive definite. */
@@ -64,7 +64,7 @@ public final class Noise {
     return Math.sqrt(Math.max(recent[column], lasting[column]) + floor);
   }
 
-  /** The rows that {@link #deviation} is worth. */
+  /** The degrees of freedom of {@link #deviation}. */
   public long rows(int column) {
     return Math.min((long) (0.6 * counts[column]), MOST_ROWS);
   }

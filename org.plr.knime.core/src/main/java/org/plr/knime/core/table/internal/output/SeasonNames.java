@@ -1,7 +1,6 @@
 package org.plr.knime.core.table.internal.output;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import org.plr.knime.core.model.Season;
 import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.time.SamplingRate;
@@ -16,10 +15,15 @@ public final class SeasonNames {
   /** Such as "a week (7 rows) and a year (365.24 rows)", or "30 rows"; empty if there are none. */
   public static String of(Series series, String column) {
     List<Season> seasons = series.read(model -> model.seasons());
-    return seasons.stream()
-        .filter(season -> season.column().equals(column))
-        .map(season -> name(season, series.rhythm()))
-        .collect(Collectors.joining(" and "));
+    List<String> names =
+        seasons.stream()
+            .filter(season -> season.column().equals(column))
+            .map(season -> name(season, series.rhythm()))
+            .toList();
+    int last = names.size() - 1;
+    return last < 1
+        ? String.join("", names)
+        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
   }
 
   private static String name(Season season, SamplingRate rhythm) {
