@@ -1,5 +1,6 @@
 package org.plr.knime.core.model;
 
+import java.time.ZoneId;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -32,6 +33,27 @@ class CalendarForecastTest {
   })
   void workingHoursKeepToTheClockWhenItChanges(String start, int rows) {
     assertFollows(new Dated(Dated.hours(start, rows + 168), Dated::office, time -> 1), rows, 2);
+  }
+
+  @Test
+  void sunshineThatIgnoredOneClockChangeIgnoresTheNext() {
+    ZoneId zone = ZoneId.of("Europe/Berlin");
+    Dated sun =
+        new Dated(
+            Dated.hours("2026-02-02T00:00", 6500),
+            time -> 50 + 40 * Math.sin(2 * Math.PI * time.atZone(zone).toEpochSecond() / 86_400.0),
+            time -> 1);
+    SeriesModel model = sun.fit(1, 6340);
+    // The hour that the clocks show twice has no one true mean.
+    double later = model.forecast(48).get(0).steps().get(47).value();
+    assertEquals(sun.mean().applyAsDouble(sun.times().get(6387)), later, 0.5);
+  }
+
+  @Test
+  void openingTimeIsSharpInAWeekOfFiveMinuteRows() {
+    List<LocalDateTime> times =
+        Dated.clock("2026-04-06T00:00", Duration.ofMinutes(5), 6 * 2016, time -> true);
+    assertFollows(new Dated(times, Dated::office, time -> 1), 5 * 2016, 3);
   }
 
   @Test

@@ -21,6 +21,9 @@ final class Harmonics {
   /** Weights fade over so many cycles, or over half the rows if those are more. */
   private static final double MEMORY_CYCLES = 6;
 
+  /** An edge must stand out by so many standard errors. */
+  private static final double EDGE = 2;
+
   /** Element j belongs to j + 1 cycles a season. */
   final double[] cosines;
 
@@ -123,6 +126,32 @@ final class Harmonics {
       cosines[harmonic] += cosine;
       sines[harmonic] += sine;
     }
+  }
+
+  /**
+   * By phase of a whole season, what the harmonics leave and the cycles agree on. Few harmonics
+   * cannot draw a sharp edge, such as opening time in a week of five-minute rows.
+   */
+  double[] edges() {
+    double[] means = new double[(int) period];
+    double[] squares = new double[means.length];
+    double[] weightSquares = new double[means.length];
+    for (int row = 0; row < residuals.length; row++) {
+      means[phases[row]] += weights[row] * residuals[row];
+      squares[phases[row]] += weights[row] * residuals[row] * residuals[row];
+      weightSquares[phases[row]] += weights[row] * weights[row];
+    }
+    double[] variances = new double[means.length];
+    Arrays.setAll(
+        variances,
+        at -> (squares[at] - means[at] * means[at]) / Math.max(1e-9, 1 - weightSquares[at]));
+    double usual = Arrays.stream(variances).average().orElse(0);
+    for (int at = 0; at < means.length; at++) {
+      // The non-negative garrote of Breiman (1995).
+      double chance = EDGE * EDGE * Math.max(usual, variances[at]) * weightSquares[at];
+      means[at] *= Math.max(0, 1 - chance / (means[at] * means[at] + Double.MIN_NORMAL));
+    }
+    return means;
   }
 
   private double[] ratios() {

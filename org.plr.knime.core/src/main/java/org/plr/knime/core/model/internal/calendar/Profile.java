@@ -1,5 +1,6 @@
 package org.plr.knime.core.model.internal.calendar;
 
+import org.plr.knime.core.internal.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import org.plr.knime.core.internal.numerics.Sequences;
@@ -64,6 +65,9 @@ public final class Profile {
     }
     parameterShare = parameters / Math.max(1, grid.rows);
     shape = shrink();
+    if (isWhole() && count < (int) period / 2 && !coarse) {
+      Vectors.add(shape, 1, fit.edges());
+    }
   }
 
   private Profile(double[] values, Profile like) {

@@ -32,6 +32,9 @@ final class SeasonFinder {
 
   private static final int MOST_SEARCHES = 3;
 
+  /** The row count beats the clock only if it leaves less than this share of the roughness. */
+  private static final double SMOOTHER = 0.97;
+
   private final List<Profile> found = new ArrayList<>();
   private final Timeline timeline;
   private double[] rest;
@@ -49,8 +52,10 @@ final class SeasonFinder {
   static List<Profile> of(double[] values, SeasonHints hints, boolean lumpy) {
     Timeline timeline = hints.timeline();
     SeasonFinder seasons = new SeasonFinder(values, timeline);
-    for (Cycle cycle : hints.all()) {
-      double period = cycle.rows();
+    boolean byClock = seasons.keepsToClock();
+    for (Cycle suggested : hints.all()) {
+      double period = suggested.rows();
+      Cycle cycle = byClock || !suggested.movesByRows() ? suggested : Cycle.ofRows(period);
       boolean usual = period < LONG && cycle.kind() != Cycle.Kind.MONTH && seasons.found.isEmpty();
       boolean expected = usual || hints.isGiven(cycle);
       double least = EXPECTED + PER_CYCLE * values.length / period;
@@ -72,6 +77,30 @@ final class SeasonFinder {
     return seasons.found.size() == hinted
         ? seasons.found
         : fit(values, cycles(seasons.found), timeline);
+  }
+
+  /** False if the day has gone on by the row count through a clock change, as sunshine does. */
+  private boolean keepsToClock() {
+    for (Cycle day : timeline.cycles()) {
+      if (day.kind() == Cycle.Kind.DAY
+          && day.movesByRows()
+          && timeline.canTest(day, rest.length)
+          && timeline.slips(day, rest.length)) {
+        return roughness(Cycle.ofRows(day.rows())) > SMOOTHER * roughness(day);
+      }
+    }
+    return true;
+  }
+
+  /** The sum of the squared changes that a season leaves. */
+  private double roughness(Cycle cycle) {
+    double[] left = new Profile(rest, cycle, timeline, List.of()).removedFrom(rest);
+    double sum = 0;
+    for (int row = 2; row < left.length; row++) {
+      double change = left[row] - left[row - 2];
+      sum += Double.isNaN(change) ? 0 : change * change;
+    }
+    return sum;
   }
 
   /** The profiles of these seasons, which are listed shortest first. */

@@ -1,5 +1,6 @@
 package org.plr.knime.core.model.internal.calendar;
 
+import java.util.stream.IntStream;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
@@ -94,6 +95,13 @@ public final class Timeline {
 
   boolean canTest(Cycle cycle, int rows) {
     return position(cycle, rows - 1) - position(cycle, 0) + 1 >= Profile.leastRows(cycle.period());
+  }
+
+  /** Whether a cycle's phase parts from the row count anywhere in the first so many rows. */
+  boolean slips(Cycle cycle, int rows) {
+    long first = position(cycle, 0);
+    return IntStream.range(1, rows)
+        .anyMatch(row -> (position(cycle, row) - first - row) % (long) cycle.period() != 0);
   }
 
   /** A row's position in a cycle. */
