@@ -41,7 +41,8 @@ class CalendarPropertyTest {
       double draw = random.nextDouble() / mishaps;
       time = time.plusSeconds(step * (draw < 0.1 ? random.nextInt(60) - 10 : 1));
       double value = level + 10 * Futures.wave(row, period) + random.nextGaussian();
-      value = draw < 0.3 ? Double.NaN : draw < 0.32 ? 1e6 : seed % 3 == 0 ? Math.max(0, value) : value;
+      value =
+          draw < 0.3 ? Double.NaN : draw < 0.32 ? 1e6 : seed % 3 == 0 ? Math.max(0, value) : value;
       double[] values =
           driven ? new double[] {unit * value, random.nextInt(2)} : new double[] {unit * value};
       LocalDateTime given = draw > 0.4 && draw < 0.5 ? null : time;

@@ -1,9 +1,9 @@
 package org.plr.knime.core.model.internal.calendar;
 
-import org.plr.knime.core.internal.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import org.plr.knime.core.internal.numerics.Sequences;
+import org.plr.knime.core.internal.numerics.Vectors;
 
 /** The shape of one season of any length, with each harmonic shrunk as far as it is in doubt. */
 public final class Profile {

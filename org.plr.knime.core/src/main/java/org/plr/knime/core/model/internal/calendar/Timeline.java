@@ -1,12 +1,12 @@
 package org.plr.knime.core.model.internal.calendar;
 
-import java.util.stream.IntStream;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.internal.signal.History;
 
