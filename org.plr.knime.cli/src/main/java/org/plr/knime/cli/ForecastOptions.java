@@ -10,6 +10,7 @@ import org.plr.knime.core.Limit;
 import org.plr.knime.core.table.FutureInputs;
 import org.plr.knime.core.table.FutureReader;
 import org.plr.knime.core.table.Output;
+import org.plr.knime.core.table.Table;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableSettings;
 import picocli.CommandLine.Option;
@@ -42,11 +43,20 @@ final class ForecastOptions {
           "Add an interval of this coverage to the forecast, such as 0.8; may be repeated.")
   private List<Double> levels = new ArrayList<>();
 
+  @Option(
+      names = "--totals",
+      description = "Add the sum of the forecast up to each step, with its interval.")
+  private boolean totals;
+
   /** What to forecast. */
-  record Request(int horizon, FutureInputs inputs, List<Double> levels) {}
+  record Request(int horizon, FutureInputs inputs, List<Double> levels, boolean totals) {
+    Table table(TableModel model) {
+      return model.forecast(horizon, inputs, levels, totals);
+    }
+  }
 
   boolean isGiven() {
-    return horizon != null || futureInputs != null || !levels.isEmpty();
+    return horizon != null || futureInputs != null || !levels.isEmpty() || totals;
   }
 
   /**
@@ -59,7 +69,10 @@ final class ForecastOptions {
     if (futureInputs == null) {
       return model ->
           new Request(
-              given == null ? TableModel.DEFAULT_HORIZON : given, new FutureInputs(), levels);
+              given == null ? TableModel.DEFAULT_HORIZON : given,
+              new FutureInputs(),
+              levels,
+              totals);
     }
     if (settings.model().inputs().isEmpty()) {
       throw new InvalidInputException("The model has no inputs; leave --future-inputs out.");
@@ -67,7 +80,7 @@ final class ForecastOptions {
     FutureReader reader = FutureFile.read(files, futureInputs, settings);
     return model -> {
       FutureInputs inputs = reader.matchedTo(model);
-      return new Request(given == null ? inputs.steps() : given, inputs, levels);
+      return new Request(given == null ? inputs.steps() : given, inputs, levels, totals);
     };
   }
 }

@@ -123,11 +123,7 @@ final class ModelResults {
       case STEP_RESPONSE -> model.stepResponse(request.lags().getAsInt());
       case FREQUENCY_RESPONSE ->
           request.frequencies() > 0 ? model.frequencyResponse(request.frequencies()) : null;
-      case FORECAST ->
-          model.forecast(
-              request.forecast().horizon(),
-              request.forecast().inputs(),
-              request.forecast().levels());
+      case FORECAST -> request.forecast().table(model);
       case BACKTEST ->
           request.files().sparesBacktest(model.groups().size())
               ? null

@@ -115,7 +115,7 @@ final class PredictCommand implements Runnable {
 
   private void forecast(TableModel model, TableSettings settings, Inputs inputs) {
     ForecastOptions.Request request = forecastOptions.prepare(settings, inputs).apply(model);
-    Table table = model.forecast(request.horizon(), request.inputs(), request.levels());
+    Table table = request.table(model);
     ResultFolder.fill(
         out,
         RESULTS,

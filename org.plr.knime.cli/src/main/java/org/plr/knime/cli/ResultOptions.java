@@ -2,6 +2,7 @@ package org.plr.knime.cli;
 
 import static org.plr.knime.cli.ModelOptions.ifGiven;
 
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.model.Settings;
@@ -9,7 +10,8 @@ import picocli.CommandLine.Option;
 
 /** The {@link Settings} that only shape the results, and so may change on a stored model. */
 final class ResultOptions {
-  static final String HEADING = "%nIntervals and alarms (a stored model's unless given):%n";
+  static final String HEADING =
+      "%nForecasts, intervals and alarms (a stored model's unless given):%n";
 
   @Option(
       names = "--growth",
@@ -22,6 +24,31 @@ final class ResultOptions {
       names = "--allow-negative",
       description = "Let a series that has never been negative get negative forecasts and bounds.")
   private @Nullable Boolean allowNegative;
+
+  @Option(
+      names = "--minimum",
+      paramLabel = "VALUE",
+      description = "A bound that forecasts and their intervals stay above.")
+  private @Nullable Double minimum;
+
+  @Option(
+      names = "--maximum",
+      paramLabel = "VALUE",
+      description = "A bound that they stay below, such as 100 for a percentage.")
+  private @Nullable Double maximum;
+
+  @Option(
+      names = "--holidays",
+      paramLabel = "CODE",
+      description =
+          "Let forecasts allow for the holidays of a country or region, such as US or DE-BY.")
+  private @Nullable String holidays;
+
+  @Option(
+      names = "--learn-across",
+      description =
+          "Let the forecasts of short series borrow the seasons and effects of the others.")
+  private @Nullable Boolean learnAcross;
 
   @Option(
       names = "--false-alarm-rows",
@@ -52,6 +79,10 @@ final class ResultOptions {
   Settings.Builder over(Settings.Builder settings) {
     ifGiven(growth, settings::growth);
     ifGiven(allowNegative, settings::allowNegative);
+    ifGiven(minimum, value -> settings.minimum(OptionalDouble.of(value)));
+    ifGiven(maximum, value -> settings.maximum(OptionalDouble.of(value)));
+    ifGiven(holidays, settings::holidays);
+    ifGiven(learnAcross, settings::learnAcross);
     ifGiven(falseAlarmRows, settings::falseAlarmRows);
     ifGiven(confidence, settings::confidence);
     ifGiven(anomalyThreshold, settings::anomalyThreshold);

@@ -127,6 +127,19 @@ public final class SeriesModel {
     state.expectTimes(times);
   }
 
+  /** What other series with the same settings can learn from this one. */
+  public Siblings asSibling() {
+    return new Siblings(state.ask(found -> found.forecasts().lent()));
+  }
+
+  /**
+   * Lets the forecasts borrow the seasons and drivers' effects that this series is too short to
+   * show. This holds until the next row, and is not stored.
+   */
+  public void learnFrom(Siblings siblings) {
+    state.borrow(siblings.shared);
+  }
+
   /** A model with the same settings and model format that has seen no row. */
   public SeriesModel fresh() {
     return new SeriesModel(state.blueprint());
@@ -213,8 +226,9 @@ public final class SeriesModel {
   /**
    * Forecasts each column that has had a value.
    *
-   * @param futureInputs the inputs of the coming rows. Where a row is absent or a value is not
-   *     finite, the input keeps its last value.
+   * @param futureInputs the inputs of the coming rows. After an input's last finite value, the
+   *     automatic model forecasts it and widens the intervals. In a gap, and with given poles, the
+   *     input keeps its last value.
    */
   public List<Forecast> forecast(int horizon, List<double[]> futureInputs) {
     return forecast(horizon, futureInputs, settings.confidence());
@@ -235,6 +249,21 @@ public final class SeriesModel {
   public List<Forecast> forecast(int horizon, List<double[]> futureInputs, double confidence) {
     Limit.HORIZON.check(horizon);
     return state.ask(found -> found.forecasts().forecast(horizon, futureInputs, confidence));
+  }
+
+  /** The sums of the forecast up to each step, with intervals that allow for correlated errors. */
+  public List<Forecast> totals(int horizon, List<double[]> futureInputs) {
+    Limit.HORIZON.check(horizon);
+    return state.ask(
+        found -> found.forecasts().totals(horizon, futureInputs, settings.confidence()));
+  }
+
+  /**
+   * What the forecasts take each input, and the holidays, to do. Leaves out a column whose forecast
+   * follows its {@link #stepResponses} instead.
+   */
+  public List<DriverEffect> driverEffects() {
+    return state.ask(found -> found.forecasts().driverEffects());
   }
 
   /**

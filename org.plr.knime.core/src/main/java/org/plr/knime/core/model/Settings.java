@@ -2,7 +2,9 @@ package org.plr.knime.core.model;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,6 +13,7 @@ import org.plr.knime.core.Limit;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.internal.bank.Blueprint;
+import org.plr.knime.core.model.internal.calendar.Holidays;
 import org.plr.knime.core.model.internal.signal.Format;
 
 /** What to model and how. Immutable, and checked when built. */
@@ -105,6 +108,26 @@ public final class Settings {
     return values.allowNegative;
   }
 
+  /** The least value that a forecast or its interval may take. */
+  public OptionalDouble minimum() {
+    return values.minimum;
+  }
+
+  /** The largest value that a forecast or its interval may take. */
+  public OptionalDouble maximum() {
+    return values.maximum;
+  }
+
+  /** The country or region, such as DE or DE-BY, whose holidays the forecasts allow for. */
+  public Optional<String> holidays() {
+    return Optional.of(values.holidays).filter(code -> !code.isEmpty());
+  }
+
+  /** Whether the forecasts of a table's short series borrow from the other series. */
+  public boolean learnAcross() {
+    return values.learnAcross;
+  }
+
   /** A healthy column raises about one false alarm in so many rows. */
   public int falseAlarmRows() {
     return values.falseAlarmRows;
@@ -132,7 +155,7 @@ public final class Settings {
 
   /**
    * Whether a model that has learnt under other settings can go on under these. They may differ in
-   * what only shapes the results: confidence, alarms, growth and negative forecasts.
+   * what only shapes the results: confidence, alarms, and all that only forecasts use.
    */
   public boolean learnsLike(Settings other) {
     return toBuilder()
@@ -141,6 +164,10 @@ public final class Settings {
         .falseAlarmRows(other.falseAlarmRows())
         .growth(other.growth())
         .allowNegative(other.allowNegative())
+        .minimum(other.minimum())
+        .maximum(other.maximum())
+        .holidays(other.values.holidays)
+        .learnAcross(other.learnAcross())
         .all()
         .equals(other.values.all());
   }
@@ -180,6 +207,10 @@ public final class Settings {
     private List<Double> seasons = List.of();
     private Growth growth = Growth.AUTO;
     private boolean allowNegative;
+    private OptionalDouble minimum = OptionalDouble.empty();
+    private OptionalDouble maximum = OptionalDouble.empty();
+    private String holidays = "";
+    private boolean learnAcross;
     private int falseAlarmRows = DEFAULT_FALSE_ALARM_ROWS;
     private Baseline baseline = Baseline.MEAN;
     private double confidence = DEFAULT_CONFIDENCE;
@@ -254,6 +285,27 @@ public final class Settings {
       return this;
     }
 
+    public Builder minimum(OptionalDouble value) {
+      minimum = value;
+      return this;
+    }
+
+    public Builder maximum(OptionalDouble value) {
+      maximum = value;
+      return this;
+    }
+
+    /** Empty for none. */
+    public Builder holidays(String code) {
+      holidays = code.strip().toUpperCase(Locale.ROOT).replace('_', '-');
+      return this;
+    }
+
+    public Builder learnAcross(boolean value) {
+      learnAcross = value;
+      return this;
+    }
+
     public Builder falseAlarmRows(int rows) {
       falseAlarmRows = rows;
       return this;
@@ -314,10 +366,28 @@ public final class Settings {
           "The anomaly threshold is "
               + anomalyThreshold
               + "; set the option \"anomaly threshold\" to a number above 0, such as 4.");
+      checkForecast();
       Settings settings = new Settings(copy());
       // Laying out the filters refuses the settings that do not go together.
       settings.blueprint(Format.CURRENT);
       return settings;
+    }
+
+    private void checkForecast() {
+      require(
+          Double.isFinite(minimum.orElse(0)) && Double.isFinite(maximum.orElse(0)),
+          "The options \"minimum\" and \"maximum\" must be finite numbers.");
+      double least = minimum.orElse(Double.NEGATIVE_INFINITY);
+      double most = maximum.orElse(Double.POSITIVE_INFINITY);
+      require(
+          least < most,
+          "The minimum is " + least + " and the maximum " + most + "; set the minimum lower.");
+      require(
+          (holidays.isEmpty() && !learnAcross) || poles.isAutomatic(),
+          "The options \"holidays\" and \"learn across\" need the automatic model; leave the poles out.");
+      if (!holidays.isEmpty()) {
+        Holidays.of(holidays);
+      }
     }
 
     private static void require(boolean condition, String message) {
@@ -340,6 +410,10 @@ public final class Settings {
           .seasons(seasons)
           .growth(growth)
           .allowNegative(allowNegative)
+          .minimum(minimum)
+          .maximum(maximum)
+          .holidays(holidays)
+          .learnAcross(learnAcross)
           .falseAlarmRows(falseAlarmRows)
           .baseline(baseline)
           .confidence(confidence)
@@ -362,6 +436,10 @@ public final class Settings {
           seasons,
           growth,
           allowNegative,
+          minimum,
+          maximum,
+          holidays,
+          learnAcross,
           falseAlarmRows,
           baseline,
           confidence,

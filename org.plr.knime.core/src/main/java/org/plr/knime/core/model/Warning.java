@@ -23,6 +23,8 @@ public record Warning(Kind kind, String message) {
     SEASON_NOT_USED,
     GROWTH_NOT_USED,
     MISSING_CODE,
-    FROZEN_VALUES
+    FROZEN_VALUES,
+    BEYOND_BOUND,
+    HOLIDAYS_NOT_USED
   }
 }

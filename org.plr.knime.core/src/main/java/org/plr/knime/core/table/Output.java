@@ -68,7 +68,13 @@ public enum Output {
    * Refuses a level that is not a share between 0 and 1.
    */
   public static List<Column> forecastColumns(TableSettings settings, List<Double> levels) {
-    return Levels.appendedTo(FORECAST.columns(settings), levels);
+    return forecastColumns(settings, levels, false);
+  }
+
+  /** The same, and then the sum up to each step and its interval, if wanted. */
+  public static List<Column> forecastColumns(
+      TableSettings settings, List<Double> levels, boolean totals) {
+    return Levels.appendedTo(FORECAST.columns(settings), levels, totals);
   }
 
   private List<Column> columnsInTimeUnit() {

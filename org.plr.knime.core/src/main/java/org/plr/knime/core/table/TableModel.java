@@ -150,14 +150,19 @@ public final class TableModel {
     return TimeSteps.of(settings(), all.find(group));
   }
 
-  /** {@link Output#FORECAST}. Where future inputs are absent it holds the last ones, and warns. */
+  /** {@link Output#FORECAST}. Where future inputs are absent it forecasts them, and warns. */
   public Table forecast(int horizon, FutureInputs inputs) {
     return forecast(horizon, inputs, List.of());
   }
 
   /** The same with an interval at each of these further levels: {@link Output#forecastColumns}. */
   public Table forecast(int horizon, FutureInputs inputs, List<Double> levels) {
-    return ForecastTable.of(all, horizon, inputs, levels);
+    return forecast(horizon, inputs, levels, false);
+  }
+
+  /** The same, with the sum up to each step and its interval if {@code totals} is set. */
+  public Table forecast(int horizon, FutureInputs inputs, List<Double> levels, boolean totals) {
+    return ForecastTable.of(all, horizon, inputs, levels, totals);
   }
 
   /** {@link Output#BACKTEST}, as {@link SeriesModel#backtest} has it. */

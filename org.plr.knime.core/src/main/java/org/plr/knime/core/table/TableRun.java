@@ -149,6 +149,7 @@ public final class TableRun {
       model =
           new TableModel(
               new SeriesSet(job.settings(), outcome.spelling(), groups.learned(), threads)
+                  .sharing()
                   .checkedFor(wanted));
       if (topics == null) {
         // Here the check can report its progress and be cancelled. The series keep its answers.

@@ -19,6 +19,7 @@ import static org.plr.knime.core.model.Plants.twoLags;
 import static org.plr.knime.core.model.Series.fit;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -206,7 +207,13 @@ class PlantTest {
     }
     assertEquals(0, Math.sqrt(squares / 200), 0.08);
     assertEquals(List.of(), model.warnings());
-    double far = model.forecast(200, List.of(new double[] {100})).get(0).steps().get(199).value();
+    double far =
+        model
+            .forecast(200, Collections.nCopies(200, new double[] {100}))
+            .get(0)
+            .steps()
+            .get(199)
+            .value();
     assertEquals(100 * gain(model), far, 10);
   }
 

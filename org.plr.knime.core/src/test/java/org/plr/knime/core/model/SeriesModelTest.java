@@ -197,17 +197,19 @@ class SeriesModelTest {
   }
 
   @Test
-  void forecastUsesFutureInputsAndThenHoldsThem() {
+  void forecastUsesFutureInputsAndThenForecastsThem() {
     double[] input = arma(4, 600, 0, 0);
     double[] values = arma(5, 600, 0, 0);
     Arrays.setAll(values, t -> 0.01 * values[t] + (t < 2 ? 0 : 3 * input[t - 2]));
     SeriesModel model = fit(settings().inputs(List.of("x")).inputDelay(2), values, input);
     List<Estimate> steps =
         model.forecast(5, List.of(new double[] {1}, new double[] {-2})).get(0).steps();
-    double[] expected = {3 * input[598], 3 * input[599], 3, -6, -6};
+    double[] expected = {3 * input[598], 3 * input[599], 3, -6};
     for (int step = 0; step < expected.length; step++) {
       assertEquals(expected[step], steps.get(step).value(), 0.1);
     }
+    assertEquals(0, steps.get(4).value(), 0.5);
+    assertEquals(3 * 1.96, reach(steps.get(4)), 0.7);
   }
 
   @Test

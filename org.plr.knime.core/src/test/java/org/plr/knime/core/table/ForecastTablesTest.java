@@ -117,6 +117,6 @@ class ForecastTablesTest {
   void theForecastPageHasTheBacktestAndTheParts() {
     String page = Pages.forecast(MODEL, 14, NONE);
     assertTrue(page.contains("Up to 14 rows ahead the mean error was"));
-    assertTrue(page.contains("Season of 365.24 rows"));
+    assertTrue(page.contains("Season of a year (365.24 rows)"));
   }
 }

@@ -67,6 +67,23 @@ public final class LeastSquares {
     return of(scaled, 0, roots.length);
   }
 
+  /** The sum of products of a column with one that is not later. */
+  public interface Products {
+    double of(int column, int earlier);
+  }
+
+  /** From sums that are at hand. The target's index is {@code regressors}. */
+  public static LeastSquares ofProducts(int regressors, Products known) {
+    LeastSquares sums = new LeastSquares(regressors);
+    for (int i = 0; i < sums.size; i++) {
+      for (int j = 0; j <= i; j++) {
+        sums.products[i * sums.size + j] = known.of(i, j);
+      }
+      sums.magnitudes[i] = sums.product(i, i);
+    }
+    return sums;
+  }
+
   public int regressors() {
     return size - 1;
   }

@@ -34,7 +34,7 @@ final class Backtests {
 
   static List<Backtest> of(Evidence evidence, Forecaster forecaster, int horizon) {
     int kept = evidence.history().size();
-    int rows = kept == 0 ? 0 : kept - Remainder.runStart(evidence, kept - 1);
+    int rows = kept == 0 ? 0 : kept - runStart(evidence, kept - 1);
     if (rows < LEAST_ROWS || horizon == 0) {
       return List.of();
     }
@@ -72,6 +72,15 @@ final class Backtests {
             + (1 - covered) * Math.log((1 - covered) / (1 - confidence));
     return covered < confidence - COVERAGE_SLACK
         && Math.exp(-independent * divergence) < COVERAGE_CHANCE;
+  }
+
+  /** The first kept row of the run that a row belongs to. */
+  static int runStart(Evidence evidence, int row) {
+    int start = row;
+    while (start > 0 && !evidence.history().startsRun(start)) {
+      start--;
+    }
+    return start;
   }
 
   /** The inputs of some kept rows, as a forecast takes those of future rows. */

@@ -1,13 +1,18 @@
 package org.plr.knime.core.model.internal.forecast;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.plr.knime.core.model.Baseline;
+import org.plr.knime.core.model.DriverEffect;
+import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.Forecast;
 import org.plr.knime.core.model.Season;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.Split;
+import org.plr.knime.core.model.internal.forecast.pool.Range;
 import org.plr.knime.core.model.internal.row.Evidence;
 import org.plr.knime.core.model.internal.row.Learner;
+import org.plr.knime.core.model.internal.signal.Estimates;
 import org.plr.knime.core.model.internal.signal.History;
 import org.plr.knime.core.model.internal.signal.Outcome;
 import org.plr.knime.core.model.internal.signal.Signals;
@@ -30,8 +35,57 @@ final class FilterForecaster implements Forecaster {
     return ClosedLoopPaths.forecast(
             evidence.fit(), evidence.learner().spareStepper(), horizon, futureInputs, confidence)
         .stream()
-        .map(each -> floored(each, evidence))
+        .map(each -> limited(each, evidence))
         .toList();
+  }
+
+  @Override
+  public List<Forecast> totals(int horizon, List<double[]> futureInputs, double confidence) {
+    return forecast(horizon, futureInputs, confidence).stream()
+        .map(FilterForecaster::summed)
+        .toList();
+  }
+
+  /**
+   * The growth of the intervals gives the sizes of the impulse response, through which each
+   * surprise reaches the later steps. Taking them all as positive errs on the wide side.
+   */
+  private static Forecast summed(Forecast forecast) {
+    List<Estimate> totals = new ArrayList<>();
+    double total = 0;
+    double width = 0;
+    double response = 0;
+    double squares = 0;
+    for (Estimate step : forecast.steps()) {
+      double own =
+          step.interval()
+              .map(ends -> Math.max(ends.upper() - step.value(), step.value() - ends.lower()))
+              .orElse(Double.NaN);
+      response += Math.sqrt(Math.max(0, own * own - width * width));
+      width = Math.max(width, own);
+      squares += response * response;
+      total += step.value();
+      if (!Double.isFinite(total)) {
+        break;
+      }
+      totals.add(Estimates.within(total, Math.sqrt(squares)));
+    }
+    return new Forecast(forecast.column(), List.copyOf(totals));
+  }
+
+  @Override
+  public List<DriverEffect> driverEffects() {
+    return List.of();
+  }
+
+  @Override
+  public Shared lent() {
+    return Shared.NOTHING;
+  }
+
+  @Override
+  public boolean usesResponses() {
+    return true;
   }
 
   @Override
@@ -57,7 +111,7 @@ final class FilterForecaster implements Forecaster {
               settings.confidence())) {
         Scorecard card = byColumn[settings.columns().indexOf(forecast.column())];
         if (card.followsValue(origin)) {
-          card.add(origin, floored(forecast, earlier).steps());
+          card.add(origin, limited(forecast, earlier).steps());
         }
       }
     }
@@ -81,9 +135,8 @@ final class FilterForecaster implements Forecaster {
     return List.of();
   }
 
-  private Forecast floored(Forecast forecast, Evidence known) {
-    return ZeroFloor.holds(known, settings.columns().indexOf(forecast.column()))
-        ? new Forecast(forecast.column(), forecast.steps().stream().map(ZeroFloor::raise).toList())
-        : forecast;
+  private Forecast limited(Forecast forecast, Evidence known) {
+    Range range = Limits.of(known, settings.columns().indexOf(forecast.column()));
+    return new Forecast(forecast.column(), Limits.clamp(forecast.steps(), range));
   }
 }

@@ -47,6 +47,13 @@ final class ForecastWarnings {
       if (values.length > 0) {
         found.checkSeasons(name, values.length, forecaster);
         found.checkGrowth(name, values, forecaster);
+        found.checkBounds(name, values);
+        if (settings.holidays().isPresent() && !Drivers.hasHolidays(evidence)) {
+          found.add(
+              Kind.HOLIDAYS_NOT_USED,
+              name,
+              "has no holidays: they need a time column with dates, at most a month apart");
+        }
         if (!settings.raw()) {
           found.checkRunaway(name, values, watched);
         }
@@ -91,6 +98,28 @@ final class ForecastWarnings {
       reason = "what the inputs leave of the column is negative, or 0 on too many rows";
     }
     add(Kind.GROWTH_NOT_USED, column, "does not grow in proportion to its level: " + reason);
+  }
+
+  private void checkBounds(String column, double[] values) {
+    settings.minimum().ifPresent(bound -> checkBound(column, values, bound, -1));
+    settings.maximum().ifPresent(bound -> checkBound(column, values, bound, 1));
+  }
+
+  private void checkBound(String column, double[] values, double bound, int side) {
+    double[] beyond =
+        Arrays.stream(values).filter(value -> side * (value - bound) > 0).sorted().toArray();
+    if (beyond.length > 0) {
+      add(
+          Kind.BEYOND_BOUND,
+          column,
+          "keeps to the %s of %s, but the column lies %s it in %s of its rows, as far as %s; check the bound"
+              .formatted(
+                  side < 0 ? "minimum" : "maximum",
+                  bound,
+                  side < 0 ? "below" : "above",
+                  beyond.length,
+                  beyond[side < 0 ? 0 : beyond.length - 1]));
+    }
   }
 
   private void checkRunaway(String column, double[] values, List<Forecast> watched) {

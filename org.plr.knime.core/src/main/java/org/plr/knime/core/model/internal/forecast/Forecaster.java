@@ -1,6 +1,7 @@
 package org.plr.knime.core.model.internal.forecast;
 
 import java.util.List;
+import org.plr.knime.core.model.DriverEffect;
 import org.plr.knime.core.model.Forecast;
 import org.plr.knime.core.model.Screened;
 import org.plr.knime.core.model.Season;
@@ -10,6 +11,18 @@ import org.plr.knime.core.model.Split;
 interface Forecaster {
   /** Each column that has had a value. */
   List<Forecast> forecast(int horizon, List<double[]> futureInputs, double confidence);
+
+  /** The sums of those forecasts up to each step. */
+  List<Forecast> totals(int horizon, List<double[]> futureInputs, double confidence);
+
+  /** Empty for the columns that follow the responses to their inputs. */
+  List<DriverEffect> driverEffects();
+
+  /** Whether any column does. */
+  boolean usesResponses();
+
+  /** What other series can learn from this one. */
+  Shared lent();
 
   /** Forecasts from each of these kept rows, in ascending order, from the rows before it alone. */
   void replay(int[] origins, int steps, Scorecard[] byColumn);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.model.Backtest;
+import org.plr.knime.core.model.DriverEffect;
 import org.plr.knime.core.model.Forecast;
 import org.plr.knime.core.model.Screened;
 import org.plr.knime.core.model.Season;
@@ -20,10 +21,11 @@ public final class Forecasts {
   private final Forecaster forecaster;
   private final Map<Integer, List<Backtest>> backtests = new HashMap<>();
 
-  public Forecasts(Evidence evidence, Responses responses) {
+  public Forecasts(Evidence evidence, Responses responses, Shared shared) {
     this.evidence = evidence;
     boolean pooled = evidence.format() != Format.ONE && evidence.settings().poles().isAutomatic();
-    forecaster = pooled ? new PoolForecaster(evidence, responses) : new FilterForecaster(evidence);
+    forecaster =
+        pooled ? new PoolForecaster(evidence, responses, shared) : new FilterForecaster(evidence);
   }
 
   /** Refuses a level of confidence that is no share. */
@@ -39,6 +41,24 @@ public final class Forecasts {
   public List<Forecast> forecast(int horizon, List<double[]> futureInputs, double confidence) {
     checkConfidence(confidence);
     return forecaster.forecast(horizon, checked(futureInputs, horizon), confidence);
+  }
+
+  public List<Forecast> totals(int horizon, List<double[]> futureInputs, double confidence) {
+    checkConfidence(confidence);
+    return forecaster.totals(horizon, checked(futureInputs, horizon), confidence);
+  }
+
+  public Shared lent() {
+    return forecaster.lent();
+  }
+
+  public List<DriverEffect> driverEffects() {
+    return forecaster.driverEffects();
+  }
+
+  /** Whether the forecasts rest on the responses to the inputs. */
+  public boolean usesResponses() {
+    return forecaster.usesResponses();
   }
 
   public List<Backtest> backtest(int horizon) {
@@ -62,21 +82,22 @@ public final class Forecasts {
     return evidence.format() == Format.ONE ? List.of() : ForecastWarnings.of(evidence, forecaster);
   }
 
+  /** Rows beyond the horizon serve effects that come before their driver, as far as they fit. */
   private List<double[]> checked(List<double[]> futureInputs, int horizon) {
     List<String> inputs = evidence.settings().inputs();
-    List<double[]> used = futureInputs.subList(0, Math.min(horizon, futureInputs.size()));
-    for (int step = 0; step < used.size(); step++) {
-      if (used.get(step).length != inputs.size()) {
+
+    for (int step = 0; step < Math.min(horizon, futureInputs.size()); step++) {
+      if (futureInputs.get(step).length != inputs.size()) {
         throw new InvalidInputException(
             "Future row "
                 + (step + 1)
                 + " has "
-                + used.get(step).length
+                + futureInputs.get(step).length
                 + " values; give one for each of the inputs "
                 + inputs
                 + ".");
       }
     }
-    return used;
+    return futureInputs.stream().takeWhile(row -> row.length == inputs.size()).toList();
   }
 }

@@ -3,7 +3,10 @@ package org.plr.knime.core.model.internal.forecast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.model.DriverEffect;
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.Forecast;
 import org.plr.knime.core.model.Screened;
@@ -12,125 +15,176 @@ import org.plr.knime.core.model.Split;
 import org.plr.knime.core.model.internal.forecast.pool.Pool;
 import org.plr.knime.core.model.internal.response.Responses;
 import org.plr.knime.core.model.internal.row.Evidence;
-import org.plr.knime.core.model.internal.signal.Signals;
 
-/** The automatic model's forecast: the inputs' effect, and a pool of candidates for the rest. */
+/** The automatic model's forecast: the drivers' effect, and a pool of candidates for the rest. */
 final class PoolForecaster implements Forecaster {
-  private static final double[] NO_ROWS = {};
-
   private final Evidence evidence;
   private final Responses responses;
-  private @Nullable List<Remainder> remainders;
+  private final Shared shared;
+  private @Nullable List<ColumnModel> ownModels;
+  private @Nullable List<ColumnModel> models;
   private @Nullable Answer last;
 
-  private record Fit(Remainder remainder, Pool pool, InputShares shares, Projection projection) {}
-
   /** Kept because further levels of confidence, the report and the summary ask the same. */
-  private record Answer(int horizon, List<double[]> futureInputs, List<Fit> fits) {
+  private record Answer(int horizon, List<double[]> futureInputs, List<Projection> columns) {
     boolean answers(int otherHorizon, List<double[]> otherInputs) {
       return horizon == otherHorizon
           && Arrays.deepEquals(futureInputs.toArray(), otherInputs.toArray());
     }
   }
 
-  PoolForecaster(Evidence evidence, Responses responses) {
+  PoolForecaster(Evidence evidence, Responses responses, Shared shared) {
+    this.shared = shared;
     this.evidence = evidence;
     this.responses = responses;
   }
 
   @Override
   public List<Forecast> forecast(int horizon, List<double[]> futureInputs, double confidence) {
+    return named(horizon, futureInputs, each -> steps(each, confidence));
+  }
+
+  @Override
+  public List<Forecast> totals(int horizon, List<double[]> futureInputs, double confidence) {
+    return named(horizon, futureInputs, each -> each.totals(confidence));
+  }
+
+  private List<Forecast> named(
+      int horizon, List<double[]> futureInputs, Function<Projection, List<Estimate>> steps) {
     return answer(horizon, futureInputs).stream()
-        .map(Fit::projection)
-        .map(
-            each ->
-                new Forecast(
-                    name(each.column()), each.estimates(confidence, Integer.MAX_VALUE).get(0)))
+        .map(each -> new Forecast(name(each.fit().model()), steps.apply(each)))
         .toList();
+  }
+
+  private static List<Estimate> steps(Projection projection, double confidence) {
+    return projection.estimates(confidence, Integer.MAX_VALUE).get(0);
   }
 
   @Override
   public List<Season> seasons() {
-    return remainders().stream()
-        .flatMap(
-            each ->
-                each.structure.periods().stream().map(rows -> new Season(name(each.column), rows)))
+    return models().stream()
+        .flatMap(each -> each.seasons().stream().map(rows -> new Season(name(each), rows)))
         .toList();
   }
 
   @Override
   public List<Screened> screened(long firstRow) {
     List<Screened> all = new ArrayList<>();
-    for (Remainder each : remainders()) {
-      double[] measured = evidence.cleanSignal(each.column);
+    for (ColumnModel model : models()) {
+      Remainder each = model.remainder();
+      double[] measured = evidence.cleanSignal(model.column);
       all.addAll(
           each.structure.screened(
-              name(each.column),
-              firstRow + each.start,
-              each.unit,
-              row -> measured[each.start + row]));
+              name(model), firstRow + each.start, each.unit, row -> measured[each.start + row]));
     }
     return all;
   }
 
   @Override
+  public List<DriverEffect> driverEffects() {
+    return models().stream().flatMap(each -> each.describe().stream()).toList();
+  }
+
+  @Override
+  public boolean usesResponses() {
+    return models().stream().anyMatch(ColumnModel::usesPlant);
+  }
+
+  @Override
   public boolean canGrow(String column) {
-    return remainders().stream()
-        .anyMatch(each -> name(each.column).equals(column) && each.canGrow());
+    return models().stream()
+        .anyMatch(each -> name(each).equals(column) && each.remainder().canGrow());
   }
 
   @Override
   public List<Split> split(int horizon, List<double[]> futureInputs) {
-    List<Split> splits = new ArrayList<>();
-    for (Fit fit : answer(horizon, futureInputs)) {
-      List<Estimate> ahead =
-          fit.projection().estimates(evidence.settings().confidence(), Integer.MAX_VALUE).get(0);
-      splits.add(Splitter.split(evidence, fit.remainder(), fit.pool(), fit.shares(), ahead));
-    }
-    return List.copyOf(splits);
+    double confidence = evidence.settings().confidence();
+    return answer(horizon, futureInputs).stream()
+        .map(each -> Splitter.split(evidence, each.fit(), steps(each, confidence)))
+        .toList();
   }
 
   @Override
   public void replay(int[] origins, int steps, Scorecard[] byColumn) {
-    new RollingFits(evidence, steps, byColumn).replay(origins);
+    new RollingFits(evidence, shared, steps, byColumn).replay(origins);
   }
 
-  private List<Fit> answer(int horizon, List<double[]> futureInputs) {
-    if (last == null || !last.answers(horizon, futureInputs)) {
-      last =
-          new Answer(
-              horizon,
-              futureInputs.stream().map(double[]::clone).toList(),
-              remainders().stream().map(each -> fromEnd(each, horizon, futureInputs)).toList());
-    }
-    return last.fits();
-  }
-
-  private Fit fromEnd(Remainder remainder, int horizon, List<double[]> futureInputs) {
+  /**
+   * Fits each column for so many steps after the kept rows.
+   *
+   * @param later by column, its values in rows after the kept ones
+   * @param rows after the kept ones, that the effects cover
+   */
+  List<Projection.Fit> fits(
+      List<double[]> futureInputs, Function<Integer, double[]> later, int rows, int steps) {
     int kept = evidence.history().size();
-    InputShares shares =
-        new InputShares(evidence, responses, remainder.column, futureInputs, horizon);
-    Pool pool = remainder.pool(remainders(), kept - remainder.end + horizon);
-    boolean floored = ZeroFloor.holds(evidence, remainder.column);
-    Projection projection =
-        new Projection(
-            remainder, pool, shares, floored, new int[] {kept}, kept - remainder.end, horizon);
-    return new Fit(remainder, pool, shares, projection);
-  }
-
-  private List<Remainder> remainders() {
-    if (remainders == null) {
-      List<Remainder> all = new ArrayList<>();
-      for (int column = 0; column < evidence.settings().columns().size(); column++) {
-        InputShares shares = new InputShares(evidence, responses, column, List.of(), 0);
-        Remainder.of(evidence, column, shares, NO_ROWS).ifPresent(all::add);
-      }
-      remainders = all;
+    List<Effects> effects = new ArrayList<>();
+    List<Remainder> remainders = new ArrayList<>();
+    for (ColumnModel model : models()) {
+      Effects own = model.effects(futureInputs, rows);
+      effects.add(own);
+      remainders.add(model.remainder(own, later.apply(model.column)));
     }
-    return remainders;
+    List<Projection.Fit> fits = new ArrayList<>();
+    for (int i = 0; i < remainders.size(); i++) {
+      Remainder remainder = remainders.get(i);
+      Pool pool = remainder.pool(remainders, kept - remainder.end + steps);
+      double[] errors = effects.get(i).standardErrors().get();
+      fits.add(new Projection.Fit(models().get(i), effects.get(i), remainder, pool, kept, errors));
+    }
+    return fits;
   }
 
-  private String name(int column) {
-    return Signals.name(evidence.settings(), column);
+  private List<Projection> answer(int horizon, List<double[]> futureInputs) {
+    int lead = models().stream().mapToInt(ColumnModel::lead).max().orElse(0);
+    List<double[]> given =
+        futureInputs.stream().limit(horizon + lead).map(double[]::clone).toList();
+    if (last == null || !last.answers(horizon, given)) {
+      InputForecasts inputs = new InputForecasts(evidence, given, horizon + lead);
+      List<Projection> columns = new ArrayList<>();
+      for (Projection.Fit fit :
+          fits(inputs.expected(), column -> new double[0], horizon, horizon)) {
+        int gap = fit.kept() - fit.remainder().end;
+        Projection projection = new Projection(fit, new int[] {fit.kept()}, gap, horizon);
+        for (List<double[]> scenario : inputs.scenarios()) {
+          projection.allowFor(fit.model().effects(scenario, horizon), inputs.scenarios().size());
+        }
+        columns.add(projection);
+      }
+      last = new Answer(horizon, given, columns);
+    }
+    return last.columns();
+  }
+
+  @Override
+  public Shared lent() {
+    return ownModels().stream()
+        .map(each -> Borrowing.lent(evidence, each))
+        .reduce(Shared.NOTHING, Shared::plus);
+  }
+
+  private List<ColumnModel> models() {
+    if (models == null) {
+      models =
+          shared.equals(Shared.NOTHING)
+              ? ownModels()
+              : ownModels().stream().map(each -> each.borrowing(shared)).toList();
+    }
+    return models;
+  }
+
+  private List<ColumnModel> ownModels() {
+    if (ownModels == null) {
+      ownModels =
+          IntStream.range(0, evidence.settings().columns().size())
+              .boxed()
+              .flatMap(column -> ColumnModel.of(evidence, responses, column).stream())
+              .toList();
+    }
+    return ownModels;
+  }
+
+  private String name(ColumnModel model) {
+    return evidence.settings().columns().get(model.column);
   }
 }

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.plr.knime.core.model.Estimate;
-import org.plr.knime.core.model.internal.forecast.pool.Pool;
 import org.plr.knime.core.model.internal.response.Responses;
 import org.plr.knime.core.model.internal.row.Evidence;
 
@@ -36,14 +35,16 @@ final class RollingFits {
   private static final int ROWS_AFTER_MISS = 12;
 
   private final Evidence evidence;
+  private final Shared shared;
   private final int steps;
   private final Scorecard[] cards;
 
   /** By origin: one column's forecasts from one fit, and whether that fit has missed. */
   private record Rolled(int column, List<List<Estimate>> paths, BitSet missed) {}
 
-  RollingFits(Evidence evidence, int steps, Scorecard[] byColumn) {
+  RollingFits(Evidence evidence, Shared shared, int steps, Scorecard[] byColumn) {
     this.evidence = evidence;
+    this.shared = shared;
     this.steps = steps;
     cards = byColumn;
   }
@@ -80,15 +81,13 @@ final class RollingFits {
     int last = origins[origins.length - 1];
     int end = Math.min(evidence.history().size(), last + steps);
     Evidence earlier = evidence.upTo(known);
-    Responses responses = new Responses(earlier);
-    List<double[]> inputs = Backtests.inputs(evidence, known, end);
-    List<Remainder> all = new ArrayList<>();
-    InputShares[] shares = new InputShares[cards.length];
-    for (int column = 0; column < shares.length; column++) {
-      shares[column] = new InputShares(earlier, responses, column, inputs, end - known);
-      double[] later = Arrays.copyOfRange(evidence.cleanSignal(column), known, end);
-      Remainder.of(earlier, column, shares[column], later).ifPresent(all::add);
-    }
+    List<Projection.Fit> fits =
+        new PoolForecaster(earlier, new Responses(earlier), shared)
+            .fits(
+                Backtests.inputs(evidence, known, evidence.history().size()),
+                column -> Arrays.copyOfRange(evidence.cleanSignal(column), known, end),
+                end - known,
+                steps);
     int[] checked =
         Arrays.stream(origins)
             .flatMap(origin -> IntStream.of(origin - 2, origin - 1))
@@ -96,16 +95,11 @@ final class RollingFits {
             .distinct()
             .toArray();
     List<Rolled> rolled = new ArrayList<>();
-    for (Remainder remainder : all) {
-      int column = remainder.column;
-      Pool pool = remainder.pool(all, steps);
-      boolean floored = ZeroFloor.holds(earlier, column);
+    for (Projection.Fit fit : fits) {
+      int column = fit.model().column;
       List<List<Estimate>> paths =
-          new Projection(remainder, pool, shares[column], floored, origins, 0, steps)
-              .estimates(evidence.settings().confidence(), end);
-      List<List<Estimate>> checks =
-          new Projection(remainder, pool, shares[column], floored, checked, 0, 1)
-              .estimates(0.95, end);
+          new Projection(fit, origins, 0, steps).estimates(evidence.settings().confidence(), end);
+      List<List<Estimate>> checks = new Projection(fit, checked, 0, 1).estimates(0.95, end);
       double[] errors = new double[last + 1];
       for (int i = 0; i < checked.length; i++) {
         errors[checked[i]] = error(checks.get(i), evidence.cleanSignal(column)[checked[i]]);

@@ -21,17 +21,21 @@ final class Splitter {
 
   private Splitter() {}
 
-  static Split split(
-      Evidence evidence, Remainder remainder, Pool pool, InputShares shares, List<Estimate> ahead) {
+  static Split split(Evidence evidence, Projection.Fit fit, List<Estimate> ahead) {
+    Remainder remainder = fit.remainder();
+    Effects effects = fit.effects();
+    Pool pool = fit.pool();
     int start = remainder.start;
     int past = evidence.history().size() - start;
-    double[] measured = evidence.cleanSignal(remainder.column);
+    double[] measured = evidence.cleanSignal(fit.model().column);
     double[] rest = new double[past + ahead.size()];
     Arrays.setAll(rest, row -> row < past ? measured[start + row] : ahead.get(row - past).value());
+
     double[] left = Arrays.copyOf(remainder.structure.values(), rest.length);
     for (int row = past; row < left.length; row++) {
-      boolean closed = shares.isClosed(start + row) || remainder.structure.isClosed(row);
-      left[row] = closed ? Double.NaN : (rest[row] - shares.at(start + row)) / remainder.unit;
+      boolean closed = remainder.structure.isClosed(row);
+      left[row] =
+          closed ? Double.NaN : effects.removedFrom(rest[row], start + row) / remainder.unit;
     }
     Scale scale = pool.scale();
     List<Profile> profiles = pool.parts().profiles();
@@ -51,33 +55,38 @@ final class Splitter {
       }
     }
 
-    // A closed row is at zero, and that is the doing of the season or of the input that says so.
-    double[][] inputs = new double[evidence.settings().inputs().size()][];
-    Arrays.setAll(inputs, i -> Arrays.copyOfRange(shares.of(i), start, start + rest.length));
-    List<double[]> parts = new ArrayList<>(List.of(level));
-    parts.addAll(List.of(seasons));
-    parts.addAll(List.of(inputs));
+    double[][] drivers = new double[effects.parts().size()][rest.length];
     for (int row = 0; row < rest.length; row++) {
-      for (double[] part : parts) {
-        rest[row] -= part[row];
+      double sum = level[row];
+      for (double[] season : seasons) {
+        sum += season[row];
       }
-      int closer = shares.closer(start + row);
+      for (int i = 0; i < drivers.length; i++) {
+        drivers[i][row] = effects.moved(sum, effects.parts().get(i).values()[start + row]) - sum;
+        sum += drivers[i][row];
+      }
+      rest[row] -= sum;
+      // A closed row is at zero, and that is the doing of the season or of the driver that says so.
+      int closer = effects.closers()[start + row];
       if (!Double.isNaN(rest[row]) && (closer >= 0 || remainder.structure.isClosed(row))) {
-        (closer >= 0 ? inputs[closer] : seasons[0])[row] += rest[row];
+        (closer >= 0 ? drivers[closer] : seasons[0])[row] += rest[row];
         rest[row] = 0;
       }
     }
-    String column = Signals.name(evidence.settings(), remainder.column);
+
+    String column = Signals.name(evidence.settings(), fit.model().column);
     List<Split.Part> named = new ArrayList<>(List.of(part(Kind.LEVEL, "Level", level)));
     for (int season = 0; season < seasons.length; season++) {
       String name = "Season of " + new Season(column, profiles.get(season).cycle().rows()).length();
       named.add(part(Kind.SEASON, name, seasons[season]));
     }
-    for (int input = 0; input < inputs.length; input++) {
-      named.add(part(Kind.INPUT, evidence.settings().inputs().get(input), inputs[input]));
+    for (int i = 0; i < drivers.length; i++) {
+      named.add(part(effects.parts().get(i).kind(), effects.parts().get(i).name(), drivers[i]));
     }
     named.add(part(Kind.REST, "Rest", rest));
-    boolean multiplies = scale instanceof Scale.Logarithm && !profiles.isEmpty();
+    boolean multiplies =
+        effects.scale() instanceof Scale.Logarithm
+            || (scale instanceof Scale.Logarithm && !profiles.isEmpty());
     return new Split(column, past, multiplies ? withFactors(named) : List.copyOf(named));
   }
 

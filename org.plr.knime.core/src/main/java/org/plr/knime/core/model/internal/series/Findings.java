@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.model.DriverEffect;
 import org.plr.knime.core.model.Screened;
 import org.plr.knime.core.model.Topic;
 import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.model.internal.forecast.Forecasts;
+import org.plr.knime.core.model.internal.forecast.Shared;
 import org.plr.knime.core.model.internal.response.Responses;
 import org.plr.knime.core.model.internal.row.Evidence;
 
@@ -19,10 +21,10 @@ public final class Findings {
   private final Forecasts forecasts;
   private @Nullable Assessment assessment;
 
-  public Findings(Evidence evidence) {
+  public Findings(Evidence evidence, Shared shared) {
     this.evidence = evidence;
     responses = new Responses(evidence);
-    forecasts = new Forecasts(evidence, responses);
+    forecasts = new Forecasts(evidence, responses, shared);
   }
 
   public Evidence evidence() {
@@ -40,7 +42,9 @@ public final class Findings {
   /** Fits only what the results of these topics need anyway. */
   public List<Warning> warnings(Set<Topic> topics) {
     List<Warning> codes = evidence.clean().warnings();
-    boolean needsPlant = topics.contains(Topic.RESPONSES) || topics.contains(Topic.FORECASTS);
+    boolean regressed = topics.contains(Topic.FORECASTS) && !forecasts.usesResponses();
+    boolean needsPlant =
+        topics.contains(Topic.RESPONSES) || (topics.contains(Topic.FORECASTS) && !regressed);
     List<Warning> ofPredictions = List.of();
     if (topics.contains(Topic.RESPONSES) || topics.contains(Topic.PREDICTIONS)) {
       // The assessment of a model with inputs rests on its plant.
@@ -56,6 +60,9 @@ public final class Findings {
         // A code for "missing", or a frozen tag, explains a poor fit, whose advice would then
         // mislead.
         .filter(warning -> codes.isEmpty() || warning.kind() != Warning.Kind.POOR_FIT)
+        // So does an effect that multiplies, which to a linear response looks like a change.
+        .filter(
+            warning -> !(regressed && warning.kind() == Warning.Kind.PLANT_CHANGED && multiplies()))
         .toList();
   }
 
@@ -66,6 +73,10 @@ public final class Findings {
         .flatMap(List::stream)
         .sorted(Comparator.comparingLong(Screened::firstRow))
         .toList();
+  }
+
+  private boolean multiplies() {
+    return forecasts.driverEffects().stream().anyMatch(DriverEffect::multiplies);
   }
 
   public Assessment assessment() {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.calendar.Timeline;
+import org.plr.knime.core.model.internal.forecast.Shared;
 import org.plr.knime.core.model.internal.row.Evidence;
 import org.plr.knime.core.model.internal.row.Learner;
 import org.plr.knime.core.model.internal.signal.Format;
@@ -30,6 +31,8 @@ public final class SeriesState {
   private boolean runEnded;
   private List<Double> expectedSeasons = List.of();
   private IntFunction<List<LocalDateTime>> comingTimes = count -> List.of();
+
+  private Shared borrowed = Shared.NOTHING;
 
   /** Null while the history stands for it. */
   private @Nullable Learner learner;
@@ -97,6 +100,7 @@ public final class SeriesState {
     history.add(row, time, runEnded);
     rows++;
     comingTimes = count -> List.of();
+    borrowed = Shared.NOTHING;
     runEnded = false;
   }
 
@@ -121,12 +125,18 @@ public final class SeriesState {
     comingTimes = times;
   }
 
+  public void borrow(Shared others) {
+    dropFindings();
+    borrowed = others;
+  }
+
   /** Overwrites a state that has had no row. It shares the findings if its settings are these. */
   public void copyInto(SeriesState copy) {
     StateExchange.restore(StateExchange.save(this::exchange), copy::exchange);
     copy.expectedSeasons = expectedSeasons;
     copy.comingTimes = comingTimes;
     if (copy.blueprint.settings().equals(blueprint.settings())) {
+      copy.borrowed = borrowed;
       copy.findings = new SoftReference<>(findings());
       lent = true;
     }
@@ -144,7 +154,7 @@ public final class SeriesState {
     Findings found = findings == null ? null : findings.get();
     if (found == null) {
       Timeline timeline = Timeline.of(history, history.size(), expectedSeasons, comingTimes);
-      found = new Findings(new Evidence(blueprint, rows, history, learner, timeline));
+      found = new Findings(new Evidence(blueprint, rows, history, learner, timeline), borrowed);
       findings = new SoftReference<>(found);
     }
     return found;

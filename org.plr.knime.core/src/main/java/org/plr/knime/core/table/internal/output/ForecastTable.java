@@ -30,15 +30,20 @@ public final class ForecastTable {
   private ForecastTable() {}
 
   /** A column's forecast with its stamps, of which there may be fewer than steps. */
-  private record Timed(Forecast forecast, List<Forecast> atLevels, List<Optional<Object>> times) {}
+  private record Timed(
+      Forecast forecast,
+      List<Forecast> atLevels,
+      Optional<Forecast> totals,
+      List<Optional<Object>> times) {}
 
   /** Takes the further levels of confidence at which intervals are wanted. */
-  public static Table of(SeriesSet model, int horizon, FutureInputs inputs, List<Double> wanted) {
+  public static Table of(
+      SeriesSet model, int horizon, FutureInputs inputs, List<Double> wanted, boolean totals) {
     List<Double> levels = Levels.checked(wanted);
     int columns = model.settings().model().columns().size();
     boolean timed = model.settings().time().isPresent();
     double bytes =
-        (columns * (levels.size() + 1.0) + 2)
+        (columns * (levels.size() + (totals ? 2.0 : 1.0)) + 2)
             * (Limit.HORIZON.check(horizon) + 1.0)
             * Heap.ESTIMATE_BYTES;
     Heap.requireForResult(bytes, "The forecast of one series", "ask for a shorter horizon");
@@ -46,9 +51,9 @@ public final class ForecastTable {
             model,
             Output.FORECAST,
             bytes,
-            series -> forecast(model, series, horizon, inputs, levels),
+            series -> forecast(model, series, horizon, inputs, levels, totals),
             (series, item, start) -> rows(item, timed, start))
-        .withColumns(Output.forecastColumns(model.settings(), levels))
+        .withColumns(Output.forecastColumns(model.settings(), levels, totals))
         .warn(inputWarnings(model, horizon, inputs))
         .warnIf(
             all -> all.stream().anyMatch(item -> item.forecast().steps().size() < horizon),
@@ -65,7 +70,12 @@ public final class ForecastTable {
   }
 
   private static List<Timed> forecast(
-      SeriesSet model, Series series, int horizon, FutureInputs inputs, List<Double> levels) {
+      SeriesSet model,
+      Series series,
+      int horizon,
+      FutureInputs inputs,
+      List<Double> levels,
+      boolean totals) {
     StampWriter writer = model.stampWriter();
     List<Optional<Object>> times =
         series.clock().map(clock -> clock.future(horizon)).orElse(List.of()).stream()
@@ -77,12 +87,14 @@ public final class ForecastTable {
           List<Forecast> forecasts = one.forecast(horizon, future);
           List<List<Forecast>> further =
               levels.stream().map(level -> one.forecast(horizon, future, level)).toList();
+          List<Forecast> sums = totals ? one.totals(horizon, future) : List.of();
           return IntStream.range(0, forecasts.size())
               .mapToObj(
                   i ->
                       new Timed(
                           forecasts.get(i),
                           further.stream().map(all -> all.get(i)).toList(),
+                          sums.stream().skip(i).findFirst(),
                           times))
               .toList();
         });
@@ -103,6 +115,15 @@ public final class ForecastTable {
             cells.add(ends.map(Estimate.Interval::lower).orElse(null));
             cells.add(ends.map(Estimate.Interval::upper).orElse(null));
           }
+          item.totals()
+              .map(Forecast::steps)
+              .ifPresent(
+                  sums -> {
+                    Optional<Estimate> total =
+                        Optional.ofNullable(step < sums.size() ? sums.get(step) : null);
+                    total.ifPresentOrElse(
+                        cells::estimate, () -> cells.add(null).add(null).add(null));
+                  });
           return cells;
         });
   }
@@ -130,7 +151,9 @@ public final class ForecastTable {
         warnings,
         model.settings(),
         "Future inputs are absent or incomplete",
-        "There the forecast holds each input at its last value; give "
+        (settings.poles().isAutomatic()
+                ? "Those that end early are forecast, which widens the intervals, and a gap holds the last value; give "
+                : "There the forecast holds each input at its last value; give ")
             + Words.count(needed, "future row")
             + " of "
             + model.settings().inputColumns().stream()

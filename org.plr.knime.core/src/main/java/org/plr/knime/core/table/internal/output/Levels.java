@@ -15,8 +15,11 @@ public final class Levels {
 
   private Levels() {}
 
-  /** These columns, and then such as lower_80 and upper_80 for each level. Refuses a bad level. */
-  public static List<Column> appendedTo(List<Column> columns, List<Double> levels) {
+  /**
+   * These columns, such as lower_80 and upper_80 for each level, and any totals. Refuses a bad
+   * level.
+   */
+  public static List<Column> appendedTo(List<Column> columns, List<Double> levels, boolean totals) {
     List<Column> all = new ArrayList<>(columns);
     Set<String> taken = new HashSet<>();
     columns.forEach(column -> taken.add(column.name()));
@@ -26,6 +29,10 @@ public final class Levels {
       for (String end : List.of("lower_", "upper_")) {
         all.add(Header.uniqueIn(new Column(end + percent, Column.Type.NUMBER), taken));
       }
+    }
+    for (String name :
+        totals ? List.of("total", "total_lower", "total_upper") : List.<String>of()) {
+      all.add(Header.uniqueIn(new Column(name, Column.Type.NUMBER), taken));
     }
     return List.copyOf(all);
   }

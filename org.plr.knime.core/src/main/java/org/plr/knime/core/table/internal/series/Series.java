@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Diagnostics;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.Siblings;
 import org.plr.knime.core.model.Topic;
 import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.table.internal.time.Clock;
@@ -112,6 +113,13 @@ public final class Series {
     synchronized (model) {
       model.compact();
     }
+  }
+
+  /** A copy whose forecasts borrow from its siblings, counted in another budget. */
+  Series learningFrom(Siblings siblings, ModelBudget budget) {
+    Series copy = copy(model.settings(), /* keepsClock= */ true, budget);
+    copy.model.learnFrom(siblings);
+    return copy;
   }
 
   /** A copy that goes on under other settings, counted in another budget. */

@@ -10,7 +10,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.Siblings;
 import org.plr.knime.core.model.Topic;
 import org.plr.knime.core.table.Column;
 import org.plr.knime.core.table.Output;
@@ -22,6 +24,9 @@ import org.plr.knime.core.table.internal.time.StampWriter;
 
 /** The series of a table, by group. Immutable and thread-safe. */
 public final class SeriesSet {
+  /** About what one series has to share: a week and a year of slots for each column. */
+  private static final double SIBLING_BYTES = 100_000;
+
   private final TableSettings settings;
   private final StampFormat spelling;
   private final Map<String, Series> seriesByGroup;
@@ -77,7 +82,26 @@ public final class SeriesSet {
     ModelBudget budget = new ModelBudget(changed);
     Map<String, Series> copies = new LinkedHashMap<>(seriesByGroup);
     copies.replaceAll((name, series) -> series.copy(changed, /* keepsClock= */ true, budget));
-    return new SeriesSet(settings.withModel(changed), spelling, copies, threads);
+    return new SeriesSet(settings.withModel(changed), spelling, copies, threads).sharing();
+  }
+
+  /** If the series are to learn across, copies that know what all have in common; else these. */
+  public SeriesSet sharing() {
+    if (!settings.model().learnAcross() || groups.size() < 2) {
+      return this;
+    }
+    Siblings all = Siblings.NONE;
+    Iterator<Future<Siblings>> each =
+        forEachSeries(series -> series.read(SeriesModel::asSibling), SIBLING_BYTES);
+    while (each.hasNext()) {
+      all = all.plus(Workers.await(each.next(), () -> {}));
+    }
+    ModelBudget budget = new ModelBudget(settings.model());
+    Map<String, Series> copies = new LinkedHashMap<>();
+    for (Series series : allSeries()) {
+      copies.put(series.name(), series.learningFrom(all, budget));
+    }
+    return new SeriesSet(settings, spelling, copies, threads, checkedTopics);
   }
 
   /** Works out the small answers that will be asked for later, while a series' fits are at hand. */

@@ -104,7 +104,7 @@ public final class SeriesJson {
     if (groups.isEmpty()) {
       throw in.damaged("it holds no series");
     }
-    return new SeriesSet(settings, spelling, groups, Workers.allCores());
+    return new SeriesSet(settings, spelling, groups, Workers.allCores()).sharing();
   }
 
   private static @Nullable Clock readClock(StampFormat spelling, JsonIn in) throws IOException {

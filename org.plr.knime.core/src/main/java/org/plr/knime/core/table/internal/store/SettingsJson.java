@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
@@ -75,6 +76,10 @@ public final class SettingsJson {
     out.name("growth").word(settings.growth());
     out.name("allowNegative").flag(settings.allowNegative());
     out.name("falseAlarmRows").whole(settings.falseAlarmRows());
+    out.name("minimum").number(settings.minimum());
+    out.name("maximum").number(settings.maximum());
+    out.name("holidays").text(settings.holidays().orElse(""));
+    out.name("learnAcross").flag(settings.learnAcross());
     out.name("baseline").word(settings.baseline());
     out.name("confidence").number(settings.confidence());
     out.name("anomalyThreshold").number(settings.anomalyThreshold());
@@ -112,6 +117,13 @@ public final class SettingsJson {
           .allowNegative(in.name("allowNegative").flag())
           .falseAlarmRows(in.name("falseAlarmRows").whole());
     }
+    if (in.version() >= 3) {
+      builder
+          .minimum(readBound(in.name("minimum")))
+          .maximum(readBound(in.name("maximum")))
+          .holidays(in.name("holidays").text())
+          .learnAcross(in.name("learnAcross").flag());
+    }
     builder
         .baseline(in.name("baseline").word(Baseline.class))
         .confidence(in.name("confidence").number())
@@ -126,6 +138,10 @@ public final class SettingsJson {
       Heap.requireForResult(bytes, "The saved model's initial coefficients", "check the file");
     }
     return checked(in, builder.initialCoefficients(coefficients)::build);
+  }
+
+  private static OptionalDouble readBound(JsonIn in) throws IOException {
+    return in.absent() ? OptionalDouble.empty() : OptionalDouble.of(in.number());
   }
 
   private static void writeCoefficient(Coefficient coefficient, JsonOut out) throws IOException {

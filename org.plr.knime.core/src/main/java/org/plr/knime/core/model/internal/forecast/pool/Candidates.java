@@ -28,6 +28,9 @@ final class Candidates {
   /** A straight line's prior grows with the evidence for it, up to this factor. */
   private static final double MOST_STRAIGHTNESS = 1000;
 
+  /** So many rows can lie on a line by chance, and are no evidence for one. */
+  private static final int CHANCE_ROWS = 6;
+
   private static final double SMOOTHER_PRIOR = 0.08;
   private static final double AUTOREGRESSION_PRIOR = 0.2;
 
@@ -126,7 +129,9 @@ final class Candidates {
     // The residuals' autocorrelation, from the statistic of Durbin and Watson (1950).
     double alike = Math.max(0, 1 - (changes - (count - 1) * slope * slope) / noise / 2);
     double squaredT =
-        Math.min(MOST_STRAIGHTNESS, count * (fit.squares(1) - fit.squares(2)) / noise);
+        Math.min(
+            MOST_STRAIGHTNESS,
+            Math.max(0, count - CHANCE_ROWS) * (fit.squares(1) - fit.squares(2)) / noise);
     return squaredT * Math.exp(-count * alike * alike);
   }
 

@@ -92,7 +92,7 @@ public final class Intervals {
   }
 
   public Bounds bounds(double confidence) {
-    return new Bounds(confidence);
+    return new Bounds(confidence, false);
   }
 
   /** The ends of the intervals at one level of confidence. */
@@ -100,17 +100,25 @@ public final class Intervals {
     private final double[] below = new double[variances.length];
     private final double[] above = new double[variances.length];
 
-    private Bounds(double confidence) {
+    private final Bounds symmetric;
+
+    private Bounds(double confidence, boolean onlyStudent) {
+      symmetric = onlyStudent ? this : new Bounds(confidence, true);
       Quantile quantile = new Quantile(confidence);
       double tail = (1 - confidence) / 2;
       for (int step = 0; step < below.length; step++) {
         double student = quantile.forRows(Math.round(Math.min(counts[0], 2 * counts[step] + 4)));
         double inTail = counts[step] * Math.max(tail, 0.025);
-        double own = inTail / (inTail + TAIL_TRIALS);
+        double own = onlyStudent ? 0 : inTail / (inTail + TAIL_TRIALS);
         double deviation = Math.sqrt(variances[step]);
         below[step] = deviation * (student + own * (seen(step, tail, -1, student) - student));
         above[step] = deviation * (student + own * (seen(step, tail, 1, student) - student));
       }
+    }
+
+    /** The bounds that errors of the same size would have if they were normal. */
+    public Bounds symmetric() {
+      return symmetric;
     }
 
     /** NaN where no trial has an outcome. */

@@ -3,6 +3,7 @@ package org.plr.knime.core.model.internal.forecast.pool;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.plr.knime.core.internal.numerics.Sequences;
 import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.model.internal.calendar.Decomposition;
@@ -19,9 +20,14 @@ public final class Pool {
   /** The prior of the plain scale below a maximum, which it runs into instead of approaching. */
   private static final double BOUNDED_PLAIN = 0.1;
 
+  /** A sum of errors is measured as far ahead as the trials hold so many that do not overlap. */
+  private static final int SUMS = 8;
+
   private final List<ScaledPool> pools = new ArrayList<>();
   private final Combination combination;
   private final Intervals intervals;
+  private final Trials trials;
+  private final double[] values;
 
   /**
    * What the values do not tell.
@@ -38,7 +44,8 @@ public final class Pool {
    * @param horizon the furthest step that will be asked for
    */
   public Pool(Structure structure, List<double[]> others, int horizon, Options options) {
-    Trials trials = new Trials(structure.values(), structure.rows(), horizon);
+    values = structure.values();
+    trials = new Trials(structure.values(), structure.rows(), horizon);
     boolean capped = Double.isFinite(options.range().upper());
     Optional<Scale> curved = curvedScale(structure, options);
     List<Combination.Entry> entries = new ArrayList<>();
@@ -75,6 +82,42 @@ public final class Pool {
 
   public Intervals intervals() {
     return intervals;
+  }
+
+  /**
+   * For each step: the variance of the sum of the errors up to it, as a share of what it would be
+   * if they were perfectly correlated. Independent errors give 1/step.
+   */
+  public double[] meanCorrelations(int horizon) {
+    int[] origins = trials.grid().origins;
+    int tried =
+        Math.min(
+            horizon, Math.max(1, (trials.rows() - (origins.length == 0 ? 0 : origins[0])) / SUMS));
+    double[][] forecasts = forecast(new Grid(origins, IntStream.rangeClosed(1, tried).toArray()));
+    double[] correlations = new double[horizon];
+    double[] sums = new double[origins.length];
+    double deviations = 0;
+    for (int step = 0; step < tried; step++) {
+      double squares = 0;
+      double sumSquares = 0;
+      int count = 0;
+      for (; count < origins.length && origins[count] + step < trials.rows(); count++) {
+        double error = values[origins[count] + step] - forecasts[step][count];
+        error = Double.isNaN(error) ? 0 : error;
+        sums[count] += error;
+        squares += error * error;
+        sumSquares += sums[count] * sums[count];
+      }
+      deviations += Math.sqrt(squares / count);
+      double seen = sumSquares / count / (deviations * deviations);
+      correlations[step] = seen < 1 ? seen : 1;
+    }
+    // Further out the share goes on falling, to be safe half as fast as it has.
+    double power = tried > 1 ? Math.log(correlations[tried - 1]) / Math.log(tried) / 2 : 0;
+    for (int step = tried; step < horizon; step++) {
+      correlations[step] = correlations[tried - 1] * Math.pow((step + 1.0) / tried, power);
+    }
+    return correlations;
   }
 
   /** The scale that has the most weight one step ahead. */

@@ -9,6 +9,9 @@ public sealed interface Scale {
 
   double back(double scaled);
 
+  /** The derivative of {@link #of}. */
+  double slope(double value);
+
   /** For noise that does not change with the level. */
   record Plain() implements Scale {
     @Override
@@ -19,6 +22,11 @@ public sealed interface Scale {
     @Override
     public double back(double scaled) {
       return scaled;
+    }
+
+    @Override
+    public double slope(double value) {
+      return 1;
     }
   }
 
@@ -33,6 +41,11 @@ public sealed interface Scale {
     public double back(double scaled) {
       return origin + Math.max(0, scaled) * scaled;
     }
+
+    @Override
+    public double slope(double value) {
+      return 0.5 / of(value);
+    }
   }
 
   /** For noise in proportion to the height above an origin, of which {@code least} is the least. */
@@ -45,6 +58,11 @@ public sealed interface Scale {
     @Override
     public double back(double scaled) {
       return origin + Math.exp(scaled);
+    }
+
+    @Override
+    public double slope(double value) {
+      return 1 / Math.max(value - origin, least);
     }
   }
 
@@ -59,6 +77,11 @@ public sealed interface Scale {
     public double back(double scaled) {
       return lower + (upper - lower) / (1 + Math.exp(-scaled));
     }
+
+    @Override
+    public double slope(double value) {
+      return 1 / Math.max(value - lower, least) + 1 / Math.max(upper - value, least);
+    }
   }
 
   /** For spikes in both directions: straight within a width of the centre, logarithmic beyond. */
@@ -72,6 +95,11 @@ public sealed interface Scale {
     @Override
     public double back(double scaled) {
       return centre + width * Math.sinh(scaled);
+    }
+
+    @Override
+    public double slope(double value) {
+      return 1 / Math.hypot(value - centre, width);
     }
   }
 }

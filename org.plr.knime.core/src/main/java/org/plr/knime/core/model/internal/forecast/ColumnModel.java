@@ -1,0 +1,287 @@
+package org.plr.knime.core.model.internal.forecast;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.internal.numerics.Sequences;
+import org.plr.knime.core.model.DriverEffect;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.internal.calendar.Cycle;
+import org.plr.knime.core.model.internal.calendar.SeasonHints;
+import org.plr.knime.core.model.internal.forecast.drivers.Driver;
+import org.plr.knime.core.model.internal.forecast.pool.Grid;
+import org.plr.knime.core.model.internal.forecast.pool.Pool;
+import org.plr.knime.core.model.internal.forecast.pool.Range;
+import org.plr.knime.core.model.internal.forecast.pool.Scale;
+import org.plr.knime.core.model.internal.response.Responses;
+import org.plr.knime.core.model.internal.row.Evidence;
+
+/**
+ * One column as the drivers' effects and a remainder. The effects come from a regression or from
+ * the plant's dynamic response, whichever forecasts better.
+ */
+final class ColumnModel {
+  /** The prior of a lasting trend in what a plant leaves, or a borrowed season of a few rows. */
+  private static final double UNLIKELY_TREND = 0.05;
+
+  private static final int YOUNG_ROWS = 12;
+
+  /** Unless the user sets one: a memory of 5,000 rows. */
+  private static final double FORGETTING = 0.9998;
+
+  /** A shorter memory than ten rows cannot hold an autoregression. */
+  private static final double LEAST_FORGETTING = 0.9;
+
+  /** Rows with so short a season are coarse enough for the regression's lags and smoothings. */
+  private static final double SHORT_SEASON = 100;
+
+  /** A plant with lags also tells how the column settles, so a regression must beat it clearly. */
+  private static final double PLANT_MARGIN = 0.85;
+
+  /** The two are compared from so many origins in the last half of the rows, at these steps. */
+  private static final int COMPARED_ORIGINS = 64;
+
+  private static final int[] COMPARED_STEPS = {1, 4, 13, 42};
+
+  final int column;
+  final Range range;
+  private final Evidence evidence;
+  private final Settings settings;
+  private final int kept;
+  private final double[] measured;
+  private final DriverModel drivers;
+  private final Optional<Borrowing> borrowed;
+  private @Nullable List<DriverEffect> described;
+  private @Nullable Remainder remainder;
+
+  /** Empty if the column has no value. */
+  static Optional<ColumnModel> of(Evidence evidence, Responses responses, int column) {
+    ColumnModel bare = new ColumnModel(evidence, column, DriverModel.NONE, Optional.empty());
+    if (Remainder.end(bare.measured, bare.kept) == 0) {
+      return Optional.empty();
+    }
+    boolean inputs = !evidence.settings().inputs().isEmpty();
+    if (!inputs && !Drivers.hasHolidays(evidence)) {
+      return Optional.of(bare);
+    }
+    // Only the plant brings several runs to one level.
+    if (inputs && evidence.history().runStarts().length > 0) {
+      return Optional.of(bare.with(new PlantModel(evidence, responses, column)));
+    }
+    Remainder pilot = bare.pilot();
+    List<Cycle> cycles = pilot.structure.cycles();
+    RegressionModel regression = bare.regression(pilot, cycles);
+    ColumnModel regressed = bare.with(regression);
+    boolean seasonal = hasShortSeason(cycles);
+    List<Cycle> found = regressed.remainder().structure.cycles();
+    if (!seasonal && hasShortSeason(found)) {
+      // The drivers had hidden a season, or only a search shows it.
+      regression = bare.regression(pilot, found);
+      regressed = bare.with(regression);
+    }
+    if (Drivers.hasHolidays(evidence) || regression.suffices(seasonal)) {
+      return Optional.of(regressed);
+    }
+    ColumnModel plant = bare.with(new PlantModel(evidence, responses, column));
+    int from = Math.max(regressed.remainder().start, plant.remainder().start);
+    double margin = plant.drivers.isDynamic() ? PLANT_MARGIN : 1;
+    return Optional.of(
+        regressed.trialError(from) < margin * plant.trialError(from) ? regressed : plant);
+  }
+
+  private ColumnModel(
+      Evidence evidence, int column, DriverModel drivers, Optional<Borrowing> borrowed) {
+    this.borrowed = borrowed;
+    this.evidence = evidence;
+    this.column = column;
+    this.drivers = drivers;
+    settings = evidence.settings();
+    kept = evidence.history().size();
+    range = Limits.of(evidence, column);
+    measured = Arrays.stream(evidence.cleanSignal(column)).map(range::clamp).toArray();
+  }
+
+  private ColumnModel with(DriverModel other) {
+    return new ColumnModel(evidence, column, other, borrowed);
+  }
+
+  /** With what it needs of other series' seasons and effects; itself if that is nothing. */
+  ColumnModel borrowing(Shared shared) {
+    Optional<Borrowing> loan = Borrowing.of(evidence, this, shared);
+    if (loan.isEmpty()) {
+      return this;
+    }
+    ColumnModel bare = new ColumnModel(evidence, column, DriverModel.NONE, loan);
+    if (settings.inputs().isEmpty() && !Drivers.hasHolidays(evidence)) {
+      return bare;
+    }
+    Remainder pilot = bare.pilot();
+    return bare.with(bare.regression(pilot, pilot.structure.cycles()));
+  }
+
+  /** The column before the regression, with the seasons of the calendar and those given. */
+  private Remainder pilot() {
+    return remainder(effects(List.of(), 0), new double[0], false);
+  }
+
+  private RegressionModel regression(Remainder pilot, List<Cycle> cycles) {
+    return new RegressionModel(
+        evidence,
+        counted(pilot),
+        own(Drivers.of(evidence, List.of(), 0)),
+        pilot.structure.isLumpy(),
+        cycles,
+        range,
+        borrowed.map(loan -> loan.scale));
+  }
+
+  private List<Driver> own(List<Driver> all) {
+    return borrowed.map(loan -> loan.own(all)).orElse(all);
+  }
+
+  /** The logarithmic scale of a column that is never negative and has no maximum. */
+  Optional<Scale> logarithm() {
+    return Double.isFinite(range.upper()) ? Optional.empty() : logarithm(measured);
+  }
+
+  static Optional<Scale> logarithm(double[] values) {
+    return Range.ALL.scale(Sequences.present(values, values.length));
+  }
+
+  double mean() {
+    return Arrays.stream(Sequences.present(measured, kept)).average().orElseThrow();
+  }
+
+  /** In rows, shortest first. */
+  List<Double> seasons() {
+    return Stream.concat(
+            remainder().structure.periods().stream(),
+            borrowed.stream().flatMap(loan -> loan.seasonLengths().stream()))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  private static boolean hasShortSeason(List<Cycle> cycles) {
+    return !cycles.isEmpty() && cycles.get(0).rows() <= SHORT_SEASON;
+  }
+
+  /** The column without the rows that are closed, or lie before its last run or its launch. */
+  private double[] counted(Remainder pilot) {
+    Effects closing = effects(List.of(), 0);
+    double[] counted = new double[kept];
+    for (int row = 0; row < kept; row++) {
+      boolean out = row < pilot.start || pilot.structure.isClosed(row - pilot.start);
+      counted[row] = out ? Double.NaN : closing.removedFrom(measured[row], row);
+    }
+    return counted;
+  }
+
+  /** The geometric mean over some steps of the mean absolute error, in the column's units. */
+  private double trialError(int from) {
+    Remainder left = remainder();
+    int rows = left.end - from;
+    int[] steps = Arrays.stream(COMPARED_STEPS).filter(step -> 8 * step <= rows).toArray();
+    if (steps.length == 0) {
+      return Double.NaN;
+    }
+    int longest = steps[steps.length - 1];
+    int first = from + rows / 2 - left.start;
+    int[] origins =
+        IntStream.range(0, COMPARED_ORIGINS)
+            .map(i -> first + i * (rows - rows / 2 - longest) / COMPARED_ORIGINS)
+            .distinct()
+            .toArray();
+    double[][] forecasts = left.pool(List.of(), longest).forecast(new Grid(origins, steps));
+    Effects effects = effects(List.of(), 0);
+    double logarithms = 0;
+    for (int step = 0; step < steps.length; step++) {
+      double sum = 0;
+      for (int i = 0; i < origins.length; i++) {
+        int row = left.start + origins[i] + steps[step] - 1;
+        double error = measured[row] - effects.addedTo(left.unit * forecasts[step][i], row);
+        sum += Double.isNaN(error) || effects.isClosed(row) ? 0 : Math.abs(error);
+      }
+      logarithms += Math.log(sum) / steps.length;
+    }
+    return Math.exp(logarithms);
+  }
+
+  /** Whether the effects are the plant's. */
+  boolean usesPlant() {
+    return drivers instanceof PlantModel;
+  }
+
+  /** The rows beyond a forecast whose inputs act on it. */
+  int lead() {
+    return drivers.lead();
+  }
+
+  List<DriverEffect> describe() {
+    if (described == null) {
+      List<DriverEffect> own = drivers.describe(settings.columns().get(column));
+      described = borrowed.map(loan -> loan.describe(own)).orElse(own);
+    }
+    return described;
+  }
+
+  /** Over the kept rows and so many more. */
+  Effects effects(List<double[]> futureInputs, int horizon) {
+    int ahead = horizon + lead();
+    List<Driver> all = Drivers.of(evidence, futureInputs, ahead);
+    int[] closers = Drivers.closers(all, measured, kept + horizon);
+    if (IntStream.range(0, kept)
+        .allMatch(row -> closers[row] >= 0 || Double.isNaN(measured[row]))) {
+      Arrays.fill(closers, -1);
+    }
+    Effects own = drivers.effects(own(all), futureInputs, closers);
+    return borrowed.map(loan -> loan.addedTo(own, all)).orElse(own);
+  }
+
+  /** Of the kept rows, as far as it can be told without future inputs. */
+  Remainder remainder() {
+    if (remainder == null) {
+      remainder = remainder(effects(List.of(), 0), new double[0], true);
+    }
+    return remainder;
+  }
+
+  /** Of the kept rows and some later ones, which the effects cover. */
+  Remainder remainder(Effects effects, double[] later) {
+    return later.length == 0 && lead() == 0 ? remainder() : remainder(effects, later, true);
+  }
+
+  private Remainder remainder(Effects effects, double[] later, boolean maySearch) {
+    double[] left = new double[kept + later.length];
+    Arrays.setAll(
+        left,
+        row ->
+            effects.removedFrom(row < kept ? measured[row] : range.clamp(later[row - kept]), row));
+    int end = Remainder.end(left, kept);
+    // A rhythm in what a plant leaves is mostly that of its inputs, and need not go on.
+    boolean searches = maySearch && settings.seasons().isEmpty() && !drivers.isDynamic();
+    // An effect that adds may take the remainder out of the column's range.
+    boolean bounded =
+        effects.parts().isEmpty()
+            || effects.scale() instanceof Scale.Logarithm
+            || effects.scale() instanceof Scale.Logit;
+    return new Remainder(
+        left,
+        measured,
+        drivers.firstRow().orElseGet(() -> Backtests.runStart(evidence, end - 1)),
+        end,
+        new SeasonHints(settings.seasons(), evidence.timeline(), searches),
+        new Pool.Options(
+            settings.growth(),
+            bounded ? range : Range.ALL,
+            drivers.isDynamic() || (borrowed.isPresent() && kept < YOUNG_ROWS) ? UNLIKELY_TREND : 1,
+            forgetting(settings)));
+  }
+
+  static double forgetting(Settings settings) {
+    return Math.max(LEAST_FORGETTING, settings.forgetting().orElse(FORGETTING));
+  }
+}
