@@ -145,14 +145,15 @@ class ForecastDriversTest {
   @Test
   void aDriverThatOnlyWandersAlongHasNoEffect() {
     int fooled = 0;
-    for (int seed = 0; seed < 20; seed++) {
-      double[] walk = Series.arma(seed * 7919L, 200, 1, 0);
-      double[] values = Series.arma(seed * 104_729L + 1, 200, 1, 0);
+    Random seeds = new Random(10);
+    for (int trial = 0; trial < 80; trial++) {
+      double[] walk = Series.arma(seeds.nextLong(), 200, 1, 0);
+      double[] values = Series.arma(seeds.nextLong(), 200, 1, 0);
       Arrays.setAll(values, row -> values[row] + WEEK[row % 7]);
       List<DriverEffect> found = new Case(DAY, 200, walk, row -> 0, values).model.driverEffects();
       fooled += found.stream().anyMatch(each -> !each.sentence().contains("no clear")) ? 1 : 0;
     }
-    assertTrue(fooled <= 3, fooled + " of 20");
+    assertTrue(fooled <= 12, fooled + " of 80");
   }
 
   @Test
