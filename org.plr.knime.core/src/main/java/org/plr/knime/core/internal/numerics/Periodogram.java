@@ -15,24 +15,28 @@ public final class Periodogram {
     for (int row = 0; row < values.length; row++) {
       real[Integer.reverse(row) >>> (1 + Integer.numberOfLeadingZeros(size))] = values[row];
     }
+    double[] cosines = new double[size / 2 + 1];
+    double[] sines = new double[cosines.length];
+    cosines[0] = 1;
     for (int half = 1; half < size; half *= 2) {
       double turnCosine = Math.cos(Math.PI / half);
       double turnSine = Math.sin(Math.PI / half);
-      double cosine = 1;
-      double sine = 0;
-      for (int offset = 0; offset < half; offset++) {
-        for (int low = offset; low < size; low += 2 * half) {
+      for (int offset = 1; offset < half; offset++) {
+        cosines[offset] = cosines[offset - 1] * turnCosine - sines[offset - 1] * turnSine;
+        sines[offset] = sines[offset - 1] * turnCosine + cosines[offset - 1] * turnSine;
+      }
+      // Block by block, so that memory is read in order.
+      for (int block = 0; block < size; block += 2 * half) {
+        for (int offset = 0; offset < half; offset++) {
+          int low = block + offset;
           int high = low + half;
-          double turnedReal = cosine * real[high] - sine * imaginary[high];
-          double turnedImaginary = sine * real[high] + cosine * imaginary[high];
+          double turnedReal = cosines[offset] * real[high] - sines[offset] * imaginary[high];
+          double turnedImaginary = sines[offset] * real[high] + cosines[offset] * imaginary[high];
           real[high] = real[low] - turnedReal;
           imaginary[high] = imaginary[low] - turnedImaginary;
           real[low] += turnedReal;
           imaginary[low] += turnedImaginary;
         }
-        double next = cosine * turnCosine - sine * turnSine;
-        sine = sine * turnCosine + cosine * turnSine;
-        cosine = next;
       }
     }
     double[] power = new double[size / 2 + 1];
