@@ -14,8 +14,8 @@ import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.plot.ImageUnavailableException;
-import org.plr.knime.core.plot.Pages;
 import org.plr.knime.core.plot.ResponsePlot;
+import org.plr.knime.core.plot.View;
 import org.plr.knime.core.table.ModelFile;
 import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.RunResult;
@@ -90,7 +90,13 @@ final class ModelResults {
       progress.showWriting(REPORT);
       ForecastOptions.Request forecast = request.forecast();
       String report =
-          Pages.report(result, request.lags().getAsInt(), forecast.horizon(), forecast.inputs());
+          View.report(
+                  result,
+                  request.lags().getAsInt(),
+                  forecast.horizon(),
+                  forecast.inputs(),
+                  forecast.totals())
+              .html();
       folder.write(REPORT, report.getBytes(UTF_8));
     }
     if (files.wants(PLOT)) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.plot.Pages;
 import org.plr.knime.core.plot.SimulationPage;
+import org.plr.knime.core.plot.View;
 import org.plr.knime.core.table.Column;
 import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.RunResult;
@@ -121,7 +122,8 @@ final class PredictCommand implements Runnable {
         RESULTS,
         kept(inputs),
         folder -> {
-          String page = Pages.forecast(model, request.horizon(), request.inputs());
+          String page =
+              View.forecast(model, request.horizon(), request.inputs(), request.totals()).html();
           folder.write(ModelResults.REPORT, page.getBytes(UTF_8));
           return TableFiles.write(folder, FORECAST, table);
         });

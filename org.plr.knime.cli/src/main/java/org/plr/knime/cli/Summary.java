@@ -57,7 +57,10 @@ final class Summary {
           List<Highlight> alarms = predicted ? Highlight.ofAlarms(result, group) : List.of();
           alarms.stream().filter(Highlight::urgent).forEach(this::line);
           if (topics.contains(Topic.RESPONSES)) {
-            model.responseSentences(group).stream().limit(SENTENCES_SHOWN).forEach(this::line);
+            (topics.contains(Topic.FORECASTS)
+                    ? model.driverSentences(group)
+                    : model.responseSentences(group))
+                .stream().limit(SENTENCES_SHOWN).forEach(this::line);
           }
           boolean driven = !model.settings().model().inputs().isEmpty();
           if (topics.contains(Topic.FORECASTS)
@@ -164,7 +167,8 @@ final class Summary {
   }
 
   private void describeForecast(TableModel model, String group, ForecastOptions.Request request) {
-    Highlight.ofForecast(model, group, request.horizon(), request.inputs()).forEach(this::line);
+    Highlight.ofForecast(model, group, request.horizon(), request.inputs(), request.totals())
+        .forEach(this::line);
     List<String> columns = model.settings().model().columns();
     String seasons = columns.size() == 1 ? model.seasonNames(group, columns.get(0)) : "";
     if (!seasons.isEmpty()) {

@@ -194,7 +194,7 @@ class TablesTest {
         succeeds("identify", columns, "--each --input u --out", folder.resolve("out"));
 
     assertTrue(outcome.out().lines().anyMatch("north"::equals), outcome.out());
-    assertTrue(outcome.out().contains("\"u\" raises \"north\""), outcome.out());
+    assertTrue(outcome.out().contains("raises \"north\" by"), outcome.out());
     assertTrue(outcome.err().contains("The column \"south\" is constant"), outcome.err());
     String page = Files.readString(folder.resolve("out/report.html"));
     assertTrue(page.contains("u → north") && page.contains("u → south"));

@@ -37,7 +37,7 @@ final class ForecastSection {
     String note =
         Text.sentences(
             seasons.isEmpty() ? "" : "It follows the seasons of " + seasons + ".",
-            lacksInputs ? "Where no future inputs were given, it holds their last values." : "",
+            lacksInputs ? "Where the drivers' future was not given, " + assumption(group) : "",
             recent > 0 ? group.times.note(group.model.rows() - recent + 1.0) : "",
             Text.shown(charts.size(), forecasts.size(), "column"));
     return Optional.of(
@@ -47,6 +47,12 @@ final class ForecastSection {
             .with("lastRow", group.model.rows())
             .with("note", note)
             .with("charts", charts));
+  }
+
+  private static String assumption(ShownGroup group) {
+    return group.settings.poles().isAutomatic()
+        ? "they are forecast too."
+        : "they keep their last values.";
   }
 
   private static Json chart(ShownGroup group, Forecast forecast, int recent) {
@@ -61,7 +67,14 @@ final class ForecastSection {
     }
     double lastRow = (double) group.model.rows();
     Curve future = new Curve(forecast.steps(), index -> lastRow + index + 1, FORECAST_POINTS);
-    return new Json()
+    Json chart = new Json();
+    for (Forecast total : group.totals()) {
+      if (total.column().equals(forecast.column())) {
+        Curve sums = new Curve(total.steps(), index -> lastRow + index + 1, FORECAST_POINTS);
+        chart.with("total", sums.addTo(group.times.places(sums.x)));
+      }
+    }
+    return chart
         .with("name", group.label(forecast.column()))
         .with("past", group.times.line(values, (double) firstRow, RECENT_POINTS))
         .with("future", future.addTo(group.times.places(future.x)));

@@ -19,9 +19,12 @@ public record Highlight(String label, String value, String detail, boolean urgen
     return Highlights.alarms(shown, shown.events(run));
   }
 
-  /** The first step of a group's forecast, and its last step or its peak. */
+  /**
+   * The first step of a group's forecast, and its last step or its peak; then its total, if asked.
+   */
   public static List<Highlight> ofForecast(
-      TableModel model, String group, int horizon, FutureInputs inputs) {
-    return Highlights.forecast(new ShownGroup(model, group, List.of(), horizon, inputs));
+      TableModel model, String group, int horizon, FutureInputs inputs, boolean totals) {
+    return Highlights.forecast(
+        new ShownGroup(model, group, List.of(), new ForecastRequest(horizon, inputs, totals)));
   }
 }

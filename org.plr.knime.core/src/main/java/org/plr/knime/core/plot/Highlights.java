@@ -98,6 +98,15 @@ final class Highlights {
                 : step(group, forecast, "Forecast", last));
       }
     }
+    for (Forecast total : group.totals().stream().limit(MOST_COLUMNS).toList()) {
+      int rows = total.steps().size();
+      if (rows > 0) {
+        Estimate sum = total.steps().get(rows - 1);
+        String label =
+            "Total" + in(group, " of ", total.column()) + " over " + Text.count(rows, "row");
+        highlights.add(plain(label, Text.value(sum), range(group, sum)));
+      }
+    }
     return highlights;
   }
 
@@ -123,12 +132,13 @@ final class Highlights {
   }
 
   static List<Highlight> gains(ShownGroup group) {
-    if (!group.isDriven()) {
+    if (!group.isDriven() || group.isToldByEffects()) {
       return List.of();
     }
     List<ResponseSummary> summaries =
         group.model.responseSummaries().stream()
             .filter(summary -> group.settings.inputs().contains(summary.source()))
+            .filter(summary -> !group.isToldByEffects(summary.target()))
             .limit(MOST_GAINS)
             .toList();
     List<Highlight> highlights = new ArrayList<>();
@@ -141,22 +151,27 @@ final class Highlights {
     return highlights;
   }
 
+  static List<Highlight> effects(ShownGroup group) {
+    return group.effects().stream()
+        .flatMap(effect -> DriverEffects.highlight(group, effect).stream())
+        .limit(MOST_GAINS)
+        .toList();
+  }
+
+  /** Whether it can be told from 0. */
+  static boolean isClear(Estimate size) {
+    return size.value() != 0
+        && size.interval().filter(ends -> ends.lower() < 0 && ends.upper() > 0).isEmpty();
+  }
+
   private static boolean isClear(ResponseSummary summary) {
-    return summary
-        .gain()
-        .or(summary::slope)
-        .filter(size -> size.value() != 0)
-        .filter(
-            size -> size.interval().filter(ends -> ends.lower() < 0 && ends.upper() > 0).isEmpty())
-        .isPresent();
+    return summary.gain().or(summary::slope).filter(Highlights::isClear).isPresent();
   }
 
   private static Highlight gain(ShownGroup group, ResponseSummary summary) {
     String label =
         (summary.slope().isPresent() ? "Slope a row, " : "Gain, ")
-            + group.label(summary.source())
-            + " → "
-            + group.label(summary.target());
+            + group.pair(summary.source(), summary.target());
     Optional<Estimate> size = summary.gain().or(summary::slope);
     if (size.isEmpty()) {
       boolean lasting = summary.kind() == ResponseSummary.Kind.LASTING;
@@ -201,7 +216,7 @@ final class Highlights {
   }
 
   /** Names the column only where there is a choice. */
-  private static String in(ShownGroup group, String preposition, String column) {
+  static String in(ShownGroup group, String preposition, String column) {
     return group.hasOneColumn() ? "" : preposition + group.label(column);
   }
 }

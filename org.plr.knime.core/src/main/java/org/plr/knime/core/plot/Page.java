@@ -20,7 +20,7 @@ final class Page {
       List.of(
           ("elements scales time zoom chart highlights overview diagnostics series events screening"
                   + " forecast"
-                  + " backtest parts responses free-run poles functions snapshots page")
+                  + " backtest parts curves responses free-run poles functions snapshots page")
               .split(" "));
 
   private static final String TEMPLATE =

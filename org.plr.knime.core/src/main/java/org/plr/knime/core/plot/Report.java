@@ -5,7 +5,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.Event;
-import org.plr.knime.core.table.FutureInputs;
 import org.plr.knime.core.table.RunResult;
 import org.plr.knime.core.table.TableModel;
 
@@ -14,17 +13,15 @@ final class Report {
   private final TableModel model;
   private final @Nullable RunResult run;
   private final int lags;
-  private final int horizon;
-  private final FutureInputs inputs;
+  private final ForecastRequest request;
   private final ResponseSections responses;
 
   /** The run is null for a stored model. */
-  Report(TableModel model, @Nullable RunResult run, int lags, int horizon, FutureInputs inputs) {
+  Report(TableModel model, @Nullable RunResult run, int lags, ForecastRequest request) {
     this.model = model;
     this.run = run;
     this.lags = Limit.LAGS.check(lags);
-    this.horizon = Limit.HORIZON.check(horizon);
-    this.inputs = inputs;
+    this.request = request;
     responses = new ResponseSections(model);
   }
 
@@ -34,14 +31,14 @@ final class Report {
     highlights.addAll(Highlights.forecastError(group));
     List<Json> sections = new ArrayList<>(List.of(Highlights.section(highlights, List.of())));
     ForecastSection.of(group).ifPresent(sections::add);
+    DriverEffects.section(group).ifPresent(sections::add);
     BacktestSection.of(group).ifPresent(sections::add);
     PartsSection.of(group).ifPresent(sections::add);
     return sections;
   }
 
   List<Json> sections(String name, List<String> runWarnings) {
-    ShownGroup group =
-        new ShownGroup(model, name, run == null ? List.of() : run.traces(), horizon, inputs);
+    ShownGroup group = new ShownGroup(model, name, run == null ? List.of() : run.traces(), request);
     List<Event> events = group.events(run);
     boolean alarmed = events.stream().anyMatch(Event::open);
     // Whoever gives drivers but not their future wants their effects, not a forecast.
@@ -54,17 +51,26 @@ final class Report {
     if (alarmed) {
       sections.add(series);
     }
-    if (!forecasting) {
-      sections.addAll(effects(group));
+    boolean responsesLead = !forecasting && !group.isToldByEffects();
+    if (responsesLead) {
+      sections.addAll(responses(group));
     }
-    ForecastSection.of(group).ifPresent(sections::add);
+    List<Json> outlook = new ArrayList<>();
+    ForecastSection.of(group).ifPresent(outlook::add);
+    DriverEffects.section(group)
+        .ifPresent(effects -> outlook.add(forecasting ? outlook.size() : 0, effects));
+    sections.addAll(outlook);
     if (!alarmed) {
       sections.add(series);
     }
     BacktestSection.of(group).ifPresent(sections::add);
     PartsSection.of(group).ifPresent(sections::add);
-    if (forecasting) {
-      sections.addAll(effects(group));
+    if (group.isToldByEffects()) {
+      sections.add(
+          Json.folded(
+              "Responses", "How a change in a driver plays out, row by row", responses(group)));
+    } else if (!responsesLead) {
+      sections.addAll(responses(group));
     }
     if (run != null && !run.snapshots(name).isEmpty()) {
       sections.add(responses.overTime(model, name, run.snapshots(name)));
@@ -84,11 +90,12 @@ final class Report {
       highlights.addAll(Highlights.forecastError(group));
     }
     highlights.addAll(Highlights.gains(group));
+    highlights.addAll(Highlights.effects(group));
     highlights.addAll(Highlights.alarms(group, events));
     return highlights;
   }
 
-  private List<Json> effects(ShownGroup group) {
+  private List<Json> responses(ShownGroup group) {
     if (!group.isDriven()) {
       return model.settings().isWide()
           ? List.of()

@@ -148,10 +148,7 @@ final class ResponseGrid {
 
   private String note(List<Panel> panels, String lagsLeftOut) {
     boolean banded = panels.stream().anyMatch(panel -> panel.curve().hasBand());
-    return Text.sentences(
-        banded ? "Shaded: " + Text.confidence(settings.confidence()) + " confidence band." : "",
-        leftOut(),
-        lagsLeftOut);
+    return Text.sentences(banded ? Text.shading(settings) : "", leftOut(), lagsLeftOut);
   }
 
   String leftOut() {

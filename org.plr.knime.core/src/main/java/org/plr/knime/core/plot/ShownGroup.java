@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Backtest;
+import org.plr.knime.core.model.DriverEffect;
 import org.plr.knime.core.model.Event;
 import org.plr.knime.core.model.Forecast;
 import org.plr.knime.core.model.Screened;
@@ -26,23 +27,23 @@ final class ShownGroup {
   final TimeAxis lags;
   final int horizon;
   final List<double[]> futureInputs;
+  private final boolean summed;
 
   private @Nullable List<Forecast> forecasts;
   private @Nullable List<Backtest> backtests;
   private @Nullable List<Screened> screened;
+  private @Nullable List<DriverEffect> effects;
+  private @Nullable List<Forecast> totals;
 
-  /**
-   * Takes the traces of all groups, which may lack this one.
-   *
-   * @param horizon the rows to forecast, or 0 for none
-   */
-  ShownGroup(TableModel table, String name, List<Trace> all, int horizon, FutureInputs inputs) {
+  /** Takes the traces of all groups, which may lack this one. */
+  ShownGroup(TableModel table, String name, List<Trace> all, ForecastRequest request) {
     this.table = table;
     this.name = name;
-    this.horizon = horizon;
+    horizon = request.horizon();
+    summed = request.totals();
     model = table.series(name);
     settings = model.settings();
-    futureInputs = inputs.of(name);
+    futureInputs = request.inputs().of(name);
     traces = all.stream().filter(trace -> trace.group().equals(name) && trace.rows() > 0).toList();
     lags = new TimeAxis(table.timeStep(name));
     // Two future rows show the step, even where no past time is known.
@@ -52,12 +53,43 @@ final class ShownGroup {
 
   /** For a page without a forecast. */
   ShownGroup(TableModel table, String name, List<Trace> all) {
-    this(table, name, all, 0, new FutureInputs());
+    this(table, name, all, new ForecastRequest(0, new FutureInputs(), false));
   }
 
   /** What the table calls a column or an input of the model. */
   String label(String column) {
     return Text.name(table.settings().nameInTable(name, column));
+  }
+
+  String pair(String source, String target) {
+    return label(source) + " → " + label(target);
+  }
+
+  /** As {@link TableModel#driverEffects}; none on a page without a forecast. */
+  List<DriverEffect> effects() {
+    if (effects == null) {
+      effects = horizon == 0 ? List.of() : table.driverEffects(name);
+    }
+    return effects;
+  }
+
+  /** Whether the drivers of every column are better told by their effects than their responses. */
+  boolean isToldByEffects() {
+    return settings.columns().stream().allMatch(this::isToldByEffects);
+  }
+
+  boolean isToldByEffects(String column) {
+    return effects().stream()
+        .anyMatch(
+            each -> each.target().equals(column) && settings.inputs().contains(each.source()));
+  }
+
+  /** The running sums of the forecasts, if they were asked for. */
+  List<Forecast> totals() {
+    if (totals == null) {
+      totals = horizon == 0 || !summed ? List.of() : model.totals(horizon, futureInputs);
+    }
+    return totals;
   }
 
   Optional<Trace> trace(String column) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.plr.knime.core.model.Estimate;
+import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.TableModel;
 
 /** Names and numbers as a reader sees them in a page or an image. */
@@ -102,6 +103,15 @@ final class Text {
     BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
     return String.format(Locale.ROOT, "%,." + Math.max(0, decimals) + "f", rounded)
         .replace('-', '−');
+  }
+
+  /** A change, to three digits. */
+  static String signed(double change) {
+    return (change > 0 ? "+" : "") + number(change, 3);
+  }
+
+  static String shading(Settings settings) {
+    return "Shaded: " + confidence(settings.confidence()) + " confidence band.";
   }
 
   /** A fit, given in percent. */

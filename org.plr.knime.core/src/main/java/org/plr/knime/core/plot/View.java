@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.plr.knime.core.InvalidInputException;
-import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.Event;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.FutureInputs;
@@ -53,7 +52,14 @@ public final class View {
 
   /** As {@link Pages#report}. */
   public static View report(RunResult run, int lags, int horizon, FutureInputs inputs) {
-    Report report = new Report(run.model(), run, lags, horizon, inputs);
+    return report(run, lags, horizon, inputs, false);
+  }
+
+  /** The same, with the forecast's running sum if {@code totals} is set. */
+  public static View report(
+      RunResult run, int lags, int horizon, FutureInputs inputs, boolean totals) {
+    Report report =
+        new Report(run.model(), run, lags, new ForecastRequest(horizon, inputs, totals));
     return new View(
         run.model(),
         Text.count(run.rows(), "row"),
@@ -67,7 +73,7 @@ public final class View {
    * warnings.
    */
   public static View report(TableModel model, int lags, int horizon, FutureInputs inputs) {
-    Report report = new Report(model, null, lags, horizon, inputs);
+    Report report = new Report(model, null, lags, new ForecastRequest(horizon, inputs, false));
     return new View(
         model,
         "Model of " + Text.count(model.rows(), "row"),
@@ -98,14 +104,18 @@ public final class View {
 
   /** As {@link Pages#forecast}. */
   public static View forecast(TableModel model, int horizon, FutureInputs inputs) {
-    Limit.HORIZON.check(horizon);
+    return forecast(model, horizon, inputs, false);
+  }
+
+  /** The same, with the forecast's running sum if {@code totals} is set. */
+  public static View forecast(TableModel model, int horizon, FutureInputs inputs, boolean totals) {
+    ForecastRequest request = new ForecastRequest(horizon, inputs, totals);
     return new View(
         model,
         "Forecast of " + Text.count(horizon, "row"),
         () -> Overview.of(model),
         List::of,
-        (name, warnings) ->
-            Report.forecast(new ShownGroup(model, name, List.of(), horizon, inputs)));
+        (name, warnings) -> Report.forecast(new ShownGroup(model, name, List.of(), request)));
   }
 
   /** As {@link SimulationPage#html}. */

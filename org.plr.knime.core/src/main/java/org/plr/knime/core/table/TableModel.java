@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.plr.knime.core.Limit;
+import org.plr.knime.core.model.DriverEffect;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.internal.output.BacktestTable;
+import org.plr.knime.core.table.internal.output.EffectWords;
 import org.plr.knime.core.table.internal.output.ForecastTable;
 import org.plr.knime.core.table.internal.output.PlantTables;
 import org.plr.knime.core.table.internal.output.PooledDiagnostics;
@@ -127,13 +129,30 @@ public final class TableModel {
 
   /** A group's step response to each input, in words. */
   public List<String> responseSentences(String group) {
+    return afterLevels(ResponseWords.ofInputs(settings(), all.find(group)));
+  }
+
+  /**
+   * The effects that a group's forecast found, for the holidays and for each column that its inputs
+   * multiply or move at once. The step responses say more of the other columns.
+   */
+  public List<DriverEffect> driverEffects(String group) {
+    return EffectWords.effects(settings(), all.find(group));
+  }
+
+  /** The {@link #driverEffects} in words, and the step responses where there are none. */
+  public List<String> driverSentences(String group) {
+    return afterLevels(EffectWords.sentences(settings(), all.find(group)));
+  }
+
+  private List<String> afterLevels(List<String> findings) {
     List<String> sentences = new ArrayList<>();
     for (TextInput input : settings().textInputs()) {
       String base = input.base().isEmpty() ? "an empty cell" : Words.quote(input.base());
       sentences.add(
           "The levels of " + Words.quote(input.column()) + " are compared with " + base + ".");
     }
-    sentences.addAll(ResponseWords.ofInputs(settings(), all.find(group)));
+    sentences.addAll(findings);
     return List.copyOf(sentences);
   }
 

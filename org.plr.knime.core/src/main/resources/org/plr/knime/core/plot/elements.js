@@ -48,6 +48,16 @@ function note(text) {
   return text ? el('p.note', withWholeDates(text)) : null;
 }
 
+function sentenceList(sentences) {
+  return (
+    sentences.length &&
+    el(
+      'div.sentences',
+      sentences.map(sentence => el('p', sentence)),
+    )
+  );
+}
+
 function card(title, control, ...content) {
   return el('section', el('div.bar', el('h2', title), control), ...content);
 }
@@ -116,6 +126,11 @@ function grid(columns, panels) {
   const cells = el('div.grid', panels);
   cells.style.setProperty('--columns', columns);
   return cells;
+}
+
+/** The columns that leave a grid of so many panels looking full. */
+function columnsFor(panels) {
+  return panels === 4 ? 2 : Math.min(panels, 3);
 }
 
 function shortened(text, longest) {

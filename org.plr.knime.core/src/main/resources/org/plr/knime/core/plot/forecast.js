@@ -6,19 +6,24 @@ function forecastSection(section) {
     ['line', COLOURS.orange, 'Forecast'],
     ['area', COLOURS.orangeBand, section.interval],
   ]);
-  const linked = [];
-  const charts = section.charts.map(column => forecastChart(section, column, linked));
-  return card(
-    'Forecast',
-    keys,
-    charts.length > 1
-      ? grid(
-          2,
-          charts.map((plot, i) => figure(section.charts[i].name, plot)),
-        )
-      : charts,
-    note(section.note),
-  );
+  const body = el('div');
+  const show = summed => {
+    const linked = [];
+    const none = {row: [], position: [], value: []};
+    const charts = section.charts.map(column =>
+      forecastChart(
+        section,
+        summed ? {...column, past: none, future: column.total} : column,
+        linked,
+      ),
+    );
+    const named = charts.map(
+      (plot, i) => charts.length > 1 && figure(section.charts[i].name, plot),
+    );
+    fill(body, charts.length > 1 ? grid(2, named) : charts);
+  };
+  const kinds = section.charts.every(each => each.total) ? ['Each row', 'Running total'] : [''];
+  return card('Forecast', el('div.bar', keys, tabs(kinds, 0, show)), body, note(section.note));
 }
 
 function forecastChart({time, interval, lastRow, charts}, {name, past, future}, linked) {

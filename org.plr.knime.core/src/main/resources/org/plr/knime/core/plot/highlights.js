@@ -5,7 +5,11 @@ const WARNINGS_UNFOLDED = 3;
 function highlightsSection({tiles, warnings}) {
   const tile = ({label, value, detail, urgent}) =>
     el(urgent ? 'div.tile.urgent' : 'div.tile', note(label), el('p.figure', value), note(detail));
-  return el('div.lead', tiles.length && el('div.tiles', tiles.map(tile)), warningList(warnings));
+  return el(
+    'div.lead',
+    tiles.length && el(tiles.length > 5 ? 'div.tiles.many' : 'div.tiles', tiles.map(tile)),
+    warningList(warnings),
+  );
 }
 
 function warningList(warnings) {

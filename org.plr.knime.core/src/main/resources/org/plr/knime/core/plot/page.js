@@ -8,6 +8,7 @@ const SECTIONS = {
   forecast: forecastSection,
   backtest: backtestSection,
   parts: partsSection,
+  curves: curvesSection,
   responses: responsesSection,
   freeRun: freeRunSection,
   snapshots: snapshotsSection,

@@ -9,11 +9,7 @@ function partsSection(section) {
     const linked = [];
     const title = part => (section.charts.length > 1 ? `${name}: ${part.name}` : part.name);
     const figures = parts.map(part => figure(title(part), partChart(section, part, linked)));
-    return el(
-      'div',
-      grid(parts.length === 2 || parts.length === 4 ? 2 : 3, figures),
-      note(leftOut),
-    );
+    return el('div', grid(columnsFor(parts.length), figures), note(leftOut));
   });
   const rule = section.charts.some(each => each.parts.some(part => part.multiplies))
     ? 'The series is its level, raised or lowered in turn by each of the percentages.'

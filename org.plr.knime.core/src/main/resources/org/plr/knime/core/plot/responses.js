@@ -49,11 +49,7 @@ function responsesSection(section) {
       section.first,
       show,
     ),
-    section.sentences.length &&
-      el(
-        'div.sentences',
-        section.sentences.map(sentence => el('p', sentence)),
-      ),
+    sentenceList(section.sentences),
     body,
   );
 }

@@ -161,6 +161,35 @@ class PagesInBrowserTest {
   }
 
   @Test
+  void aShopsDriversAreToldInPercentAndItsTotalIsShownIfAsked() throws IOException {
+    Random random = new Random(9);
+    Settings shop = Settings.forColumns(List.of("units")).inputs(List.of("price", "promo")).build();
+    RunResult run =
+        Runs.run(
+            TableRun.learn(TableSettings.of(shop)),
+            300,
+            i -> {
+              double price = 4 + 4 * random.nextDouble();
+              int promo = random.nextInt(5) == 0 ? 1 : 0;
+              double units = 8000 / (price * price) * (1 + 0.6 * promo);
+              return new Row("", null, units * (1 + 0.01 * random.nextGaussian()), price, promo);
+            });
+    browser.open(View.report(run, 10, 14, new FutureInputs(), true).html());
+
+    assertTrue(
+        browser.text(".tiles").matches("(?s).*Effect of promo\n\\+(59|60).*"),
+        browser.text(".tiles"));
+    assertContains(browser.text("section"), "elasticity", "price → units");
+    assertEquals(
+        0.25, browser.number(0, "(100 + plot.data[3].at(-1)) / (100 + plot.data[3][0])"), 0.01);
+    assertFalse(browser.text("body").contains("A step of 1"));
+    browser.choose("Running total");
+    double total = run.model().series("").totals(14, List.of()).get(0).steps().get(13).value();
+    assertEquals(total, browser.number(1, "plot.data.at(-1).at(-1)"), 0.1);
+    assertFalse(Runs.report(run).contains("\"total\":"));
+  }
+
+  @Test
   void diagnosticsStayFoldedUntilAskedForAndAreExplained() throws IOException {
     browser.open(Runs.report(daily()));
     assertFalse(browser.text("body").matches("(?is).*(ljung|invertible|stable|plant).*"));
@@ -199,6 +228,7 @@ class PagesInBrowserTest {
   void sixDriversLeadWithTheirGainsAndFitANarrowPage() throws IOException {
     List<String> drivers = List.of("u1", "u2", "u3", "u4", "u5", "u6");
     Random random = new Random(5);
+    double[] state = {2.5};
     RunResult run =
         Runs.run(
             TableRun.learn(
@@ -206,7 +236,9 @@ class PagesInBrowserTest {
             200,
             i -> {
               double[] row = random.doubles(7).toArray();
-              row[0] = 0.01 * row[0] + 2 * row[1] - row[2] + row[3] + row[4] + row[5] + row[6];
+              double push = 2 * row[1] - row[2] + row[3] + row[4] + row[5] + row[6];
+              state[0] += (push - state[0]) / 4;
+              row[0] = state[0] + 0.01 * row[0];
               return new Row("", null, row);
             });
     browser.openInFrame(Runs.report(run));
