@@ -11,6 +11,7 @@ import org.plr.knime.core.basis.Poles;
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.Baseline;
 import org.plr.knime.core.model.Coefficient;
+import org.plr.knime.core.model.Direction;
 import org.plr.knime.core.model.Feedback;
 import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.table.TimeSettings;
@@ -39,6 +40,7 @@ final class Converters {
     words(command, Feedback.class);
     words(command, Baseline.class);
     words(command, Growth.class);
+    words(command, Direction.class);
     words(command, Coefficient.Channel.class);
     words(command, DecimalMark.class);
     words(command, TimeSettings.OnFault.class);

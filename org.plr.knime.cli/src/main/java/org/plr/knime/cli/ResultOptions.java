@@ -4,6 +4,7 @@ import static org.plr.knime.cli.ModelOptions.ifGiven;
 
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.model.Direction;
 import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.model.Settings;
 import picocli.CommandLine.Option;
@@ -60,6 +61,12 @@ final class ResultOptions {
   private @Nullable Integer falseAlarmRows;
 
   @Option(
+      names = "--alarm-on",
+      paramLabel = "MOVES",
+      description = "The moves of a column that raise alarms: both (default), rises or falls.")
+  private @Nullable Direction alarmOn;
+
+  @Option(
       names = "--confidence",
       paramLabel = "SHARE",
       description =
@@ -84,6 +91,7 @@ final class ResultOptions {
     ifGiven(holidays, settings::holidays);
     ifGiven(learnAcross, settings::learnAcross);
     ifGiven(falseAlarmRows, settings::falseAlarmRows);
+    ifGiven(alarmOn, settings::alarmOn);
     ifGiven(confidence, settings::confidence);
     ifGiven(anomalyThreshold, settings::anomalyThreshold);
     return settings;

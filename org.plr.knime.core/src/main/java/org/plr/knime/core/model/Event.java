@@ -36,6 +36,10 @@ public record Event(
     /** One value has been repeated for longer than is usual. */
     STUCK_VALUE,
     /** The series answers its inputs, or its own past, differently. */
-    DYNAMICS_CHANGE
+    DYNAMICS_CHANGE,
+    /** Rows are absent where the series has always had them. Only tables with times show this. */
+    SILENCE,
+    /** Several columns together are off their healthy behaviour. */
+    FAULT
   }
 }

@@ -1,5 +1,6 @@
 package org.plr.knime.core.model;
 
+import java.util.List;
 import java.util.Optional;
 import org.plr.knime.core.model.internal.signal.EventState;
 import org.plr.knime.core.model.internal.signal.Outcome;
@@ -109,6 +110,29 @@ public final class Prediction {
   public Optional<Event> event(int column) {
     EventState state = outcome.event(column);
     return state.present ? Optional.of(state.event()) : Optional.empty();
+  }
+
+  /**
+   * How far all columns together are from their healthy behaviour, where 1 is the limit. NaN for a
+   * model of one column, for a row without values, and until there are enough healthy rows.
+   */
+  public double monitorScore() {
+    return outcome.monitor().score;
+  }
+
+  /** True from a row whose monitor score passes 1 until the columns are healthy again. */
+  public boolean monitorFault() {
+    return outcome.monitor().faulty;
+  }
+
+  /** The columns that contribute most to a faulty row, the largest first; else empty. */
+  public List<String> monitorCauses() {
+    return outcome.monitor().causes;
+  }
+
+  /** The fault that is open at this row, or closes with it. */
+  public Optional<Fault> fault() {
+    return Optional.ofNullable(outcome.monitor().fault);
   }
 
   /** Whether the model has seen too little yet to be trusted. Such rows are never flagged. */

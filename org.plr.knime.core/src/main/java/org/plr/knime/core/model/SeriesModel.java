@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
@@ -17,6 +18,7 @@ import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.bank.Coefficients;
 import org.plr.knime.core.model.internal.calendar.Timeline;
+import org.plr.knime.core.model.internal.monitor.Monitor;
 import org.plr.knime.core.model.internal.plant.FreeRunner;
 import org.plr.knime.core.model.internal.row.Learner;
 import org.plr.knime.core.model.internal.series.Findings;
@@ -53,7 +55,8 @@ public final class SeriesModel {
 
   /** A generous estimate of the heap that one model takes besides its kept rows, in bytes. */
   public static long heapBytes(Settings settings) {
-    return settings.blueprint(Format.CURRENT).heapBytes();
+    long monitor = settings.columns().size() > 1 ? Monitor.heapBytes(settings) : 0;
+    return settings.blueprint(Format.CURRENT).heapBytes() + monitor;
   }
 
   /** The most rows that a model with these settings keeps. */
@@ -196,17 +199,19 @@ public final class SeriesModel {
     return copy;
   }
 
-  /** The events that had not ended at the last row. */
+  /** The events that had not ended at the last row. A fault stands for those that began in it. */
   public List<Event> openEvents() {
     // A row without values changes no event, and reports the open ones.
     double[] missing = new double[Signals.count(settings)];
     Arrays.fill(missing, Double.NaN);
     Prediction next = scorer().next(missing);
-    return IntStream.range(0, settings.columns().size())
-        .boxed()
-        .flatMap(column -> next.event(column).stream())
-        .filter(Event::open)
-        .toList();
+    Optional<Event> fault = next.fault().map(Fault::event);
+    Stream<Event> ofColumns =
+        IntStream.range(0, settings.columns().size())
+            .boxed()
+            .flatMap(column -> next.event(column).stream())
+            .filter(event -> fault.isEmpty() || event.start() < fault.get().start());
+    return Stream.concat(ofColumns, fault.stream()).filter(Event::open).toList();
   }
 
   /** A copy that predicts and scores the rows that follow, and learns nothing from them. */

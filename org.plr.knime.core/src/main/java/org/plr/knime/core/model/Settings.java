@@ -128,9 +128,14 @@ public final class Settings {
     return values.learnAcross;
   }
 
-  /** A healthy column raises about one false alarm in so many rows. */
+  /** A healthy series raises about one false alarm in so many rows; joint columns share it. */
   public int falseAlarmRows() {
     return values.falseAlarmRows;
+  }
+
+  /** The moves of a column that raise its alarms. */
+  public Direction alarmOn() {
+    return values.alarmOn;
   }
 
   /** The baseline for given poles. The automatic model weighs several. */
@@ -162,6 +167,7 @@ public final class Settings {
         .confidence(other.confidence())
         .anomalyThreshold(other.anomalyThreshold())
         .falseAlarmRows(other.falseAlarmRows())
+        .alarmOn(other.alarmOn())
         .growth(other.growth())
         .allowNegative(other.allowNegative())
         .minimum(other.minimum())
@@ -212,6 +218,7 @@ public final class Settings {
     private String holidays = "";
     private boolean learnAcross;
     private int falseAlarmRows = DEFAULT_FALSE_ALARM_ROWS;
+    private Direction alarmOn = Direction.BOTH;
     private Baseline baseline = Baseline.MEAN;
     private double confidence = DEFAULT_CONFIDENCE;
     private double anomalyThreshold = DEFAULT_ANOMALY_THRESHOLD;
@@ -308,6 +315,11 @@ public final class Settings {
 
     public Builder falseAlarmRows(int rows) {
       falseAlarmRows = rows;
+      return this;
+    }
+
+    public Builder alarmOn(Direction value) {
+      alarmOn = value;
       return this;
     }
 
@@ -415,6 +427,7 @@ public final class Settings {
           .holidays(holidays)
           .learnAcross(learnAcross)
           .falseAlarmRows(falseAlarmRows)
+          .alarmOn(alarmOn)
           .baseline(baseline)
           .confidence(confidence)
           .anomalyThreshold(anomalyThreshold)
@@ -441,6 +454,7 @@ public final class Settings {
           holidays,
           learnAcross,
           falseAlarmRows,
+          alarmOn,
           baseline,
           confidence,
           anomalyThreshold,

@@ -44,6 +44,8 @@ final class EventList {
       case NOISE_CHANGE -> "change of noise";
       case STUCK_VALUE -> "stuck value";
       case DYNAMICS_CHANGE -> "change of dynamics";
+      case SILENCE -> "silence";
+      case FAULT -> "fault";
     };
   }
 
@@ -53,6 +55,8 @@ final class EventList {
           (event.size() > 0 ? "+" : "") + Text.number(event.size(), 3);
       case NOISE_CHANGE, DYNAMICS_CHANGE -> "errors × " + Text.number(event.size(), 2);
       case STUCK_VALUE -> "at " + Text.number(event.size());
+      case SILENCE -> Text.count((int) event.size(), "absent row");
+      case FAULT -> "limit × " + Text.number(event.size(), 2);
     };
   }
 }

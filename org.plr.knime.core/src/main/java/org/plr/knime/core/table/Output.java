@@ -58,6 +58,10 @@ public enum Output {
         columns.add(new Column(name, settings.time().get().column().type()));
       }
     }
+    if (this == EVENTS && settings.model().columns().size() > 1) {
+      taken.add("cause");
+      columns.add(new Column("cause", Column.Type.TEXT));
+    }
     columns.addAll(
         0, settings.keyColumns().stream().map(key -> Header.uniqueIn(key, taken)).toList());
     return List.copyOf(columns);

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.plr.knime.core.model.Event;
+import org.plr.knime.core.model.Fault;
 import org.plr.knime.core.table.internal.output.EventTable;
 import org.plr.knime.core.table.internal.output.ResponseTables;
 import org.plr.knime.core.table.internal.run.ErrorTally;
@@ -75,6 +76,14 @@ public final class RunResult {
    */
   public List<Event> events(String group) {
     return entries(group).stream().map(EventTable.Entry::event).toList();
+  }
+
+  /** Those of a group's events that are faults of several columns, with their causes. */
+  public List<Fault> faults(String group) {
+    return entries(group).stream()
+        .filter(entry -> entry.event().kind() == Event.Kind.FAULT)
+        .map(entry -> new Fault(entry.event(), entry.causes()))
+        .toList();
   }
 
   /** The events of all groups, at most the last 100,000: {@link Output#EVENTS}. */

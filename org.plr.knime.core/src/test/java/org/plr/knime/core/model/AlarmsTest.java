@@ -7,6 +7,7 @@ import static org.plr.knime.core.model.Series.arma;
 import static org.plr.knime.core.model.Series.poles;
 import static org.plr.knime.core.model.Series.settings;
 
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -159,6 +161,80 @@ class AlarmsTest {
     assertEquals(
         List.of(Kind.SPIKE, Kind.SPIKE, Kind.LEVEL_SHIFT),
         events.stream().map(Event::kind).toList());
+  }
+
+  /** A fall that lasts, and 60 rows into it a short rise to about the old level. */
+  @ParameterizedTest
+  @CsvSource({"BOTH, 1001 1061", "RISES, 1061", "FALLS, 1001"})
+  void anOpenEventHidesNoMoveInTheOtherDirection(Direction watched, String starts) {
+    double[] values = faulty(t -> NOISE[t] - (t >= 1_060 && t < 1_065 ? 0 : 7));
+    List<Event> events = events(settings().alarmOn(watched), ONSET, values);
+    assertEquals(starts, events.stream().map(e -> "" + e.start()).collect(Collectors.joining(" ")));
+  }
+
+  @Test
+  void anOpenEventHidesNoEventOfAnotherKind() {
+    double[] stuck = faulty(t -> NOISE[Math.min(t, 1_050)] + 12);
+    double[] spike = faulty(t -> NOISE[t] + (t == 1_050 ? 24 : 12));
+    assertEquals(
+        List.of(Kind.LEVEL_SHIFT, Kind.STUCK_VALUE), kinds(events(settings(), ONSET, stuck)));
+    assertEquals(List.of(Kind.LEVEL_SHIFT, Kind.SPIKE), kinds(events(settings(), ONSET, spike)));
+  }
+
+  private static List<Kind> kinds(List<Event> events) {
+    return events.stream().map(Event::kind).toList();
+  }
+
+  @Test
+  void aDriftUnderASlowCycleStaysOpenWhileItGoesOn() {
+    double[] noise = arma(30, 2_600, 0, 0);
+    double[] values =
+        series(
+            2_600,
+            t -> 15 * Math.sin(t * Math.PI / 200) + noise[t] + 0.06 * Math.max(0, t - 2_000));
+    List<Event> events = events(settings(), 2_000, values);
+    assertEquals(List.of(Kind.DRIFT), kinds(events));
+    assertTrue(events.get(0).start() < 2_080 && events.get(0).open(), events::toString);
+  }
+
+  /** Hourly counts with quiet nights and weekends, from a Monday on. */
+  private static List<Integer> alarmsOnTraffic(long seed, int rows, IntToDoubleFunction factor) {
+    Random random = new Random(seed);
+    SeriesModel model = new SeriesModel(settings().build());
+    List<Integer> alarms = new ArrayList<>();
+    for (int t = 0; t < rows; t++) {
+      double day = 30 + 400 * Math.pow(Math.sin(t * Math.PI / 24), 4);
+      double mean = factor.applyAsDouble(t) * day * (t / 24 % 7 > 4 ? 0.4 : 1);
+      double count = Math.rint(mean + Math.sqrt(mean) * random.nextGaussian());
+      if (model
+          .next(LocalDateTime.of(2024, 1, 1, 0, 0).plusHours(t), new double[] {count})
+          .alarm(0)) {
+        alarms.add(t);
+      }
+    }
+    return alarms;
+  }
+
+  @Test
+  void aBusyNightIsUnusualThoughTheDaysAreBusier() {
+    assertTrue(alarmsOnTraffic(31, 1_400, t -> t == 1_369 ? 3 : 1).contains(1_369));
+  }
+
+  @Test
+  void theFirstWeeksOfASeasonalSeriesRaiseNoMoreFalseAlarms() {
+    int alarms =
+        IntStream.range(0, 24).map(seed -> alarmsOnTraffic(seed, 500, t -> 1).size()).sum();
+    assertTrue(alarms <= 1.5 * 24 * 500 / Settings.DEFAULT_FALSE_ALARM_ROWS, alarms + " alarms");
+  }
+
+  @Test
+  void aStoredModelFollowsANewRateAtOnce() {
+    double[] values = arma(32, 12_000, 0.5, 0);
+    SeriesModel stored = Series.fit(quick().falseAlarmRows(20_000), Arrays.copyOf(values, 8_000));
+    SeriesModel model = new SeriesModel(quick().falseAlarmRows(200).build());
+    StateExchange.restore(StateExchange.save(stored::exchange), model::exchange);
+    assertEquals(
+        20, events(model::next, 8_000, Arrays.copyOfRange(values, 8_000, 12_000)).size(), 10);
   }
 
   @Test

@@ -1,14 +1,21 @@
 package org.plr.knime.core.table;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.plr.knime.core.table.ListRows.column;
 
 import java.io.IOException;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.ListRows.Row;
+import org.plr.knime.core.table.TimeSettings.DateOrder;
+import org.plr.knime.core.table.TimeSettings.OnFault;
+import org.plr.knime.core.table.TimeSettings.OnGap;
 
 /** The events and the alarms of a run, of a resumed run and of one that only scores. */
 class EventTableTest {
@@ -58,6 +65,47 @@ class EventTableTest {
     assertEquals(List.of(), second.events("g0"));
     assertEquals(whole.events("g1"), second.events("g1"));
     assertEquals(Arrays.asList((Object) null), column(second.eventTable(), "start_time"));
+  }
+
+  @Test
+  void absentRowsRaiseASilence() {
+    LocalDateTime first = LocalDateTime.of(2024, 1, 1, 0, 0);
+    List<Row> rows =
+        ListRows.at(
+            IntStream.range(0, 900)
+                .filter(hour -> hour < 800 || hour >= 806)
+                .mapToObj(hour -> first.plusHours(hour).toString())
+                .toList());
+    TimeSettings time =
+        new TimeSettings(
+            new Column("when", Column.Type.TEXT),
+            OnFault.KEEP,
+            OnFault.KEEP,
+            OnGap.AUTO,
+            DateOrder.AUTO);
+    TableSettings settings =
+        new TableSettings(SETTINGS.model(), Optional.empty(), Optional.of(time));
+    Table events = TableRun.learn(settings).run(new ListRows(rows)).eventTable();
+    assertEquals(List.of("silence"), column(events, "kind"));
+    assertEquals(List.of(6.0), column(events, "size"));
+    assertEquals(List.of(807L), column(events, "start"));
+  }
+
+  @Test
+  void aFaultOfSeveralColumnsIsOneEvent() {
+    List<Row> rows = ListRows.simulated(1, 800, 3, true);
+    for (Row row : rows.subList(600, 700)) {
+      row.values()[1] += 20;
+      row.values()[2] += 40;
+    }
+    Settings joint = Settings.forColumns(List.of("a", "b", "c")).falseAlarmRows(20_000).build();
+    RunResult result = TableRun.learn(ListRows.grouped(joint)).run(new ListRows(rows, 3));
+    assertEquals(1, result.alarms());
+    assertEquals(List.of("fault"), column(result.eventTable(), "kind"));
+    assertEquals(List.of(601L), column(result.eventTable(), "start"));
+    String cause = column(result.eventTable(), "cause").toString();
+    assertTrue(cause.matches("\\[c \\d+%, b \\d+%, a \\d+%]"), cause);
+    assertEquals(0.8, result.faults("g0").get(0).causes().get(0).share(), 0.1);
   }
 
   @Test

@@ -4,75 +4,88 @@ import java.util.Arrays;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.signal.EventState;
+import org.plr.knime.core.model.internal.signal.History;
 import org.plr.knime.core.model.internal.signal.Outcome;
 import org.plr.knime.core.model.internal.signal.Signals;
 
 /**
  * The alarms of one series. They see only its rows and their predictions, in the user's units, so
- * they work alike with any model, whether it learns or not. A row allocates nothing.
+ * they work alike with any model, whether it learns or not. A row allocates nothing, unless an
+ * event is being studied.
  */
 public final class Alarms {
+  /** A column has moved unusually at this score, whether or not it raises an alarm. */
+  private static final double UNUSUAL_SCORE = 4;
+
   private final Settings settings;
   private final int signals;
   private final ColumnAlarm[] columns;
-  private final InputLags lags;
   private final Movers movers;
   private long rows;
+  private boolean awaitsHistory;
 
   public Alarms(Settings settings) {
     this.settings = settings;
     int inputs = settings.inputs().size();
     signals = Signals.count(settings);
     columns = new ColumnAlarm[settings.columns().size()];
-    lags = new InputLags(columns.length, inputs);
     movers = new Movers(columns.length, inputs);
-    Arrays.setAll(
-        columns,
-        column ->
-            new ColumnAlarm(settings.falseAlarmRows(), inputs > 0 ? new Yardstick(lags) : null));
+    Arrays.setAll(columns, column -> new ColumnAlarm(settings, column));
   }
 
   /** Takes a row with its predictions, and adds its events to them. */
   public void next(double[] row, boolean firstOfRun, Outcome outcome) {
     rows++;
-    lags.next(row, firstOfRun);
     movers.watchInputs(rows, row, firstOfRun);
     for (int column = 0; column < columns.length; column++) {
-      watch(column, row[column], firstOfRun, outcome);
+      watch(column, row, firstOfRun, outcome);
     }
     // Only now have all columns been heard.
     for (int column = 0; column < columns.length; column++) {
       EventState event = outcome.event(column);
-      if (event.present) {
-        Episode episode = columns[column].episode();
+      Episode episode = columns[column].episode();
+      if (event.present && episode.isWatched()) {
         if (episode.start() == rows) {
           episode.movedFirst(movers.first(column, rows));
         }
-        event.row = rows;
-        event.column = Signals.name(settings, column);
-        event.movedFirst = signals > 1 ? Signals.name(settings, episode.firstMover()) : null;
-        episode.describe(event);
+        describe(column, event);
       }
     }
   }
 
-  private void watch(int column, double value, boolean firstOfRun, Outcome outcome) {
-    ColumnAlarm alarm = columns[column];
-    outcome.event(column).present = alarm.episode().isOpen();
-    if (firstOfRun) {
-      alarm.startRun(value);
-    } else if (Double.isNaN(outcome.innovation(column))) {
-      alarm.miss();
-    } else {
-      // After a gap, an error counts for what it would have been one row ahead.
-      double growth = outcome.gapGrowth(column);
-      double predicted =
-          growth > 1 ? value - outcome.innovation(column) / growth : outcome.predicted(column);
+  private void watch(int column, double[] row, boolean firstOfRun, Outcome outcome) {
+    Episode episode = columns[column].episode();
+    EventState event = outcome.event(column);
+    boolean wasOpen = episode.isOpen() && episode.isWatched();
+    if (wasOpen) {
+      describe(column, event);
+    }
+    boolean begun = columns[column].next(rows, row, firstOfRun, outcome);
+    event.present = wasOpen || (begun && episode.isWatched());
+    // An event that is not reported still ends the one before it.
+    event.open = false;
+    if (signals > 1 && (begun || Math.abs(outcome.score(column)) > UNUSUAL_SCORE)) {
+      movers.note(column, rows);
+    }
+  }
 
-      boolean raised = alarm.next(rows, value, predicted, outcome.warmUp);
-      outcome.event(column).present |= raised;
-      if (signals > 1 && (raised || alarm.stoodOut())) {
-        movers.note(column, rows);
+  private void describe(int column, EventState event) {
+    Episode episode = columns[column].episode();
+    event.row = rows;
+    event.column = Signals.name(settings, column);
+    event.movedFirst = signals > 1 ? Signals.name(settings, episode.firstMover()) : null;
+    episode.describe(event);
+  }
+
+  /** Alarms of format 2 learn the inputs' effect again from the rows that the model has kept. */
+  public void review(History history) {
+    if (awaitsHistory) {
+      awaitsHistory = false;
+      double[] row = new double[signals];
+      for (int at = 0; at < history.size(); at++) {
+        for (ColumnAlarm column : columns) {
+          column.relearn(history.row(at, row));
+        }
       }
     }
   }
@@ -83,10 +96,12 @@ public final class Alarms {
   }
 
   public void exchange(StateExchange state) {
-    rows = state.count("rows", rows);
-    if (signals > columns.length) {
-      lags.exchange(state.part("lags"));
+    if (state.isRestoring() && Format2Alarms.wrote(state)) {
+      Format2Alarms.migrate(state, this::exchange);
+      awaitsHistory = true;
+      return;
     }
+    rows = state.count("rows", rows);
     if (signals > 1) {
       movers.exchange(state.part("movers"));
     }

@@ -2,9 +2,11 @@ package org.plr.knime.core.model.internal.alarm;
 
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.internal.signal.Outcome;
 import org.plr.knime.core.model.internal.signal.Scales;
 
-/** Watches one column: reads its symptoms, holds them against its past, and follows its event. */
+/** Watches one column: updates its charts, holds them against their limits, follows its event. */
 final class ColumnAlarm {
   /** Values are taken to lie within this, so that sums of them are finite. */
   static final double LARGEST = 1e250;
@@ -14,85 +16,153 @@ final class ColumnAlarm {
    */
   private static final int CONSTANT_ROWS = 500;
 
-  /** In standard deviations, which a constant column does not have. */
-  private static final double FIRST_MOVE = 10;
+  /** A residual of so many usual errors may be noise, and is no sign of misfit. */
+  private static final double MISFIT = 4;
 
-  private final Symptoms symptoms;
-  private final Calibration calibration;
-  private final Episode episode;
+  private final int column;
   private final int constantRows;
+  private final Changes changes = new Changes();
+  private final Statistics statistics = new Statistics(changes);
+  private final SeasonSwitch seasons = new SeasonSwitch();
+  private final Diagnosis diagnosis = new Diagnosis();
+  private final @Nullable InputRegression regression;
+  private final Limits limits;
+  private final Episode episode;
+  private long missingRows;
 
-  ColumnAlarm(int falseAlarmRows, @Nullable Yardstick yardstick) {
-    symptoms = new Symptoms(yardstick);
-    calibration = new Calibration(falseAlarmRows);
-    episode = new Episode(falseAlarmRows, symptoms, calibration);
-    constantRows = Math.min(CONSTANT_ROWS, falseAlarmRows / 4);
+  ColumnAlarm(Settings settings, int column) {
+    this.column = column;
+    int inputs = settings.inputs().size();
+    regression = inputs > 0 ? new InputRegression(settings.columns().size(), inputs) : null;
+    limits = new Limits(settings);
+    episode = new Episode(settings, changes, statistics, limits, diagnosis, regression);
+    constantRows = Math.min(CONSTANT_ROWS, settings.falseAlarmRows() / 4);
   }
 
-  /**
-   * Takes a value and its prediction. Returns whether they raise an alarm.
-   *
-   * @param warmUp whether the model is not yet expected to predict well
-   */
-  boolean next(long row, double given, double predicted, boolean warmUp) {
-    boolean trusted = symptoms.begin() && !warmUp;
-    double value = Scales.clamp(given, LARGEST);
-    ValueWatch values = symptoms.values;
+  /** Takes a row, by its number, with the model's outcome. Returns whether an event begins. */
+  boolean next(long number, double[] row, boolean firstOfRun, Outcome outcome) {
+    double value = Scales.clamp(row[column], LARGEST);
+    double seasonal = Scales.clamp(outcome.seasonal(column), LARGEST);
+    // A fault must not decide how the level is measured.
+    boolean changed = outcome.seasonsChanged(column);
+    if (Double.isFinite(row[column])
+        && (changed || !episode.isOpen())
+        && seasons.next(value, seasonal, changed)) {
+      changeSeasons();
+    }
+    if (regression != null) {
+      regression.next(row, seasons.share(seasonal));
+    }
+    if (firstOfRun) {
+      startRun(Double.isFinite(row[column]) ? value : changes.last());
+      return false;
+    }
+    if (Double.isNaN(outcome.innovation(column))) {
+      miss();
+      return false;
+    }
+    missingRows = 0;
     if (episode.isStillStuck(value)) {
-      symptoms.repeat();
-      episode.extend(row);
-      calibration.count(false);
+      changes.repeat();
+      limits.extendRun(changes.repeats() + 1);
+      episode.extend(number);
+      limits.count(false);
       return false;
     }
-    if (values.quantum() == 0 && (!trusted || value == values.last())) {
-      return awaitFirstMove(row, value);
-    }
-    double deviation = symptoms.deviation();
-    if (trusted || episode.isOpen()) {
-      symptoms.next(value, Scales.clamp(predicted, LARGEST), calibration, !episode.isUnderStudy());
-      calibration.judge(symptoms.readings, trusted);
-    } else {
-      symptoms.pass(value);
-      return false;
-    }
-    boolean alarm = trusted && episode.isNews();
-    if (alarm) {
-      episode.begin(row, calibration.strongest(), deviation);
-    } else if (episode.isOpen()) {
-      episode.next(row);
-    }
-    calibration.count(alarm);
-    return alarm;
+    return judge(number, value, seasons.share(seasonal), outcome);
   }
 
-  /** A constant column has no past to be measured against, but that it moves at all is news. */
-  private boolean awaitFirstMove(long row, double value) {
-    boolean alarm = value != symptoms.values.last() && symptoms.values.repeats() >= constantRows;
-    if (alarm && symptoms.yardstick == null) {
-      double constant = symptoms.values.last();
-      symptoms.next(constant, constant, calibration, false);
-      symptoms.next(value, constant, calibration, false);
-      episode.begin(
-          row, Symptom.ERROR, Math.abs(value - constant) / FIRST_MOVE + Double.MIN_NORMAL);
+  private boolean judge(long number, double value, double seasonal, Outcome outcome) {
+    boolean wasConstant = changes.quantum() == 0;
+    boolean restedLong = changes.repeats() >= constantRows;
+    double change = changes.next(value);
+    double effect = explain(value);
+    boolean trusted =
+        !outcome.warmUp
+            && !outcome.isUnfamiliar(column)
+            && !outcome.seasonsChanged(column)
+            && (regression == null || !regression.isNovel());
+    if (wasConstant && change != 0 && restedLong && regression == null) {
+      // A constant column has no past to be measured against, but that it moves at all is news.
+      statistics.recentre(value - change, constantRows);
+      observe(value - change, effect, 0, 0);
+      observe(value, effect, change, change / changes.typical());
+      episode.begin(number, Chart.LEVEL, changes.typical());
       return true;
     }
-    symptoms.pass(value);
-    return false;
+    if (wasConstant || !trusted) {
+      episode.skip();
+      return false;
+    }
+    double usualRange = statistics.usualRange();
+    // After a gap, an error counts for what it would have been one row ahead.
+    double error = Scales.clamp(outcome.innovation(column) / outcome.gapGrowth(column), LARGEST);
+    double level =
+        regression == null ? value - seasonal : regression.residual(value, MISFIT * usualRange);
+    observe(level, effect, error, outcome.score(column));
+    limits.judge(statistics);
+    Chart trigger = episode.news();
+    if (trigger != null) {
+      episode.begin(number, trigger, usualRange);
+    } else if (episode.isOpen()) {
+      episode.next(number);
+    }
+    limits.count(trigger != null);
+    return trigger != null;
   }
 
-  void miss() {
-    symptoms.miss();
+  /** The inputs' effect, or NaN. The regression must not learn a fault that is being studied. */
+  private double explain(double value) {
+    if (regression == null) {
+      return Double.NaN;
+    }
+    if (!episode.isUnderStudy()) {
+      regression.learn(value, statistics.reach());
+    }
+    return regression.effect();
   }
 
-  /** Takes the first value of a new run of the plant. */
-  void startRun(double value) {
+  private void observe(double level, double effect, double error, double score) {
+    statistics.next(level, error, Double.isNaN(score) ? 0 : score);
+    diagnosis.observe(level, effect);
+  }
+
+  /** A level that wanders or trends has lost its centre after a few missing rows. */
+  private void miss() {
+    if (++missingRows == Chart.SHORT_LEVEL.span && statistics.wanders()) {
+      statistics.recentre(0, 0);
+    }
+  }
+
+  /** The level means something else from here on. */
+  private void changeSeasons() {
+    diagnosis.keep(0);
+    statistics.forgetLevel();
+    limits.forgetLevels();
+    if (regression != null) {
+      regression.restart();
+    }
+  }
+
+  /** Takes a kept row for the regression alone. */
+  void relearn(double[] row) {
+    if (regression != null) {
+      regression.next(row, 0);
+      if (Double.isFinite(row[column])) {
+        regression.learn(Scales.clamp(row[column], LARGEST), statistics.reach());
+      }
+    }
+  }
+
+  /** A new run has its own level. */
+  private void startRun(double value) {
     episode.close();
-    symptoms.startRun(Double.isFinite(value) ? Scales.clamp(value, LARGEST) : Double.NaN);
-  }
-
-  /** Whether the last value that was judged stood out from its prediction. */
-  boolean stoodOut() {
-    return symptoms.stoodOut();
+    diagnosis.keep(0);
+    statistics.recentre(0, 0);
+    changes.jumpTo(value);
+    if (regression != null) {
+      regression.startRun();
+    }
   }
 
   Episode episode() {
@@ -100,8 +170,14 @@ final class ColumnAlarm {
   }
 
   void exchange(StateExchange state, int signals) {
-    symptoms.exchange(state);
-    calibration.exchange(state.part("past"));
+    missingRows = state.count("missingRows", missingRows);
+    changes.exchange(state.part("values"));
+    seasons.exchange(state.part("seasons"));
+    statistics.exchange(state.part("charts"));
+    limits.exchange(state.part("limits"));
     episode.exchange(state.part("event"), signals);
+    if (regression != null) {
+      regression.exchange(state.part("regression"));
+    }
   }
 }

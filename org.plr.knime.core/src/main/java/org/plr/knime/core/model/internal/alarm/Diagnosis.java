@@ -1,224 +1,127 @@
 package org.plr.knime.core.model.internal.alarm;
 
+import java.util.Arrays;
 import java.util.List;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Event.Kind;
+import org.plr.knime.core.model.internal.alarm.Hypotheses.Verdict;
 import org.plr.knime.core.model.internal.signal.Scales;
 
-/** Names an event and gives its size: first by what raised the alarm, then by its aftermath. */
+/**
+ * Names an event and gives its size: first by the chart that raised the alarm, and then by the
+ * {@link Hypotheses} about the rows around it.
+ */
 final class Diagnosis {
   /** A stored model names a kind by its place here. */
   private static final List<Kind> KINDS = List.of(Kind.values());
 
-  /** In standard errors. */
-  private static final double PLAIN = 3;
+  /** The last rows before an alarm may be faulty already, and are left out of the healthy model. */
+  private static final int SUSPECT_ROWS = 32;
 
-  /** In standard deviations: no noise or drift makes a jump this large. */
-  private static final double LARGE_JUMP = 5.5;
+  /** With fewer healthy rows than this, the model from the last event has to do. */
+  private static final int ROWS_TO_FIT = 48;
 
-  private static final double FINE = 0.25;
+  /** Scaled levels stay below this, so that differences of likelihoods keep their digits. */
+  private static final double LARGEST = 1e6;
 
-  private static final int ROWS_FOR_NOISE = 6;
-  private static final int ROWS_FOR_COURSE = 32;
+  private final RecentRows levels = new RecentRows();
+  private final RecentRows effects = new RecentRows();
+  private final Whitener healthy = new Whitener();
 
-  /** Ratios nearer to 1 than this factor are not worth a name. */
-  private static final double NOTABLE = 1.4;
+  /** The level's mean and the errors' usual range before the alarm. */
+  private double baseline;
 
-  private static final double WIDER = 1.15;
-  private static final double LEAST_CORRELATION = 0.5;
+  private double unit = 1;
 
-  /** A drift rises by at least this share of its mean departure. */
-  private static final double LEAST_RISE = 0.45;
+  private Kind firstSight = Kind.SPIKE;
+  private double firstSize;
+  private double peak;
+  private double ranges;
+  private Kind kind = Kind.SPIKE;
+  private double size;
+  private boolean lasting;
+
+  /** Takes each row's level, and the inputs' effect or NaN. */
+  void observe(double level, double effect) {
+    levels.add(level);
+    if (!Double.isNaN(effect)) {
+      effects.add(effect);
+    }
+  }
+
+  /** Forgets all but the last so many rows, as those before them are unlike the rows to come. */
+  void keep(long rows) {
+    levels.keep(rows);
+    effects.keep(rows);
+  }
+
+  /** Takes the alarm, whose row has been observed, and the errors' usual range before it. */
+  void begin(Kind suggested, Statistics now, double value, double usualRange) {
+    unit = usualRange;
+    int before = levels.size() - 1;
+    double[] sound =
+        Arrays.copyOf(levels.last(before + 1), before - Math.min(SUSPECT_ROWS, before / 4));
+    baseline = Arrays.stream(sound).average().orElse(now.centre());
+    if (sound.length >= ROWS_TO_FIT) {
+      healthy.fit(scaled(sound, baseline));
+    }
+    firstSight = suggested;
+    peak = now.error();
+    ranges = 0;
+    firstSize =
+        switch (firstSight) {
+          case LEVEL_SHIFT, DRIFT -> now.value(Chart.LEVEL);
+          case NOISE_CHANGE, DYNAMICS_CHANGE -> 1 + now.value(Chart.NOISE);
+          case STUCK_VALUE -> value;
+          default -> peak;
+        };
+    name(firstSight, firstSize, false);
+  }
 
   /**
-   * Beyond so many errors, a level's spread is that of a season or a trend, not of its dynamics.
+   * Takes the row that is so many after the alarm's, and whether the noise has looked odd since.
    */
-  private static final double MOST_OWN_SPREAD = 4;
-
-  private final Aftermath seen = new Aftermath();
-  private final boolean hasInputs;
-  private Kind firstSight = Kind.SPIKE;
-  private Kind kind = Kind.SPIKE;
-  private double firstSize;
-  private double size;
-  private boolean confirmed;
-  private boolean over;
-
-  Diagnosis(boolean hasInputs) {
-    this.hasInputs = hasInputs;
-  }
-
-  void begin(Symptom trigger, Symptoms now, double deviation) {
-    seen.begin(now, deviation);
-    firstSight = firstSight(trigger, Math.abs(seen.jump()));
-    kind = firstSight;
-    confirmed = false;
-    firstSize =
-        switch (kind) {
-          case SPIKE -> now.error;
-          case LEVEL_SHIFT, DRIFT -> now.level - seen.centre();
-          case NOISE_CHANGE, DYNAMICS_CHANGE -> now.errors.recentRatio();
-          case STUCK_VALUE -> now.values.last();
-        };
-    size = firstSize;
-    over = kind == Kind.STUCK_VALUE;
-  }
-
-  private Kind firstSight(Symptom trigger, double jump) {
-    if (trigger.sign != Symptom.Sign.REPETITION && jump > (trigger.rows == 1 ? 0 : LARGE_JUMP)) {
-      return Kind.SPIKE;
+  void next(int age, Statistics now, boolean otherNoise) {
+    peak = now.error() / peak > 1 ? now.error() : peak;
+    ranges += Math.min(now.range() / unit, LARGEST);
+    // At 2, 3, 4, 6, 8, 12 rows and so on: it takes a good share of new rows to change a verdict.
+    boolean due = age > 1 && age / Integer.lowestOneBit(age) <= 3;
+    if (due && levels.size() > age + 1) {
+      judge(age, otherNoise);
     }
-    Kind unexplained = trigger.rows == 1 ? Kind.SPIKE : Kind.LEVEL_SHIFT;
-    Kind gradual = hasInputs ? Kind.DYNAMICS_CHANGE : unexplained;
-    return switch (trigger.sign) {
-      case JUMP -> Kind.SPIKE;
-      case LEVEL -> trigger.rows == Symptom.FOR_LONG ? Kind.DRIFT : gradual;
-      case NOISE -> Kind.NOISE_CHANGE;
-      case PATTERN -> Kind.DYNAMICS_CHANGE;
-      case REPETITION -> Kind.STUCK_VALUE;
-    };
   }
 
-  void next(Symptoms now) {
-    seen.next(now);
-    if (isOutage(now)) {
-      stuckAt(now.values.last());
+  private void judge(int age, boolean otherNoise) {
+    int rows = Hypotheses.EARLIEST_ONSET + 2 + age;
+    double[] around = scaled(levels.last(rows), baseline);
+    Verdict verdict =
+        new Hypotheses(healthy, around, around.length - 1 - age, otherNoise)
+            .best(scaled(effects.last(rows), effects.mean(rows)));
+    if (verdict == null) {
+      name(firstSight, firstSight == Kind.SPIKE ? peak : firstSize, false);
       return;
     }
-    if (over && (seen.laterRows() < 2 * ROWS_FOR_NOISE || !noiseChanged())) {
-      return;
-    }
-    over = false;
-    confirmed = true;
-    if (seen.laterRows() < ROWS_FOR_NOISE) {
-      judgeJump();
-    } else if (dynamicsChanged()) {
-      name(Kind.DYNAMICS_CHANGE, seen.errorRatio());
-    } else if (noiseChanged()) {
-      name(Kind.NOISE_CHANGE, seen.errorRatio());
-    } else {
-      judgeLevel();
+    switch (verdict.kind()) {
+      case LEVEL_SHIFT, DRIFT -> name(verdict.kind(), verdict.departure() * unit, true);
+      case NOISE_CHANGE, DYNAMICS_CHANGE -> name(verdict.kind(), ranges / age, true);
+      default -> name(Kind.SPIKE, peak, false);
     }
   }
 
-  /** A leap to one exact value, in a column whose values are otherwise too fine to repeat. */
-  private boolean isOutage(Symptoms now) {
-    return seen.rows() == 2
-        && now.values.repeats() == 2
-        && Math.abs(seen.jump()) > LARGE_JUMP
-        && seen.scaled(now.values.quantum()) < FINE;
+  private double[] scaled(double[] values, double origin) {
+    Arrays.setAll(values, row -> Scales.clamp((values[row] - origin) / unit, LARGEST));
+    return values;
   }
 
-  private void judgeJump() {
-    confirmed = seen.stayed() && seen.rows() > 1;
-    if (confirmed) {
-      name(Kind.LEVEL_SHIFT, seen.inUnits(seen.jump()));
-    } else if (firstSight == Kind.SPIKE) {
-      name(Kind.SPIKE, seen.peak());
-    }
-  }
-
-  private boolean dynamicsChanged() {
-    if (hasInputs) {
-      return seen.spread() > WIDER * seen.usualSpread()
-          && seen.followsInputs() > Math.max(LEAST_CORRELATION, seen.followsTime());
-    }
-    boolean reshaped = seen.usualSpread() < MOST_OWN_SPREAD && isNotable(seen.roughnessRatio());
-    return seen.laterRows() >= ROWS_FOR_COURSE
-        && seen.errorRatio() > 0.5
-        && seen.errorRatio() < LARGE_JUMP
-        && !hasMoved()
-        && !(seen.stayed() && Math.abs(seen.jump()) > LARGE_JUMP)
-        && (reshaped || seen.pattern() > PLAIN + 0.5);
-  }
-
-  private boolean noiseChanged() {
-    double ratio = seen.noiseRatio();
-    return isNotable(ratio)
-        && (ratio > 1 || firstSight != Kind.SPIKE)
-        && Math.abs(Math.log(ratio)) * Math.sqrt(seen.laterRows()) > PLAIN
-        && !(hasMoved() && Math.abs(seen.level()) > 2 * seen.spread());
-  }
-
-  private static boolean isNotable(double ratio) {
-    return ratio > NOTABLE || ratio < 1 / NOTABLE;
-  }
-
-  private boolean hasMoved() {
-    double usual = seen.usualLevel() * Math.max(1, seen.noiseRatio());
-    double own = seen.spread() / Math.sqrt(seen.laterRows());
-    return Math.abs(seen.level()) > PLAIN * Math.max(usual, own);
-  }
-
-  private void judgeLevel() {
-    double level = seen.level();
-    double jump = seen.jump();
-    boolean cameBack = Math.abs(jump) > 2 * PLAIN * seen.usualLevel() && level / jump < 0.25;
-    // A few rows after a spike prove nothing.
-    boolean early = firstSight == Kind.SPIKE && seen.laterRows() < ROWS_FOR_COURSE / 2;
-    boolean moved = hasMoved() && (seen.stayed() || !early);
-    if (seen.stayed() && !cameBack && (!moved || Math.abs(jump) > LARGE_JUMP)) {
-      // On a series that wanders, the jump tells more than the level does.
-      confirmed = moved;
-      name(Kind.LEVEL_SHIFT, seen.inUnits(seen.usualLevel() < 1 && moved ? level : jump));
-    } else if (moved) {
-      boolean rising =
-          seen.laterRows() < ROWS_FOR_COURSE
-              ? firstSight == Kind.DRIFT
-              : seen.rise() / level > LEAST_RISE;
-      name(rising ? Kind.DRIFT : Kind.LEVEL_SHIFT, seen.inUnits(rising ? latestLevel() : level));
-    } else {
-      confirmed = false;
-      name(firstSight, firstSight == Kind.SPIKE ? seen.peak() : firstSize);
-    }
-  }
-
-  private double latestLevel() {
-    return seen.level() + (seen.laterRows() < ROWS_FOR_COURSE ? 0 : seen.rise() / 2);
-  }
-
-  private void name(Kind found, double itsSize) {
+  private void name(Kind found, double itsSize, boolean lasts) {
     kind = found;
-    size = Scales.clamp(itsSize, Double.MAX_VALUE);
+    size = itsSize;
+    lasting = lasts;
   }
 
   /** Whatever it seemed to be, the column is stuck at this value. */
   void stuckAt(double value) {
-    name(Kind.STUCK_VALUE, value);
-    over = true;
-    confirmed = false;
-  }
-
-  /** Whether a row's error takes back the jump that began a level shift. */
-  boolean isReturn(double error) {
-    return kind == Kind.LEVEL_SHIFT
-        && Math.abs(seen.jump()) > LARGE_JUMP
-        && seen.scaled(error) / seen.jump() < -0.6;
-  }
-
-  /** The level has come back; if this was no shift after all, it was noise. */
-  void returned() {
-    over = true;
-    confirmed = false;
-  }
-
-  /** Whether the change has undone itself, or will once the value moves again. */
-  boolean isOver() {
-    return over;
-  }
-
-  /** Whether the rows since the alarm bear out a lasting change. */
-  boolean isConfirmed() {
-    return confirmed;
-  }
-
-  boolean beganWithJump() {
-    return seen.jump() != 0;
-  }
-
-  /** Whether the series is still at the height of the jump that began the event. */
-  boolean isAloft() {
-    return seen.rows() <= Aftermath.JUMP_ROWS && seen.stayed();
+    name(Kind.STUCK_VALUE, value, false);
   }
 
   Kind kind() {
@@ -229,23 +132,37 @@ final class Diagnosis {
     return size;
   }
 
-  double oldCentre() {
-    return seen.centre();
+  /** Whether the rows since the alarm bear out a lasting change. */
+  boolean isLasting() {
+    return lasting;
   }
 
-  /** Where a level that has shifted or drifted now stands. */
-  double newCentre() {
-    return seen.centre() + seen.inUnits(kind == Kind.DRIFT ? latestLevel() : seen.level());
+  /** Where a level that has shifted stands. */
+  double shiftedLevel() {
+    return baseline + size;
+  }
+
+  /** The mean level of the last so many rows. */
+  double recentLevel(int rows) {
+    return levels.mean(rows);
   }
 
   void exchange(StateExchange state) {
+    levels.exchange(state, "levels");
+    effects.exchange(state, "effects");
+    if (effects.size() > 0 && effects.size() != levels.size()) {
+      throw state.refuse("effects", "does not match the levels");
+    }
+    healthy.exchange(state);
+    baseline = state.number("baseline", baseline);
+    unit = state.number("unit", unit);
     firstSight = exchange(state, "firstSight", firstSight);
-    kind = exchange(state, "kind", kind);
     firstSize = state.number("firstSize", firstSize);
+    peak = state.number("peak", peak);
+    ranges = state.number("ranges", ranges);
+    kind = exchange(state, "kind", kind);
     size = state.number("size", size);
-    confirmed = state.flag("confirmed", confirmed);
-    over = state.flag("over", over);
-    seen.exchange(state.part("seen"));
+    lasting = state.flag("lasting", lasting);
   }
 
   private static Kind exchange(StateExchange state, String name, Kind value) {

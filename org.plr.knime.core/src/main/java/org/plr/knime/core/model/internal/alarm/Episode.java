@@ -1,32 +1,47 @@
 package org.plr.knime.core.model.internal.alarm;
 
+import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
+import org.plr.knime.core.model.Direction;
 import org.plr.knime.core.model.Event.Kind;
-import org.plr.knime.core.model.internal.alarm.Symptom.Sign;
+import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.signal.EventState;
 
 /**
  * The life of a column's event. It is studied for some rows, after which a lasting change becomes
- * the new normal. It closes once the column has been quiet, or when something else happens.
+ * the new normal. It closes once the column has been quiet, or when something else happens. An
+ * event in a direction that the user does not watch lives the same life, but is not reported.
  */
 final class Episode {
-  private static final int MOST_QUIET_ROWS = 24;
-  private static final int MOST_STUDY_ROWS = 128;
+  /** The rows without a signal that end an event, and the rows that decide its kind. */
+  private static final int QUIET_ROWS = 24;
 
-  /** The margins by which a jump is news during another event. */
-  private static final double JUMP = 1;
+  private static final int STUDY_ROWS = 128;
 
-  private static final double JUMP_IN_NOISE = 4;
-  private static final double SLACK = 2;
+  /** A mean hovers about its limit, so an event goes on while one is within this margin of it. */
+  private static final double HYSTERESIS = 1;
 
-  /** The usual error that follows a change of noise rests on so many rows. */
-  private static final int NEW_NOISE_ROWS = 32;
+  /** Within this margin of its limit, the noise may have changed. */
+  private static final double ODD_NOISE = 3;
 
-  private static final int DRIFTING_CENTRE_ROWS = 16;
+  /** A score above this is a jump, though it may not be rare enough for an alarm. */
+  private static final double JUMP_SCORE = 3;
 
-  private final Symptoms symptoms;
-  private final Calibration calibration;
+  /** The rows that a prediction may take to recover from a jump. */
+  private static final int ECHO_ROWS = 4;
+
+  /** Where the errors have grown, a jump needs this margin to be news. */
+  private static final double MARGIN_IN_NOISE = 4;
+
+  /** A new normal rests on so many rows, and so still follows the next ones quickly. */
+  private static final int NEW_NORMAL_ROWS = 32;
+
+  private final Changes changes;
+  private final Statistics statistics;
+  private final Limits limits;
   private final Diagnosis diagnosis;
+  private final @Nullable InputRegression regression;
+  private final Direction watched;
 
   /** Where alarms are to be frequent, an event must not take up the time between them. */
   private final int quietRows;
@@ -38,26 +53,62 @@ final class Episode {
   private long end;
   private int firstMover;
 
-  /** In rows that had a value. */
+  /** 1 for a rise, −1 for a fall, 0 for neither. */
+  private double sign;
+
+  /** In rows that were judged. */
   private long age;
 
   private long sinceUnusual;
   private long sinceJump;
 
-  Episode(int falseAlarmRows, Symptoms symptoms, Calibration calibration) {
-    this.symptoms = symptoms;
-    this.calibration = calibration;
-    diagnosis = new Diagnosis(symptoms.yardstick != null);
-    quietRows = Math.max(2, Math.min(MOST_QUIET_ROWS, falseAlarmRows / 32));
-    studyRows = Math.max(4, Math.min(MOST_STUDY_ROWS, falseAlarmRows / 8));
+  /** Whether the noise chart has signalled during the event, and whether it has come near to. */
+  private boolean noiseSignalled;
+
+  private boolean noiseWasOdd;
+
+  /** Where the level stood at the alarm, or when the change was last accepted. */
+  private double accepted;
+
+  private boolean drifting;
+
+  Episode(
+      Settings settings,
+      Changes changes,
+      Statistics statistics,
+      Limits limits,
+      Diagnosis diagnosis,
+      @Nullable InputRegression regression) {
+    this.changes = changes;
+    this.statistics = statistics;
+    this.limits = limits;
+    this.diagnosis = diagnosis;
+    this.regression = regression;
+    watched = settings.alarmOn();
+    quietRows = Math.max(2, Math.min(QUIET_ROWS, settings.falseAlarmRows() / 32));
+    studyRows = Math.min(STUDY_ROWS, settings.falseAlarmRows() / 8);
   }
 
   boolean isOpen() {
     return open;
   }
 
+  /** Whether the last event is one that the user is to hear of. */
+  boolean isWatched() {
+    return switch (watched) {
+      case BOTH -> true;
+      case RISES -> sign >= 0;
+      case FALLS -> sign <= 0;
+    };
+  }
+
   boolean isUnderStudy() {
     return open && age < studyRows && diagnosis.kind() != Kind.STUCK_VALUE;
+  }
+
+  /** Whether the level has shifted, and the charts still measure it from its old centre. */
+  private boolean isShifted() {
+    return isUnderStudy() && diagnosis.kind() == Kind.LEVEL_SHIFT && diagnosis.isLasting();
   }
 
   /** Whether a value only goes on with the stuck value that this event is about. */
@@ -68,16 +119,159 @@ final class Episode {
         && sinceUnusual == 0;
   }
 
-  void begin(long row, Symptom trigger, double deviation) {
+  /** The chart on which the row that was just judged is cause for an alarm of its own, if any. */
+  @Nullable Chart news() {
+    if (isShifted() && age >= quietRows && leavesShiftedLevel()) {
+      return Chart.LEVEL;
+    }
+    Chart strongest = limits.strongest(0);
+    if (!open || strongest == null) {
+      return strongest;
+    }
+    if (limits.signals(Chart.RUN_LENGTH)) {
+      return changes.repeats() + quietRows < age ? Chart.RUN_LENGTH : null;
+    }
+    boolean noisy = isNoisy();
+    boolean reversed = statistics.value(Chart.LEVEL) * sign < 0 && limits.signals(Chart.LEVEL);
+    if (reversed && (!isWatched() || (!noisy && sinceJump >= ECHO_ROWS))) {
+      return Chart.LEVEL;
+    }
+    if (sinceJump >= quietRows && limits.margin(Chart.SCORE) > (noisy ? MARGIN_IN_NOISE : 0)) {
+      return Chart.SCORE;
+    }
+    if (sinceUnusual >= quietRows && limits.signals(Chart.LEVEL) && !(noisy && isUnderStudy())) {
+      return Chart.LEVEL;
+    }
+    boolean newNoise = limits.signals(Chart.NOISE) && !noiseSignalled && age >= quietRows;
+    return newNoise && !noisy && diagnosis.isLasting() ? Chart.NOISE : null;
+  }
+
+  /** Opens an event at the row that was just judged, given the errors' usual range before it. */
+  void begin(long row, Chart trigger, double usualRange) {
+    if (open) {
+      // The new event is measured from where the last one has left the series.
+      diagnosis.keep(sinceJump + 2);
+      if (isShifted()) {
+        statistics.recentre(diagnosis.shiftedLevel(), NEW_NORMAL_ROWS);
+      }
+    }
     open = true;
     start = row;
     age = 0;
     sinceJump = 0;
+    drifting = false;
+    accepted = statistics.level();
+    noiseSignalled = limits.signals(Chart.NOISE);
+    noiseWasOdd = false;
+    sign = trigger.hasDirection() ? Math.signum(statistics.value(trigger)) : 0;
     extend(row);
-    diagnosis.begin(trigger, symptoms, deviation);
-    if (diagnosis.isAloft()) {
-      symptoms.retract();
+    // A level that leaves what its inputs explain without a jump has most often a new gain.
+    boolean gradual = regression != null && trigger.isOfLevel() && !isJump();
+    diagnosis.begin(
+        gradual ? Kind.DYNAMICS_CHANGE : trigger.suggests, statistics, changes.last(), usualRange);
+  }
+
+  /** Whether the row is rare beside the new level, or jumps most of the way back to the old. */
+  private boolean leavesShiftedLevel() {
+    double departure = statistics.level() - diagnosis.shiftedLevel();
+    boolean back =
+        isJump()
+            && Math.abs(diagnosis.size()) > JUMP_SCORE * statistics.usualRange()
+            && departure / diagnosis.size() < -0.5;
+    return back || limits.isRareLevel(departure, statistics);
+  }
+
+  private boolean isNoisy() {
+    return diagnosis.kind() == Kind.NOISE_CHANGE || diagnosis.kind() == Kind.DYNAMICS_CHANGE;
+  }
+
+  private boolean isJump() {
+    return Math.abs(statistics.value(Chart.SCORE)) > JUMP_SCORE;
+  }
+
+  void extend(long row) {
+    end = row;
+    sinceUnusual = 0;
+  }
+
+  /** Takes a row of an open event that is no news. */
+  void next(long row) {
+    boolean studied = isUnderStudy();
+    boolean unstuck = diagnosis.kind() == Kind.STUCK_VALUE && sinceUnusual == 0;
+    boolean jump = unstuck || isJump();
+    age++;
+    sinceUnusual++;
+    sinceJump = jump ? 0 : sinceJump + 1;
+    noiseSignalled |= limits.signals(Chart.NOISE);
+    noiseWasOdd |=
+        Math.max(limits.margin(Chart.NOISE), limits.margin(Chart.ROUGHNESS)) > -ODD_NOISE;
+    if (limits.signals(Chart.RUN_LENGTH)) {
+      diagnosis.stuckAt(changes.last());
+      statistics.forgetMeans();
+      extend(row);
+    } else if (diagnosis.kind() != Kind.STUCK_VALUE) {
+      if (studied) {
+        diagnosis.next((int) age, statistics, noiseWasOdd);
+      }
+      follow(row);
     }
+    boolean slow =
+        diagnosis.isLasting() && (isUnderStudy() || diagnosis.kind() != Kind.LEVEL_SHIFT);
+    if (sinceUnusual >= (slow ? studyRows : quietRows)) {
+      close();
+    }
+  }
+
+  /** Takes a row that cannot be judged. An event does not outlast many of them. */
+  void skip() {
+    if (open && ++sinceUnusual >= studyRows) {
+      close();
+    }
+  }
+
+  private void follow(long row) {
+    boolean spike = diagnosis.kind() == Kind.SPIKE;
+    boolean hovering =
+        limits.strongest(
+                -(isNoisy() && diagnosis.isLasting() ? ODD_NOISE : HYSTERESIS)
+                    * quietRows
+                    / QUIET_ROWS)
+            != null;
+    if (drifting
+        || (spike ? limits.signals(Chart.SCORE) || limits.signals(Chart.LEVEL) : hovering)) {
+      extend(row);
+    } else if (hovering) {
+      // The means still remember the spike, which is over.
+      sinceUnusual = 0;
+    }
+    if (age % studyRows == 0) {
+      accept();
+    }
+  }
+
+  /** Makes the change the new normal; again and again, while the event lasts. */
+  private void accept() {
+    Kind kind = diagnosis.kind();
+    double level = diagnosis.recentLevel(Math.min(NEW_NORMAL_ROWS, studyRows));
+    boolean advanced =
+        (level - accepted) * Math.signum(diagnosis.size()) > statistics.usualRange() / 2;
+    drifting = kind == Kind.DRIFT && advanced && (drifting || age == studyRows);
+    accepted = level;
+    statistics.loosenNoise(NEW_NORMAL_ROWS);
+    if (regression != null && kind == Kind.DYNAMICS_CHANGE && sinceUnusual < studyRows) {
+      regression.restart();
+      statistics.recentre(0, 0);
+      diagnosis.keep(0);
+    } else if (kind != Kind.NOISE_CHANGE) {
+      statistics.recentre(level, NEW_NORMAL_ROWS);
+    }
+  }
+
+  void close() {
+    if (open) {
+      diagnosis.keep(sinceJump);
+    }
+    open = false;
   }
 
   long start() {
@@ -92,100 +286,6 @@ final class Episode {
     return firstMover;
   }
 
-  void extend(long row) {
-    end = row;
-    sinceUnusual = 0;
-  }
-
-  /** Whether the row that was just judged is cause for an alarm of its own. */
-  boolean isNews() {
-    if (!open || calibration.margin() <= 0) {
-      return calibration.margin() > 0;
-    }
-    Kind kind = diagnosis.kind();
-    if (calibration.repeatMargin() > 0) {
-      return symptoms.values.repeats() + quietRows < age;
-    }
-    if (diagnosis.isReturn(symptoms.error) || (kind == Kind.STUCK_VALUE && sinceUnusual == 0)) {
-      return false;
-    }
-    boolean noisy = kind == Kind.NOISE_CHANGE || kind == Kind.DYNAMICS_CHANGE;
-    boolean idle = !diagnosis.isConfirmed() && sinceJump == age && !diagnosis.beganWithJump();
-    boolean fresh = sinceJump >= (idle ? Symptom.LATELY : quietRows);
-    if (fresh && calibration.jumpMargin() > (noisy && !idle ? JUMP_IN_NOISE : JUMP)) {
-      return true;
-    }
-    return sinceUnusual >= quietRows && !explains(calibration.strongest());
-  }
-
-  private boolean explains(Symptom symptom) {
-    return switch (diagnosis.kind()) {
-      case LEVEL_SHIFT, DRIFT -> symptom.sign == Sign.LEVEL || symptom.sign == Sign.PATTERN;
-      case NOISE_CHANGE -> symptom.sign != Sign.LEVEL || symptom.rows == 1;
-      case DYNAMICS_CHANGE -> true;
-      case SPIKE, STUCK_VALUE -> false;
-    };
-  }
-
-  /** Takes a row of an open event that is no news. */
-  void next(long row) {
-    boolean studied = isUnderStudy();
-    boolean back = diagnosis.isReturn(symptoms.error);
-    age++;
-    sinceUnusual++;
-    sinceJump = calibration.jumpMargin() > 0 ? 0 : sinceJump + 1;
-    if (calibration.repeatMargin() > 0) {
-      diagnosis.stuckAt(symptoms.values.last());
-    } else if (back && !diagnosis.isOver()) {
-      diagnosis.returned();
-      symptoms.levels.moveTo(diagnosis.oldCentre(), studyRows);
-    } else if (studied) {
-      diagnosis.next(symptoms);
-    }
-    // A smoothed symptom hovers about the threshold for a while.
-    double slack = calibration.strongest().rows > 1 ? SLACK * quietRows / MOST_QUIET_ROWS : 0;
-    if (back || calibration.margin() > -slack || (studied && diagnosis.isAloft())) {
-      extend(row);
-    }
-    if (age % studyRows == 0 && !diagnosis.isOver()) {
-      accept();
-    }
-    open = sinceUnusual < patience() || (isUnderStudy() && diagnosis.isConfirmed());
-  }
-
-  /** A slow change shows only now and then, and should raise one alarm all the same. */
-  private int patience() {
-    boolean slow = diagnosis.kind() != Kind.LEVEL_SHIFT;
-    return slow && diagnosis.isConfirmed() ? studyRows : quietRows;
-  }
-
-  /** Makes the change the new normal; again and again, while it keeps showing. */
-  private void accept() {
-    Kind kind = diagnosis.kind();
-    boolean first = age == studyRows;
-    if (!first && sinceUnusual >= quietRows) {
-      return;
-    }
-    if (kind == Kind.NOISE_CHANGE || kind == Kind.DYNAMICS_CHANGE) {
-      symptoms.errors.loosen(NEW_NOISE_ROWS);
-    }
-    if (kind == Kind.NOISE_CHANGE || (!diagnosis.isConfirmed() && first)) {
-      return;
-    }
-    LevelWatch levels = symptoms.levels;
-    if (symptoms.yardstick != null) {
-      symptoms.yardstick.doubt();
-      levels.moveTo(0, Integer.MAX_VALUE);
-    } else {
-      double centre = first ? diagnosis.newCentre() : levels.centre() + levels.forLong();
-      levels.moveTo(centre, kind == Kind.DRIFT ? DRIFTING_CENTRE_ROWS : studyRows);
-    }
-  }
-
-  void close() {
-    open = false;
-  }
-
   void describe(EventState state) {
     state.open = open;
     state.kind = diagnosis.kind();
@@ -196,14 +296,17 @@ final class Episode {
 
   void exchange(StateExchange state, int signals) {
     open = state.flag("open", open);
-    if (open) {
-      start = state.count("start", start);
-      end = state.count("end", end);
-      firstMover = (int) state.count("firstMover", firstMover, signals - 1L);
-      age = state.count("age", age);
-      sinceUnusual = state.count("sinceUnusual", sinceUnusual);
-      sinceJump = state.count("sinceJump", sinceJump);
-      diagnosis.exchange(state);
-    }
+    start = state.count("start", start);
+    end = state.count("end", end);
+    firstMover = (int) state.count("firstMover", firstMover, signals - 1L);
+    sign = state.number("sign", sign);
+    age = state.count("age", age);
+    sinceUnusual = state.count("sinceUnusual", sinceUnusual);
+    sinceJump = state.count("sinceJump", sinceJump);
+    noiseSignalled = state.flag("noiseSignalled", noiseSignalled);
+    noiseWasOdd = state.flag("noiseWasOdd", noiseWasOdd);
+    accepted = state.number("accepted", accepted);
+    drifting = state.flag("drifting", drifting);
+    diagnosis.exchange(state);
   }
 }

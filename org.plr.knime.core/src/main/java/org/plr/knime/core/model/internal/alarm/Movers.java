@@ -15,7 +15,7 @@ final class Movers {
   private static final int LEAST_ROWS = 16;
 
   private final int columns;
-  private final ValueWatch[] inputs;
+  private final Changes[] inputs;
 
   /** By signal: the rows of its first and last unusual move of late; 0 for none. */
   private final double[] firstRows;
@@ -24,8 +24,8 @@ final class Movers {
 
   Movers(int columns, int inputCount) {
     this.columns = columns;
-    inputs = new ValueWatch[inputCount];
-    Arrays.setAll(inputs, input -> new ValueWatch());
+    inputs = new Changes[inputCount];
+    Arrays.setAll(inputs, input -> new Changes());
     firstRows = new double[columns + inputCount];
     lastRows = new double[firstRows.length];
   }
@@ -34,8 +34,8 @@ final class Movers {
     for (int input = 0; input < inputs.length; input++) {
       double value = values[columns + input];
       if (Double.isFinite(value)) {
-        ValueWatch watch = inputs[input];
-        double usual = watch.typicalChange();
+        Changes watch = inputs[input];
+        double usual = watch.typical();
         double change = watch.next(Scales.clamp(value, ColumnAlarm.LARGEST));
         if (Math.abs(change) > UNUSUAL_CHANGE * usual && row > LEAST_ROWS && !firstOfRun) {
           note(columns + input, row);

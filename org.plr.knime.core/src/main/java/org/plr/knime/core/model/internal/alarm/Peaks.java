@@ -3,7 +3,7 @@ package org.plr.knime.core.model.internal.alarm;
 import java.util.Arrays;
 import org.plr.knime.core.internal.StateExchange;
 
-/** The largest peaks that a statistic has had. Values close together in time make one peak. */
+/** The largest of the values that it has been offered. */
 final class Peaks {
   static final int MOST = 24;
 
@@ -11,41 +11,24 @@ final class Peaks {
   private final double[] peaks = new double[MOST];
 
   private int count;
-  private double rising;
-  private int risingRows;
 
-  /** Whether a value could change anything. Most cannot, and need no more work. */
-  boolean notices(double value) {
-    return risingRows > 0 || count < MOST || value > peaks[MOST - 1];
+  /** Whether a value would be kept. */
+  boolean admits(double value) {
+    return value > (count < MOST ? 0 : peaks[MOST - 1]);
   }
 
-  /** Keeps the largest value of {@code span} rows. Returns whether the peaks have changed. */
-  boolean offer(double value, int span) {
-    rising = risingRows == 0 ? value : Math.max(rising, value);
-    if (++risingRows < span) {
-      return false;
-    }
-    risingRows = 0;
-    if (count == MOST && rising <= peaks[MOST - 1]) {
-      return false;
-    }
-    int at = count < MOST ? count++ : MOST - 1;
-    for (; at > 0 && peaks[at - 1] < rising; at--) {
-      peaks[at] = peaks[at - 1];
-    }
-    peaks[at] = rising;
-    return true;
-  }
-
-  /** Drops every fourth peak from this one on, which leaves those of three quarters of the rows. */
-  void thin(int first) {
-    int kept = 0;
-    for (int at = 0; at < count; at++) {
-      if (at % 4 != first) {
-        peaks[kept++] = peaks[at];
+  void offer(double value) {
+    if (admits(value)) {
+      int at = count < MOST ? count++ : MOST - 1;
+      for (; at > 0 && peaks[at - 1] < value; at--) {
+        peaks[at] = peaks[at - 1];
       }
+      peaks[at] = value;
     }
-    count = kept;
+  }
+
+  void clear() {
+    count = 0;
   }
 
   int count() {
@@ -66,13 +49,11 @@ final class Peaks {
     return rank + (peaks[rank - 1] - value) / (peaks[rank - 1] - peaks[rank]);
   }
 
-  void exchange(StateExchange state) {
-    double[] kept = state.list("peaks", Arrays.copyOf(peaks, count), MOST);
-    count = kept.length;
-    System.arraycopy(kept, 0, peaks, 0, count);
-    if (state.isRestoring() ? state.has("rising") : risingRows > 0) {
-      rising = state.number("rising", rising);
-      risingRows = (int) state.count("risingRows", risingRows, Integer.MAX_VALUE);
+  void exchange(StateExchange state, String name) {
+    double[] kept = state.list(name, Arrays.copyOf(peaks, count), MOST);
+    clear();
+    for (double peak : kept) {
+      offer(peak);
     }
   }
 }

@@ -6,6 +6,7 @@ import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.alarm.Alarms;
 import org.plr.knime.core.model.internal.bank.Blueprint;
+import org.plr.knime.core.model.internal.monitor.Monitor;
 import org.plr.knime.core.model.internal.signal.Bounds;
 import org.plr.knime.core.model.internal.signal.History;
 import org.plr.knime.core.model.internal.signal.Outcome;
@@ -23,6 +24,7 @@ public final class Learner {
   private final WarmUp warmUp;
   private final Scales scales;
   private final Alarms alarms;
+  private final @Nullable Monitor monitor;
   private @Nullable Stepper stepper;
   private boolean learning = true;
 
@@ -34,6 +36,7 @@ public final class Learner {
     warmUp = new WarmUp(settings, bounds, blueprint.quantile());
     scales = new Scales(Signals.count(settings), settings.raw());
     alarms = new Alarms(settings);
+    monitor = settings.columns().size() > 1 ? new Monitor(settings) : null;
     stepper = settings.raw() ? newStepper() : null;
   }
 
@@ -57,6 +60,9 @@ public final class Learner {
     }
     bounds.observe(row);
     alarms.next(row, firstOfRun, outcome);
+    if (monitor != null) {
+      monitor.next(row, firstOfRun, outcome);
+    }
   }
 
   private static void step(
@@ -71,6 +77,10 @@ public final class Learner {
   public void review(History history) {
     if (stepper != null) {
       stepper.review(history);
+    }
+    alarms.review(history);
+    if (monitor != null) {
+      monitor.review(history);
     }
   }
 
@@ -91,6 +101,9 @@ public final class Learner {
     StateExchange.restore(StateExchange.save(this::exchange), copy::exchange);
     copy.started().stopLearning();
     copy.learning = false;
+    if (copy.monitor != null) {
+      copy.monitor.stopLearning();
+    }
     return copy;
   }
 
@@ -101,6 +114,11 @@ public final class Learner {
     } else {
       // Release 1.0.0 stored no alarms. They start afresh, at the row that the series has reached.
       alarms.resumeAt(state.count("rows", 0));
+    }
+    if (monitor != null && state.has("monitor.rows")) {
+      monitor.exchange(state.part("monitor"));
+    } else if (monitor != null) {
+      monitor.resumeAt(state.count("rows", 0));
     }
   }
 

@@ -15,6 +15,7 @@ public final class Outcome {
   private final double[] score;
   private final boolean[] anomaly;
   private final EventState[] events;
+  private final MonitorState monitor = new MonitorState();
   public boolean warmUp;
 
   public boolean restarted;
@@ -49,6 +50,7 @@ public final class Outcome {
       copy.anomaly[column] = anomaly[column];
       copy.events[column] = events[column].copy();
     }
+    copy.monitor.copyFrom(monitor);
     copy.warmUp = warmUp;
     copy.restarted = restarted;
     return copy;
@@ -129,6 +131,10 @@ public final class Outcome {
 
   public boolean anomaly(int column) {
     return anomaly[column];
+  }
+
+  public MonitorState monitor() {
+    return monitor;
   }
 
   public EventState event(int column) {

@@ -2,8 +2,10 @@ package org.plr.knime.core.table.internal.output;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Event;
+import org.plr.knime.core.model.Fault;
 import org.plr.knime.core.table.Cells;
 import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.Table;
@@ -17,8 +19,12 @@ import org.plr.knime.core.table.internal.time.StampWriter;
 public final class EventTable {
   private EventTable() {}
 
-  /** An event with the stamps of its first and last row, where this run has seen them. */
-  public record Entry(Event event, @Nullable Stamp start, @Nullable Stamp end) {}
+  /**
+   * An event with the stamps of its first and last row, where this run has seen them. Only a fault
+   * has causes.
+   */
+  public record Entry(
+      Event event, List<Fault.Cause> causes, @Nullable Stamp start, @Nullable Stamp end) {}
 
   public static Table of(SeriesSet model, Function<String, List<Entry>> events) {
     boolean timed = model.settings().time().isPresent();
@@ -43,7 +49,16 @@ public final class EventTable {
           if (timed) {
             cells.add(times.write(entry.start())).add(times.write(entry.end()));
           }
+          if (model.settings().model().columns().size() > 1) {
+            cells.add(entry.causes().isEmpty() ? null : inWords(entry.causes()));
+          }
           return List.<Cells>of(cells).iterator();
         });
+  }
+
+  private static String inWords(List<Fault.Cause> causes) {
+    return causes.stream()
+        .map(cause -> cause.column() + " " + Math.round(100 * cause.share()) + "%")
+        .collect(Collectors.joining(", "));
   }
 }

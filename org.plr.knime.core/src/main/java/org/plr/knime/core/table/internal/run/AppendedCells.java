@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Event;
+import org.plr.knime.core.model.Fault;
 import org.plr.knime.core.model.Prediction;
 import org.plr.knime.core.table.Cells;
 import org.plr.knime.core.table.Column;
@@ -24,20 +25,31 @@ public final class AppendedCells implements Cells {
   /** Each column's alarm and its kind, which come after the warm-up. */
   private static final int ALARM_CELLS = 2;
 
+  /** The score, the fault and its cause, which come last where there are several columns. */
+  private static final int MONITOR_CELLS = 3;
+
   private static final List<Event.Kind> KINDS = List.of(Event.Kind.values());
 
   private final int columns;
   private final int warmUp;
+  private final int monitor;
   private final int width;
   private final double[] cells;
   private final @Nullable Event[] events;
+  private final @Nullable Fault[] faults;
+  private final String[] causes;
+  private final int[] silentRows;
   private int current;
   private int start;
 
   AppendedCells(int columns, int rows) {
     this.columns = columns;
     warmUp = columns * PER_COLUMN;
-    width = warmUp + 1 + columns * ALARM_CELLS;
+    monitor = warmUp + 1 + columns * ALARM_CELLS;
+    width = monitor + (columns > 1 ? MONITOR_CELLS : 0);
+    faults = new Fault[rows];
+    causes = new String[rows];
+    silentRows = new int[rows];
     events = new Event[rows * columns];
     cells = new double[rows * width];
   }
@@ -55,12 +67,17 @@ public final class AppendedCells implements Cells {
       columns.add(new Column(name + "_alarm", Column.Type.FLAG));
       columns.add(new Column(name + "_alarm_kind", Column.Type.TEXT));
     }
+    if (modelled.size() > 1) {
+      columns.add(new Column("monitor_score", Column.Type.NUMBER));
+      columns.add(new Column("monitor_fault", Column.Type.FLAG));
+      columns.add(new Column("monitor_cause", Column.Type.TEXT));
+    }
     return columns;
   }
 
   /** The heap that one row's cells take. */
   static int bytesPerRow(int columns) {
-    return Double.BYTES * (columns * (PER_COLUMN + ALARM_CELLS + 1) + 1);
+    return Double.BYTES * (columns * (PER_COLUMN + ALARM_CELLS + 1) + MONITOR_CELLS + 3);
   }
 
   /** Threads may store different rows at once. */
@@ -80,6 +97,28 @@ public final class AppendedCells implements Cells {
       cells[at] = prediction.alarm(column) ? 1 : 0;
       cells[at + 1] = kind == null ? Double.NaN : KINDS.indexOf(kind);
       events[row * columns + column] = prediction.event(column).orElse(null);
+    }
+    silentRows[row] = 0;
+    if (columns > 1) {
+      cells[at] = prediction.monitorScore();
+      cells[at + 1] = prediction.monitorFault() ? 1 : 0;
+      cells[at + 2] = prediction.monitorFault() ? 0 : Double.NaN;
+      causes[row] = String.join(", ", prediction.monitorCauses());
+      faults[row] = prediction.fault().orElse(null);
+    }
+  }
+
+  /**
+   * After {@link #store}: the row ends a silence of so many rows. An alarm of its own keeps its
+   * kind.
+   */
+  void storeSilence(int row, int absentRows) {
+    silentRows[row] = absentRows;
+    for (int at = row * width + warmUp + 1; at < row * width + monitor; at += ALARM_CELLS) {
+      if (cells[at] == 0) {
+        cells[at] = 1;
+        cells[at + 1] = KINDS.indexOf(Event.Kind.SILENCE);
+      }
     }
   }
 
@@ -123,6 +162,15 @@ public final class AppendedCells implements Cells {
     return events[current * columns + modelled];
   }
 
+  @Nullable Fault fault() {
+    return faults[current];
+  }
+
+  /** The absent rows before this one, if they are a silence; else 0. */
+  int silentRows() {
+    return silentRows[current];
+  }
+
   @Override
   public boolean has(int column) {
     return Double.isFinite(number(column));
@@ -130,6 +178,13 @@ public final class AppendedCells implements Cells {
 
   @Override
   public Object value(int column) {
+    if (column >= monitor) {
+      return switch (column - monitor) {
+        case 0 -> number(column);
+        case 1 -> flag(column);
+        default -> causes[current];
+      };
+    }
     if (column > warmUp && (column - warmUp) % ALARM_CELLS == 0) {
       return Words.of(KINDS.get((int) number(column)));
     }

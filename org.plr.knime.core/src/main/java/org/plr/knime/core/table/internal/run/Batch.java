@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Prediction;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.internal.run.feed.Reading;
+import org.plr.knime.core.table.internal.time.Clock;
 import org.plr.knime.core.table.internal.time.Stamp;
 
 /**
@@ -51,6 +52,7 @@ final class Batch<S> {
   private final boolean predicts;
   private final boolean[] startsRun;
   private final int[] fill;
+  private final int[] silentRows;
   private final int[] nextOfSeries;
   private long number;
 
@@ -66,6 +68,7 @@ final class Batch<S> {
     inTable = new boolean[capacity];
     startsRun = new boolean[capacity];
     fill = new int[capacity];
+    silentRows = new int[capacity];
     nextOfSeries = new int[capacity];
   }
 
@@ -107,6 +110,8 @@ final class Batch<S> {
     startsRun[at] = firstOfRun;
     inTable[at] = reading.tableRows() > 0;
     fill[at] = absentRows;
+    Clock clock = owner.clock();
+    silentRows[at] = clock == null ? 0 : (int) Math.min(clock.takeSilentRows(), Integer.MAX_VALUE);
     owner.rows += absentRows + 1L;
     rowOfSeries[at] = owner.rows;
     nextOfSeries[at] = END;
@@ -145,6 +150,9 @@ final class Batch<S> {
             owner.add(row, stamp, startsRun[at]);
             cells.storeAbsent(at);
           }
+        }
+        if (silentRows[at] > 0) {
+          cells.storeSilence(at, silentRows[at]);
         }
         restarted[at] = anyRestart;
         last = at;

@@ -6,9 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Event;
+import org.plr.knime.core.model.Fault;
 import org.plr.knime.core.table.internal.output.EventTable.Entry;
 import org.plr.knime.core.table.internal.time.Stamp;
 
@@ -16,8 +18,16 @@ import org.plr.knime.core.table.internal.time.Stamp;
 public final class EventRecorder {
   private static final int MOST = 100_000;
 
+  /** Stands for the column of a fault. */
+  private static final int ALL_COLUMNS = -1;
+
+  private final List<String> columns;
   private final Deque<Kept> kept = new ArrayDeque<>();
   private final Map<Place, Kept> open = new HashMap<>();
+
+  /** The start of the last event of each place that was part of a fault. */
+  private final Map<Place, Long> unlisted = new HashMap<>();
+
   private long alarms;
   private long dropped;
 
@@ -33,31 +43,59 @@ public final class EventRecorder {
     }
   }
 
-  /** Takes each row of a series, in order of time. */
-  void add(String group, @Nullable Stamp stamp, AppendedCells cells) {
-    for (int column = 0; column < cells.modelledColumns(); column++) {
+  EventRecorder(List<String> columns) {
+    this.columns = columns;
+  }
+
+  /** Takes each row of a series, in order of time, with its number in the series. */
+  void add(String group, long row, @Nullable Stamp stamp, AppendedCells cells) {
+    if (cells.silentRows() > 0) {
+      Event silence =
+          new Event(
+              columns.get(0),
+              Event.Kind.SILENCE,
+              row,
+              row,
+              cells.silentRows(),
+              Optional.empty(),
+              false);
+      alarms++;
+      keep(new Kept(group, new Entry(silence, List.of(), stamp, stamp)));
+    }
+    Fault fault = cells.fault();
+    for (int column = 0; column < columns.size(); column++) {
       Event event = cells.event(column);
-      if (event != null) {
-        Stamp start = cells.alarm(column) ? stamp : null;
-        alarms += cells.alarm(column) ? 1 : 0;
-        update(new Place(group, column), new Entry(event, start, stamp), cells.inEvent(column));
+      if (event != null && !isPartOfFault(new Place(group, column), event, fault)) {
+        update(new Place(group, column), event, List.of(), row, stamp);
       }
+    }
+    if (fault != null) {
+      update(new Place(group, ALL_COLUMNS), fault.event(), fault.causes(), row, stamp);
     }
   }
 
-  private void update(Place place, Entry now, boolean endsHere) {
-    Event event = now.event();
-    Kept current = open.get(place);
-    if (current != null && current.entry.event().start() != event.start()) {
-      current.entry = closed(current.entry);
-      current = null;
+  /** A fault is one event, so a column's event that begins while it is open is not listed. */
+  private boolean isPartOfFault(Place place, Event event, @Nullable Fault fault) {
+    if (fault != null && event.start() >= fault.event().start()) {
+      closeEarlier(place, event);
+      unlisted.put(place, event.start());
     }
+    return unlisted.getOrDefault(place, -1L) == event.start();
+  }
+
+  private void update(
+      Place place, Event event, List<Fault.Cause> causes, long row, @Nullable Stamp stamp) {
+    closeEarlier(place, event);
+    Kept current = open.get(place);
     if (current == null) {
-      current = new Kept(place.group(), new Entry(event, now.start(), null));
+      alarms += event.start() == row ? 1 : 0;
+      current =
+          new Kept(
+              place.group(), new Entry(event, causes, event.start() == row ? stamp : null, null));
       keep(current);
     }
-    current.entry =
-        new Entry(event, current.entry.start(), endsHere ? now.end() : current.entry.end());
+    Entry was = current.entry;
+    current.entry = new Entry(event, causes, was.start(), event.end() == row ? stamp : was.end());
     if (event.open()) {
       open.put(place, current);
     } else {
@@ -65,13 +103,24 @@ public final class EventRecorder {
     }
   }
 
-  private static Entry closed(Entry entry) {
-    Event was = entry.event();
-    return new Entry(
-        new Event(
-            was.column(), was.kind(), was.start(), was.end(), was.size(), was.movedFirst(), false),
-        entry.start(),
-        entry.end());
+  /** An event ends when the next one of its place begins. */
+  private void closeEarlier(Place place, Event event) {
+    Kept current = open.get(place);
+    if (current != null && current.entry.event().start() != event.start()) {
+      Entry entry = current.entry;
+      Event was = entry.event();
+      Event closed =
+          new Event(
+              was.column(),
+              was.kind(),
+              was.start(),
+              was.end(),
+              was.size(),
+              was.movedFirst(),
+              false);
+      current.entry = new Entry(closed, entry.causes(), entry.start(), entry.end());
+      open.remove(place);
+    }
   }
 
   private void keep(Kept event) {

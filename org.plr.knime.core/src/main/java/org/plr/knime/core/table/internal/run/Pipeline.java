@@ -35,7 +35,7 @@ public final class Pipeline<S, X extends Exception> {
   private final int capacity;
   private final List<CompletableFuture<?>> lanes;
   private final Tally restarts = new Tally();
-  private final EventRecorder events = new EventRecorder();
+  private final EventRecorder events;
   private volatile boolean stopped;
   private long written;
   private long anomalies;
@@ -47,6 +47,7 @@ public final class Pipeline<S, X extends Exception> {
     threads = job.threads();
     TableSettings table = job.settings();
     settings = table.model();
+    events = new EventRecorder(settings.columns());
     int most = table.group().isPresent() ? GROUPED_ROWS_PER_BATCH : ROWS_PER_BATCH;
     capacity = (int) Math.max(1, Math.min(most, batchBytes() / 2 / Batch.bytesPerRow(settings)));
     lanes =
@@ -148,7 +149,7 @@ public final class Pipeline<S, X extends Exception> {
       }
       if (series != null) {
         series.tally.add(cells);
-        events.add(series.name, batch.stamps[at], cells);
+        events.add(series.name, batch.rowOfSeries[at], batch.stamps[at], cells);
       }
       anomalies += cells.anyAnomaly() ? 1 : 0;
       feed.write(row, cells);

@@ -14,6 +14,7 @@ import org.plr.knime.core.basis.Poles;
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.Baseline;
 import org.plr.knime.core.model.Coefficient;
+import org.plr.knime.core.model.Direction;
 import org.plr.knime.core.model.Feedback;
 import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.model.Settings;
@@ -80,6 +81,7 @@ public final class SettingsJson {
     out.name("maximum").number(settings.maximum());
     out.name("holidays").text(settings.holidays().orElse(""));
     out.name("learnAcross").flag(settings.learnAcross());
+    out.name("alarmOn").word(settings.alarmOn());
     out.name("baseline").word(settings.baseline());
     out.name("confidence").number(settings.confidence());
     out.name("anomalyThreshold").number(settings.anomalyThreshold());
@@ -123,6 +125,7 @@ public final class SettingsJson {
           .maximum(readBound(in.name("maximum")))
           .holidays(in.name("holidays").text())
           .learnAcross(in.name("learnAcross").flag());
+      builder.alarmOn(in.name("alarmOn").word(Direction.class));
     }
     builder
         .baseline(in.name("baseline").word(Baseline.class))

@@ -1,0 +1,128 @@
+package org.plr.knime.core.model.internal.alarm;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.plr.knime.core.basis.Pole;
+import org.plr.knime.core.basis.Poles;
+import org.plr.knime.core.basis.TibBasis;
+import org.plr.knime.core.filter.Engine;
+import org.plr.knime.core.filter.Filter;
+import org.plr.knime.core.filter.FilterSpec;
+import org.plr.knime.core.internal.StateExchange;
+import org.plr.knime.core.model.internal.signal.Scales;
+
+/**
+ * What the inputs alone make of a column: a small SRDF on their past, the seasonal effect and a
+ * constant. The one-step model leans on the column's own past and soon adapts, so it hides a change
+ * of gain or a drift that this regression keeps in view. It forgets nothing until it is restarted.
+ */
+final class InputRegression {
+  private static final double PRIOR = 0.03;
+
+  /** Above this leverage the inputs are unlike any before, and no model knows their effect. */
+  private static final double NOVEL = 1;
+
+  /** A dead time or a slow response may hide that effect for so many rows. */
+  private static final int NOVEL_ROWS = 48;
+
+  private final FilterSpec spec;
+  private final int firstInput;
+
+  /** The scaled inputs, each at its last known value, the seasonal effect, and the constant. */
+  private final double[] drive;
+
+  /** The last row's value, which is learnt once the next row's inputs can drive the filter on. */
+  private final double[] target = new double[1];
+
+  private final double[] effect = new double[1];
+  private Filter filter;
+  private Scales scales;
+  private boolean placed;
+  private double origin;
+  private int novelRows;
+
+  /** The largest residual on novel inputs, fading half as fast as the slowest lag. */
+  private double misfit;
+
+  InputRegression(int firstInput, int inputs) {
+    this.firstInput = firstInput;
+    List<Poles> channels = new ArrayList<>(InputPoles.of(inputs));
+    int used = channels.size();
+    channels.addAll(Collections.nCopies(2, new Poles(List.of(Pole.of(0)))));
+    spec = new FilterSpec(Engine.SRDF, TibBasis.of(channels), 1, 1, PRIOR, 1);
+    drive = new double[used + 2];
+    drive[used + 1] = 1;
+    filter = spec.create();
+    scales = new Scales(used + 1, false);
+  }
+
+  /** Forgets the fit, and takes the next row as one at rest. */
+  void restart() {
+    filter = spec.create();
+    scales = new Scales(drive.length - 1, false);
+    Arrays.fill(drive, 0, drive.length - 1, 0);
+    target[0] = 0;
+    effect[0] = 0;
+    placed = false;
+    novelRows = NOVEL_ROWS;
+  }
+
+  /** A new run does not follow from the inputs of the last one. */
+  void startRun() {
+    novelRows = NOVEL_ROWS;
+  }
+
+  /** Takes a row's inputs. Unless {@link #learn} follows, the row teaches nothing. */
+  void next(double[] row, double seasonal) {
+    for (int input = 0; input < drive.length - 1; input++) {
+      double value = input < drive.length - 2 ? row[firstInput + input] : seasonal;
+      if (Double.isFinite(value)) {
+        drive[input] = Scales.clamp(scales.scale(input, value), InputPoles.LARGEST_INPUT);
+      }
+    }
+    filter.update(target, drive);
+    filter.predict(effect);
+    target[0] = effect[0];
+    misfit *= 1 - 0.5 / InputPoles.SLOWEST;
+    novelRows = filter.leverage() > NOVEL ? NOVEL_ROWS : Math.max(0, novelRows - 1);
+    if (!(Math.abs(effect[0]) < ColumnAlarm.LARGEST && Double.isFinite(filter.leverage()))) {
+      restart();
+    }
+  }
+
+  /** Learns from the row's value, as far as it lies within reach of the fit. */
+  void learn(double value, double reach) {
+    origin = placed ? origin : value;
+    placed = true;
+    misfit = Math.max(misfit, isNovel() ? Math.abs(value - effect()) : 0);
+    target[0] = effect[0] + Scales.clamp(value - effect(), isNovel() ? ColumnAlarm.LARGEST : reach);
+  }
+
+  /** The value that the inputs so far lead to. */
+  double effect() {
+    return origin + effect[0];
+  }
+
+  /** What the inputs leave of a value, shrunk while their last novel move may account for it. */
+  double residual(double value, double usualError) {
+    return (value - effect()) * Math.min(1, usualError / misfit);
+  }
+
+  /** Whether the inputs have lately been unlike any before. */
+  boolean isNovel() {
+    return novelRows > 0;
+  }
+
+  void exchange(StateExchange state) {
+    filter.exchange(state.part("filter"));
+    scales.exchange(state.part("scales"));
+    state.array("drive", drive);
+    state.array("target", target);
+    placed = state.flag("placed", placed);
+    origin = state.number("origin", origin);
+    misfit = state.number("misfit", misfit);
+    novelRows = (int) state.count("novelRows", novelRows, NOVEL_ROWS);
+  }
+}

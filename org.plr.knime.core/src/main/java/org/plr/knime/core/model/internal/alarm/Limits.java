@@ -1,0 +1,135 @@
+package org.plr.knime.core.model.internal.alarm;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.internal.StateExchange;
+import org.plr.knime.core.model.Direction;
+import org.plr.knime.core.model.Settings;
+
+/**
+ * Holds each chart of a column against its own past and against the false alarms that the user puts
+ * up with. A margin is a rarity less its limit: above 0, the chart signals.
+ */
+final class Limits {
+  private static final Chart[] CHARTS = Chart.values();
+
+  /** With fewer rows a heavy tail often looks light, so the limits are raised in proportion. */
+  private static final double YOUNG_ROWS = 1_000;
+
+  /** An alarm raises all limits by this, and the rows allowed for one lower them by as much. */
+  private static final double CORRECTION_STEP = 0.1;
+
+  /** A series that cannot raise false alarms, or a long fault, must not move them without end. */
+  private static final double LEAST_CORRECTION = -4;
+
+  private static final double MOST_CORRECTION = 1.5;
+
+  private final double falseAlarmRows;
+  private final boolean directed;
+  private final double[] nominal = new double[Chart.COUNT];
+  private final PeakTail[] high = new PeakTail[Chart.COUNT];
+  private final PeakTail[] low = new PeakTail[Chart.COUNT];
+  private final double[] margins = new double[Chart.COUNT];
+
+  /** Brings the alarms to the rate that was asked for. It is a ratio, and so holds for any rate. */
+  private double correction;
+
+  Limits(Settings settings) {
+    // Columns that are modelled jointly share the false alarms.
+    falseAlarmRows = (double) settings.falseAlarmRows() * settings.columns().size();
+    directed = settings.alarmOn() != Direction.BOTH;
+    for (Chart chart : CHARTS) {
+      int at = chart.index();
+      nominal[at] = Math.log(falseAlarmRows / chart.share);
+      high[at] = new PeakTail(chart);
+      low[at] = chart.hasTwoLimits() ? new PeakTail(chart) : high[at];
+    }
+  }
+
+  /** Finds the margins of a row, and then adds the row to the past. */
+  void judge(Statistics statistics) {
+    for (Chart chart : CHARTS) {
+      int at = chart.index();
+      double value = statistics.value(chart);
+      double resolution = statistics.resolution(chart);
+      PeakTail tail = value > 0 ? high[at] : low[at];
+      boolean watched = !directed || chart.hasDirection() || chart == Chart.RUN_LENGTH;
+      margins[at] = watched ? margin(chart, value, resolution) : Double.NEGATIVE_INFINITY;
+      tail.learn(Math.abs(value));
+      if (chart.hasTwoLimits()) {
+        (value > 0 ? low[at] : high[at]).learn(0);
+      }
+    }
+  }
+
+  private double margin(Chart chart, double value, double resolution) {
+    PeakTail tail = (value > 0 ? high : low)[chart.index()];
+    double rarity = tail.rarity(Math.abs(value), resolution);
+    if (rarity == 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    if (chart.isOfLevel()) {
+      // Two like tails halve the chart's share. Of a skewed level, the long tail has it all.
+      double other = (value > 0 ? low : high)[chart.index()].excess();
+      rarity -= Math.log1p(other < tail.excess() ? other / tail.excess() : 1);
+    }
+    double youth = Math.log(Math.max(1, YOUNG_ROWS / (double) tail.rows()));
+    return rarity - nominal[chart.index()] - correction - youth;
+  }
+
+  /** Whether the level chart would signal at this departure. */
+  boolean isRareLevel(double departure, Statistics statistics) {
+    return margin(Chart.LEVEL, departure, statistics.resolution(Chart.LEVEL)) > 0;
+  }
+
+  /** Takes a row that only makes a run of one value longer. */
+  void extendRun(long length) {
+    high[Chart.RUN_LENGTH.index()].learn((double) length);
+  }
+
+  /** Follows each row that was judged (Robbins and Monro 1951). */
+  void count(boolean alarm) {
+    correction += CORRECTION_STEP * ((alarm ? 1 : 0) - 1.0 / falseAlarmRows);
+    correction = Math.max(LEAST_CORRECTION, Math.min(MOST_CORRECTION, correction));
+  }
+
+  double margin(Chart chart) {
+    return margins[chart.index()];
+  }
+
+  boolean signals(Chart chart) {
+    return margin(chart) > 0;
+  }
+
+  /** The chart with the largest margin above {@code least}, if there is one. */
+  @Nullable Chart strongest(double least) {
+    Chart strongest = null;
+    for (Chart chart : CHARTS) {
+      if (margin(chart) > (strongest == null ? least : margin(strongest))) {
+        strongest = chart;
+      }
+    }
+    return strongest;
+  }
+
+  /** Forgets the past of the level, which is measured in another way from now on. */
+  void forgetLevels() {
+    for (Chart chart : CHARTS) {
+      if (chart.isOfLevel()) {
+        high[chart.index()].clear();
+        low[chart.index()].clear();
+      }
+    }
+  }
+
+  void exchange(StateExchange state) {
+    correction = state.number("correction", correction);
+    for (Chart chart : CHARTS) {
+      String name = chart.name().toLowerCase(Locale.ROOT);
+      high[chart.index()].exchange(state.part(name));
+      if (chart.hasTwoLimits()) {
+        low[chart.index()].exchange(state.part("low_" + name));
+      }
+    }
+  }
+}

@@ -1,0 +1,201 @@
+package org.plr.knime.core.model.internal.alarm;
+
+import org.plr.knime.core.internal.StateExchange;
+
+/**
+ * Tells from a statistic's own past how rare a value of it is, by peaks over a threshold (Davison
+ * and Smith 1990). Rarity is the logarithm of the rows that it takes to see a value as large.
+ *
+ * <p>The excess of the largest peaks over the next one, the base, is taken to follow a generalised
+ * Pareto law. Two dozen peaks are too few to fit its shape, so that comes from the ratio of the
+ * mean excess to the base, which is small for a Gaussian tail and large for a heavy one. A level
+ * can have any law, with bounds and clusters, so it goes by its rank among the peaks, and the
+ * Pareto law only tells how much a new record counts.
+ */
+final class PeakTail {
+  private static final int LEAST_PEAKS = 3;
+
+  /** Large values come in clusters, so a block of rows gives one peak. */
+  private static final int BLOCK_ROWS = 32;
+
+  /** A young series has shorter blocks, so as to have about this many. */
+  private static final int YOUNG_BLOCKS = 64;
+
+  /** At most this share of the blocks gives the peaks of the tail. */
+  private static final double TAIL_SHARE = 0.25;
+
+  /** The largest peaks may be faults, so this share of them counts as if equal to the next. */
+  private static final double TRIMMED_SHARE = 0.125;
+
+  /** A mean needs so many of its spans to settle, and has no peaks before that. */
+  private static final int SETTLING_SPANS = 2;
+
+  /** The ratio that Gaussian peaks show, and the rise of the shape with the ratio above it. */
+  private static final double GAUSSIAN_RATIO = 0.2;
+
+  private static final double SHAPE_PER_RATIO = 1.5;
+
+  /** The shape of Student's t with two degrees of freedom. Larger ratios come from faults. */
+  private static final double HEAVIEST_SHAPE = 0.5;
+
+  /** In a series that repeats itself exactly, a hair above the record is still no news. */
+  private static final double LEAST_RATIO = 0.02;
+
+  /**
+   * Its rank makes a value less rare than the law says by at most this, or one huge event would
+   * hide all later ones.
+   */
+  private static final double HEADROOM = 3;
+
+  /** Measured values have bounds, so a new record means this much more than the law says. */
+  private static final double RECORD_WEIGHT = 1.5;
+
+  /** The peaks come from the last one or two epochs, so that old extremes are forgotten. */
+  private static final int EPOCH_ROWS = 8_192;
+
+  private final Chart chart;
+  private final Peaks peaks = new Peaks();
+  private final Peaks ofThisEpoch = new Peaks();
+  private long rows;
+  private long epochRows;
+
+  /** The largest value of the block or the run that is under way, and its rows so far. */
+  private double rising;
+
+  private int risingRows;
+
+  /** The peaks above the base, and their mean excess. */
+  private int used;
+
+  private double base = Double.POSITIVE_INFINITY;
+  private double excess;
+
+  PeakTail(Chart chart) {
+    this.chart = chart;
+  }
+
+  /** The rows that its peaks come from. */
+  long rows() {
+    return rows;
+  }
+
+  /** The mean excess of its peaks over their base. */
+  double excess() {
+    return excess;
+  }
+
+  /**
+   * The rarity of a value, or 0 for an ordinary one.
+   *
+   * @param resolution the least difference in the statistic that means anything
+   */
+  double rarity(double value, double resolution) {
+    if (!(value > base + resolution)) {
+      return 0;
+    }
+    double byLaw = Math.log((double) rows / used) + rarityOfExcess(value - base, resolution);
+    if (!chart.isOfLevel()) {
+      return byLaw;
+    }
+    double weight = chart.span == 1 ? RECORD_WEIGHT : 1;
+    double byRank =
+        value > peaks.at(0)
+            ? Math.log((double) rows) + rarityOfExcess(weight * (value - peaks.at(0)), resolution)
+            : Math.log((double) rows / peaks.above(value));
+    return Math.max(byRank, byLaw - HEADROOM);
+  }
+
+  private double rarityOfExcess(double beyond, double resolution) {
+    double shape = shape(resolution);
+    return Math.log1p(shape * Math.min(beyond / scale(resolution), 1e100)) / shape;
+  }
+
+  private double scale(double resolution) {
+    return Math.max(excess, Math.max(LEAST_RATIO * base, resolution));
+  }
+
+  /** The last term allows for the error of the scale, as a prediction from few peaks must. */
+  private double shape(double resolution) {
+    double measured = SHAPE_PER_RATIO * (excess / (base + resolution) - GAUSSIAN_RATIO);
+    // A mean of clipped values cannot have a heavy tail.
+    double heaviest = chart.span > 1 ? 0 : HEAVIEST_SHAPE;
+    return Math.max(0, Math.min(heaviest, measured)) + 1.0 / used;
+  }
+
+  /** Adds a row to the past. */
+  void learn(double value) {
+    rows++;
+    if (chart == Chart.RUN_LENGTH) {
+      if (value <= rising) {
+        keepPeak();
+      }
+      rising = value;
+    } else if (rows > (long) SETTLING_SPANS * chart.span
+        && (risingRows > 0 || ofThisEpoch.admits(value))) {
+      // A mean that is still rising must not be measured against its own last value.
+      boolean past = value < rising || chart.span == 1;
+      rising = Math.max(rising, value);
+      if (++risingRows >= blockRows() && past) {
+        keepPeak();
+      }
+    }
+    if (++epochRows >= EPOCH_ROWS) {
+      startEpoch();
+    }
+  }
+
+  private void keepPeak() {
+    peaks.offer(rising);
+    ofThisEpoch.offer(rising);
+    rising = 0;
+    risingRows = 0;
+    fit((int) Math.min(Peaks.MOST, TAIL_SHARE * (double) rows / (double) blockRows()));
+  }
+
+  private long blockRows() {
+    long longest = chart == Chart.RUN_LENGTH ? 1 : Math.max(BLOCK_ROWS, 2 * chart.span);
+    return Math.max((chart.span + 1) / 2, Math.min(rows / YOUNG_BLOCKS, longest));
+  }
+
+  private void startEpoch() {
+    peaks.clear();
+    for (int rank = 0; rank < ofThisEpoch.count(); rank++) {
+      peaks.offer(ofThisEpoch.at(rank));
+    }
+    ofThisEpoch.clear();
+    rows = epochRows;
+    epochRows = 0;
+    fit(used);
+  }
+
+  private void fit(int most) {
+    used = Math.max(0, Math.min(most, peaks.count() - 1));
+    base = used < LEAST_PEAKS ? Double.POSITIVE_INFINITY : peaks.at(used);
+    int trimmed = (int) (TRIMMED_SHARE * used);
+    excess = 0;
+    for (int rank = 0; rank < used; rank++) {
+      excess += (peaks.at(Math.max(rank, trimmed)) - base) / (used - trimmed);
+    }
+  }
+
+  /** Forgets the past. */
+  void clear() {
+    peaks.clear();
+    ofThisEpoch.clear();
+    rows = 0;
+    epochRows = 0;
+    rising = 0;
+    risingRows = 0;
+    fit(0);
+  }
+
+  void exchange(StateExchange state) {
+    peaks.exchange(state, "peaks");
+    ofThisEpoch.exchange(state, "epochPeaks");
+    rows = state.count("rows", rows);
+    epochRows = state.count("epochRows", epochRows, EPOCH_ROWS);
+    rising = state.number("rising", rising);
+    risingRows = (int) state.count("risingRows", risingRows, Integer.MAX_VALUE);
+    fit((int) state.count("used", used, Peaks.MOST));
+  }
+}

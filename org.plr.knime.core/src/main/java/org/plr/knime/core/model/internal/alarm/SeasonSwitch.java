@@ -1,0 +1,63 @@
+package org.plr.knime.core.model.internal.alarm;
+
+import org.plr.knime.core.internal.StateExchange;
+
+/**
+ * Decides whether a column's level is measured from its seasons. Weak seasons come and go, and each
+ * change would cost the level charts their past, so only strong ones are taken out.
+ */
+final class SeasonSwitch {
+  private static final double MEMORY = 300;
+
+  /** The shares of the level's spread that the seasons leave, at which it turns on and off. */
+  private static final double ON_BELOW = 0.5;
+
+  private static final double OFF_ABOVE = 0.8;
+
+  /** The rows that it takes to tell. */
+  private static final int LEAST_ROWS = 48;
+
+  /** The mean and the mean absolute deviation, of the values and then of the adjusted values. */
+  private final double[] moments = new double[4];
+
+  /** The largest spread of the adjusted values since the level charts last began anew. */
+  private double usedTo;
+
+  private long rows;
+  private boolean on;
+
+  /** Takes a row. Returns whether the level means something else from it on. */
+  boolean next(double value, double seasonal, boolean seasonsChanged) {
+    rows = seasonsChanged ? 0 : rows;
+    double memory = Math.min(MEMORY, (double) ++rows);
+    follow(0, value, memory);
+    follow(2, value - seasonal, memory);
+    boolean was = on;
+    if (rows < LEAST_ROWS) {
+      return false;
+    }
+    on = moments[3] < (on ? OFF_ABOVE : ON_BELOW) * moments[1];
+    // Better seasons, such as a week after a day, leave much less than the charts are used to.
+    boolean improved = on && rows >= MEMORY / 2 && moments[3] < ON_BELOW * usedTo;
+    boolean changed = on != was || improved;
+    usedTo = changed ? moments[3] : Math.max(usedTo, moments[3]);
+    return changed;
+  }
+
+  private void follow(int at, double value, double memory) {
+    moments[at] += (value - moments[at]) / memory;
+    moments[at + 1] += (Math.abs(value - moments[at]) - moments[at + 1]) / memory;
+  }
+
+  /** What is to be taken out of a row with this seasonal effect. */
+  double share(double seasonal) {
+    return on ? seasonal : 0;
+  }
+
+  void exchange(StateExchange state) {
+    state.array("moments", moments);
+    rows = state.count("rows", rows);
+    usedTo = state.number("usedTo", usedTo);
+    on = state.flag("on", on);
+  }
+}
