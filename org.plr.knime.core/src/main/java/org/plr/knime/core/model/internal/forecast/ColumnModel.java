@@ -223,9 +223,21 @@ final class ColumnModel {
   List<DriverEffect> describe() {
     if (described == null) {
       List<DriverEffect> own = drivers.describe(settings.columns().get(column));
-      described = borrowed.map(loan -> loan.describe(own)).orElse(own);
+      List<DriverEffect> found = borrowed.map(loan -> loan.describe(own)).orElse(own);
+      int[] closers = found.isEmpty() ? new int[0] : effects(List.of(), 0).closers();
+      described =
+          IntStream.range(0, found.size())
+              .mapToObj(i -> Arrays.stream(closers).anyMatch(by -> by == i) ? closing(found.get(i)) : found.get(i))
+              .toList();
     }
     return described;
+  }
+
+  private static DriverEffect closing(DriverEffect effect) {
+    String sentence =
+        "\"%s\" is 0 on the rows that \"%s\" closes. Besides that: %s"
+            .formatted(effect.target(), effect.source(), effect.sentence());
+    return new DriverEffect(effect.source(), effect.target(), sentence, effect.multiplies(), effect.curve());
   }
 
   /** Over the kept rows and so many more. */

@@ -1,5 +1,6 @@
 package org.plr.knime.core.model.internal.forecast.drivers;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -59,7 +60,7 @@ record EffectReader(
       String on = holidays ? "" : " at " + Digits.three(units.most);
       String from = holidays || units.least == 0 ? "" : " instead of " + Digits.three(units.least);
       sentence =
-          source + on + from + change(target, points.get(1).effect().value()) + "." + details;
+          source + on + from + change(target, points.get(1).effect().value()) + (strongest == 0 ? "." : ", " + when(strongest, setup) + ".") + details;
     } else {
       sentence = slopes(counted, units, source, target) + details;
     }
@@ -156,10 +157,10 @@ record EffectReader(
       List<Term> own, Standardizer units, int strongest, DriverRegression.Setup setup) {
     int first = own.stream().mapToInt(Term::lag).min().orElse(0);
     int last = own.stream().mapToInt(Term::lag).max().orElse(0);
-    if (units.isSwitch && first < last) {
+    if (units.isSwitch && own.stream().map(Term::lag).filter(lag -> lag != strongest).distinct().count() > (strongest == 0 ? 0 : 1)) {
       return " It acts from %s to %s.".formatted(when(first, setup), when(last, setup));
     }
-    if (strongest != 0) {
+    if (strongest != 0 && !units.isSwitch) {
       return " It acts most " + when(strongest, setup) + ".";
     }
     boolean smoothed = own.stream().anyMatch(term -> term.timeConstant() > 1);
@@ -212,9 +213,12 @@ record EffectReader(
         continue;
       }
       List<double[]> shaped = term.shaped(new double[] {standardized}, units);
-      for (int j = 0; j < widths.get(i); j++) {
-        boolean kinds = term.shape() == Shape.KINDS;
-        weights[first + j] = kinds ? standardized / widths.get(i) : shaped.get(j)[0];
+      // A kind whose rows were all closed has the coefficient 0, and is no part of the mean.
+      double[] own = Arrays.copyOfRange(fit.coefficients(), first, first + widths.get(i));
+      long seen = Arrays.stream(own).filter(coefficient -> coefficient != 0).count();
+      for (int j = 0; j < own.length; j++) {
+        double ofKind = own[j] == 0 ? 0 : standardized / seen;
+        weights[first + j] = term.shape() == Shape.KINDS ? ofKind : shaped.get(j)[0];
         // Of a switch's smoothing, only the first row's share belongs to that row.
         weights[first + j] /= units.isSwitch ? term.timeConstant() : 1;
       }

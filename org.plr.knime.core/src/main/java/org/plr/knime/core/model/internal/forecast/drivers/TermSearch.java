@@ -129,16 +129,21 @@ final class TermSearch {
   /** Tries the lag at which the driver explains most of the residuals beyond its own row. */
   private boolean tryBestLag(int driver, boolean isSwitch) {
     double[] residuals = fit.residuals();
-    double[] own = fit.filter().apply(design.columns(Term.of(driver, Shape.LINE, 0)).get(0));
-    double squares = Vectors.dot(own, own);
+    double[] own = filtered(driver, 0);
+    double ownSquares = Vectors.dot(own, own) + Double.MIN_NORMAL;
     int[] lags = lags(driver, isSwitch);
     int best = 0;
     double most = 0;
     for (int lag : lags) {
-      int rows = own.length - Math.abs(lag);
-      double alike = Vectors.dot(own, 0, own, Math.abs(lag), rows) / squares;
-      double product = Vectors.dot(residuals, Math.max(0, lag), own, Math.max(0, -lag), rows);
-      double gain = product * product / (1.001 - alike * alike);
+      double[] moved = new double[own.length];
+      if (isSwitch) {
+        // Its own rows may be closed, and then say nothing of their neighbours.
+        moved = filtered(driver, lag);
+      } else {
+        Vectors.addDelayed(moved, 1, own, lag);
+      }
+      double beyondOwn = 1.001 * Vectors.dot(moved, moved) - Math.pow(Vectors.dot(moved, own), 2) / ownSquares;
+      double gain = Math.pow(Vectors.dot(residuals, moved), 2) / beyondOwn;
       if (gain > most && !terms.contains(Term.of(driver, Shape.LINE, lag))) {
         most = gain;
         best = lag;
@@ -147,14 +152,20 @@ final class TermSearch {
     return best != 0 && tryToAdd(Term.of(driver, Shape.LINE, best), lags.length);
   }
 
+  private double[] filtered(int driver, int lag) {
+    return fit.filter().apply(design.columns(Term.of(driver, Shape.LINE, lag)).get(0));
+  }
+
   private int[] lags(int driver, boolean isSwitch) {
     boolean leads = isSwitch && (timing.leads() || !design.drivers().get(driver).kinds().isEmpty());
+    // Beyond half a day, the lags of a daily rhythm only stand in for each other.
+    boolean daily = timing.day() > 1 && timing.season() == timing.day();
+    int longest = daily ? Math.min(LONGEST_LAG, timing.day() / 2) : LONGEST_LAG;
     IntStream before =
         IntStream.rangeClosed(1, leads ? SWITCH_REACH : 0).map(days -> -days * timing.day());
     IntStream after =
         IntStream.concat(
-            IntStream.rangeClosed(1, isSwitch ? SWITCH_REACH : LONGEST_LAG),
-            IntStream.rangeClosed(1, isSwitch ? SWITCH_REACH : 0).map(days -> days * timing.day()));
+            IntStream.rangeClosed(1, isSwitch ? SWITCH_REACH : longest), IntStream.rangeClosed(1, isSwitch ? SWITCH_REACH : 0).map(days -> days * timing.day()));
     return IntStream.concat(before, after)
         .distinct()
         .filter(lag -> 8 * Math.abs(lag) <= design.rows())
