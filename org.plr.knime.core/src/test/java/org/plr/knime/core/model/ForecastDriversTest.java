@@ -208,13 +208,16 @@ class ForecastDriversTest {
   @Test
   void theRushBeforeAClosedDayIsFound() {
     double[] closed = column(510, row -> row % 46 == 45 ? 1 : 0);
-    IntToDoubleFunction mean = row -> (1 - closed[row]) * (100 + 5 * WEEK[row % 7]) * (row % 46 == 44 ? 1.5 : 1);
+    IntToDoubleFunction mean =
+        row -> (1 - closed[row]) * (100 + 5 * WEEK[row % 7]) * (row % 46 == 44 ? 1.5 : 1);
     Case shop = Case.relative(DAY, 500, closed, mean, 0.03);
     assertTrue(shop.worstMiss() < 5, "off by " + shop.worstMiss());
-    shop.assertSays(".* is 0 on the rows that \"x\" closes.* by (4[6-9]|5[0-3]).*%, 1 day before\\.");
+    shop.assertSays(
+        ".* is 0 on the rows that \"x\" closes.* by (4[6-9]|5[0-3]).*%, 1 day before\\.");
   }
 
-  @Test void unknownPlacesAndRowsWithoutDatesAreNamed() {
+  @Test
+  void unknownPlacesAndRowsWithoutDatesAreNamed() {
     for (String code : List.of("XQ", "DE-XQ", "DE-", "../de")) {
       String message =
           assertThrows(InvalidInputException.class, Series.settings().holidays(code)::build)

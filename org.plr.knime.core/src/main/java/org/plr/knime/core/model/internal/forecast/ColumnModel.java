@@ -227,7 +227,11 @@ final class ColumnModel {
       int[] closers = found.isEmpty() ? new int[0] : effects(List.of(), 0).closers();
       described =
           IntStream.range(0, found.size())
-              .mapToObj(i -> Arrays.stream(closers).anyMatch(by -> by == i) ? closing(found.get(i)) : found.get(i))
+              .mapToObj(
+                  i ->
+                      Arrays.stream(closers).anyMatch(by -> by == i)
+                          ? closing(found.get(i))
+                          : found.get(i))
               .toList();
     }
     return described;
@@ -237,7 +241,8 @@ final class ColumnModel {
     String sentence =
         "\"%s\" is 0 on the rows that \"%s\" closes. Besides that: %s"
             .formatted(effect.target(), effect.source(), effect.sentence());
-    return new DriverEffect(effect.source(), effect.target(), sentence, effect.multiplies(), effect.curve());
+    return new DriverEffect(
+        effect.source(), effect.target(), sentence, effect.multiplies(), effect.curve());
   }
 
   /** Over the kept rows and so many more. */
@@ -290,7 +295,8 @@ final class ColumnModel {
             settings.growth(),
             bounded ? range : Range.ALL,
             drivers.isDynamic() || (borrowed.isPresent() && kept < YOUNG_ROWS) ? UNLIKELY_TREND : 1,
-            forgetting(settings)));
+            forgetting(settings),
+            effects.scale() instanceof Scale.Asinh));
   }
 
   static double forgetting(Settings settings) {

@@ -69,7 +69,8 @@ final class InputForecasts {
             Backtests.runStart(evidence, Math.min(end, evidence.history().size()) - 1),
             end,
             new SeasonHints(seasons, evidence.timeline(), seasons.isEmpty()),
-            new Pool.Options(Growth.AUTO, range, 1, ColumnModel.forgetting(evidence.settings())));
+            new Pool.Options(
+                Growth.AUTO, range, 1, ColumnModel.forgetting(evidence.settings()), false));
     Pool pool = series.pool(List.of(), steps);
     int origin = end - series.start;
     double[][] forecasts =

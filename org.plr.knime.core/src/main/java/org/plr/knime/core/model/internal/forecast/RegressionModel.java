@@ -21,8 +21,8 @@ final class RegressionModel implements DriverModel {
   /** Drivers that explain this share of a column account for it, and not merely shift it. */
   private static final double MOSTLY = 0.5;
 
-  /** A value is a spike from so many interquartile ranges off the median. */
-  private static final double SPIKE = 4;
+  /** A spike lies four interquartile ranges off the median, which is this on the asinh scale. */
+  private static final double SPIKE = 2.1;
 
   /** The drivers may take the rate of rare demand down to this share of its mean. */
   private static final double LEAST_RATE = 0.1;
@@ -79,13 +79,11 @@ final class RegressionModel implements DriverModel {
     }
     List<Scale> scales = new ArrayList<>(List.of(Scale.PLAIN));
     curved.ifPresent(scales::add);
-    double median = Sequences.quantile(sorted, 0.5);
-    double width = Sequences.quantile(sorted, 0.75) - Sequences.quantile(sorted, 0.25);
-    double furthest = Math.max(median - sorted[0], sorted[sorted.length - 1] - median);
-    if (growth == Growth.AUTO && width > 0 && furthest > SPIKE * width) {
-
-      scales.add(new Scale.Asinh(median, width));
-    }
+    Scale.Asinh.around(sorted)
+        .filter(asinh -> growth == Growth.AUTO)
+        .filter(
+            asinh -> Math.max(-asinh.of(sorted[0]), asinh.of(sorted[sorted.length - 1])) > SPIKE)
+        .ifPresent(scales::add);
     return scales;
   }
 

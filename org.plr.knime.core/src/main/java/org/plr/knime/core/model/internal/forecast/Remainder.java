@@ -66,7 +66,8 @@ final class Remainder {
             options.growth(),
             options.range().dividedBy(unit),
             options.trendPrior(),
-            options.forgetting());
+            options.forgetting(),
+            options.spiky());
   }
 
   /** The row after the last value among the first rows, or 0. */

@@ -1,7 +1,7 @@
 package org.plr.knime.core.model.internal.forecast.drivers;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -60,7 +60,12 @@ record EffectReader(
       String on = holidays ? "" : " at " + Digits.three(units.most);
       String from = holidays || units.least == 0 ? "" : " instead of " + Digits.three(units.least);
       sentence =
-          source + on + from + change(target, points.get(1).effect().value()) + (strongest == 0 ? "." : ", " + when(strongest, setup) + ".") + details;
+          source
+              + on
+              + from
+              + change(target, points.get(1).effect().value())
+              + (strongest == 0 ? "." : ", " + when(strongest, setup) + ".")
+              + details;
     } else {
       sentence = slopes(counted, units, source, target) + details;
     }
@@ -157,7 +162,9 @@ record EffectReader(
       List<Term> own, Standardizer units, int strongest, DriverRegression.Setup setup) {
     int first = own.stream().mapToInt(Term::lag).min().orElse(0);
     int last = own.stream().mapToInt(Term::lag).max().orElse(0);
-    if (units.isSwitch && own.stream().map(Term::lag).filter(lag -> lag != strongest).distinct().count() > (strongest == 0 ? 0 : 1)) {
+    if (units.isSwitch
+        && own.stream().map(Term::lag).filter(lag -> lag != strongest).distinct().count()
+            > (strongest == 0 ? 0 : 1)) {
       return " It acts from %s to %s.".formatted(when(first, setup), when(last, setup));
     }
     if (strongest != 0 && !units.isSwitch) {

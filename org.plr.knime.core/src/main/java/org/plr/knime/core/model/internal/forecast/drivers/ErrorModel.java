@@ -22,8 +22,8 @@ record ErrorModel(Prewhitener filter, double size) {
   /** Nearer to 1, the fit would see only how a driver changes from row to row. */
   private static final double MOST_PERSISTENCE = 0.9;
 
-  /** Errors count less from so many median sizes on: 1.35 deviations, as in Huber (1964). */
-  private static final double OUTLYING = 2;
+  /** Errors count less from so many median sizes on, which is one deviation (Huber 1964). */
+  private static final double OUTLYING = 1.5;
 
   /** The better of a fixed and a drifting level. The target is NaN where it does not count. */
   static ErrorModel of(Design design, List<Term> terms, double[] target, double season) {

@@ -73,8 +73,9 @@ final class StepwiseFit {
    * Adds a group if it clearly lowers the held-out error.
    *
    * @param rivals of how many it looked the best, which raises the bar
+   * @param leastShare of the held-out squares that it must remove as well
    */
-  boolean tryToAdd(List<double[]> group, int rivals) {
+  boolean tryToAdd(List<double[]> group, int rivals, double leastShare) {
     int size = ridges.size();
     if (group.isEmpty() || 3 * (size + group.size()) > freedom) {
       return false;
@@ -84,7 +85,8 @@ final class StepwiseFit {
     heldOut = heldOutSquares();
     // The second part keeps rounding from passing for a gain when the fit is exact.
     double variance = heldOut / freedom + 1e-12 * sum(0, 0, -1);
-    if (before - heldOut > (LEAST_GAIN + 2 * Math.log(rivals)) * variance) {
+    if (before - heldOut
+        > Math.max(leastShare * before, (LEAST_GAIN + 2 * Math.log(rivals)) * variance)) {
       return true;
     }
     columns.subList(size + 1, columns.size()).clear();

@@ -21,6 +21,9 @@ final class TermSearch {
   /** More lags than this are a dynamic response, which smoothings or a plant fit better. */
   private static final int MOST_LAGS = 3;
 
+  /** A lag that explains less than this share of the errors mostly stands in for a smoothing. */
+  private static final double LAG_SHARE = 0.05;
+
   private static final int MOST_SWITCH_LAGS = 8;
 
   /** The time constants of the smoothings, in shortest seasons; in tens of rows without one. */
@@ -142,14 +145,16 @@ final class TermSearch {
       } else {
         Vectors.addDelayed(moved, 1, own, lag);
       }
-      double beyondOwn = 1.001 * Vectors.dot(moved, moved) - Math.pow(Vectors.dot(moved, own), 2) / ownSquares;
+      double beyondOwn =
+          1.001 * Vectors.dot(moved, moved) - Math.pow(Vectors.dot(moved, own), 2) / ownSquares;
       double gain = Math.pow(Vectors.dot(residuals, moved), 2) / beyondOwn;
       if (gain > most && !terms.contains(Term.of(driver, Shape.LINE, lag))) {
         most = gain;
         best = lag;
       }
     }
-    return best != 0 && tryToAdd(Term.of(driver, Shape.LINE, best), lags.length);
+    return best != 0
+        && tryToAdd(Term.of(driver, Shape.LINE, best), lags.length, isSwitch ? 0 : LAG_SHARE);
   }
 
   private double[] filtered(int driver, int lag) {
@@ -158,14 +163,12 @@ final class TermSearch {
 
   private int[] lags(int driver, boolean isSwitch) {
     boolean leads = isSwitch && (timing.leads() || !design.drivers().get(driver).kinds().isEmpty());
-    // Beyond half a day, the lags of a daily rhythm only stand in for each other.
-    boolean daily = timing.day() > 1 && timing.season() == timing.day();
-    int longest = daily ? Math.min(LONGEST_LAG, timing.day() / 2) : LONGEST_LAG;
     IntStream before =
         IntStream.rangeClosed(1, leads ? SWITCH_REACH : 0).map(days -> -days * timing.day());
     IntStream after =
         IntStream.concat(
-            IntStream.rangeClosed(1, isSwitch ? SWITCH_REACH : longest), IntStream.rangeClosed(1, isSwitch ? SWITCH_REACH : 0).map(days -> days * timing.day()));
+            IntStream.rangeClosed(1, isSwitch ? SWITCH_REACH : LONGEST_LAG),
+            IntStream.rangeClosed(1, isSwitch ? SWITCH_REACH : 0).map(days -> days * timing.day()));
     return IntStream.concat(before, after)
         .distinct()
         .filter(lag -> 8 * Math.abs(lag) <= design.rows())
@@ -173,11 +176,15 @@ final class TermSearch {
   }
 
   private boolean tryToAdd(Term term, int rivals) {
+    return tryToAdd(term, rivals, 0);
+  }
+
+  private boolean tryToAdd(Term term, int rivals, double leastShare) {
     if (!design.waves().has(term.varies()) || terms.contains(term) || width > MOST_COLUMNS) {
       return false;
     }
     List<double[]> columns = design.columns(term);
-    boolean helps = fit.tryToAdd(columns, rivals);
+    boolean helps = fit.tryToAdd(columns, rivals, leastShare);
     if (helps) {
       terms.add(term);
       width += columns.size();

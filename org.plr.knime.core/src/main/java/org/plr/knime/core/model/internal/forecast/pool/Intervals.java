@@ -160,7 +160,7 @@ public final class Intervals {
     for (Scale each : scales.size() > 1 ? scales : List.<Scale>of()) {
       double score = 0;
       for (int step = 0; step < tried.length; step += 2) {
-        double width = 1.645 * deviation(errors(actual, tried, step, each), true);
+        double width = 1.645 * deviation(errors(actual, tried, step, each), false);
         double sum = Double.MIN_NORMAL;
         double level = 1e-9;
         int count = 0;

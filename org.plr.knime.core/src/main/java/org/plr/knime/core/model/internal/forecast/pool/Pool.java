@@ -34,8 +34,10 @@ public final class Pool {
    *
    * @param trendPrior 1 as a rule, and less where a trend is unlikely to last
    * @param forgetting δ of the autoregressions
+   * @param spiky whether the inverse hyperbolic sine takes the place of the logarithm
    */
-  public record Options(Growth growth, Range range, double trendPrior, double forgetting) {}
+  public record Options(
+      Growth growth, Range range, double trendPrior, double forgetting, boolean spiky) {}
 
   /**
    * Fits a column whose first row has a value.
@@ -134,12 +136,14 @@ public final class Pool {
     return pools.get(combination.weight(0, 0) >= 0.5 ? 0 : pools.size() - 1);
   }
 
-  /**
-   * The logarithm or logit, where one applies. On either, the mean of rare demand would be lost.
-   */
+  /** The second scale, where one applies. On any, the mean of rare demand would be lost. */
   public static Optional<Scale> curvedScale(Structure structure, Options options) {
-    return options.growth() == Growth.ADDITIVE || structure.isLumpy()
-        ? Optional.empty()
-        : options.range().scale(Sequences.present(structure.values(), structure.rows()));
+    if (options.growth() == Growth.ADDITIVE || structure.isLumpy()) {
+      return Optional.empty();
+    }
+    double[] values = Sequences.present(structure.values(), structure.rows());
+    return options.spiky()
+        ? Scale.Asinh.around(values).map(Scale.class::cast)
+        : options.range().scale(values);
   }
 }

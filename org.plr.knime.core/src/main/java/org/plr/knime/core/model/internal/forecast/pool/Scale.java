@@ -1,5 +1,9 @@
 package org.plr.knime.core.model.internal.forecast.pool;
 
+import java.util.Arrays;
+import java.util.Optional;
+import org.plr.knime.core.internal.numerics.Sequences;
+
 /** A rising function of the values, on which noise, seasons or drivers may keep their size. */
 public sealed interface Scale {
   Scale PLAIN = new Plain();
@@ -86,6 +90,14 @@ public sealed interface Scale {
 
   /** For spikes in both directions: straight within a width of the centre, logarithmic beyond. */
   record Asinh(double centre, double width) implements Scale {
+    /** About the median, and as wide as the interquartile range. Empty if that is 0. */
+    public static Optional<Asinh> around(double[] values) {
+      double[] sorted = Arrays.stream(values).sorted().toArray();
+      double width = Sequences.quantile(sorted, 0.75) - Sequences.quantile(sorted, 0.25);
+      return Optional.of(new Asinh(Sequences.quantile(sorted, 0.5), width))
+          .filter(scale -> width > 0);
+    }
+
     @Override
     public double of(double value) {
       double distance = Math.abs(value - centre) / width;
