@@ -79,7 +79,7 @@ final class RowRouter<S, X extends Exception> {
         action == Overlap.Action.START_RUN || orderCheck.startsRun(series, reading, place);
 
     series.enter(reading.run(), startsRun);
-    int absentRows = faults == null ? 0 : series.advanceClock(reading.stamp(), faults);
+    int absentRows = faults == null ? 0 : series.advanceClock(reading, faults);
     if (absentRows == Clock.SKIP) {
       batch.addSkipped(reading.source());
       return;

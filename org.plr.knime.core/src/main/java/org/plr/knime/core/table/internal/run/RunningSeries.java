@@ -1,4 +1,5 @@
 package org.plr.knime.core.table.internal.run;
+import org.plr.knime.core.table.internal.run.feed.Reading;
 
 import java.time.LocalDateTime;
 import java.util.HashSet;
@@ -116,7 +117,8 @@ final class RunningSeries {
   }
 
   /** As {@link Clock#advance}, for a stamp that may be the first or missing. */
-  int advanceClock(@Nullable Stamp stamp, TimeFaults faults) {
+  int advanceClock(Reading<?> reading, TimeFaults faults) {
+Stamp stamp = reading.stamp();
     if (stamp == null) {
       faults.missing();
       if (clock != null) {
@@ -130,7 +132,8 @@ final class RunningSeries {
     } else if (clockRestarts) {
       clock.restart(stamp);
     } else {
-      absentRows = clock.advance(stamp, faults);
+      clock.expectEmptyPoint(reading.tableRows() == 0);
+absentRows = clock.advance(stamp, faults);
     }
     clockRestarts = false;
     return absentRows;

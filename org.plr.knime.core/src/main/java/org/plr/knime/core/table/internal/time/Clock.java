@@ -20,6 +20,9 @@ public final class Clock {
   /** The absent rows before the last row, if they are an alarm. */
   private long silentRows;
 
+  /** Whether the coming row is a point of a grid at which the table has none. */
+  private boolean atEmptyPoint;
+
   /** The stamp of the last modelled row that had one. */
   private Stamp last;
 
@@ -168,6 +171,11 @@ public final class Clock {
     rowsWithoutStamp = Math.min(rowsWithoutStamp + 1, Limit.GAP.maximum());
   }
 
+  /** Says whether the next stamp is that of a grid point without a row of the table. */
+  public void expectEmptyPoint(boolean empty) {
+    atEmptyPoint = empty;
+  }
+
   /**
    * Checks the next row's stamp. Returns the absent rows to fill in before it, or {@link #SKIP}.
    */
@@ -273,7 +281,11 @@ public final class Clock {
       unbrokenSince = stamp;
     }
     if (!gaps.showsGap(steps)) {
-      silence.pass(from, stamp);
+      if (atEmptyPoint) {
+        silence.passEmptyPoint(from);
+      } else {
+        silentRows = silence.pass(from, stamp, estimator);
+      }
       faults.gaps().passedOver(steps >= 1.5 && !gaps.isRegular());
       return 0;
     }

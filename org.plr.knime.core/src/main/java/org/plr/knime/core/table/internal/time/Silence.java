@@ -1,4 +1,5 @@
 package org.plr.knime.core.table.internal.time;
+import org.jspecify.annotations.Nullable;
 
 import java.time.LocalDate;
 import java.time.MonthDay;
@@ -35,7 +36,10 @@ final class Silence {
   /** In its first year, a series that rests at weekends may take so many days off. */
   private static final int LONGEST_HOLIDAY = 3;
 
-  private static final double WEEK = 7.0 * Stamp.DAY;
+  /** The share of its points that have had rows, from which a grid counts as full. */
+private static final double FULL_GRID = 0.9;
+
+private static final double WEEK = 7.0 * Stamp.DAY;
   private static final double YEAR = 365.2425 * Stamp.DAY;
   private static final int MOST_GAPS = 16;
   private static final int NUMBERS_A_GAP = 4;
@@ -43,6 +47,11 @@ final class Silence {
   private final List<Gap> gaps = new ArrayList<>();
   private long rows;
   private double span;
+
+/** The empty points of a grid since the last row, and that row. A table never ends on one. */
+private long emptyPoints;
+
+private @Nullable Stamp beforeEmptyPoints;
 
   /**
    * One gap.
@@ -53,8 +62,28 @@ final class Silence {
    */
   record Gap(double row, double start, double absent, double daysOff) {}
 
-  /** Takes an interval without absent rows. */
-  void pass(Stamp from, Stamp to) {
+  /** Takes the interval to a grid point at which the table has no row. */
+  void passEmptyPoint(Stamp from) {
+    beforeEmptyPoints = emptyPoints++ == 0 ? from : beforeEmptyPoints;
+  }
+
+  /**
+   * Takes an interval of one step to a row. Returns the empty points before it if they are an alarm,
+   * and otherwise 0.
+   */
+  long pass(Stamp from, Stamp to, StepEstimator estimator) {
+    long absent = emptyPoints;
+    emptyPoints = 0;
+    // A historian stores nothing while nothing changes, so only a nearly full grid can be silent.
+    boolean full = (double) rows >= FULL_GRID * (double) (estimator.intervals() - absent - 1);
+    if (absent > 0 && beforeEmptyPoints != null && full) {
+      return isAlarm(beforeEmptyPoints, to, absent, estimator) ? absent : 0;
+    }
+    count(absent > 0 && beforeEmptyPoints != null ? beforeEmptyPoints : from, to);
+    return 0;
+  }
+
+  private void count(Stamp from, Stamp to) {
     rows++;
     span += to.since(from);
   }
@@ -73,8 +102,8 @@ final class Silence {
       gaps.remove(0);
     }
     gaps.add(gap);
-    pass(from, to);
-    return alarm;
+    count(from, to);
+return alarm;
   }
 
   /** Days off are compared with days off, so that holidays do not excuse an outage of hours. */

@@ -108,6 +108,12 @@ public final class StepFinder {
     if (all < LEAST_INTERVALS || (!hasLoneTags && otherCount < BURST_SHARE * (double) all)) {
       return 0;
     }
+    boolean seconds = clock.last().kind() != Stamp.Kind.NUMBER;
+    // Hours and days with gaps between them follow a timetable.
+    boolean timetabled = seconds && shortest >= HOUR / JITTER && clock.isRegular();
+    if (timetabled && !hasLoneTags) {
+      return 0;
+    }
     double[] sorted =
         DoubleStream.concat(
                 DoubleStream.generate(() -> firstInterval)
@@ -115,14 +121,13 @@ public final class StepFinder {
                 IntStream.range(0, otherCount).mapToDouble(at -> others[at]))
             .sorted()
             .toArray();
-    boolean seconds = clock.last().kind() != Stamp.Kind.NUMBER;
     double usual = commonest(sorted);
     double alike = share(sorted, each -> each >= usual && each <= JITTER * usual);
     double bursts = share(sorted, each -> each < usual / 2);
     boolean bursty = alike >= 0.5 && bursts >= BURST_SHARE;
     double step = stepFor(sorted, SHORT_QUANTILE * (bursty ? bursts : 1), seconds);
-    // Hours and days with gaps between them are a timetable's business.
-    boolean timetabled = seconds && step >= HOUR && clock.isRegular();
+    
+    timetabled |= seconds && step >= HOUR && clock.isRegular();
     double meanInterval =
         Arrays.stream(sorted).filter(each -> !seconds || each <= LONGEST_PAUSE).average().orElse(0);
     boolean compressed = alike < 1 - BURST_SHARE && meanInterval > COMPRESSED_MEAN * usual;
