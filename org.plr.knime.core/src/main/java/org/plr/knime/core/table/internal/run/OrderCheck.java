@@ -39,7 +39,7 @@ final class OrderCheck {
   /**
    * Looks at a row before its series takes it. Returns whether it begins a new run.
    *
-   * @throws Replan if the table must be read again
+   * @throws RestartPass if the table must be read again
    */
   boolean startsRun(RunningSeries series, Reading<?> reading, Supplier<String> place) {
     if (!gathered && series.isCompacted()) {

@@ -139,7 +139,7 @@ final class Overlap {
   /**
    * Takes each reading before its series does.
    *
-   * @throws Replan if the table must be surveyed first
+   * @throws RestartPass if the table must be surveyed first
    */
   Action judge(Reading<?> reading, Supplier<String> place) {
     Stamp stamp = reading.stamp();
