@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.plr.knime.core.model.Event;
 import org.plr.knime.core.model.ResponseSummary;
 import org.plr.knime.core.model.Settings;
 
@@ -197,6 +198,27 @@ class GridTest {
         IntStream.range(0, 300).mapToObj(row -> at(10L * row + row / 6 * 900L)).toList();
     RunResult result = new TextRows(TIMED, "t,y", TextRows.withValues(stamps)).learn();
     assertOneWarning(result.warnings(), "grid with a step of 10s");
+  }
+
+  @Test
+  void aFullGridCanFallSilentButAHistoriansCannot() {
+    List<String> hours =
+        IntStream.range(0, 500)
+            .filter(hour -> hour < 400 || hour >= 406)
+            .mapToObj(hour -> at(3600L * hour + hour % 7))
+            .toList();
+    RunResult full = new TextRows(withStep(TIMED, "1h"), "t,y", TextRows.withValues(hours)).learn();
+    RunResult sparse = new TextRows(TIMED, HEADER, record(Recorder.ON_CHANGE)).learn();
+
+    assertEquals(List.of(6.0), silences(full));
+    assertEquals(List.of(), silences(sparse));
+  }
+
+  private static List<Double> silences(RunResult result) {
+    return result.events("").stream()
+        .filter(event -> event.kind() == Event.Kind.SILENCE)
+        .map(Event::size)
+        .toList();
   }
 
   @Test

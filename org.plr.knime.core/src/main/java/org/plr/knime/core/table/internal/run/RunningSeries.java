@@ -1,5 +1,4 @@
 package org.plr.knime.core.table.internal.run;
-import org.plr.knime.core.table.internal.run.feed.Reading;
 
 import java.time.LocalDateTime;
 import java.util.HashSet;
@@ -10,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Prediction;
 import org.plr.knime.core.model.Scorer;
 import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.table.internal.run.feed.Reading;
 import org.plr.knime.core.table.internal.series.MemoryAccount;
 import org.plr.knime.core.table.internal.series.Series;
 import org.plr.knime.core.table.internal.support.GroupKeys;
@@ -118,7 +118,7 @@ final class RunningSeries {
 
   /** As {@link Clock#advance}, for a stamp that may be the first or missing. */
   int advanceClock(Reading<?> reading, TimeFaults faults) {
-Stamp stamp = reading.stamp();
+    Stamp stamp = reading.stamp();
     if (stamp == null) {
       faults.missing();
       if (clock != null) {
@@ -133,7 +133,7 @@ Stamp stamp = reading.stamp();
       clock.restart(stamp);
     } else {
       clock.expectEmptyPoint(reading.tableRows() == 0);
-absentRows = clock.advance(stamp, faults);
+      absentRows = clock.advance(stamp, faults);
     }
     clockRestarts = false;
     return absentRows;

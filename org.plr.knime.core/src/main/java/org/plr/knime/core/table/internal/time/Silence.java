@@ -1,5 +1,4 @@
 package org.plr.knime.core.table.internal.time;
-import org.jspecify.annotations.Nullable;
 
 import java.time.LocalDate;
 import java.time.MonthDay;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
 
 /**
@@ -37,9 +37,9 @@ final class Silence {
   private static final int LONGEST_HOLIDAY = 3;
 
   /** The share of its points that have had rows, from which a grid counts as full. */
-private static final double FULL_GRID = 0.9;
+  private static final double FULL_GRID = 0.9;
 
-private static final double WEEK = 7.0 * Stamp.DAY;
+  private static final double WEEK = 7.0 * Stamp.DAY;
   private static final double YEAR = 365.2425 * Stamp.DAY;
   private static final int MOST_GAPS = 16;
   private static final int NUMBERS_A_GAP = 4;
@@ -48,10 +48,10 @@ private static final double WEEK = 7.0 * Stamp.DAY;
   private long rows;
   private double span;
 
-/** The empty points of a grid since the last row, and that row. A table never ends on one. */
-private long emptyPoints;
+  /** The empty points of a grid since the last row, and that row. A table never ends on one. */
+  private long emptyPoints;
 
-private @Nullable Stamp beforeEmptyPoints;
+  private @Nullable Stamp beforeEmptyPoints;
 
   /**
    * One gap.
@@ -68,8 +68,8 @@ private @Nullable Stamp beforeEmptyPoints;
   }
 
   /**
-   * Takes an interval of one step to a row. Returns the empty points before it if they are an alarm,
-   * and otherwise 0.
+   * Takes an interval of one step to a row. Returns the empty points before it if they are an
+   * alarm, and otherwise 0.
    */
   long pass(Stamp from, Stamp to, StepEstimator estimator) {
     long absent = emptyPoints;
@@ -103,7 +103,7 @@ private @Nullable Stamp beforeEmptyPoints;
     }
     gaps.add(gap);
     count(from, to);
-return alarm;
+    return alarm;
   }
 
   /** Days off are compared with days off, so that holidays do not excuse an outage of hours. */

@@ -126,7 +126,7 @@ public final class StepFinder {
     double bursts = share(sorted, each -> each < usual / 2);
     boolean bursty = alike >= 0.5 && bursts >= BURST_SHARE;
     double step = stepFor(sorted, SHORT_QUANTILE * (bursty ? bursts : 1), seconds);
-    
+
     timetabled |= seconds && step >= HOUR && clock.isRegular();
     double meanInterval =
         Arrays.stream(sorted).filter(each -> !seconds || each <= LONGEST_PAUSE).average().orElse(0);
