@@ -32,6 +32,10 @@ public enum DialogWording implements Wording {
           plain("false alarm rows", Labels.FALSE_ALARMS, Place.EVERY_DIALOG),
           advanced("growth", Labels.GROWTH, Place.EVERY_DIALOG),
           advanced("allow negative", Labels.NEGATIVE, Place.EVERY_DIALOG),
+          plain("holidays", Labels.HOLIDAYS, Place.EVERY_DIALOG),
+          advanced("minimum", Labels.MINIMUM, Place.EVERY_DIALOG),
+          advanced("maximum", Labels.MAXIMUM, Place.EVERY_DIALOG),
+          advanced("learn across", Labels.ACROSS, Place.EVERY_DIALOG),
           advanced("anomaly threshold", Labels.THRESHOLD, Place.EVERY_DIALOG),
           advanced("baseline", Labels.BASELINE, Place.IDENTIFIER),
           advanced("forgetting", Labels.MEMORY, Place.IDENTIFIER),
@@ -48,6 +52,7 @@ public enum DialogWording implements Wording {
           advanced("repeated", Labels.REPEATED, Place.ROWS),
           advanced("date order", Labels.DATE_ORDER, Place.ROWS),
           plain("horizon", Labels.HORIZON, Place.PREDICTOR),
+          plain("totals", Labels.TOTALS, Place.PREDICTOR),
           plain("level", Labels.LEVELS, Place.PREDICTOR));
 
   /** The names of the options that have a label. */

@@ -22,6 +22,11 @@ public final class Labels {
   public static final String CONFIDENCE = "Confidence (%)";
   public static final String GROWTH = "Growth";
   public static final String NEGATIVE = "Allow negative forecasts";
+  public static final String HOLIDAYS = "Holidays (country or region)";
+  public static final String MINIMUM = "Minimum of the forecast";
+  public static final String MAXIMUM = "Maximum of the forecast";
+  public static final String ACROSS = "Learn across the series";
+  public static final String TOTALS = "Add running totals";
   public static final String FALSE_ALARMS = "Rows for each false alarm";
   public static final String THRESHOLD = "Anomaly threshold (standard deviations)";
   public static final String BASELINE = "Baseline";

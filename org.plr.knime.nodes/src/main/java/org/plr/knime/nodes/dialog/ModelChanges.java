@@ -83,9 +83,9 @@ public final class ModelChanges {
     }
   }
 
-  /** For forecasts. */
+  /** For the scale of forecasts. */
   @LoadDefaultsForAbsentFields
-  public static final class Forecasts implements NodeParameters, Change {
+  public static final class Scale implements NodeParameters, Change {
     enum Scaling {
       @Label(value = AS_STORED, description = "What SRDF Identifier was given.")
       STORED,

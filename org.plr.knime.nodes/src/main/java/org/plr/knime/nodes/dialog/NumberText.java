@@ -53,6 +53,11 @@ public final class NumberText {
     return Double.isFinite(number) ? plain(BigDecimal.valueOf(number)) : "";
   }
 
+  /** A finite number without an exponent or trailing zeros. */
+  static String plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+  }
+
   /** A confidence as a share. Refuses a text that is no percentage. */
   public static double confidence(String text) {
     double share = share(text);

@@ -58,6 +58,20 @@ public final class OptionalDefaults {
     }
   }
 
+  /** For a lower bound. */
+  public static final class Zero extends Fixed<Double> {
+    Zero() {
+      super(0.0);
+    }
+  }
+
+  /** For an upper bound. */
+  public static final class Hundred extends Fixed<Double> {
+    Hundred() {
+      super(100.0);
+    }
+  }
+
   /** For the rows between snapshots. */
   public static final class SnapshotRows extends Fixed<Integer> {
     SnapshotRows() {

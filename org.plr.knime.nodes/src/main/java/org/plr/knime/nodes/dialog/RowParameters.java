@@ -1,6 +1,5 @@
 package org.plr.knime.nodes.dialog;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -197,7 +196,7 @@ public final class RowParameters implements NodeParameters {
       gaps = TimeChoices.Gap.valueOf(time.gaps().name());
       step =
           time.step().isPresent()
-              ? BigDecimal.valueOf(time.step().getAsDouble()).stripTrailingZeros().toPlainString()
+              ? NumberText.plain(time.step().getAsDouble())
               : "";
       outOfOrder = TimeChoices.Disorder.valueOf(time.outOfOrder().name());
       repeated = TimeChoices.Repeat.valueOf(time.repeated().name());

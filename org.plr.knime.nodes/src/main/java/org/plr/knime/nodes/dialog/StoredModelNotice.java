@@ -1,5 +1,7 @@
 package org.plr.knime.nodes.dialog;
 
+import org.plr.knime.core.model.Settings;
+import java.util.StringJoiner;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -49,14 +51,22 @@ public final class StoredModelNotice implements StateProvider<Optional<TextMessa
     }
   }
 
-  private static String describe(TableSettings model) {
-    return "Drivers: %s. Time: %s. Groups: %s. Confidence: %s%%. Rows for each false alarm: %d."
-        .formatted(
-            names(model.inputColumns()),
-            names(model.time().map(TimeSettings::columnNames).orElse(List.of())),
-            names(model.groups().stream().map(GroupColumn::name).toList()),
-            NumberText.ofShare(model.model().confidence()),
-            model.model().falseAlarmRows());
+  /** Also names the settings that a dialog leaves to the model while its own are not given. */
+  private static String describe(TableSettings table) {
+    Settings model = table.model();
+    StringJoiner text = new StringJoiner(". ", "", ".");
+    text.add("Drivers: " + names(table.inputColumns()));
+    text.add("Time: " + names(table.time().map(TimeSettings::columnNames).orElse(List.of())));
+    text.add("Groups: " + names(table.groups().stream().map(GroupColumn::name).toList()));
+    text.add("Confidence: " + NumberText.ofShare(model.confidence()) + "%");
+    text.add(Labels.FALSE_ALARMS + ": " + model.falseAlarmRows());
+    model.holidays().ifPresent(code -> text.add("Holidays: " + code));
+    model.minimum().ifPresent(bound -> text.add("Minimum: " + NumberText.plain(bound)));
+    model.maximum().ifPresent(bound -> text.add("Maximum: " + NumberText.plain(bound)));
+    if (model.learnAcross()) {
+      text.add("It learns across the series");
+    }
+    return text.toString();
   }
 
   private static String names(List<String> names) {

@@ -1,5 +1,6 @@
 package org.plr.knime.nodes.identifier;
 
+import org.plr.knime.nodes.dialog.ForecastParameters;
 import java.util.List;
 import java.util.Optional;
 import org.knime.node.parameters.NodeParameters;
@@ -41,6 +42,10 @@ abstract class ModelParameters implements NodeParameters {
   @Effect(predicate = IdentifierLayout.HasSeason.class, type = EffectType.SHOW)
   @Layout(IdentifierLayout.Forecasts.class)
   String seasons = "";
+
+  @Effect(predicate = IdentifierLayout.HasFixedPoles.class, type = EffectType.HIDE)
+  @Layout(IdentifierLayout.Forecasts.class)
+  ForecastParameters forecast = new ForecastParameters();
 
   @Widget(
       title = Labels.CONFIDENCE,
@@ -175,6 +180,7 @@ abstract class ModelParameters implements NodeParameters {
         .anomalyThreshold(anomalyThreshold);
     if (poles.isAutomatic()) {
       settings.growth(Growth.valueOf(growth.name()));
+      forecast.replaceIn(settings);
     }
   }
 

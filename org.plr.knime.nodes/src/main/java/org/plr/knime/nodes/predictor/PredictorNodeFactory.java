@@ -20,7 +20,8 @@ public final class PredictorNodeFactory extends PlrNodeFactory<PredictorNodeMode
         <p><b>Forecast</b> gives the rows after the model's last one, with intervals, for each column
         and group. They carry future time stamps if the model has a time column. If the model has
         drivers, connect a table of their future values, with its group columns. The rows are
-        matched by time if the table has the time column, and otherwise taken in order.</p>
+        matched by time if the table has the time column, and otherwise taken in order. Drivers that
+        it lacks are forecast too, which widens the intervals.</p>
         <p><b>Score rows</b> predicts each row of the table from those before it, and appends the
         same columns as <i>SRDF Identifier</i>. The rows should follow the model's last one. Since
         the model learns nothing, a lasting change in the series' behaviour stays visible. Scoring
@@ -38,6 +39,7 @@ public final class PredictorNodeFactory extends PlrNodeFactory<PredictorNodeMode
             "seasonal",
             "demand",
             "sales",
+            "holidays",
             "horizon",
             "backtest",
             "simulation",

@@ -83,7 +83,7 @@ final class PredictorNodeModel extends PlrNodeModel<PredictorParameters> {
       }
       Limit.HORIZON.check(chosen.horizon);
       return specs(
-          ResultTables.spec(Output.forecastColumns(model, chosen.levels()), model),
+          ResultTables.spec(Output.forecastColumns(model, chosen.levels(), chosen.totals), model),
           Output.BACKTEST,
           model);
     }
@@ -131,7 +131,7 @@ final class PredictorNodeModel extends PlrNodeModel<PredictorParameters> {
                   + " rows, choose \"Score rows\"."));
     }
     Future future = future(model, execution.inputs(), execution.progress(FUTURE_SHARE));
-    Table forecast = model.forecast(future.horizon(), future.inputs(), chosen.levels());
+    Table forecast = model.forecast(future.horizon(), future.inputs(), chosen.levels(), chosen.totals);
     execution.output(
         0,
         model.settings(),

@@ -1,5 +1,6 @@
 package org.plr.knime.nodes.predictor;
 
+import org.plr.knime.nodes.dialog.ForecastParameters;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -148,7 +149,7 @@ final class PredictorParameters implements NodeParameters {
   @Widget(
       title = Labels.HORIZON,
       description =
-          "How many rows to forecast. Where future drivers run out, they keep their last values.")
+          "How many rows to forecast. Where future drivers run out, they are forecast too.")
   @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
   @Effect(predicate = HasHorizon.class, type = EffectType.SHOW)
   int horizon = TableModel.DEFAULT_HORIZON;
@@ -165,8 +166,20 @@ final class PredictorParameters implements NodeParameters {
   @Effect(predicate = TakesRows.class, type = EffectType.HIDE)
   String levels = "";
 
+  @Widget(
+      title = Labels.TOTALS,
+      description =
+          "Adds <i>total</i>, <i>total_lower</i> and <i>total_upper</i>: the sum up to each step,"
+              + " such as the demand until the next delivery, with an interval of its own. The"
+              + " bounds of single rows must not be added up.")
   @Effect(predicate = TakesRows.class, type = EffectType.HIDE)
-  ModelChanges.Forecasts forecasts = new ModelChanges.Forecasts();
+  boolean totals;
+
+  @Effect(predicate = TakesRows.class, type = EffectType.HIDE)
+  ForecastParameters forecast = new ForecastParameters();
+
+  @Effect(predicate = TakesRows.class, type = EffectType.HIDE)
+  ModelChanges.Scale scale = new ModelChanges.Scale();
 
   @Effect(predicate = Scores.class, type = EffectType.SHOW)
   ModelChanges.Alarms alarms = new ModelChanges.Alarms();
@@ -229,7 +242,7 @@ final class PredictorParameters implements NodeParameters {
   /** A stored model's settings with the changes that the task shows. */
   TableSettings changed(TableSettings stored) {
     return switch (task) {
-      case FORECAST -> ModelChanges.apply(stored, List.of(intervals, forecasts));
+      case FORECAST -> ModelChanges.apply(stored, List.of(intervals, forecast, scale));
       case SCORE -> ModelChanges.apply(stored, List.of(intervals, alarms));
       case SIMULATE -> stored;
     };
