@@ -71,11 +71,7 @@ public interface Rows<R, X extends Exception> {
   /** Takes each row once, in input order, with the cells of {@link TableSettings#appended}. */
   void write(R row, Cells appended) throws X;
 
-  /**
-   * Called several times a second, also while the run waits for its threads. Throw to cancel.
-   *
-   * @param rowsWritten includes those that are worked out and about to be written
-   */
+  /** Called several times a second, also while the run waits for its threads. Throw to cancel. */
   default void progress(long rowsWritten) throws X {}
 
   /** Takes the place of {@link #progress} after the last row, while each series is checked. */

@@ -30,6 +30,7 @@ public enum DialogWording implements Wording {
           plain("season", Labels.SEASONS, Place.IDENTIFIER),
           plain("confidence", Labels.CONFIDENCE, Place.EVERY_DIALOG),
           plain("false alarm rows", Labels.FALSE_ALARMS, Place.EVERY_DIALOG),
+          plain("alarm on", Labels.ALARM_ON, Place.EVERY_DIALOG),
           advanced("growth", Labels.GROWTH, Place.EVERY_DIALOG),
           advanced("allow negative", Labels.NEGATIVE, Place.EVERY_DIALOG),
           plain("holidays", Labels.HOLIDAYS, Place.EVERY_DIALOG),

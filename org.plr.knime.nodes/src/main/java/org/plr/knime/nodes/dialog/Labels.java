@@ -28,6 +28,7 @@ public final class Labels {
   public static final String ACROSS = "Learn across the series";
   public static final String TOTALS = "Add running totals";
   public static final String FALSE_ALARMS = "Rows for each false alarm";
+  public static final String ALARM_ON = "Raise alarms on";
   public static final String THRESHOLD = "Anomaly threshold (standard deviations)";
   public static final String BASELINE = "Baseline";
   public static final String MEMORY = "Memory";

@@ -11,6 +11,7 @@ import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveDoubleValidation;
 import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.plr.knime.core.model.Direction;
 import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.TableSettings;
@@ -60,6 +61,19 @@ public final class ModelChanges {
   /** For alarms and anomaly flags. */
   @LoadDefaultsForAbsentFields
   public static final class Alarms implements NodeParameters, Change {
+    enum Moves {
+      @Label(value = AS_STORED, description = "What SRDF Identifier was given.")
+      STORED,
+      @Label(
+          value = "Any change",
+          description = "Rises, falls, and changes of noise or of behaviour.")
+      BOTH,
+      @Label(value = "Rises", description = "Where only too much matters.")
+      RISES,
+      @Label(value = "Falls", description = "Where only too little matters.")
+      FALLS
+    }
+
     @Widget(
         title = Labels.FALSE_ALARMS,
         description =
@@ -67,6 +81,9 @@ public final class ModelChanges {
                 + " 50. Raise it for fewer and later alarms.")
     @OptionalWidget(defaultProvider = OptionalDefaults.FalseAlarmRows.class)
     Optional<Integer> falseAlarmRows = Optional.empty();
+
+    @Widget(title = Labels.ALARM_ON, description = "The moves of a column that raise its alarms.")
+    Moves alarmOn = Moves.STORED;
 
     @Widget(
         title = Labels.THRESHOLD,
@@ -79,6 +96,9 @@ public final class ModelChanges {
     @Override
     public void applyTo(Settings.Builder settings) {
       falseAlarmRows.ifPresent(settings::falseAlarmRows);
+      if (alarmOn != Moves.STORED) {
+        settings.alarmOn(Direction.valueOf(alarmOn.name()));
+      }
       anomalyThreshold.ifPresent(settings::anomalyThreshold);
     }
   }

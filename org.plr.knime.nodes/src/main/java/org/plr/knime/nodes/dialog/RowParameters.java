@@ -194,10 +194,7 @@ public final class RowParameters implements NodeParameters {
       TimeSettings time = model.get().time().get();
       chooseTime(time.columnNames());
       gaps = TimeChoices.Gap.valueOf(time.gaps().name());
-      step =
-          time.step().isPresent()
-              ? NumberText.plain(time.step().getAsDouble())
-              : "";
+      step = time.step().isPresent() ? NumberText.plain(time.step().getAsDouble()) : "";
       outOfOrder = TimeChoices.Disorder.valueOf(time.outOfOrder().name());
       repeated = TimeChoices.Repeat.valueOf(time.repeated().name());
       dateOrder = TimeChoices.DateOrder.valueOf(time.dateOrder().name());

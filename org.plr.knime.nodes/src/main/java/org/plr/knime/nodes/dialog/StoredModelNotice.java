@@ -1,9 +1,9 @@
 package org.plr.knime.nodes.dialog;
 
-import org.plr.knime.core.model.Settings;
-import java.util.StringJoiner;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.knime.node.parameters.NodeParametersInput;
@@ -11,6 +11,8 @@ import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.StateProvider;
 import org.knime.node.parameters.widget.message.TextMessage;
 import org.plr.knime.core.InvalidInputException;
+import org.plr.knime.core.model.Direction;
+import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.table.GroupColumn;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.TimeSettings;
@@ -60,6 +62,9 @@ public final class StoredModelNotice implements StateProvider<Optional<TextMessa
     text.add("Groups: " + names(table.groups().stream().map(GroupColumn::name).toList()));
     text.add("Confidence: " + NumberText.ofShare(model.confidence()) + "%");
     text.add(Labels.FALSE_ALARMS + ": " + model.falseAlarmRows());
+    if (model.alarmOn() != Direction.BOTH) {
+      text.add("Alarms on " + model.alarmOn().name().toLowerCase(Locale.ROOT) + " only");
+    }
     model.holidays().ifPresent(code -> text.add("Holidays: " + code));
     model.minimum().ifPresent(bound -> text.add("Minimum: " + NumberText.plain(bound)));
     model.maximum().ifPresent(bound -> text.add("Maximum: " + NumberText.plain(bound)));

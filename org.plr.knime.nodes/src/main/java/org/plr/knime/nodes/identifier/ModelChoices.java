@@ -47,6 +47,17 @@ final class ModelChoices {
     SEASON
   }
 
+  enum Moves {
+    @Label(
+        value = "Any change",
+        description = "Rises, falls, and changes of noise or of behaviour.")
+    BOTH,
+    @Label(value = "Rises", description = "Where only too much matters, as with a temperature.")
+    RISES,
+    @Label(value = "Falls", description = "Where only too little matters, as with orders.")
+    FALLS
+  }
+
   enum Scaling {
     @Label(value = "Automatic", description = "As the series shows.")
     AUTO,

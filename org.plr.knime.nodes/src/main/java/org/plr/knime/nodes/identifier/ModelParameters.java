@@ -1,6 +1,5 @@
 package org.plr.knime.nodes.identifier;
 
-import org.plr.knime.nodes.dialog.ForecastParameters;
 import java.util.List;
 import java.util.Optional;
 import org.knime.node.parameters.NodeParameters;
@@ -20,8 +19,10 @@ import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.basis.PoleDesigns;
 import org.plr.knime.core.basis.Poles;
 import org.plr.knime.core.model.Baseline;
+import org.plr.knime.core.model.Direction;
 import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.model.Settings;
+import org.plr.knime.nodes.dialog.ForecastParameters;
 import org.plr.knime.nodes.dialog.Labels;
 import org.plr.knime.nodes.dialog.NumberText;
 import org.plr.knime.nodes.dialog.Release100;
@@ -77,10 +78,15 @@ abstract class ModelParameters implements NodeParameters {
   @Widget(
       title = Labels.FALSE_ALARMS,
       description =
-          "A healthy column raises about one false alarm in so many rows; at least 50. Raise it for"
-              + " fewer and later alarms.")
+          "A healthy series raises about one false alarm in so many rows; at least 50. Raise it for"
+              + " fewer and later alarms. Columns that are modelled jointly share this rate.")
   @Layout(IdentifierLayout.Forecasts.class)
   int falseAlarmRows = Settings.DEFAULT_FALSE_ALARM_ROWS;
+
+  @Widget(title = Labels.ALARM_ON, description = "The moves of a column that raise its alarms.")
+  @ValueSwitchWidget
+  @Layout(IdentifierLayout.Forecasts.class)
+  ModelChoices.Moves alarmOn = ModelChoices.Moves.BOTH;
 
   @Widget(
       title = Labels.THRESHOLD,
@@ -177,6 +183,7 @@ abstract class ModelParameters implements NodeParameters {
         .confidence(NumberText.confidence(confidence))
         .allowNegative(allowNegative)
         .falseAlarmRows(falseAlarmRows)
+        .alarmOn(Direction.valueOf(alarmOn.name()))
         .anomalyThreshold(anomalyThreshold);
     if (poles.isAutomatic()) {
       settings.growth(Growth.valueOf(growth.name()));

@@ -44,10 +44,10 @@ final class PredictorNodeModel extends PlrNodeModel<PredictorParameters> {
 
   private final boolean assesses;
 
-  /** How far a forecast goes, and its drivers. */
-  private record Future(int horizon, FutureInputs inputs) {
+  /** How far a forecast goes, its drivers, and whether it is summed up. */
+  private record Future(int horizon, FutureInputs inputs, boolean totals) {
     View view(TableModel model) {
-      return View.forecast(model, horizon, inputs);
+      return View.forecast(model, horizon, inputs, totals);
     }
   }
 
@@ -131,7 +131,8 @@ final class PredictorNodeModel extends PlrNodeModel<PredictorParameters> {
                   + " rows, choose \"Score rows\"."));
     }
     Future future = future(model, execution.inputs(), execution.progress(FUTURE_SHARE));
-    Table forecast = model.forecast(future.horizon(), future.inputs(), chosen.levels(), chosen.totals);
+    Table forecast =
+        model.forecast(future.horizon(), future.inputs(), chosen.levels(), chosen.totals);
     execution.output(
         0,
         model.settings(),
@@ -145,12 +146,13 @@ final class PredictorNodeModel extends PlrNodeModel<PredictorParameters> {
     PredictorParameters chosen = parameters();
     Optional<BufferedDataTable> table = inputs.optional(TABLE, BufferedDataTable.class);
     if (table.isEmpty() || !hasInputs(model.settings())) {
-      return new Future(chosen.horizon, new FutureInputs());
+      return new Future(chosen.horizon, new FutureInputs(), chosen.totals);
     }
     FutureInputs drivers =
         new FutureColumns(model.settings(), table.get().getSpec(), chosen.missing.codes())
             .read(table.get(), model, monitor);
-    return new Future(chosen.horizonFromInputs ? drivers.steps() : chosen.horizon, drivers);
+    return new Future(
+        chosen.horizonFromInputs ? drivers.steps() : chosen.horizon, drivers, chosen.totals);
   }
 
   /** Scores and simulations would need another pass, and a model file may have been replaced. */

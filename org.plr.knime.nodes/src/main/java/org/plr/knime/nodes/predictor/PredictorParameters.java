@@ -1,6 +1,5 @@
 package org.plr.knime.nodes.predictor;
 
-import org.plr.knime.nodes.dialog.ForecastParameters;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +30,7 @@ import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.nodes.dialog.ColumnChoices;
+import org.plr.knime.nodes.dialog.ForecastParameters;
 import org.plr.knime.nodes.dialog.Labels;
 import org.plr.knime.nodes.dialog.MissingValues;
 import org.plr.knime.nodes.dialog.ModelChanges;

@@ -14,8 +14,8 @@ public final class RowProgress {
   private final ExecutionMonitor monitor;
   private final OptionalLong size;
   private double shown;
-  private int seriesDone = -1;
-  private long seriesBegan;
+  private String step = "";
+  private long stepBegan;
 
   /** The size is empty for a stream. */
   public RowProgress(ExecutionMonitor monitor, OptionalLong size) {
@@ -28,33 +28,37 @@ public final class RowProgress {
     return NumberFormat.getIntegerInstance(Locale.ENGLISH).format(number);
   }
 
-  /** No row is done while core reads ahead, to find the time's order or a text's values. */
+  /** No row is done while core reads ahead, or works on the first batch of rows. */
   public void rows(long read, long done) throws CanceledExecutionException {
     String of = size.isPresent() ? " of " + count(size.getAsLong()) : "";
     show(
         size.isPresent() ? ROWS_SHARE * done / Math.max(1, size.getAsLong()) : 0,
-        done == 0 ? "Reading row " + count(read) + of : "Row " + count(done) + of);
+        done == 0 ? count(read) + of + " rows read" : "Row " + count(done) + of);
   }
 
-  /** One long series may take many seconds, which are then counted. */
   public void series(long rows, int done, int all) throws CanceledExecutionException {
-    if (done != seriesDone) {
-      seriesDone = done;
-      seriesBegan = System.nanoTime();
-    }
-    long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - seriesBegan);
     show(
         ROWS_SHARE + (1 - ROWS_SHARE) * done / Math.max(1, all),
-        "%s rows done; fitting %s%s"
+        "%s rows done; fitting %s"
             .formatted(
                 count(rows),
-                all == 1 ? "the series" : "series " + count(done + 1L) + " of " + count(all),
-                seconds == 0 ? "" : " (" + seconds + " s)"));
+                all == 1
+                    ? "the series"
+                    : "series " + count(Math.min(all, done + 1)) + " of " + count(all)));
   }
 
-  /** The bar never goes back, though a table that must be sorted is read again. */
-  private void show(double share, String message) throws CanceledExecutionException {
+  /**
+   * The bar never goes back, though a table that must be sorted is read again. A step that takes
+   * long, such as the fit of one long series, counts its seconds.
+   */
+  private void show(double share, String now) throws CanceledExecutionException {
     monitor.checkCanceled();
+    if (!now.equals(step)) {
+      step = now;
+      stepBegan = System.nanoTime();
+    }
+    long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - stepBegan);
+    String message = seconds == 0 ? step : step + " (" + seconds + " s)";
     shown = Math.max(shown, Math.min(1, share));
     if (size.isPresent()) {
       monitor.setProgress(shown, message);

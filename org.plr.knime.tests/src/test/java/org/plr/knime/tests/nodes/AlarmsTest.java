@@ -55,6 +55,19 @@ class AlarmsTest {
   }
 
   @Test
+  void aRiseRaisesNoAlarmWhereOnlyFallsAreWatched() throws Exception {
+    TestNode falls = bench.identifier(spiked(0, 800)).set("alarmOn", "FALLS").execute();
+    TestNode scorer =
+        bench
+            .predictor(bench.identifier(spiked(0, 650)))
+            .input(2, bench.source(spiked(650, 750)), 1);
+
+    assertEquals("false", falls.table(1).strings("y_alarm").get(SPIKE));
+    assertEquals(1, count(scorer.set("alarms/alarmOn", "RISES").execute(), "srdf_run_alarms"));
+    assertEquals(0, count(scorer.set("alarms/alarmOn", "FALLS").execute(), "srdf_run_alarms"));
+  }
+
+  @Test
   void theCountsAreKnownToLaterNodesBeforeTheRun() throws Exception {
     assertEquals(0, count(bench.identifier(spiked(0, 10)), "srdf_run_alarms"));
   }

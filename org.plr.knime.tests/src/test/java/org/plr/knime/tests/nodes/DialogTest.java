@@ -33,6 +33,7 @@ import org.knime.core.node.config.base.ConfigBase;
 import org.knime.core.node.workflow.NativeNodeContainer;
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.Baseline;
+import org.plr.knime.core.model.Direction;
 import org.plr.knime.core.model.Feedback;
 import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.table.TimeSettings;
@@ -144,6 +145,8 @@ class DialogTest {
             Feedback.values(),
             "/rows/properties/gaps",
             TimeSettings.OnGap.values(),
+            "/alarmOn",
+            Direction.values(),
             "/growth",
             Growth.values(),
             "/rows/properties/outOfOrder",

@@ -91,7 +91,8 @@ class ForecastOptionsTest {
 
   @Test
   void totalsFollowTheOtherColumns() throws Exception {
-    TestNode node = bench.predictor(bench.identifier(daily(200, day -> 50 + random.nextGaussian())));
+    TestNode node =
+        bench.predictor(bench.identifier(daily(200, day -> 50 + random.nextGaussian())));
     List<String> before = node.execute().table(1).names();
 
     TableContent table = executeAsConfigured(node.set("totals", true)).table(1);
@@ -100,7 +101,8 @@ class ForecastOptionsTest {
     assertEquals(20 * 50, table.doubles("total")[19], 10);
     // Independent errors add up to about the root of 20 times one row's, far less than 20 times.
     double row = table.doubles("upper")[0] - table.doubles("forecast")[0];
-    assertEquals(Math.sqrt(20), (table.doubles("total_upper")[19] - table.doubles("total")[19]) / row, 3);
+    assertEquals(
+        Math.sqrt(20), (table.doubles("total_upper")[19] - table.doubles("total")[19]) / row, 3);
   }
 
   @Test
@@ -108,7 +110,8 @@ class ForecastOptionsTest {
     int old = 4 * 48;
     int rows = old + 5;
     IntToDoubleFunction level = month -> 100 * (1 + 0.5 * Math.cos(Math.PI * month / 6));
-    int[] months = IntStream.range(0, rows).map(row -> row < old ? row % 48 : 43 + row - old).toArray();
+    int[] months =
+        IntStream.range(0, rows).map(row -> row < old ? row % 48 : 43 + row - old).toArray();
     TestTable table =
         new TestTable()
             .doubles(

@@ -11,7 +11,9 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -69,6 +71,31 @@ class TimeColumnTest {
     assertEquals(
         List.of(stamp.apply(ROWS), stamp.apply(ROWS + 1)), forecast.table(1).cells("when"));
     assertFalse(identifier.message().contains("gap"), identifier.message());
+  }
+
+  @Test
+  void aHistoriansRowsGoOnTheGivenGridAndEachComesOutOnce() throws Exception {
+    Random random = new Random(1);
+    int rows = 200;
+    int[] seconds = new int[rows];
+    Arrays.setAll(seconds, row -> row == 0 ? 0 : seconds[row - 1] + 10 * (1 + random.nextInt(3)));
+    LocalDateTime start = LocalDateTime.of(2025, 1, 1, 0, 0);
+    TestTable table =
+        Series.single(0, rows)
+            .column(
+                "time",
+                LocalDateTimeCellFactory.TYPE,
+                rows,
+                row -> LocalDateTimeCellFactory.create(start.plusSeconds(seconds[row])));
+    TestNode node = bench.identifier(table).set("rows/step", "10s").execute();
+    TestNode predictor = bench.predictor(node).execute();
+
+    assertEquals(rows, node.table(1).rows().size());
+    assertEquals(
+        start.plusSeconds(seconds[rows - 1] + 10L).toString(),
+        predictor.table(1).strings("time").get(0));
+    assertEquals("10", predictor.settings().getNodeSettings("rows").getString("step"));
+    assertContains("is not a step", node.set("rows/step", "soon").failure());
   }
 
   @Test

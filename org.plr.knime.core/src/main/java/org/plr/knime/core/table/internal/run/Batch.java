@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Prediction;
@@ -44,9 +43,6 @@ final class Batch<S> {
   final Map<Integer, List<Integer>> chainsByLane = new LinkedHashMap<>();
 
   Future<?> done = CompletableFuture.completedFuture(true);
-
-  /** The rows that the workers have finished, for the progress report. */
-  final LongAdder computed = new LongAdder();
 
   private final int width;
   private final boolean predicts;
@@ -156,7 +152,6 @@ final class Batch<S> {
         }
         restarted[at] = anyRestart;
         last = at;
-        computed.increment();
       }
       owner.rest(gathered, isFollowed(last));
     }

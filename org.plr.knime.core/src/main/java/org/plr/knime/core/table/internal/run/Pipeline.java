@@ -134,7 +134,7 @@ public final class Pipeline<S, X extends Exception> {
 
   /** Waits for a batch, writes it and returns it for reuse. */
   private Batch<S> write(Batch<S> batch) throws X {
-    Workers.await(batch.done, () -> feed.progress(written + batch.computed.sum()));
+    Workers.await(batch.done, () -> feed.progress(written));
     AppendedCells cells = batch.cells;
     for (int at = 0; at < batch.rows.size(); at++) {
       S row = batch.rows.get(at);
@@ -154,10 +154,9 @@ public final class Pipeline<S, X extends Exception> {
       anomalies += cells.anyAnomaly() ? 1 : 0;
       feed.write(row, cells);
       if (++written % ROWS_BETWEEN_REPORTS == 0) {
-        feed.progress(written + batch.rows.size() - at - 1);
+        feed.progress(written);
       }
     }
-    batch.computed.reset();
     feed.progress(written);
     return batch;
   }
