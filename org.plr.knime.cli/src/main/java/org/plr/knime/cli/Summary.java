@@ -56,6 +56,11 @@ final class Summary {
         group -> {
           List<Highlight> alarms = predicted ? Highlight.ofAlarms(result, group) : List.of();
           alarms.stream().filter(Highlight::urgent).forEach(this::line);
+          if (model.settings().model().columns().size() > COLUMNS_SHOWN) {
+            // The files tell of each of so many columns; the news is the state of them all.
+            alarms.stream().filter(each -> !each.urgent()).forEach(this::line);
+            return;
+          }
           if (topics.contains(Topic.RESPONSES)) {
             (topics.contains(Topic.FORECASTS)
                     ? model.driverSentences(group)
@@ -178,7 +183,7 @@ final class Summary {
 
   private void describeAccuracy(TableModel model, String group) {
     List<Diagnostics> columns = model.series(group).diagnostics();
-    for (Diagnostics column : columns.subList(0, Math.min(columns.size(), COLUMNS_SHOWN))) {
+    for (Diagnostics column : columns) {
       String name = columns.size() > 1 ? " in " + column.column() : "";
       line("Error one row ahead" + name + ": " + accuracy(column));
     }

@@ -6,7 +6,7 @@ import org.plr.knime.core.model.Event;
 
 /** The events of one group, in the words of the series view. */
 final class EventList {
-  private static final int MOST = 100;
+  static final int MOST = 100;
 
   private EventList() {}
 
@@ -26,6 +26,11 @@ final class EventList {
   private static Json json(ShownGroup group, Event event, List<String> columns) {
     return new Json()
         .with("column", columns.indexOf(event.column()))
+        .with(
+            "charts",
+            MonitorSection.columnsOf(group, event).stream().map(columns::indexOf).toList())
+        // The monitor's section lists the faults.
+        .with("listed", event.kind() != Event.Kind.FAULT || group.monitorTrace().isEmpty())
         .with("name", group.label(event.column()))
         .with("kind", kind(event))
         .with("size", size(event))

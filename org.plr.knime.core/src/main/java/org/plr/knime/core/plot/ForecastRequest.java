@@ -13,4 +13,8 @@ record ForecastRequest(int horizon, FutureInputs inputs, boolean totals) {
   ForecastRequest {
     Limit.HORIZON.check(horizon);
   }
+
+  static ForecastRequest none() {
+    return new ForecastRequest(0, new FutureInputs(), false);
+  }
 }

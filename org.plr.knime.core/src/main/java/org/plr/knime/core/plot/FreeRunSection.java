@@ -57,7 +57,7 @@ final class FreeRunSection {
 
   /** The sections of a simulation's page. */
   static List<Json> of(SimulationResult result, String name, List<String> warnings) {
-    ShownGroup group = new ShownGroup(result.model(), name, result.traces());
+    ShownGroup group = new ShownGroup(result, name);
     FreeRunSection section = new FreeRunSection(group);
     List<Highlight> fits = new ArrayList<>();
     List<Json> columns = new ArrayList<>();

@@ -15,8 +15,8 @@ import org.plr.knime.core.table.TableModel;
 public record Highlight(String label, String value, String detail, boolean urgent) {
   /** A group's open alarms after a run, or that it has none. */
   public static List<Highlight> ofAlarms(RunResult run, String group) {
-    ShownGroup shown = new ShownGroup(run.model(), group, run.traces());
-    return Highlights.alarms(shown, shown.events(run));
+    ShownGroup shown = new ShownGroup(run, group);
+    return Highlights.alarms(shown, shown.events());
   }
 
   /**
@@ -25,6 +25,6 @@ public record Highlight(String label, String value, String detail, boolean urgen
   public static List<Highlight> ofForecast(
       TableModel model, String group, int horizon, FutureInputs inputs, boolean totals) {
     return Highlights.forecast(
-        new ShownGroup(model, group, List.of(), new ForecastRequest(horizon, inputs, totals)));
+        new ShownGroup(model, group, null, new ForecastRequest(horizon, inputs, totals)));
   }
 }

@@ -54,6 +54,17 @@ final class Highlights {
   }
 
   private static Highlight alarm(ShownGroup group, Event event) {
+    if (event.kind() == Event.Kind.FAULT) {
+      return new Highlight(
+          "Open fault, mostly in",
+          Text.names(MonitorSection.columnsOf(group, event).stream().map(group::label).toList()),
+          "since "
+              + group.times.name(event.start())
+              + ", up to "
+              + Text.number(event.size(), 2)
+              + " times the limit",
+          true);
+    }
     return new Highlight(
         "Open alarm" + in(group, " in ", event.column()),
         Text.capitalised(EventList.kind(event)),
@@ -70,6 +81,7 @@ final class Highlights {
             ? "1 has closed: "
             : Text.whole(events.size()) + " have closed; the last: ")
         + EventList.kind(last)
+        + in(group, " in ", last.column())
         + ", "
         + group.times.name(last.start());
   }

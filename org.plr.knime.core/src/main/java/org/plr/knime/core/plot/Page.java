@@ -18,7 +18,7 @@ final class Page {
 
   private static final List<String> SCRIPTS =
       List.of(
-          ("elements scales time zoom chart highlights overview diagnostics series events screening"
+          ("elements scales time zoom chart highlights overview diagnostics series events monitor screening"
                   + " forecast"
                   + " backtest parts curves responses free-run poles functions snapshots page")
               .split(" "));

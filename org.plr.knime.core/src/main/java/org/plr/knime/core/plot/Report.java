@@ -1,7 +1,9 @@
 package org.plr.knime.core.plot;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.Event;
@@ -10,6 +12,15 @@ import org.plr.knime.core.table.TableModel;
 
 /** Chooses the sections of a group's report, and puts first what the user came for. */
 final class Report {
+  /** In their usual order. */
+  private enum Chapter {
+    FORECAST,
+    EFFECTS,
+    ALARMS,
+    FORECAST_DETAILS,
+    RESPONSES
+  }
+
   private final TableModel model;
   private final @Nullable RunResult run;
   private final int lags;
@@ -38,39 +49,23 @@ final class Report {
   }
 
   List<Json> sections(String name, List<String> runWarnings) {
-    ShownGroup group = new ShownGroup(model, name, run == null ? List.of() : run.traces(), request);
-    List<Event> events = group.events(run);
-    boolean alarmed = events.stream().anyMatch(Event::open);
-    // Whoever gives drivers but not their future wants their effects, not a forecast.
-    boolean forecasting = !group.isDriven() || !group.futureInputs.isEmpty();
-    Json series = SeriesSection.of(group, events, /* learnt= */ true);
+    ShownGroup group = new ShownGroup(model, name, run, request);
+    List<Event> events = group.events();
+    Chapter lead = lead(group);
+    List<Chapter> order = new ArrayList<>(List.of(Chapter.values()));
+    order.sort(Comparator.comparing(chapter -> chapter != lead));
+    if (events.stream().anyMatch(Event::open)) {
+      order.sort(Comparator.comparing(chapter -> chapter != Chapter.ALARMS));
+    }
 
-    List<Json> sections = new ArrayList<>();
     List<String> warnings = runWarnings.isEmpty() && run != null ? run.warnings(name) : runWarnings;
-    sections.add(Highlights.section(highlights(group, events, forecasting), warnings));
-    if (alarmed) {
-      sections.add(series);
-    }
-    boolean responsesLead = !forecasting && !group.isToldByEffects();
-    if (responsesLead) {
-      sections.addAll(responses(group));
-    }
-    List<Json> outlook = new ArrayList<>();
-    ForecastSection.of(group).ifPresent(outlook::add);
-    DriverEffects.section(group)
-        .ifPresent(effects -> outlook.add(forecasting ? outlook.size() : 0, effects));
-    sections.addAll(outlook);
-    if (!alarmed) {
-      sections.add(series);
-    }
-    BacktestSection.of(group).ifPresent(sections::add);
-    PartsSection.of(group).ifPresent(sections::add);
+    List<Json> sections = new ArrayList<>();
+    sections.add(Highlights.section(highlights(group, events, lead), warnings));
+    order.forEach(chapter -> sections.addAll(sections(group, events, chapter)));
     if (group.isToldByEffects()) {
       sections.add(
           Json.folded(
               "Responses", "How a change in a driver plays out, row by row", responses(group)));
-    } else if (!responsesLead) {
-      sections.addAll(responses(group));
     }
     if (run != null && !run.snapshots(name).isEmpty()) {
       sections.add(responses.overTime(model, name, run.snapshots(name)));
@@ -83,15 +78,45 @@ final class Report {
     return sections;
   }
 
-  private List<Highlight> highlights(ShownGroup group, List<Event> events, boolean forecasting) {
+  private List<Json> sections(ShownGroup group, List<Event> events, Chapter chapter) {
+    return switch (chapter) {
+      case FORECAST -> ForecastSection.of(group).stream().toList();
+      case EFFECTS -> DriverEffects.section(group).stream().toList();
+      case ALARMS ->
+          Stream.concat(
+                  MonitorSection.of(group).stream(),
+                  Stream.of(SeriesSection.of(group, events, /* learnt= */ true)))
+              .toList();
+      case FORECAST_DETAILS ->
+          Stream.concat(BacktestSection.of(group).stream(), PartsSection.of(group).stream())
+              .toList();
+      case RESPONSES -> group.isToldByEffects() ? List.of() : responses(group);
+    };
+  }
+
+  private static Chapter lead(ShownGroup group) {
+    if (group.isMachine()) {
+      return Chapter.ALARMS;
+    }
+    // Whoever gives drivers but not their future wants their effects, not a forecast.
+    if (group.isDriven() && group.futureInputs.isEmpty()) {
+      return group.isToldByEffects() ? Chapter.EFFECTS : Chapter.RESPONSES;
+    }
+    return Chapter.FORECAST;
+  }
+
+  private static List<Highlight> highlights(ShownGroup group, List<Event> events, Chapter lead) {
     List<Highlight> highlights = new ArrayList<>();
-    if (forecasting) {
+    if (lead == Chapter.FORECAST) {
       highlights.addAll(Highlights.forecast(group));
       highlights.addAll(Highlights.forecastError(group));
     }
-    highlights.addAll(Highlights.gains(group));
-    highlights.addAll(Highlights.effects(group));
+    if (lead != Chapter.ALARMS) {
+      highlights.addAll(Highlights.gains(group));
+      highlights.addAll(Highlights.effects(group));
+    }
     highlights.addAll(Highlights.alarms(group, events));
+    MonitorSection.highlight(group).ifPresent(highlights::add);
     return highlights;
   }
 

@@ -70,7 +70,7 @@ public final class ResponsePlot {
                 Stream.concat(Stream.of(group), model.groups().stream()).distinct().toList()),
         List::of,
         (name, warnings) -> {
-          ShownGroup shown = new ShownGroup(model, name, List.of());
+          ShownGroup shown = new ShownGroup(model, name, null, ForecastRequest.none());
           return List.of(
               Highlights.section(Highlights.gains(shown), warnings),
               responses.now(shown, lags, kind),

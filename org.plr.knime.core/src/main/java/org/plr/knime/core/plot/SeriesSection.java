@@ -1,7 +1,6 @@
 package org.plr.knime.core.plot;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -27,11 +26,14 @@ final class SeriesSection {
    */
   static Json of(ShownGroup group, List<Event> events, boolean learnt) {
     List<String> all = group.settings.columns();
-    // Of many columns, those with events are the ones to see.
+    // Of many columns, those with events are the ones to see, the latest first.
+    List<String> eventful = new ArrayList<>();
+    events.stream()
+        .skip(Math.max(0, events.size() - EventList.MOST))
+        .forEach(event -> eventful.addAll(0, MonitorSection.columnsOf(group, event)));
     List<String> columns =
-        all.stream()
-            .sorted(
-                Comparator.comparing(name -> all.size() > MOST_COLUMNS && isQuiet(name, events)))
+        Stream.concat(group.isMachine() ? eventful.stream() : Stream.empty(), all.stream())
+            .distinct()
             .limit(MOST_COLUMNS)
             .toList();
     List<Json> charts = new ArrayList<>();
@@ -53,10 +55,6 @@ final class SeriesSection {
         .with("events", EventList.json(group, events, columns))
         .with("screened", ScreenedList.json(group, learnt ? group.screened() : List.of(), columns))
         .with("charts", charts);
-  }
-
-  private static boolean isQuiet(String column, List<Event> events) {
-    return events.stream().noneMatch(event -> event.column().equals(column));
   }
 
   private static Json kept(ShownGroup group, String column) {

@@ -7,17 +7,20 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Backtest;
 import org.plr.knime.core.model.DriverEffect;
 import org.plr.knime.core.model.Event;
+import org.plr.knime.core.model.Fault;
 import org.plr.knime.core.model.Forecast;
 import org.plr.knime.core.model.Screened;
 import org.plr.knime.core.model.SeriesModel;
 import org.plr.knime.core.model.Settings;
-import org.plr.knime.core.table.FutureInputs;
 import org.plr.knime.core.table.RunResult;
+import org.plr.knime.core.table.SimulationResult;
 import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.Trace;
 
 /** One group as a page shows it: its model, its names and times, and what a run saw of it. */
 final class ShownGroup {
+  private static final int MOST_FORECAST_COLUMNS = 4;
+
   final TableModel table;
   final String name;
   final SeriesModel model;
@@ -28,6 +31,7 @@ final class ShownGroup {
   final int horizon;
   final List<double[]> futureInputs;
   private final boolean summed;
+  private final @Nullable RunResult run;
 
   private @Nullable List<Forecast> forecasts;
   private @Nullable List<Backtest> backtests;
@@ -35,8 +39,26 @@ final class ShownGroup {
   private @Nullable List<DriverEffect> effects;
   private @Nullable List<Forecast> totals;
 
-  /** Takes the traces of all groups, which may lack this one. */
-  ShownGroup(TableModel table, String name, List<Trace> all, ForecastRequest request) {
+  /** The run is null for a stored model. */
+  ShownGroup(TableModel table, String name, @Nullable RunResult run, ForecastRequest request) {
+    this(table, name, run, run == null ? List.of() : run.traces(), request);
+  }
+
+  ShownGroup(RunResult run, String name) {
+    this(run.model(), name, run, ForecastRequest.none());
+  }
+
+  ShownGroup(SimulationResult result, String name) {
+    this(result.model(), name, null, result.traces(), ForecastRequest.none());
+  }
+
+  private ShownGroup(
+      TableModel table,
+      String name,
+      @Nullable RunResult run,
+      List<Trace> all,
+      ForecastRequest request) {
+    this.run = run;
     this.table = table;
     this.name = name;
     horizon = request.horizon();
@@ -49,11 +71,6 @@ final class ShownGroup {
     // Two future rows show the step, even where no past time is known.
     int ahead = horizon == 0 && !traces.isEmpty() ? 0 : Math.max(2, horizon);
     times = new RowTimes(table, name, traces).with(model, table.futurePositions(name, ahead));
-  }
-
-  /** For a page without a forecast. */
-  ShownGroup(TableModel table, String name, List<Trace> all) {
-    this(table, name, all, new ForecastRequest(0, new FutureInputs(), false));
   }
 
   /** What the table calls a column or an input of the model. */
@@ -109,9 +126,24 @@ final class ShownGroup {
   }
 
   /** Those of a run or, where it had no new row or there is none, the model's open ones. */
-  List<Event> events(@Nullable RunResult run) {
+  List<Event> events() {
     List<Event> events = run == null ? List.of() : run.events(name);
     return events.isEmpty() && traces.isEmpty() ? model.openEvents() : events;
+  }
+
+  List<Fault> faults() {
+    return run == null ? List.of() : run.faults(name);
+  }
+
+  Optional<Trace> monitorTrace() {
+    return Optional.ofNullable(run)
+        .flatMap(result -> result.monitorTrace(name))
+        .filter(trace -> trace.points().stream().anyMatch(point -> !Double.isNaN(point.value())));
+  }
+
+  /** Whoever models many columns together watches a machine, and wants its health first. */
+  boolean isMachine() {
+    return settings.columns().size() > MOST_FORECAST_COLUMNS;
   }
 
   boolean isDriven() {

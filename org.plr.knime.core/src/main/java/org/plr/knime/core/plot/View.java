@@ -92,13 +92,15 @@ public final class View {
         () -> Overview.of(run),
         run::warnings,
         (name, warnings) -> {
-          ShownGroup group = new ShownGroup(run.model(), name, run.traces());
-          List<Event> events = group.events(run);
+          ShownGroup group = new ShownGroup(run, name);
+          List<Event> events = group.events();
           List<Highlight> highlights = new ArrayList<>(Highlights.alarms(group, events));
+          MonitorSection.highlight(group).ifPresent(highlights::add);
           Optional.ofNullable(scores.get(name)).map(Highlights::flagged).ifPresent(highlights::add);
-          return List.of(
-              Highlights.section(highlights, warnings),
-              SeriesSection.of(group, events, /* learnt= */ false));
+          List<Json> sections = new ArrayList<>(List.of(Highlights.section(highlights, warnings)));
+          MonitorSection.of(group).ifPresent(sections::add);
+          sections.add(SeriesSection.of(group, events, /* learnt= */ false));
+          return sections;
         });
   }
 
@@ -115,7 +117,7 @@ public final class View {
         "Forecast of " + Text.count(horizon, "row"),
         () -> Overview.of(model),
         List::of,
-        (name, warnings) -> Report.forecast(new ShownGroup(model, name, List.of(), request)));
+        (name, warnings) -> Report.forecast(new ShownGroup(model, name, null, request)));
   }
 
   /** As {@link SimulationPage#html}. */

@@ -3,6 +3,7 @@ package org.plr.knime.core.table;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.plr.knime.core.model.Event;
 import org.plr.knime.core.model.Fault;
 import org.plr.knime.core.table.internal.output.EventTable;
@@ -21,6 +22,7 @@ public final class RunResult {
   private final RunWarnings warnings;
   private final Map<String, ErrorTally> tallies;
   private final List<Trace> traces;
+  private final Map<String, Trace> monitorTraces;
   private final Map<String, List<Snapshot>> snapshots;
 
   RunResult(
@@ -32,6 +34,7 @@ public final class RunResult {
       RunWarnings warnings,
       Map<String, ErrorTally> tallies,
       List<Trace> traces,
+      Map<String, Trace> monitorTraces,
       Map<String, List<Snapshot>> snapshots) {
     this.model = model;
     this.rows = rows;
@@ -42,6 +45,7 @@ public final class RunResult {
     this.warnings = warnings;
     this.tallies = tallies;
     this.traces = traces;
+    this.monitorTraces = monitorTraces;
     this.snapshots = snapshots;
   }
 
@@ -125,6 +129,11 @@ public final class RunResult {
   /** The outline of each column of the first groups, for plots. */
   public List<Trace> traces() {
     return traces;
+  }
+
+  /** The outline of {@code monitor_score}, for a group with traces of several joint columns. */
+  public Optional<Trace> monitorTrace(String group) {
+    return Optional.ofNullable(monitorTraces.get(group));
   }
 
   /** A group's snapshots, oldest first. The group of a table without groups is "". */

@@ -166,6 +166,7 @@ public final class TableRun {
         new RunWarnings(warnings, model.all(), wanted, job.learning(), wording),
         groups.tallies(),
         groups.traces(),
+        groups.monitorTraces(),
         groups.snapshots(model.all().stampWriter()));
   }
 

@@ -13,6 +13,13 @@ function placeOfRow(x, rows, row) {
   ];
 }
 
+/** Shows some rows, with a margin, on the charts that zoom together. */
+function zoomToRows(linked, x, rows, start, end) {
+  const margin = Math.max(40, end - start);
+  const range = [start - margin, end + margin].map(row => placeOfRow(x, rows, row));
+  linked.forEach(show => show(padded(range, 0.012)));
+}
+
 /** Shades each event, and names it where there is room before the next. */
 function markEvents(pen, x, rows, events) {
   const left = row => pen.x(placeOfRow(x, rows, row));
@@ -38,11 +45,10 @@ function markEvents(pen, x, rows, events) {
 }
 
 /** Open events first, then the latest. Calls zoom, if given, with the one that is clicked. */
-function eventList({list, note: remark}, zoom) {
+function eventList({list, note: remark}, named, zoom) {
   if (!list.length) {
     return null;
   }
-  const named = list.some(event => event.column !== 0);
   const movers = list.some(event => event.movedFirst);
   const head = [
     ['Alarm at', 'The row that raised the alarm'],

@@ -4,6 +4,7 @@ const SECTIONS = {
   highlights: highlightsSection,
   folded: foldedSection,
   diagnostics: diagnosticsSection,
+  monitor: monitorSection,
   series: seriesSection,
   forecast: forecastSection,
   backtest: backtestSection,

@@ -17,13 +17,17 @@ function seriesSection(section) {
   const zoom = ({start, end, column}) => {
     const {row, position} = section.charts[Math.max(0, column)];
     const {x} = timeLine(section.time, row, position);
-    const margin = Math.max(40, end - start);
-    const range = [start - margin, end + margin].map(each => placeOfRow(x, row, each));
-    linked.forEach(show => show(padded(range, 0.012)));
+    zoomToRows(linked, x, row, start, end);
   };
-  const events = eventList(section.events, charts.length > 0 && zoom);
+  const listed = section.events.list.filter(event => event.listed);
+  const events = eventList(
+    {...section.events, list: listed},
+    charts.length > 1,
+    charts.length > 0 && zoom,
+  );
   // Below many charts, the list would be out of sight.
-  const content = charts.length > 2 ? [events, grid(2, charts)] : [...charts, events];
+  const content =
+    charts.length > 2 ? [events, grid(charts.length > 4 ? 3 : 2, charts)] : [...charts, events];
   return card(
     'History and alarms',
     keys,
@@ -44,7 +48,7 @@ function seriesChart(section, trace, column, linked) {
   const {predicted = none, lower = none, upper = none} = trace;
   const anomalies = (trace.anomalies ?? []).filter(i => value[i] != null);
   const {x, xAxis, title} = timeLine(section.time, row, trace.position);
-  const events = section.events.list.filter(event => event.column === column);
+  const events = section.events.list.filter(event => event.charts.includes(column));
   const warmUp = new Set(trace.warmUp);
   // Early intervals can be vast; drawn, they would flatten everything else.
   const trusted = values => values.map((each, index) => (warmUp.has(index) ? null : each));

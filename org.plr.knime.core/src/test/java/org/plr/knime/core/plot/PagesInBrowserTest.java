@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -31,6 +32,7 @@ import org.plr.knime.core.plot.Runs.Row;
 import org.plr.knime.core.table.Column;
 import org.plr.knime.core.table.FutureInputs;
 import org.plr.knime.core.table.RunResult;
+import org.plr.knime.core.table.TableModel;
 import org.plr.knime.core.table.TableRun;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.TimeSettings;
@@ -187,6 +189,31 @@ class PagesInBrowserTest {
     double total = run.model().series("").totals(14, List.of()).get(0).steps().get(13).value();
     assertEquals(total, browser.number(1, "plot.data.at(-1).at(-1)"), 0.1);
     assertFalse(Runs.report(run).contains("\"total\":"));
+  }
+
+  @Test
+  void aMachinesPageShowsTheScoreAgainstItsLimitAndTheFaultySensor() throws IOException {
+    Random random = new Random(10);
+    IntFunction<Row> rows =
+        i -> {
+          double load = 3 * random.nextGaussian();
+          double[] row = random.doubles(6).map(noise -> load + noise).toArray();
+          row[4] += i >= 580 ? 3 : 0;
+          return new Row("", null, row);
+        };
+    TableSettings machine = TableSettings.of(Runs.small("a", "b", "c", "d", "e", "f").build());
+    TableModel healthy = Runs.run(TableRun.learn(machine), 500, rows).model();
+    browser.open(
+        Pages.scores(Runs.run(TableRun.score(healthy, machine), 100, i -> rows.apply(500 + i))));
+
+    assertEquals("e", browser.text(".tile.urgent .figure"));
+    assertTrue(browser.pixels(0, VERMILION) > 500, "The limit is drawn");
+    assertTrue(browser.number(0, "plot.data[1][50] - plot.data[2][50]") < 0);
+    assertTrue(browser.number(0, "plot.data[1][95] - plot.data[2][95]") > 0);
+    assertTrue(browser.text(".causes").matches("(?s)e\n[6-9]\\d%.*"), browser.text(".causes"));
+    assertEquals("e", browser.text("figcaption"));
+    browser.choose("Fault at row 581");
+    assertEquals(541, browser.number(0, "plot.scales.x.min"), 2);
   }
 
   @Test

@@ -144,6 +144,11 @@ public final class AppendedCells implements Cells {
     return flag(warmUp);
   }
 
+  /** NaN where there is none. */
+  double monitorScore() {
+    return columns > 1 ? number(monitor) : Double.NaN;
+  }
+
   int modelledColumns() {
     return columns;
   }

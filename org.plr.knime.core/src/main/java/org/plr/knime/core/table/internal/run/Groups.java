@@ -141,6 +141,16 @@ public final class Groups {
     return List.copyOf(traces);
   }
 
+  public Map<String, Trace> monitorTraces() {
+    Map<String, Trace> traces = new HashMap<>();
+    for (RunningSeries series : running.values()) {
+      if (series.trace != null) {
+        series.trace.finishMonitor(series.name).ifPresent(trace -> traces.put(series.name, trace));
+      }
+    }
+    return traces;
+  }
+
   public Map<String, List<Snapshot>> snapshots(StampWriter times) {
     Map<String, List<Snapshot>> all = new HashMap<>();
     running.forEach((name, series) -> all.put(name, series.snapshots().finish(times)));

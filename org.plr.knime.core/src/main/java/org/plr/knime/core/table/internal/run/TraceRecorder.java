@@ -5,12 +5,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.table.Trace;
 import org.plr.knime.core.table.internal.time.Stamp;
 
-/** Keeps the outline of each column of one series, in bounded memory. */
+/**
+ * Keeps the outline of each column of one series, and of their monitor's score, in bounded memory.
+ */
 final class TraceRecorder {
   private static final int FEWEST_STRETCHES = 1024;
   private static final int MOST_STRETCHES = 4096;
@@ -25,6 +28,7 @@ final class TraceRecorder {
   static final int BRIEF_BYTES = 96 * (3 * BRIEF_STRETCHES + BRIEF_LAST_ROWS);
 
   private final int mostStretches;
+  private final int columns;
   private final List<Outline> outlines = new ArrayList<>();
   private Trace.Axis axis = Trace.Axis.ROW;
   private double position = Double.NaN;
@@ -46,6 +50,10 @@ final class TraceRecorder {
   private TraceRecorder(List<String> columns, int mostStretches, int lastRows) {
     this.mostStretches = mostStretches;
     columns.forEach(column -> outlines.add(new Outline(column, lastRows)));
+    this.columns = columns.size();
+    if (columns.size() > 1) {
+      outlines.add(new Outline("monitor_score", lastRows));
+    }
   }
 
   /** A coarse one, small enough for each of thousands of groups. */
@@ -67,7 +75,7 @@ final class TraceRecorder {
       outlines.forEach(Outline::halve);
     }
     boolean opensStretch = (rows++ & (rowsPerStretch - 1)) == 0;
-    for (int column = 0; column < outlines.size(); column++) {
+    for (int column = 0; column < columns; column++) {
       Outline outline = outlines.get(column);
       int at = column * AppendedCells.PER_COLUMN;
       Trace.Point point =
@@ -84,14 +92,29 @@ final class TraceRecorder {
       outline.add(
           point, cells.alarm(column) ? Double.POSITIVE_INFINITY : anomalyScore, opensStretch);
     }
+    if (columns > 1) {
+      double none = Double.NaN;
+      double score = finiteOrNaN(cells.monitorScore());
+      outlines
+          .get(columns)
+          .add(
+              new Trace.Point(row, position, score, none, none, none, false, cells.warmUp()),
+              0,
+              opensStretch);
+    }
   }
 
   List<Trace> finish(String group) {
-    return outlines.stream()
-        .map(
-            outline ->
-                new Trace(group, outline.column, axis, rows, outline.anomalies, points(outline)))
-        .toList();
+    return outlines.stream().limit(columns).map(outline -> trace(group, outline)).toList();
+  }
+
+  /** Empty for a single column. */
+  Optional<Trace> finishMonitor(String group) {
+    return outlines.stream().skip(columns).map(outline -> trace(group, outline)).findFirst();
+  }
+
+  private Trace trace(String group, Outline outline) {
+    return new Trace(group, outline.column, axis, rows, outline.anomalies, points(outline));
   }
 
   private List<Trace.Point> points(Outline outline) {
