@@ -16,4 +16,11 @@ public record DriverEffect(
     String source, String target, String sentence, boolean multiplies, List<Point> curve) {
   /** The effect of holding the source at a value, averaged over the calendar. */
   public record Point(double value, Estimate effect) {}
+
+  /** Whether the effect's band leaves out zero anywhere. */
+  public boolean isClear() {
+    return curve.stream()
+        .flatMap(point -> point.effect().interval().stream())
+        .anyMatch(band -> band.lower() > 0 || band.upper() < 0);
+  }
 }

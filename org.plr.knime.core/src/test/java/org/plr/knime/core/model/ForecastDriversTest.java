@@ -85,6 +85,7 @@ class ForecastDriversTest {
         row -> 400 + 10 * Math.max(0, 12 - degrees[row]) + 20 * Math.max(0, degrees[row] - 21);
     Case load = new Case(DAY, 600, degrees, mean, 5);
     assertTrue(load.worstMiss() < 10, "off by " + load.worstMiss());
+    assertEquals(List.of(), load.model.warnings());
     load.assertSays(
         ".* a curve: .* lowers \"value\" by (9\\.\\d+|10.*) below .* raises it by (19|20).*");
   }
@@ -203,6 +204,15 @@ class ForecastDriversTest {
     shop.run(model, 8, 1170);
     assertTrue(shop.worstMiss(model) < 6, "off by " + shop.worstMiss(model));
     assertEquals("Holidays", model.driverEffects().get(0).source());
+  }
+
+  @Test
+  void anEffectThatHasChangedIsTakenAtItsPresentSize() {
+    double[] adverts = Series.arma(11, 514, 0, 0);
+    IntToDoubleFunction mean = row -> WEEK[row % 7] + (row < 370 ? 3 : 8) * adverts[row];
+    Case sales = new Case(DAY, 500, adverts, mean, 1);
+    assertTrue(sales.worstMiss() < 1, "off by " + sales.worstMiss());
+    sales.assertSays(".* by (7\\.[7-9]|8).* different in earlier rows.*");
   }
 
   @Test

@@ -41,6 +41,9 @@ final class ColumnModel {
   /** A plant with lags also tells how the column settles, so a regression must beat it clearly. */
   private static final double PLANT_MARGIN = 0.85;
 
+  /** Smoothings only imitate a dynamic response, and fit the known rows better than later ones. */
+  private static final double SMOOTHING_MARGIN = 0.5;
+
   /** The two are compared from so many origins in the last half of the rows, at these steps. */
   private static final int COMPARED_ORIGINS = 64;
 
@@ -87,7 +90,8 @@ final class ColumnModel {
     }
     ColumnModel plant = bare.with(new PlantModel(evidence, responses, column));
     int from = Math.max(regressed.remainder().start, plant.remainder().start);
-    double margin = plant.drivers.isDynamic() ? PLANT_MARGIN : 1;
+    double margin =
+        !plant.drivers.isDynamic() ? 1 : regression.smooths() ? SMOOTHING_MARGIN : PLANT_MARGIN;
     return Optional.of(
         regressed.trialError(from) < margin * plant.trialError(from) ? regressed : plant);
   }

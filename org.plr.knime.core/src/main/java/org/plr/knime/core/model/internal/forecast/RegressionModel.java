@@ -93,6 +93,10 @@ final class RegressionModel implements DriverModel {
         && (shortSeason || (!regression.hasMemory() && regression.explainedShare() > MOSTLY));
   }
 
+  boolean smooths() {
+    return regression.smooths();
+  }
+
   @Override
   public int lead() {
     return regression.lead();

@@ -60,9 +60,7 @@ public final class Findings {
         // A code for "missing", or a frozen tag, explains a poor fit, whose advice would then
         // mislead.
         .filter(warning -> codes.isEmpty() || warning.kind() != Warning.Kind.POOR_FIT)
-        // So does an effect that multiplies, which to a linear response looks like a change.
-        .filter(
-            warning -> !(regressed && warning.kind() == Warning.Kind.PLANT_CHANGED && multiplies()))
+        .filter(warning -> !(regressed && isExplainedByDrivers(warning)))
         .toList();
   }
 
@@ -75,8 +73,18 @@ public final class Findings {
         .toList();
   }
 
-  private boolean multiplies() {
-    return forecasts.driverEffects().stream().anyMatch(DriverEffect::multiplies);
+  /** A response misses an effect that multiplies, bends or leads, and blames the rows for it. */
+  private boolean isExplainedByDrivers(Warning warning) {
+    return forecasts.driverEffects().stream()
+        .filter(DriverEffect::isClear)
+        .anyMatch(
+            effect ->
+                switch (warning.kind()) {
+                  case WEAK_INPUT -> warning.message().contains('"' + effect.source() + '"');
+                  case POOR_FREE_RUN -> warning.message().contains('"' + effect.target() + '"');
+                  case PLANT_CHANGED -> effect.multiplies();
+                  default -> false;
+                });
   }
 
   public Assessment assessment() {

@@ -163,7 +163,11 @@ public final class DriverRegression {
 
   /** Whether a driver's earlier rows act too. */
   public boolean hasMemory() {
-    return terms.stream().anyMatch(term -> term.lag() > 0 || term.timeConstant() > 1);
+    return smooths() || terms.stream().anyMatch(term -> term.lag() > 0);
+  }
+
+  public boolean smooths() {
+    return terms.stream().anyMatch(term -> term.timeConstant() > 1);
   }
 
   public boolean clearlyActs() {

@@ -49,7 +49,7 @@ record EffectReader(
     boolean holidays = !driver.kinds().isEmpty();
     String source = holidays ? "A holiday" : '"' + driver.name() + '"';
     String target = '"' + column + '"';
-    boolean clear = points.stream().anyMatch(point -> isClear(point.effect()));
+    boolean clear = new DriverEffect(source, target, "", multiplies(), points).isClear();
     String details = timing(own, units, strongest, setup) + variation(own, setup);
     String sentence;
     if (!clear) {
@@ -191,6 +191,7 @@ record EffectReader(
           switch (term.varies()) {
             case NONE -> term.shape() == Shape.KINDS ? "holiday" : "";
             case SHORT_SEASON -> phaseName(setup.cycles().get(0));
+            case AGE -> "";
             case WEEKEND -> "weekday";
             case TIME_OF_YEAR -> "time of year";
           };
@@ -198,7 +199,9 @@ record EffectReader(
         ways.add(way);
       }
     }
-    return ways.isEmpty() ? "" : " The effect differs by " + String.join(" and by ", ways) + ".";
+    boolean changed = own.stream().anyMatch(term -> term.varies() == Waves.Kind.AGE);
+    return (ways.isEmpty() ? "" : " The effect differs by " + String.join(" and by ", ways) + ".")
+        + (changed ? " It was different in earlier rows." : "");
   }
 
   private static String phaseName(Cycle cycle) {
@@ -250,9 +253,5 @@ record EffectReader(
   private double inUserTerms(double effect) {
     double change = scale.back(scale.of(level) + effect) - scale.back(scale.of(level));
     return multiplies() ? Math.max(-0.999, change / level) : change;
-  }
-
-  private static boolean isClear(Estimate effect) {
-    return effect.interval().filter(ends -> ends.lower() > 0 || ends.upper() < 0).isPresent();
   }
 }

@@ -21,8 +21,11 @@ final class TermSearch {
   /** More lags than this are a dynamic response, which smoothings or a plant fit better. */
   private static final int MOST_LAGS = 3;
 
-  /** A lag that explains less than this share of the errors mostly stands in for a smoothing. */
-  private static final double LAG_SHARE = 0.05;
+  /**
+   * A lag, or a change with age, that explains less than this share of the errors mostly stands in
+   * for a smoothing or a season.
+   */
+  private static final double LEAST_SHARE = 0.05;
 
   private static final int MOST_SWITCH_LAGS = 8;
 
@@ -98,8 +101,8 @@ final class TermSearch {
       boolean bends = terms.contains(curve);
       for (Waves.Kind kind : Waves.Kind.values()) {
         if (kind != Waves.Kind.NONE) {
-          tryToAdd(line.varying(kind), 1);
-          if (bends && kind != Waves.Kind.TIME_OF_YEAR) {
+          tryToAdd(line.varying(kind), 1, kind == Waves.Kind.AGE ? LEAST_SHARE : 0);
+          if (bends && (kind == Waves.Kind.SHORT_SEASON || kind == Waves.Kind.WEEKEND)) {
             tryToAdd(curve.varying(kind), 1);
           }
         }
@@ -154,7 +157,7 @@ final class TermSearch {
       }
     }
     return best != 0
-        && tryToAdd(Term.of(driver, Shape.LINE, best), lags.length, isSwitch ? 0 : LAG_SHARE);
+        && tryToAdd(Term.of(driver, Shape.LINE, best), lags.length, isSwitch ? 0 : LEAST_SHARE);
   }
 
   private double[] filtered(int driver, int lag) {

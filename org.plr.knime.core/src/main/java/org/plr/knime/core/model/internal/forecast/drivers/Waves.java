@@ -9,7 +9,10 @@ import java.util.function.IntToDoubleFunction;
 import org.plr.knime.core.model.internal.calendar.Cycle;
 import org.plr.knime.core.model.internal.calendar.Timeline;
 
-/** The calendar's regressors over some rows, with which an effect may vary. Each averages 0. */
+/**
+ * The calendar's regressors over some rows, with which an effect may vary. Each averages 0 over the
+ * coming rows.
+ */
 final class Waves {
   private static final double DAY_SECONDS = 86_400;
   private static final double YEAR_SECONDS = 365.2425 * DAY_SECONDS;
@@ -23,13 +26,18 @@ final class Waves {
   /** A longer season has too few rows at each phase for a mean of its own. */
   private static final int MOST_PHASES = 700;
 
+  /** The shares of the rows at which an effect may change. The latest rows matter most. */
+  private static final double[] AGE_STEPS = {0.2, 0.35, 0.5, 0.6, 0.7, 0.8, 0.88, 0.94};
+
   /** What an effect may vary with. */
   enum Kind {
     NONE,
     /** The phase of the shortest season: the hour of the day, or the weekday of daily rows. */
     SHORT_SEASON,
     WEEKEND,
-    TIME_OF_YEAR
+    TIME_OF_YEAR,
+    /** Steps back in time. With a ridge, they let an effect wander away from its present size. */
+    AGE
   }
 
   private final Timeline timeline;
@@ -48,7 +56,7 @@ final class Waves {
 
   boolean has(Kind kind) {
     return switch (kind) {
-      case NONE -> true;
+      case NONE, AGE -> true;
       case SHORT_SEASON -> !cycles.isEmpty();
       case WEEKEND -> hasDailySeason();
       case TIME_OF_YEAR -> hasDailySeason() && kept * timeline.step() > LEAST_YEARS * YEAR_SECONDS;
@@ -120,6 +128,10 @@ final class Waves {
                     return (day == 2 || day == 3 ? 1 : 0) - 2.0 / 7;
                   }));
       case TIME_OF_YEAR -> year(1);
+      case AGE ->
+          Arrays.stream(AGE_STEPS)
+              .mapToObj(share -> column(row -> row < share * kept ? 1 : 0))
+              .toList();
     };
   }
 
