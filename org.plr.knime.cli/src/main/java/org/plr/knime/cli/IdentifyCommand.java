@@ -135,7 +135,9 @@ final class IdentifyCommand implements Runnable {
         Progress progress = new Progress(terminal)) {
       TableSettings settings = data.settings();
       files.spareIfWide(settings, lags != null, frequencies != null);
-      files.require(Output.REDUCED_MODEL, !settings.model().inputs().isEmpty(), "an --input");
+      for (Output output : List.of(Output.REDUCED_MODEL, Output.CURVES, Output.STRUCTURES)) {
+        files.require(output, !settings.model().inputs().isEmpty(), "an --input");
+      }
       TableRun run =
           (stored == null ? TableRun.learn(settings) : TableRun.resume(stored, settings))
               .threads(tableOptions.threads())

@@ -141,6 +141,12 @@ final class ModelResults {
       case RESPONSE_SUMMARY -> model.responseSummary();
       case REDUCED_MODEL ->
           model.settings().model().inputs().isEmpty() ? null : model.reducedModel();
+      case CURVES -> model.settings().model().inputs().isEmpty() ? null : model.curves();
+      case STRUCTURES ->
+          model.settings().model().inputs().isEmpty()
+                  || request.files().sparesStructures(model.groups().size())
+              ? null
+              : model.structures();
       case FIT -> null;
       case RESPONSE_SNAPSHOTS -> request.snapshots() ? result.snapshotTable() : null;
     };

@@ -116,6 +116,11 @@ final class ResultChoice {
     return chosen.isEmpty() && !backtest && groups > MOST_GROUPS_TO_BACKTEST;
   }
 
+  /** The same for the structures, which take about as long as the responses. */
+  boolean sparesStructures(int groups) {
+    return chosen.isEmpty() && groups > MOST_GROUPS_TO_BACKTEST;
+  }
+
   /** Whether the file was asked for by name. */
   boolean asksFor(String file) {
     return chosen.stream().anyMatch(name -> names(name, file))

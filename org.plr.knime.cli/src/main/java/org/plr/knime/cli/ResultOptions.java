@@ -3,6 +3,7 @@ package org.plr.knime.cli;
 import static org.plr.knime.cli.ModelOptions.ifGiven;
 
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Direction;
 import org.plr.knime.core.model.Growth;
@@ -12,7 +13,7 @@ import picocli.CommandLine.Option;
 /** The {@link Settings} that only shape the results, and so may change on a stored model. */
 final class ResultOptions {
   static final String HEADING =
-      "%nForecasts, intervals and alarms (a stored model's unless given):%n";
+      "%nForecasts, responses and alarms (a stored model's unless given):%n";
 
   @Option(
       names = "--growth",
@@ -82,6 +83,19 @@ final class ResultOptions {
               + ").")
   private @Nullable Double anomalyThreshold;
 
+  @Option(
+      names = "--response-order",
+      paramLabel = "N",
+      description =
+          "Lags in each input's response; 1 is first order with dead time (default: found).")
+  private @Nullable Integer responseOrder;
+
+  @Option(
+      names = "--dead-time",
+      paramLabel = "ROWS",
+      description = "Dead time of each input's response (default: found).")
+  private @Nullable Double deadTime;
+
   /** Lays the given options over defaults or a stored model's settings. */
   Settings.Builder over(Settings.Builder settings) {
     ifGiven(growth, settings::growth);
@@ -92,6 +106,8 @@ final class ResultOptions {
     ifGiven(learnAcross, settings::learnAcross);
     ifGiven(falseAlarmRows, settings::falseAlarmRows);
     ifGiven(alarmOn, settings::alarmOn);
+    ifGiven(responseOrder, lags -> settings.responseOrder(OptionalInt.of(lags)));
+    ifGiven(deadTime, rows -> settings.deadTime(OptionalDouble.of(rows)));
     ifGiven(confidence, settings::confidence);
     ifGiven(anomalyThreshold, settings::anomalyThreshold);
     return settings;

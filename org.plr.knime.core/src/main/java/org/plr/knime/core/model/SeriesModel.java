@@ -347,6 +347,16 @@ public final class SeriesModel {
     return state.ask(found -> found.responses().reduced());
   }
 
+  /** For each input and column between which held-out rows confirm a curve, or play. */
+  public List<SteadyCurve> curves() {
+    return state.ask(found -> found.responses().curves());
+  }
+
+  /** The structures that were compared for the responses to the inputs; none with given poles. */
+  public List<ComparedStructure> structures() {
+    return state.ask(found -> found.responses().structures());
+  }
+
   /** Enough lags to see the responses to the inputs settle; 0 if none does. */
   public int settlingLags() {
     return state.ask(found -> found.responses().settlingLags());

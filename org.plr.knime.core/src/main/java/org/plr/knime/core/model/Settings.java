@@ -1,19 +1,16 @@
 package org.plr.knime.core.model;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
+import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import org.plr.knime.core.InvalidInputException;
-import org.plr.knime.core.Limit;
 import org.plr.knime.core.basis.ChannelPoles;
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.model.internal.bank.Blueprint;
-import org.plr.knime.core.model.internal.calendar.Holidays;
 import org.plr.knime.core.model.internal.signal.Format;
 
 /** What to model and how. Immutable, and checked when built. */
@@ -22,8 +19,6 @@ public final class Settings {
   public static final double DEFAULT_CONFIDENCE = 0.95;
   public static final double DEFAULT_ANOMALY_THRESHOLD = 4;
   public static final int DEFAULT_FALSE_ALARM_ROWS = 2_000;
-
-  private static final int LEAST_FALSE_ALARM_ROWS = 50;
 
   private final Builder values;
   private final Map<Format, Blueprint> blueprints = new ConcurrentHashMap<>();
@@ -59,6 +54,19 @@ public final class Settings {
   /** The first lag at which the inputs act; 0 is the same row. */
   public int inputDelay() {
     return values.inputDelay;
+  }
+
+  /**
+   * The number of lags in each input's response, besides an integrator. Empty leaves it to the
+   * search.
+   */
+  public OptionalInt responseOrder() {
+    return values.responseOrder;
+  }
+
+  /** The dead time of each input's response, in rows. Empty leaves it to the search. */
+  public OptionalDouble deadTime() {
+    return values.deadTime;
   }
 
   /** δ; the memory is about 1/(1 − δ) rows. Empty leaves it to the model. */
@@ -174,6 +182,8 @@ public final class Settings {
         .maximum(other.maximum())
         .holidays(other.values.holidays)
         .learnAcross(other.learnAcross())
+        .responseOrder(other.responseOrder())
+        .deadTime(other.deadTime())
         .all()
         .equals(other.values.all());
   }
@@ -204,6 +214,8 @@ public final class Settings {
     private List<String> inputs = List.of();
     private ChannelPoles poles = ChannelPoles.AUTOMATIC;
     private int inputDelay;
+    private OptionalInt responseOrder = OptionalInt.empty();
+    private OptionalDouble deadTime = OptionalDouble.empty();
     private OptionalDouble forgetting = OptionalDouble.empty();
     private OptionalDouble prior = OptionalDouble.empty();
     private Feedback feedback = Feedback.RESIDUAL;
@@ -240,6 +252,16 @@ public final class Settings {
 
     public Builder inputDelay(int rows) {
       inputDelay = rows;
+      return this;
+    }
+
+    public Builder responseOrder(OptionalInt lags) {
+      responseOrder = lags;
+      return this;
+    }
+
+    public Builder deadTime(OptionalDouble rows) {
+      deadTime = rows;
       return this;
     }
 
@@ -345,67 +367,11 @@ public final class Settings {
 
     /** Checks the settings, or throws {@link InvalidInputException} saying what to change. */
     public Settings build() {
-      require(!columns.isEmpty(), "Choose at least one column to model.");
-      Set<String> names = new HashSet<>();
-      for (List<String> role : List.of(columns, inputs)) {
-        for (String name : role) {
-          require(names.add(name), "The column \"" + name + "\" is chosen twice; choose it once.");
-        }
-      }
-      Limit.CHANNELS.check(names.size());
-      Limit.INPUT_DELAY.check(inputDelay);
-      Limit.SEASONS.check(seasons.size());
-      for (double season : seasons) {
-        Limit.SEASON.check(Math.round(season));
-        require(season >= 2, "A season must have at least 2 rows; use 0 for none.");
-      }
-      require(
-          falseAlarmRows >= LEAST_FALSE_ALARM_ROWS,
-          "The rows for each false alarm are "
-              + falseAlarmRows
-              + "; set the option \"false alarm rows\" to "
-              + LEAST_FALSE_ALARM_ROWS
-              + " or more, such as "
-              + DEFAULT_FALSE_ALARM_ROWS
-              + ".");
-      require(
-          confidence > 0 && confidence < 1,
-          "The confidence is "
-              + confidence
-              + "; set the option \"confidence\" to a share between 0 and 1, such as 0.95.");
-      require(
-          anomalyThreshold > 0 && Double.isFinite(anomalyThreshold),
-          "The anomaly threshold is "
-              + anomalyThreshold
-              + "; set the option \"anomaly threshold\" to a number above 0, such as 4.");
-      checkForecast();
       Settings settings = new Settings(copy());
+      SettingsCheck.check(settings);
       // Laying out the filters refuses the settings that do not go together.
       settings.blueprint(Format.CURRENT);
       return settings;
-    }
-
-    private void checkForecast() {
-      require(
-          Double.isFinite(minimum.orElse(0)) && Double.isFinite(maximum.orElse(0)),
-          "The options \"minimum\" and \"maximum\" must be finite numbers.");
-      double least = minimum.orElse(Double.NEGATIVE_INFINITY);
-      double most = maximum.orElse(Double.POSITIVE_INFINITY);
-      require(
-          least < most,
-          "The minimum is " + least + " and the maximum " + most + "; set the minimum lower.");
-      require(
-          (holidays.isEmpty() && !learnAcross) || poles.isAutomatic(),
-          "The options \"holidays\" and \"learn across\" need the automatic model; leave the poles out.");
-      if (!holidays.isEmpty()) {
-        Holidays.of(holidays);
-      }
-    }
-
-    private static void require(boolean condition, String message) {
-      if (!condition) {
-        throw new InvalidInputException(message);
-      }
     }
 
     private Builder copy() {
@@ -415,6 +381,8 @@ public final class Settings {
       return copy.inputs(inputs)
           .poles(poles)
           .inputDelay(inputDelay)
+          .responseOrder(responseOrder)
+          .deadTime(deadTime)
           .feedback(feedback)
           .engine(engine)
           .stepSize(stepSize)
@@ -440,6 +408,8 @@ public final class Settings {
           inputs,
           poles,
           inputDelay,
+          responseOrder,
+          deadTime,
           forgetting,
           prior,
           feedback,

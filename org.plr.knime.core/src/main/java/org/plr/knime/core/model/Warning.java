@@ -25,6 +25,7 @@ public record Warning(Kind kind, String message) {
     MISSING_CODE,
     FROZEN_VALUES,
     BEYOND_BOUND,
-    HOLIDAYS_NOT_USED
+    HOLIDAYS_NOT_USED,
+    NONLINEAR
   }
 }

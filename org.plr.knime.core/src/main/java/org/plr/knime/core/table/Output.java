@@ -26,7 +26,9 @@ public enum Output {
   RESPONSE_SUMMARY,
   REDUCED_MODEL,
   /** Its rows come from {@link SimulationResult#fits}. */
-  FIT;
+  FIT,
+  CURVES,
+  STRUCTURES;
 
   /** A name for files, such as {@code impulse-response}. */
   public String id() {
@@ -151,6 +153,17 @@ public enum Output {
               .text("poles", "zeros", "a", "b", "c")
               .number("d")
               .flag("integrating");
+      case CURVES ->
+          header
+              .text("source", "target")
+              .number("value", "effect", "effect_lower", "effect_upper")
+              .number("gain", "gain_lower", "gain_upper");
+      case STRUCTURES ->
+          header
+              .text("source", "target")
+              .integer("order", "zeros")
+              .number("dead_time", "fit", "held_out_fit")
+              .flag("searched", "chosen");
       case FIT -> header.text("column").integer("rows").number("fit", "rmse");
       case RESPONSE_SNAPSHOTS ->
           header

@@ -127,6 +127,16 @@ public final class TableModel {
     return PlantTables.reduced(all);
   }
 
+  /** {@link Output#CURVES}: only the inputs whose gain varies, or that have play. */
+  public Table curves() {
+    return PlantTables.curves(all);
+  }
+
+  /** {@link Output#STRUCTURES}. */
+  public Table structures() {
+    return PlantTables.structures(all);
+  }
+
   /** A group's step response to each input, in words. */
   public List<String> responseSentences(String group) {
     return afterLevels(ResponseWords.ofInputs(settings(), all.find(group)));

@@ -187,7 +187,7 @@ class PlantTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void aForecastFollowsACurvedValveOrSensorButOnlyOverTheRangeSeen(boolean valve) {
+  void aForecastFollowsACurvedValveOrSensorAndGoesOnStraightBeyondIt(boolean valve) {
     DoubleUnaryOperator curve = value -> value + 0.2 * value * value;
     DoubleUnaryOperator before = valve ? curve : value -> value;
     DoubleUnaryOperator after = valve ? value -> value : curve;
@@ -214,7 +214,8 @@ class PlantTest {
             .steps()
             .get(199)
             .value();
-    assertEquals(100 * gain(model), far, 10);
+    List<SteadyCurve.Segment> segments = model.curves().get(0).segments();
+    assertEquals(100 * segments.get(segments.size() - 1).gain().value(), far, 10);
   }
 
   @Test

@@ -56,6 +56,8 @@ class ResultTablesTest {
       case RESPONSE_SNAPSHOTS -> result.snapshotTable();
       case RESPONSE_SUMMARY -> model.responseSummary();
       case REDUCED_MODEL -> model.reducedModel();
+      case CURVES -> model.curves();
+      case STRUCTURES -> model.structures();
       case FIT -> throw new IllegalArgumentException("Only a simulation has a fit.");
     };
   }

@@ -122,6 +122,18 @@ public final class LeastSquares {
     products[regressor * size + regressor] += ridge;
   }
 
+  /** The problem in some of the columns, of which the last becomes the target. */
+  public LeastSquares select(int... columns) {
+    LeastSquares part = new LeastSquares(columns.length - 1);
+    for (int i = 0; i < columns.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        part.products[i * part.size + j] = product(columns[i], columns[j]);
+      }
+      part.magnitudes[i] = magnitudes[columns[i]];
+    }
+    return part;
+  }
+
   public LeastSquares copy() {
     return new LeastSquares(products.clone(), magnitudes.clone());
   }

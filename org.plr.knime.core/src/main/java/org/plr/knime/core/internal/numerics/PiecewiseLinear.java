@@ -3,6 +3,7 @@ package org.plr.knime.core.internal.numerics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -75,6 +76,15 @@ public final class PiecewiseLinear {
     return new PiecewiseLinear(knots, others.clone(), 0, beyond);
   }
 
+  /** The same curve with one more knot, which must lie between two others. */
+  public PiecewiseLinear split(double x) {
+    double[] more =
+        DoubleStream.concat(Arrays.stream(knots), DoubleStream.of(x)).sorted().toArray();
+    double[] same = new double[slopes.length + 1];
+    Arrays.setAll(same, j -> slopes[segment(more[j])]);
+    return identity(more, beyond).withSlopes(same).through(knots[0], values[0]);
+  }
+
   /** The same curve, moved up or down to pass through a point. */
   public PiecewiseLinear through(double x, double y) {
     return new PiecewiseLinear(knots, slopes, values[0] + y - value(x), beyond);
@@ -110,6 +120,20 @@ public final class PiecewiseLinear {
   /** At an inner knot, that of the segment above. */
   public double slope(double x) {
     return beyond == Beyond.LEVEL && !covers(x) ? 0 : slopes[segment(x)];
+  }
+
+  /** The x nearest to a guess at which the curve has a value, or else comes closest to it. */
+  public double inverse(double y, double guess) {
+    double best = guess;
+    double least = Math.abs(value(guess) - y);
+    for (int j = 0; j < slopes.length; j++) {
+      double x = knots[j] + basis(j, knots[j] + (y - values[j]) / slopes[j]);
+      // The small price of distance decides between points that are equally right.
+      double miss = Math.abs(value(x) - y) + 1e-2 * Math.abs(x - guess);
+      best = miss < least ? x : best;
+      least = miss < least ? miss : least;
+    }
+    return best;
   }
 
   /** Whether a value lies within the knots. */

@@ -1,5 +1,7 @@
 package org.plr.knime.core.internal.numerics;
 
+import java.util.Arrays;
+
 /** The loops over rows in which a fit spends its time. */
 public final class Vectors {
   /** Added to what drives a decaying filter, since subnormal numbers are very slow. */
@@ -64,6 +66,13 @@ public final class Vectors {
       slope[i] = (one[i] - other[i]) * inverse;
     }
     return slope;
+  }
+
+  /** Row by row, in a new array. */
+  public static double[] product(double[] one, double[] other) {
+    double[] product = new double[one.length];
+    Arrays.setAll(product, row -> one[row] * other[row]);
+    return product;
   }
 
   /** The weighted variance about the weighted mean. */

@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.plr.knime.core.model.internal.plant.fit.Gram;
+import org.plr.knime.core.internal.numerics.LeastSquares;
+import org.plr.knime.core.internal.numerics.Solution;
 
 /** Which inputs move so much together that their effects cannot be told apart. */
 final class Collinearity {
@@ -30,28 +31,34 @@ final class Collinearity {
     Arrays.fill(ones, 1);
     List<double[]> columns = new ArrayList<>(List.of(ones));
     IntStream.range(0, rows.inputs()).mapToObj(rows::input).forEach(columns::add);
-    Gram gram = Gram.of(columns, 0, ones.length).sweep(0, 1);
-    Gram centred = gram.copy();
+    LeastSquares centred = LeastSquares.of(columns, 0, ones.length).solve().without(1);
     for (int input = 0; input < rows.inputs(); input++) {
-      int at = input + 1;
-      if (!rows.canAct(input)) {
-        continue;
+      if (rows.canAct(input)) {
+        judge(input, centred);
       }
-      double left = gram.get(at, at) / centred.get(at, at);
-      if (left < LITTLE) {
-        List<Integer> others =
-            usable.stream()
-                .filter(
-                    other ->
-                        Math.pow(gram.get(other + 1, at), 2) * centred.get(other + 1, other + 1)
-                            > LITTLE * centred.get(at, at))
-                .toList();
-        ties.add(new Tie(input, others, left < NOTHING));
-      }
-      if (left >= NOTHING) {
-        usable.add(input);
-        gram.sweep(at, at + 1);
-      }
+    }
+  }
+
+  private void judge(int input, LeastSquares centred) {
+    int[] chosen =
+        IntStream.concat(usable.stream().mapToInt(i -> i), IntStream.of(input)).toArray();
+    Solution solution = centred.select(chosen).solve();
+    double squares = centred.product(input, input);
+    double left = solution.squares() / squares;
+    if (left < LITTLE) {
+      double[] coefficients = solution.coefficients();
+      List<Integer> others =
+          IntStream.range(0, usable.size())
+              .filter(
+                  j ->
+                      Math.pow(coefficients[j], 2) * centred.product(chosen[j], chosen[j])
+                          > LITTLE * squares)
+              .mapToObj(usable::get)
+              .toList();
+      ties.add(new Tie(input, others, left < NOTHING));
+    }
+    if (left >= NOTHING) {
+      usable.add(input);
     }
   }
 

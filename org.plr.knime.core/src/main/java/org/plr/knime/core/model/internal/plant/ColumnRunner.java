@@ -2,6 +2,7 @@ package org.plr.knime.core.model.internal.plant;
 
 import java.util.Arrays;
 import java.util.List;
+import org.plr.knime.core.model.internal.plant.fit.Play;
 import org.plr.knime.core.model.internal.plant.fit.RunningTerm;
 import org.plr.knime.core.model.internal.plant.fit.Term;
 
@@ -16,8 +17,8 @@ final class ColumnRunner {
   /** In an input's deviations, the furthest that it is supposed to have been before a run. */
   private static final double FURTHEST = 10;
 
+  private final Transfer transfer;
   private final List<Term> terms;
-  private final double level;
   private final double ramp;
   private final double tolerance;
   private List<RunningTerm> running = List.of();
@@ -28,63 +29,75 @@ final class ColumnRunner {
 
   private int row;
 
-  /** For a column that no input drives. */
-  ColumnRunner(double level) {
-    this.level = level;
-    terms = List.of();
-    ramp = 0;
-    tolerance = 0;
-  }
+  /** Where each input's valve stands, which is the input itself unless there is play. */
+  private final double[] positions;
 
   ColumnRunner(KeptRows rows, Transfer transfer) {
+    this.transfer = transfer;
     terms = transfer.terms();
-    level = transfer.operatingPoint();
     ramp = transfer.ramp();
     tolerance = NEAR * transfer.freeRunDeviation();
     int kept = rows.length();
     int from = rows.runs()[rows.runs().length - 2];
     double[] inputs = new double[rows.inputs()];
-    Arrays.setAll(inputs, input -> rows.input(input)[from]);
-    running = atRest(inputs);
+    positions = new double[inputs.length];
     double driven = 0;
     for (int past = from; past < kept; past++) {
       int at = past;
       Arrays.setAll(inputs, input -> rows.input(input)[at]);
-      driven = advance(running, inputs);
+      double[] drives = drives(inputs, past == from);
+      running = past == from ? atRest(drives) : running;
+      driven = advance(running, drives);
     }
     double[] starts = transfer.starts(2 * kept);
     fading = new double[kept];
     Arrays.setAll(fading, step -> starts[kept + step] - ramp * (step + 1) - starts[kept - 1]);
-    offset = transfer.freeRun()[kept - 1] - driven;
+    offset = transfer.lastInner() - driven;
   }
 
   double next(double[] inputs, double measured, boolean firstOfRun) {
     boolean first = row == 0;
+    double[] drives = drives(inputs, firstOfRun);
     offset += ramp;
-    double value = offset + advance(running, inputs);
+    double value = offset + advance(running, drives);
     value += fading.length == 0 ? 0 : fading[Math.min(row, fading.length - 1)];
     row = Math.min(row + 1, Integer.MAX_VALUE - 1);
-    if (!first && !firstOfRun) {
-      return value;
+    return transfer.output(
+        first || firstOfRun ? start(drives, value, measured, !firstOfRun) : value);
+  }
+
+  private double[] drives(double[] inputs, boolean firstOfRun) {
+    double[] drives = new double[inputs.length];
+    for (int input = 0; input < drives.length; input++) {
+      Play play = transfer.curves().play(input);
+      positions[input] =
+          firstOfRun ? play.first(inputs[input]) : play.next(positions[input], inputs[input]);
+      drives[input] = transfer.curves().at(input).value(positions[input]);
     }
-    List<RunningTerm> rested = atRest(inputs);
-    double resting = level + advance(rested, inputs);
+    return drives;
+  }
+
+  /** The inner signal on a first row, given its value if the learnt rows simply went on. */
+  private double start(double[] drives, double continued, double measured, boolean mayContinue) {
+    List<RunningTerm> rested = atRest(drives);
+    double resting = transfer.runLevel() + advance(rested, drives);
     boolean integrating = terms.stream().anyMatch(Term::isIntegrating);
-    double miss = Math.abs(measured - value);
-    if (!firstOfRun
-        && (integrating
-            ? !(miss > tolerance)
-            : miss < Math.min(tolerance, Math.abs(measured - resting)))) {
-      return value;
+    double miss = Math.abs(measured - transfer.output(continued));
+    double missAtRest = Math.abs(measured - transfer.output(resting));
+    if (mayContinue
+        && (integrating ? !(miss > tolerance) : miss < Math.min(tolerance, missAtRest))) {
+      return continued;
     }
     fading = new double[0];
     running = rested;
-    offset = level;
+    offset = transfer.runLevel();
+    double shown = transfer.inner(measured, resting);
     if (integrating) {
-      offset += (Double.isNaN(measured) ? value : measured) - resting;
-      return resting - level + offset;
+      double value = Double.isNaN(measured) ? continued : shown;
+      offset += value - resting;
+      return value;
     }
-    return Math.abs(measured - resting) > tolerance ? startAt(inputs, measured - resting) : resting;
+    return missAtRest > tolerance ? startAt(drives, shown - resting) : resting;
   }
 
   /** Starts from rest under the nearest other inputs that put the first value where it is. */
@@ -100,7 +113,7 @@ final class ColumnRunner {
           Math.abs(gap) < FURTHEST * Math.sqrt(squares) ? gap * reach[input] / squares : 0;
     }
     running = atRest(before);
-    return level + advance(running, inputs);
+    return offset + advance(running, inputs);
   }
 
   private List<RunningTerm> atRest(double[] inputs) {

@@ -3,8 +3,8 @@ package org.plr.knime.core.model.internal.plant;
 /**
  * What the inputs do to one column over the kept rows and the coming ones, in its own units.
  *
- * @param share their sum by row, with each run's start and level, an integrator's ramp, and any
- *     {@link Curvature}
+ * @param share their sum by row, with each run's start and level, and an integrator's ramp, through
+ *     any curves
  * @param byInput each input's own part of that, by input and row
  * @param variance by coming row, what the coefficients' doubt adds to the share's error, once its
  *     mean over the kept rows is taken off

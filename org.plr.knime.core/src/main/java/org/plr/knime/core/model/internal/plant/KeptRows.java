@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.Settings;
-import org.plr.knime.core.model.internal.plant.fit.Effort;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
+import org.plr.knime.core.model.internal.plant.fit.WorkBudget;
 import org.plr.knime.core.model.internal.row.Evidence;
+import org.plr.knime.core.model.internal.signal.Signals;
 
 /** The kept rows as a fit needs them: in units of each signal's spread, and inputs without gaps. */
 final class KeptRows {
@@ -15,7 +16,7 @@ final class KeptRows {
   private static final double FORGOTTEN = 1e-4;
 
   /** About a quarter of a second. */
-  private static final double EFFORT = 5e8;
+  private static final double BUDGET = 5e8;
 
   private final Evidence evidence;
   private final Settings settings;
@@ -107,6 +108,15 @@ final class KeptRows {
         .anyMatch(value -> value != inputs[input][0]);
   }
 
+  /** An input's place among the signals, which begin with the columns. */
+  int signalOf(int input) {
+    return columns + input;
+  }
+
+  String name(int signal) {
+    return Signals.name(settings, signal);
+  }
+
   double unit(int signal) {
     return units[signal];
   }
@@ -152,6 +162,6 @@ final class KeptRows {
     int[] delays = new int[inputs.length];
     Arrays.fill(delays, settings.inputDelay());
     return new Experiment(
-        inputs, output, weights, runs, delays, new Effort(EFFORT / Math.sqrt(columns)));
+        inputs, output, weights, runs, delays, new WorkBudget(BUDGET / Math.sqrt(columns)));
   }
 }

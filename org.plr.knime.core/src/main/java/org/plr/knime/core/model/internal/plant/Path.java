@@ -9,11 +9,15 @@ import org.hipparchus.complex.Complex;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.FrequencyResponse.Point;
+import org.plr.knime.core.model.SteadyCurve;
 import org.plr.knime.core.model.internal.plant.fit.Term;
 import org.plr.knime.core.model.internal.plant.fit.Uncertainty.Output;
 import org.plr.knime.core.model.internal.signal.Estimates;
 
-/** The response of one column to one input, in the user's units. */
+/**
+ * The response of one column to one input, in the user's units. If it is curved, that to a small
+ * move at the operating point.
+ */
 public final class Path {
   /** After so many time constants a response is within a thousandth of its end. */
   private static final double LIFETIMES = 9;
@@ -24,13 +28,20 @@ public final class Path {
   private final int input;
   private final double ratio;
   private final double quantile;
+  private final Optional<SteadyState> steady;
+
+  /** What any curves multiply the terms by at the operating point. */
+  private final double slope;
+
   private final List<Term> terms;
 
   /** A quantile of NaN leaves the bands out. */
   Path(Transfer transfer, int input, double ratio, double quantile) {
     this.transfer = transfer;
     this.input = input;
-    this.ratio = ratio;
+    steady = transfer.steadyState(input);
+    slope = steady.map(SteadyState::slope).orElse(1.0);
+    this.ratio = ratio * slope;
     this.quantile = quantile;
     terms = transfer.terms(input);
   }
@@ -62,12 +73,51 @@ public final class Path {
   }
 
   private double[] reaches(Output output, double[] values) {
-    double[] reaches =
-        Double.isNaN(quantile)
-            ? new double[values.length]
-            : transfer.variances(other -> other == input, output, values);
-    Arrays.setAll(reaches, at -> ratio * quantile * Math.sqrt(reaches[at]));
+    double[] reaches = new double[values.length];
+    if (Double.isNaN(quantile)) {
+      Arrays.fill(reaches, Double.NaN);
+      return reaches;
+    }
+    double[] linear = transfer.variances(other -> other == input, output, values);
+    // The linear fits know other structures, and the curved one knows the curves' doubt.
+    double[] curved =
+        steady
+            .map(
+                state ->
+                    state.squaredErrors(
+                        output, Arrays.stream(values).map(value -> slope * value).toArray()))
+            .orElse(reaches);
+    Arrays.setAll(
+        reaches,
+        at ->
+            Math.abs(ratio)
+                * quantile
+                * Math.sqrt(Math.max(linear[at], curved[at] / (slope * slope))));
     return reaches;
+  }
+
+  /** Empty if the gain is the same everywhere. */
+  Optional<SteadyCurve> curve(KeptRows rows, int column) {
+    return steady
+        .filter(SteadyState::isCurved)
+        .map(
+            state -> {
+              double gain =
+                  terms.stream()
+                      .filter(term -> term.isIntegrating() == isIntegrating())
+                      .mapToDouble(Term::gain)
+                      .sum();
+              Output end =
+                  term -> new double[] {term.isIntegrating() == isIntegrating() ? term.gain() : 0};
+              double relative =
+                  transfer.variances(other -> other == input, end, new double[] {gain})[0]
+                      / (gain * gain);
+              return state.describe(
+                  rows,
+                  column,
+                  (value, squaredError) ->
+                      quantile * Math.sqrt(Math.max(squaredError, relative * value * value)));
+            });
   }
 
   /** At evenly spaced frequencies up to half a cycle a row. */
@@ -95,13 +145,15 @@ public final class Path {
     List<Point> points = new ArrayList<>();
     for (int at = 0; at < count; at++) {
       Optional<Estimate.Interval> band =
-          Estimates.within(ratio * gains[at], reaches[at])
+          Estimates.within(Math.abs(ratio) * gains[at], reaches[at])
               .interval()
               .map(whole -> new Estimate.Interval(Math.max(0, whole.lower()), whole.upper()));
-      double phase = gains[at] > 0 ? Math.toDegrees(values[at].getArgument()) : 0;
+      double phase =
+          gains[at] > 0 ? Math.toDegrees(values[at].multiply(Math.signum(slope)).getArgument()) : 0;
       if (Double.isFinite(ratio * gains[at])) {
         points.add(
-            new Point((at + 1) / (2.0 * count), new Estimate(ratio * gains[at], band), phase));
+            new Point(
+                (at + 1) / (2.0 * count), new Estimate(Math.abs(ratio) * gains[at], band), phase));
       }
     }
     return List.copyOf(points);

@@ -7,13 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.plr.knime.core.internal.numerics.Quantile;
+import org.plr.knime.core.model.ComparedStructure;
 import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.SteadyCurve;
 import org.plr.knime.core.model.Warning;
+import org.plr.knime.core.model.internal.calendar.Timeline;
 import org.plr.knime.core.model.internal.plant.fit.Disturbance;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
+import org.plr.knime.core.model.internal.plant.fit.Term;
 import org.plr.knime.core.model.internal.plant.search.Identification;
+import org.plr.knime.core.model.internal.plant.search.ProcessModels;
 import org.plr.knime.core.model.internal.row.Evidence;
 import org.plr.knime.core.model.internal.signal.Format;
 
@@ -95,9 +101,7 @@ public final class Plant {
       return Optional.empty();
     }
     return Optional.of(
-        new Transfer(
-            new Identification(
-                experiment, inputs, settings.seasons(), evidence.calendarSeasons())));
+        new Transfer(new Identification(experiment, inputs, settings, evidence.timeline())));
   }
 
   /** The inputs that react to a column, to judge by a stretch of the rows. */
@@ -110,7 +114,7 @@ public final class Plant {
     Experiment excerpt = experiment.liveliest(Math.min(EXCERPT_ROWS, experiment.length()));
     return excerpt.rows() < LEAST_ROWS + inputs.size()
         ? Set.of()
-        : new Identification(excerpt, inputs, settings.seasons(), List.of()).reacting();
+        : new Identification(excerpt, inputs, settings, Timeline.NONE).reacting();
   }
 
   /** Empty where the rows say nothing of it. */
@@ -132,6 +136,52 @@ public final class Plant {
                         : Double.NaN));
   }
 
+  /** For each input and column between which there is a curve or play. */
+  public List<SteadyCurve> curves() {
+    List<SteadyCurve> curves = new ArrayList<>();
+    for (int input : collinearity.usable()) {
+      for (int column = 0; column < settings.columns().size(); column++) {
+        int target = column;
+        path(input, column).flatMap(path -> path.curve(rows, target)).ifPresent(curves::add);
+      }
+    }
+    return List.copyOf(curves);
+  }
+
+  /** For each column, each structure that is worth comparing, and each input. */
+  public List<ComparedStructure> structures() {
+    List<ComparedStructure> all = new ArrayList<>();
+    for (int column = 0; column < settings.columns().size(); column++) {
+      String target = rows.name(column);
+      transfer(column)
+          .map(Transfer::found)
+          .ifPresent(found -> found.compared().forEach(one -> addParts(one, found, target, all)));
+    }
+    return List.copyOf(all);
+  }
+
+  private void addParts(
+      ProcessModels.Compared compared,
+      Identification found,
+      String target,
+      List<ComparedStructure> all) {
+    Fitted fitted = compared.fitted();
+    for (int input : collinearity.usable()) {
+      List<Term> own = fitted.structure().terms(input);
+      all.add(
+          new ComparedStructure(
+              settings.inputs().get(input),
+              target,
+              own.stream().mapToInt(Term::order).sum(),
+              own.stream().mapToInt(term -> term.taps().length).sum() - 1,
+              Math.max(0, fitted.structure().onset(input) - 1),
+              100 * compared.fit(),
+              100 * compared.heldOutFit(),
+              fitted == found.best(),
+              fitted == found.chosen()));
+    }
+  }
+
   /** Where a future row is absent or a value is not finite, the input keeps its last value. */
   public InputEffects effects(int column, List<double[]> futureInputs, int horizon) {
     double[][] inputs = new double[rows.inputs()][];
@@ -147,15 +197,11 @@ public final class Plant {
 
   /** Runs the model free on other rows. */
   public FreeRunner runner() {
-    List<ColumnRunner> columns = new ArrayList<>();
-    for (int column = 0; column < settings.columns().size(); column++) {
-      int index = column;
-      columns.add(
-          transfer(column)
-              .map(transfer -> new ColumnRunner(rows, transfer))
-              .orElseGet(() -> new ColumnRunner(rows.flat(index)[0])));
-    }
-    return new PlantRunner(rows, columns);
+    return new PlantRunner(
+        rows,
+        IntStream.range(0, settings.columns().size())
+            .mapToObj(column -> transfer(column).map(transfer -> new ColumnRunner(rows, transfer)))
+            .toList());
   }
 
   /** What the inputs, seasons and trend leave of a column, in its own units; NaN where unknown. */

@@ -13,6 +13,7 @@ import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.model.Warning.Kind;
+import org.plr.knime.core.model.internal.plant.fit.Curves;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.search.Identification;
 import org.plr.knime.core.model.internal.row.Evidence;
@@ -20,9 +21,13 @@ import org.plr.knime.core.model.internal.row.Evidence;
 /** Says why the responses of a {@link Plant} may not be what they seem. */
 final class PlantWarnings {
   private static final double POOR_FIT = 0.35;
+
+  /**
+   * The share of the inputs' effect, in variance, from which a misfit is worth a word: 5% in size.
+   */
+  private static final double NONLINEAR = 0.0025;
+
   private static final int MOST_PAIRS_CHECKED = 4;
-  private static final int FEW_NUMBERS = 10;
-  private static final int ROWS_PER_NUMBER = 10;
 
   private final Plant plant;
   private final Evidence evidence;
@@ -169,17 +174,14 @@ final class PlantWarnings {
           column,
           evidence.rows() - plant.rows().length() + found.firstRow() + 1);
     }
+    checkLinearity(column, found);
     Fitted best = found.best();
-    int numbers = best.structure().withCovariates(List.of()).parameters(1);
-    if (numbers > Math.max(FEW_NUMBERS, best.experiment().rows() / ROWS_PER_NUMBER)
-        && best.structure().isDynamic()
-        && best.disturbance().parameters() > 0
-        && !(found.heldOutFit() < POOR_FIT)) {
+    if (found.isCrowded() && !(found.heldOutFit() < POOR_FIT)) {
       warn(
           Kind.POOR_FREE_RUN,
           "The responses of \"%s\" take %d numbers from only %d rows, so the model may run free poorly on other rows. Simulate some, or give more rows or fewer inputs.",
           column,
-          numbers,
+          found.numbers(),
           Math.round(best.experiment().rows()));
     }
     // A controller hides the disturbance in the input, so in a loop even the true plant runs badly.
@@ -188,11 +190,32 @@ final class PlantWarnings {
         && faintInputs < plant.collinearity().usable().size()) {
       warn(
           Kind.POOR_FREE_RUN,
-          "Run free on rows held out, the model of \"%s\" fits %s, so its responses and long forecasts are rough. An input may be missing, or the plant may not be linear.",
+          "Run free on rows held out, the model of \"%s\" fits %s, so its responses and long forecasts are rough. An input may be missing, or its effect may not be a straight line.",
           column,
           found.heldOutFit() < 0.005
               ? "no better than their mean"
               : "only " + Math.round(100 * found.heldOutFit()) + "%");
+    }
+  }
+
+  private void checkLinearity(String column, Identification found) {
+    Curves curves = found.curved().map(fit -> fit.model().curves()).orElse(Curves.NONE);
+    curves
+        .plays()
+        .forEach(
+            (input, play) ->
+                warn(
+                    Kind.NONLINEAR,
+                    "The input \"%s\" does not act on \"%s\" as a line or a curve would: it has play (backlash) of about %.3g, so that much of a move is lost each time it turns round. The gain holds once the play is taken up, and simulations and forecasts allow for it.",
+                    name(input),
+                    column,
+                    play.width() * plant.rows().unit(plant.rows().signalOf(input))));
+    if (found.nonlinearity() > NONLINEAR) {
+      warn(
+          Kind.NONLINEAR,
+          "Neither a line nor a curve explains how \"%s\" answers its inputs: about %d%% of their effect depends on its level or direction in some other way. The responses are an average, with wider bands. Test a narrower range.",
+          column,
+          Math.round(100 * Math.sqrt(Math.min(1, found.nonlinearity()))));
     }
   }
 

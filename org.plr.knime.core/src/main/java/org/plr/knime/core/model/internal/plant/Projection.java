@@ -3,6 +3,7 @@ package org.plr.knime.core.model.internal.plant;
 import java.util.Arrays;
 import java.util.Optional;
 import org.plr.knime.core.internal.numerics.Vectors;
+import org.plr.knime.core.model.internal.plant.fit.Curves;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Uncertainty.Output;
 
@@ -37,31 +38,43 @@ final class Projection {
 
   private InputEffects of(Transfer transfer) {
     int length = kept + horizon;
-    double[] share = transfer.starts(length);
-    double[][] byInput = new double[inputs.length][];
-    for (int input = 0; input < inputs.length; input++) {
-      int own = input;
-      double[] part =
-          transfer.values(other -> other == own, term -> term.run(inputs[own], runs), length);
-      Vectors.add(share, 1, part);
-      byInput[input] = times(part, rows.unit(column));
-    }
-    Vectors.add(share, 1, Curvature.of(transfer, share, inputs, runs));
-    double squaredUnit = rows.unit(column) * rows.unit(column);
+    Curves curves = transfer.curves();
+    double[][] drives = new double[inputs.length][];
+    Arrays.setAll(drives, input -> curves.drive(input, inputs[input], runs));
+    double[][] parts = new double[inputs.length][];
+    Arrays.setAll(
+        parts,
+        input ->
+            transfer.values(
+                other -> other == input, term -> term.run(drives[input], runs), length));
+    double[] inner = transfer.starts(length);
+    Arrays.stream(parts).forEach(part -> Vectors.add(inner, 1, part));
+    double[] share = curves.bend(Curves.OUTPUT, inner);
+    double unit = rows.unit(column);
+    double[] variances = variances(transfer, drives);
+    Arrays.setAll(
+        variances,
+        step ->
+            variances[step]
+                * Math.pow(unit * curves.at(Curves.OUTPUT).slope(inner[kept + step]), 2));
+    // An input's own part is what the column would lack without it.
+    Arrays.setAll(
+        parts,
+        input ->
+            times(
+                Vectors.slope(
+                    share, curves.bend(Curves.OUTPUT, Vectors.slope(inner, parts[input], 1)), 1),
+                unit));
     return new InputEffects(
-        times(share, rows.unit(column)),
-        byInput,
-        times(variances(transfer), squaredUnit),
-        transfer.isPlant(),
-        transfer.found().firstRow());
+        times(share, unit), parts, variances, transfer.isPlant(), transfer.found().firstRow());
   }
 
-  private double[] variances(Transfer transfer) {
+  private double[] variances(Transfer transfer, double[][] drives) {
     Experiment experiment = transfer.found().best().experiment();
     double[] weights = experiment.weights();
     Output ahead =
         term -> {
-          double[] output = term.run(inputs[term.input()], runs);
+          double[] output = term.run(drives[term.input()], runs);
           // An integrator's error builds up from the last row, and any other lies about the mean.
           double base =
               term.isIntegrating()

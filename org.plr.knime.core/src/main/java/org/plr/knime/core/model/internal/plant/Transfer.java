@@ -2,9 +2,15 @@ package org.plr.knime.core.model.internal.plant;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.plr.knime.core.internal.numerics.Vectors;
+import org.plr.knime.core.model.internal.plant.fit.CurvedFit;
+import org.plr.knime.core.model.internal.plant.fit.CurvedModel;
+import org.plr.knime.core.model.internal.plant.fit.Curves;
 import org.plr.knime.core.model.internal.plant.fit.DisturbanceFit;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
@@ -14,26 +20,69 @@ import org.plr.knime.core.model.internal.plant.fit.Uncertainty.Output;
 import org.plr.knime.core.model.internal.plant.search.Identification;
 import org.plr.knime.core.model.internal.plant.search.Weighted;
 
-/** From all inputs to one column, in scaled units: the weighted mean of a few fits. */
+/**
+ * From all inputs to one column, in scaled units: the weighted mean of a few linear fits, or the
+ * responses of a curved plant between its curves.
+ */
 final class Transfer {
   private final Identification found;
-  private final List<Weighted> members;
-  private final double coarseness;
+  private final Optional<CurvedModel> curved;
+  private final double relativeVariance;
   private final List<Term> terms = new ArrayList<>();
-  private final List<Rival> rivals = new ArrayList<>();
+  private final List<Alternative> alternatives = new ArrayList<>();
+  private final Map<Integer, SteadyState> steadyStates = new HashMap<>();
 
-  private record Rival(List<Term> terms, double weight, Uncertainty uncertainty) {}
+  /** The inner signal on the kept rows: the responses and the starts, before any output curve. */
+  private final double[] inner;
+
+  /** What is added to it, after that curve, to give the column. */
+  private final double level;
+
+  private record Alternative(List<Term> terms, double weight, Uncertainty uncertainty) {}
 
   Transfer(Identification found) {
     this.found = found;
-    members = found.members();
-    coarseness = Resolution.relativeVariance(found.best());
-    for (Weighted member : members) {
+    curved = found.curved().map(CurvedFit::model);
+    relativeVariance = Resolution.relativeVariance(found.best()) + found.nonlinearity();
+    curved.ifPresent(model -> terms.addAll(model.structure().terms()));
+    for (Weighted member : curved.isPresent() ? List.<Weighted>of() : found.members()) {
       for (Term term : member.fitted().terms()) {
         terms.add(
             term.withTaps(Arrays.stream(term.taps()).map(tap -> tap * member.weight()).toArray()));
       }
     }
+    Experiment experiment = experiment();
+    inner = starts(experiment.length());
+    for (Term term : terms) {
+      double[] drive =
+          curves().drive(term.input(), experiment.input(term.input()), experiment.runs());
+      Vectors.add(inner, 1, term.run(drive, experiment.runs()));
+    }
+    level = experiment().mean(left());
+  }
+
+  /** The rows that were fitted, as they were measured. */
+  Experiment experiment() {
+    return curved.map(CurvedModel::experiment).orElse(found.best().experiment());
+  }
+
+  Curves curves() {
+    return curved.map(CurvedModel::curves).orElse(Curves.NONE);
+  }
+
+  /** Empty for a linear plant. */
+  Optional<SteadyState> steadyState(int input) {
+    return found
+        .curved()
+        .map(plant -> steadyStates.computeIfAbsent(input, any -> new SteadyState(plant, input)));
+  }
+
+  /**
+   * What a coarse sensor, and any misfit of the model, add to an effect's variance, as a share of
+   * its square.
+   */
+  double relativeVariance() {
+    return relativeVariance;
   }
 
   Identification found() {
@@ -64,36 +113,41 @@ final class Transfer {
     return sum;
   }
 
-  /** The mean square error of {@link #values}: each rival's own variance and its disagreement. */
+  /**
+   * The mean square error of {@link #values}: each alternative's own variance and its disagreement.
+   */
   double[] variances(IntPredicate inputs, Output output, double[] values) {
     double[] variances = new double[values.length];
-    Arrays.setAll(variances, at -> coarseness * values[at] * values[at]);
-    for (Rival rival : rivals()) {
-      double[] own = rival.uncertainty().variances(inputs, output, values.length);
-      double[] other = sum(rival.terms(), inputs, output, values.length);
+    Arrays.setAll(variances, at -> relativeVariance * values[at] * values[at]);
+    for (Alternative alternative : alternatives()) {
+      double[] own = alternative.uncertainty().variances(inputs, output, values.length);
+      double[] other = sum(alternative.terms(), inputs, output, values.length);
       for (int at = 0; at < values.length; at++) {
         double gap = other[at] - values[at];
-        variances[at] += rival.weight() * (Math.max(0, own[at]) + gap * gap);
+        variances[at] += alternative.weight() * (Math.max(0, own[at]) + gap * gap);
       }
     }
     return variances;
   }
 
-  private List<Rival> rivals() {
-    if (rivals.isEmpty()) {
-      for (Weighted rival : found.rivals()) {
-        Fitted fitted = rival.fitted();
-        rivals.add(new Rival(fitted.terms(), rival.weight(), new Uncertainty(fitted)));
+  private List<Alternative> alternatives() {
+    if (alternatives.isEmpty()) {
+      for (Weighted alternative : found.alternatives()) {
+        Fitted fitted = alternative.fitted();
+        alternatives.add(
+            new Alternative(fitted.terms(), alternative.weight(), new Uncertainty(fitted)));
       }
     }
-    return rivals;
+    return alternatives;
   }
 
-  /** The lag by which an input's response is well under way in every rival, within the rows. */
+  /**
+   * The lag by which an input's response is well under way in every alternative, within the rows.
+   */
   int latestRise(int input) {
     double latest =
-        rivals().stream()
-            .flatMap(rival -> rival.terms().stream())
+        alternatives().stream()
+            .flatMap(alternative -> alternative.terms().stream())
             .filter(term -> term.input() == input)
             .mapToDouble(term -> term.delay() + term.lattice().memory())
             .max()
@@ -103,7 +157,10 @@ final class Transfer {
 
   /** The rise a row that an integrator has while its input stands at its first value. */
   double ramp() {
-    return members.stream()
+    if (curved.isPresent()) {
+      return curved.get().structure().isIntegrating() ? curved.get().slope() : 0;
+    }
+    return found.members().stream()
         .filter(member -> member.fitted().structure().isIntegrating())
         .mapToDouble(member -> member.weight() * member.fitted().slope())
         .sum();
@@ -114,55 +171,55 @@ final class Transfer {
     double[] sum = new double[length];
     double ramp = ramp();
     Arrays.setAll(sum, row -> ramp * row);
-    for (Weighted member : members) {
-      Fitted fitted = member.fitted();
-      Vectors.add(sum, member.weight(), fitted.runLevels(length));
-      for (int index = 0; index < fitted.terms().size(); index++) {
-        Vectors.add(sum, member.weight(), fitted.transientOf(index, length));
-      }
+    if (curved.isPresent()) {
+      Vectors.add(sum, 1, curved.get().starts().values(length));
+    } else {
+      found
+          .members()
+          .forEach(
+              member -> Vectors.add(sum, member.weight(), member.fitted().starts().values(length)));
     }
     return sum;
   }
 
-  /** The output less a simulation of it; 0 where it does not count. */
-  private double[] leftBy(double[] simulated) {
-    Experiment experiment = found.best().experiment();
-    double[] left = new double[experiment.length()];
-    Arrays.setAll(
-        left, row -> experiment.weights()[row] > 0 ? experiment.output()[row] - simulated[row] : 0);
-    return left;
+  /** The mean of the runs' own levels, at which a new run rests under the inputs' first values. */
+  double runLevel() {
+    return curved
+        .map(model -> model.starts().meanLevel())
+        .orElseGet(
+            () ->
+                found.members().stream()
+                    .mapToDouble(member -> member.weight() * member.fitted().starts().meanLevel())
+                    .sum());
+  }
+
+  double lastInner() {
+    return inner[inner.length - 1];
+  }
+
+  /** The column, for a value of the inner signal. */
+  double output(double value) {
+    return level + curves().at(Curves.OUTPUT).value(value);
+  }
+
+  /** The inner signal nearest to a guess that gives a value of the column; NaN for NaN. */
+  double inner(double output, double guess) {
+    return Double.isNaN(output)
+        ? output
+        : curves().at(Curves.OUTPUT).inverse(output - level, guess);
+  }
+
+  private double[] left() {
+    return Vectors.slope(experiment().output(), curves().bend(Curves.OUTPUT, inner), 1);
   }
 
   /** The kept rows from the inputs and the fitted starts alone, about the right mean. */
   double[] freeRun() {
-    Experiment experiment = found.best().experiment();
-    double[] run = starts(experiment.length());
-    members.forEach(member -> Vectors.add(run, member.weight(), member.fitted().driven()));
-    double level = mean(leftBy(run));
-    Arrays.setAll(run, row -> run[row] + level);
-    return run;
+    return Arrays.stream(inner).map(this::output).toArray();
   }
 
   double freeRunDeviation() {
-    return Math.sqrt(Vectors.variance(leftBy(freeRun()), found.best().experiment().weights()));
-  }
-
-  /** Where the column comes to rest under the inputs' first values, on average over the runs. */
-  double operatingPoint() {
-    double[] rest = freeRun();
-    for (Weighted member : members) {
-      Fitted fitted = member.fitted();
-      Vectors.add(rest, -member.weight(), fitted.driven());
-      for (int index = 0; index < fitted.terms().size(); index++) {
-        Vectors.add(rest, -member.weight(), fitted.transientOf(index, rest.length));
-      }
-    }
-    return mean(rest);
-  }
-
-  private double mean(double[] values) {
-    Experiment experiment = found.best().experiment();
-    return Vectors.dot(values, experiment.weights()) / experiment.rows();
+    return Math.sqrt(Vectors.variance(left(), experiment().weights()));
   }
 
   /** The rows less the parameters. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.model.ComparedStructure;
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.FreeRun;
 import org.plr.knime.core.model.FrequencyResponse;
@@ -14,6 +15,7 @@ import org.plr.knime.core.model.ReducedModel;
 import org.plr.knime.core.model.Response;
 import org.plr.knime.core.model.ResponseSummary;
 import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.SteadyCurve;
 import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.model.internal.bank.ClosedLoop;
 import org.plr.knime.core.model.internal.bank.Fit;
@@ -82,6 +84,16 @@ public final class Responses {
   /** For each response to an input that settles or integrates. */
   public List<ReducedModel> reduced() {
     return inputShapes().stream().map(StepShape::reduced).flatMap(Optional::stream).toList();
+  }
+
+  /** For each input and column between which there is a curve or play. */
+  public List<SteadyCurve> curves() {
+    return plant().map(Plant::curves).orElse(List.of());
+  }
+
+  /** The structures that were compared for the responses to the inputs. */
+  public List<ComparedStructure> structures() {
+    return plant().map(Plant::structures).orElse(List.of());
   }
 
   /** The lags that the responses to the inputs take to settle, with some to spare; 0 if none do. */

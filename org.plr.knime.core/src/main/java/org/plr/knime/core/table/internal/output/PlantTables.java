@@ -10,10 +10,12 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.plr.knime.core.basis.Pole;
 import org.plr.knime.core.basis.Poles;
+import org.plr.knime.core.model.ComparedStructure;
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.ReducedModel;
 import org.plr.knime.core.model.ResponseSummary;
 import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.model.SteadyCurve;
 import org.plr.knime.core.table.Cells;
 import org.plr.knime.core.table.Output;
 import org.plr.knime.core.table.Table;
@@ -80,6 +82,48 @@ public final class PlantTables {
 
   private static void estimate(ListedCells cells, Optional<Estimate> estimate) {
     estimate.ifPresentOrElse(cells::estimate, () -> cells.add(null).add(null).add(null));
+  }
+
+  public static Table curves(SeriesSet model) {
+    return new GroupTable<SteadyCurve>(
+        model,
+        Output.CURVES,
+        ResponseTables.heapBytes(model.settings().model(), 100),
+        series -> series.read(SeriesModel::curves),
+        (series, curve, start) ->
+            curve.points().stream()
+                .<Cells>map(
+                    point ->
+                        start
+                            .get()
+                            .add(curve.source())
+                            .add(curve.target())
+                            .add(point.value())
+                            .estimate(point.effect())
+                            .estimate(point.gain()))
+                .iterator());
+  }
+
+  public static Table structures(SeriesSet model) {
+    return new GroupTable<ComparedStructure>(
+        model,
+        Output.STRUCTURES,
+        ResponseTables.heapBytes(model.settings().model(), 10),
+        series -> series.read(SeriesModel::structures),
+        (series, structure, start) -> List.of(row(structure, start.get())).iterator());
+  }
+
+  private static Cells row(ComparedStructure structure, ListedCells cells) {
+    return cells
+        .add(structure.source())
+        .add(structure.target())
+        .integer(structure.order())
+        .integer(structure.zeros())
+        .add(structure.deadTime())
+        .add(structure.fit())
+        .add(structure.heldOutFit())
+        .add(structure.searched())
+        .add(structure.chosen());
   }
 
   public static Table reduced(SeriesSet model) {

@@ -2,13 +2,17 @@ package org.plr.knime.core.table.internal.output;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.ResponseSummary;
 import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.model.SteadyCurve;
 import org.plr.knime.core.table.TableSettings;
 import org.plr.knime.core.table.TimeStep;
 import org.plr.knime.core.table.internal.series.Series;
@@ -21,15 +25,20 @@ public final class ResponseWords {
   /** In percent; less is noise. */
   private static final double LEAST_OVERSHOOT = 2;
 
+  /** A curve of more stretches is given by its least and greatest gain. */
+  private static final int MOST_SEGMENTS = 3;
+
   private final List<String> inputs;
   private final UnaryOperator<String> names;
   private final Optional<TimeStep> step;
   private final boolean numericTime;
+  private final List<SteadyCurve> curves;
 
   ResponseWords(TableSettings settings, Series series) {
     inputs = settings.model().inputs();
     names = column -> settings.nameInTable(series.name(), column);
     step = TimeSteps.of(settings, series);
+    curves = series.read(SeriesModel::curves);
     numericTime = !series.rhythm().inSeconds();
   }
 
@@ -61,7 +70,65 @@ public final class ResponseWords {
           case UNKNOWN -> "has an effect on " + target + " that the rows do not show";
         };
     List<String> timing = timing(summary);
-    return cause + " " + effect + (timing.isEmpty() ? "" : ": " + String.join(", ", timing)) + ".";
+    Optional<SteadyCurve> curve =
+        curves.stream()
+            .filter(
+                one ->
+                    one.source().equals(summary.source()) && one.target().equals(summary.target()))
+            .filter(one -> one.segments().size() > 1)
+            .findAny();
+    return cause
+        + curve.map(one -> ", near " + position(one.operatingPoint(), one) + ",").orElse("")
+        + " "
+        + effect
+        + (timing.isEmpty() ? "" : ": " + String.join(", ", timing))
+        + "."
+        + curve.map(one -> " Its effect is curved: " + gains(one) + ".").orElse("");
+  }
+
+  /** Such as "gain 2 below 70, none above". */
+  private static String gains(SteadyCurve curve) {
+    List<SteadyCurve.Segment> segments = curve.segments();
+    Comparator<SteadyCurve.Segment> byGain =
+        Comparator.comparingDouble(segment -> segment.gain().value());
+    SteadyCurve.Segment least = Collections.min(segments, byGain);
+    SteadyCurve.Segment most = Collections.max(segments, byGain);
+    double steepest = Math.max(most.gain().value(), -least.gain().value());
+    List<String> parts = new ArrayList<>();
+    for (SteadyCurve.Segment segment : segments) {
+      Estimate gain = segment.gain();
+      boolean none =
+          Math.abs(gain.value()) < steepest / 50
+              || (Math.abs(gain.value()) < steepest / 5
+                  && gain.interval()
+                      .filter(band -> band.lower() < 0 && band.upper() > 0)
+                      .isPresent());
+      String size =
+          none
+              ? (parts.isEmpty() ? "no gain" : "none")
+              : (parts.isEmpty() ? "gain " : "") + number(gain.value(), 2);
+      String to = position(segment.to(), curve);
+      if (segments.size() <= MOST_SEGMENTS) {
+        parts.add(
+            size
+                + (parts.isEmpty()
+                    ? " below " + to
+                    : parts.size() + 1 < segments.size() ? " up to " + to : " above"));
+      } else if (segment.equals(least) || segment.equals(most)) {
+        parts.add(size + " from " + position(segment.from(), curve) + " to " + to);
+      }
+    }
+    return String.join(", ", parts)
+        + (segments.size() > MOST_SEGMENTS ? ", and between those elsewhere" : "");
+  }
+
+  /** An input's value, to a thirtieth of its range or finer. */
+  private static String position(double value, SteadyCurve curve) {
+    double range =
+        curve.segments().get(curve.segments().size() - 1).to() - curve.segments().get(0).from();
+    int decimals = (int) Math.ceil(1.5 - Math.log10(range));
+    return number(
+        BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue(), 15);
   }
 
   private static String change(Estimate size, String target, String rate) {

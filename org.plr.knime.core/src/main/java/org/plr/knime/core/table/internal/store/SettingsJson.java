@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.plr.knime.core.InvalidInputException;
 import org.plr.knime.core.Limit;
@@ -82,6 +83,8 @@ public final class SettingsJson {
     out.name("holidays").text(settings.holidays().orElse(""));
     out.name("learnAcross").flag(settings.learnAcross());
     out.name("alarmOn").word(settings.alarmOn());
+    out.name("responseOrder").number(settings.responseOrder().stream().asDoubleStream().findAny());
+    out.name("deadTime").number(settings.deadTime());
     out.name("baseline").word(settings.baseline());
     out.name("confidence").number(settings.confidence());
     out.name("anomalyThreshold").number(settings.anomalyThreshold());
@@ -126,6 +129,15 @@ public final class SettingsJson {
           .holidays(in.name("holidays").text())
           .learnAcross(in.name("learnAcross").flag());
       builder.alarmOn(in.name("alarmOn").word(Direction.class));
+      builder
+          .responseOrder(
+              in.name("responseOrder").absent()
+                  ? OptionalInt.empty()
+                  : OptionalInt.of((int) in.number()))
+          .deadTime(
+              in.name("deadTime").absent()
+                  ? OptionalDouble.empty()
+                  : OptionalDouble.of(in.number()));
     }
     builder
         .baseline(in.name("baseline").word(Baseline.class))

@@ -1,6 +1,7 @@
 package org.plr.knime.core.model.internal.plant.fit;
 
 import java.util.Arrays;
+import org.plr.knime.core.internal.numerics.Burg;
 import org.plr.knime.core.internal.numerics.Vectors;
 
 /** Chooses the {@link Disturbance} of a residual: φ by Burg's method, for each of a few θ. */
@@ -129,55 +130,27 @@ public final class DisturbanceFit {
   }
 
   private Disturbance burg(double smoothing) {
-    double[] forward = smoothed(smoothing);
-    double[] backward = forward.clone();
+    Burg burg = new Burg(smoothed(smoothing));
+    double limit = 1 - 0.1 / residual.length;
     int most = (int) Math.max(1, Math.min(MOST_ORDER, rows / ROWS_PER_TERM));
-    double[] terms = {};
-    double[] chosen = terms;
+    double[] chosen = {};
     double score = 0;
     double least = 0;
     double left = 1;
     for (int order = 1; order <= most && order <= chosen.length + 3; order++) {
-      double reflection = reflect(forward, backward, order);
+      double reflection = Math.max(-limit, Math.min(limit, burg.reflection()));
       left *= 1 - reflection * reflection;
       if (left < LEAST_LEFT) {
         break;
       }
-      double[] before = terms;
-      terms = Arrays.copyOf(before, order);
-      terms[order - 1] = reflection;
-      for (int i = 0; i < order - 1; i++) {
-        terms[i] -= reflection * before[order - 2 - i];
-      }
+      burg.advance(reflection);
       score += rows * Math.log(1 - reflection * reflection) + penalty;
       if (score < least) {
         least = score;
-        chosen = terms;
+        chosen = burg.coefficients();
       }
     }
     return new Disturbance(chosen, smoothing);
-  }
-
-  /** One stage of Burg's recursion. NaN marks what a missing row or a run's start has touched. */
-  private double reflect(double[] forward, double[] backward, int order) {
-    int length = forward.length - order;
-    double products = 0;
-    double squares = Double.MIN_NORMAL;
-    for (int row = 0; row < length; row++) {
-      double product = forward[row + order] * backward[row];
-      if (!Double.isNaN(product)) {
-        products += product;
-        squares += forward[row + order] * forward[row + order] + backward[row] * backward[row];
-      }
-    }
-    double most = 1 - 0.1 / forward.length;
-    double reflection = Math.max(-most, Math.min(most, 2 * products / squares));
-    for (int row = 0; row < length; row++) {
-      double ahead = forward[row + order];
-      forward[row + order] = ahead - reflection * backward[row];
-      backward[row] -= reflection * ahead;
-    }
-    return reflection;
   }
 
   /** The residual through 1/(1 − θ q⁻¹), which is autoregressive if θ is right. */

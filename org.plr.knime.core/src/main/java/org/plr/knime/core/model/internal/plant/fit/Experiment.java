@@ -1,7 +1,9 @@
 package org.plr.knime.core.model.internal.plant.fit;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.plr.knime.core.internal.numerics.Vectors;
 
 /** The rows to which one column is fitted, in scaled units. The arrays are shared: do not write. */
@@ -13,7 +15,7 @@ public final class Experiment {
   private final double[] weights;
   private final int[] runs;
   private final int[] leastDelays;
-  private final Effort effort;
+  private final WorkBudget budget;
   private final double rows;
 
   /**
@@ -29,8 +31,8 @@ public final class Experiment {
       double[] weights,
       int[] runs,
       int[] leastDelays,
-      Effort effort) {
-    this.effort = effort;
+      WorkBudget budget) {
+    this.budget = budget;
     this.inputs = inputs;
     this.output = output;
     this.weights = weights;
@@ -64,8 +66,8 @@ public final class Experiment {
     return runs;
   }
 
-  public Effort effort() {
-    return effort;
+  public WorkBudget budget() {
+    return budget;
   }
 
   public int runCount() {
@@ -126,11 +128,42 @@ public final class Experiment {
     return Math.abs(products / squares) * length() < 1;
   }
 
+  /** The weighted mean of some values, which may go on beyond the rows. */
+  public double mean(double[] values) {
+    return Vectors.dot(weights, values) / rows;
+  }
+
+  /** Some values less their {@link #mean}, in a new array. */
+  public double[] centred(double[] values) {
+    double mean = mean(values);
+    return Arrays.stream(values).map(value -> value - mean).toArray();
+  }
+
+  /** Of some values, those on the rows that count. */
+  public double[] counted(double[] values) {
+    return IntStream.range(0, length())
+        .filter(row -> weights[row] > 0)
+        .mapToDouble(row -> values[row])
+        .toArray();
+  }
+
+  /** The same rows, with other inputs and another output. */
+  public Experiment withSignals(IntFunction<double[]> input, double[] otherOutput) {
+    double[][] others = new double[inputs.length][];
+    Arrays.setAll(others, input);
+    return new Experiment(others, otherOutput, weights, runs, leastDelays, budget);
+  }
+
+  /** The same signals, on the rows and with the least delays of another experiment. */
+  public Experiment onRowsOf(Experiment other) {
+    return new Experiment(inputs, output, other.weights, runs, other.leastDelays, budget);
+  }
+
   /** The same rows, with some of the output treated as missing. */
   public Experiment without(IntPredicate dropped) {
     double[] kept = new double[weights.length];
     Arrays.setAll(kept, row -> dropped.test(row) ? 0 : weights[row]);
-    return new Experiment(inputs, output, kept, runs, leastDelays, effort);
+    return new Experiment(inputs, output, kept, runs, leastDelays, budget);
   }
 
   /** The stretch of so many rows in which the inputs move most; of equal ones, the last. */
@@ -167,12 +200,12 @@ public final class Experiment {
         Arrays.copyOfRange(weights, from, to),
         starts,
         leastDelays,
-        effort);
+        budget);
   }
 
   public Experiment withLeastDelay(int input, int delay) {
     int[] delays = leastDelays.clone();
     delays[input] = delay;
-    return new Experiment(inputs, output, weights, runs, delays, effort);
+    return new Experiment(inputs, output, weights, runs, delays, budget);
   }
 }

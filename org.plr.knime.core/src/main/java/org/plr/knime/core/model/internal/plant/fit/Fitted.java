@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.internal.numerics.Solution;
 import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.plant.fit.Regression.Columns;
 import org.plr.knime.core.model.internal.plant.fit.Structure.Extra;
@@ -21,27 +22,23 @@ public final class Fitted {
   private final Columns columns;
   private final int local;
   private final double[] coefficients;
-  private final double[][] runCoefficients;
+  private final Starts starts;
   private final double squares;
   private double @Nullable [] residual;
 
-  Fitted(Regression regression, Structure shape, Columns columns, Gram shared, List<Gram> byRun) {
+  Fitted(
+      Regression regression,
+      Structure shape,
+      Columns columns,
+      Solution shared,
+      List<Solution> byRun) {
     this.regression = regression;
     this.columns = columns;
-    int last = shared.size() - 1;
-    local = columns.plain().size() - last;
-    coefficients = new double[last];
-    Arrays.setAll(coefficients, j -> shared.get(j, last));
-    squares = Math.max(0, shared.get(last, last));
-    runCoefficients = new double[byRun.size()][local];
-    for (int run = 0; run < byRun.size(); run++) {
-      for (int i = 0; i < local; i++) {
-        runCoefficients[run][i] = byRun.get(run).get(i, local + last);
-        for (int j = 0; j < last; j++) {
-          runCoefficients[run][i] -= byRun.get(run).get(i, local + j) * coefficients[j];
-        }
-      }
-    }
+    coefficients = shared.coefficients();
+    local = columns.plain().size() - coefficients.length;
+    squares = shared.squares();
+    double[][] runCoefficients = new double[byRun.size()][];
+    Arrays.setAll(runCoefficients, run -> byRun.get(run).coefficientsGiven(local, coefficients));
     List<Term> terms = new ArrayList<>();
     int at = 1;
     for (Term term : shape.terms()) {
@@ -49,6 +46,7 @@ public final class Fitted {
       at += term.taps().length;
     }
     structure = shape.withTerms(terms);
+    starts = new Starts(structure, regression.experiment(), runCoefficients);
   }
 
   public Regression regression() {
@@ -89,10 +87,7 @@ public final class Fitted {
 
   /** −2 log likelihood, with a penalty for the size of the disturbance's model. */
   public double deviance() {
-    double rows = experiment().rows();
-    return rows * Math.log(variance())
-        + regression.whitener().logDeterminant()
-        + DisturbanceFit.termPenalty(rows) * disturbance().parameters();
+    return regression.deviance(variance());
   }
 
   /** The output less all that was fitted; 0 where it is missing. */
@@ -108,6 +103,13 @@ public final class Fitted {
     return residual;
   }
 
+  /** The same with NaN where the output is missing, in a new array. */
+  public double[] measuredResidual() {
+    double[] left = residual().clone();
+    Arrays.setAll(left, row -> experiment().weights()[row] > 0 ? left[row] : Double.NaN);
+    return left;
+  }
+
   /** The same for all rows, also those that were left out of the fit. */
   public double[] errors() {
     return Vectors.slope(experiment().output(), simulated(), 1);
@@ -115,7 +117,9 @@ public final class Fitted {
 
   private double[] simulated() {
     double[] sum = combined(0, coefficients.length);
-    addByRun(sum, 1, 0, columns.plain().subList(0, local));
+    if (local > 0) {
+      Vectors.add(sum, 1, starts.combined(0, columns.plain().subList(0, local), sum.length));
+    }
     return sum;
   }
 
@@ -167,17 +171,6 @@ public final class Fitted {
     return sum;
   }
 
-  /** How each run's level differs from the shared constant, over so many rows. */
-  public double[] runLevels(int length) {
-    double[] levels = new double[length];
-    if (structure.has(Extra.RUN_LEVELS)) {
-      double[] ones = new double[length];
-      Arrays.fill(ones, 1);
-      addByRun(levels, 1, 0, List.of(ones));
-    }
-    return levels;
-  }
-
   /** The free response of one term from each run's start state, over so many rows. */
   public double[] transientOf(int term, int length) {
     return transientOf(term, terms().get(term), length);
@@ -185,26 +178,15 @@ public final class Fitted {
 
   /** The same for a term whose poles have been moved. */
   double[] transientOf(int term, Term moved, int length) {
-    double[] sum = new double[length];
     if (structure.has(Extra.START_STATE) && structure.owner(term) == term) {
       int first = structure.has(Extra.RUN_LEVELS) ? 1 : 0;
       for (int earlier = 0; earlier < term; earlier++) {
         first += structure.ownPoles(earlier);
       }
-      addByRun(sum, 1, first, Arrays.asList(moved.freeResponses(experiment(), length)));
+      return starts.combined(
+          first, Arrays.asList(moved.freeResponses(experiment(), length)), length);
     }
-    return sum;
-  }
-
-  /** Adds the runs' own regressors from {@code first} on; the last run goes on to the sum's end. */
-  private void addByRun(double[] sum, double factor, int first, List<double[]> own) {
-    int[] runs = experiment().runs();
-    for (int run = 0; run < runCoefficients.length; run++) {
-      int to = run + 1 == runCoefficients.length ? sum.length : runs[run + 1];
-      for (int i = 0; i < own.size(); i++) {
-        Vectors.add(sum, factor * runCoefficients[run][first + i], own.get(i), runs[run], to);
-      }
-    }
+    return new double[length];
   }
 
   /** Where a term's taps begin among the shared regressors. */
@@ -216,6 +198,10 @@ public final class Fitted {
     return first;
   }
 
+  public Starts starts() {
+    return starts;
+  }
+
   Columns columns() {
     return columns;
   }
@@ -223,5 +209,18 @@ public final class Fitted {
   /** The number of regressors that each run has for itself. */
   int local() {
     return local;
+  }
+
+  /** For each input a term without poles, a row before its first effect unless that is early. */
+  public List<Term> onsets() {
+    List<Term> onsets = new ArrayList<>();
+    for (int input : structure.inputs()) {
+      List<Term> own = structure.terms(input);
+      int onset = (int) structure.onset(input);
+      int least = experiment().leastDelay(input);
+      Term term = Term.immediate(input, onset < least + 3 ? least : onset - 1);
+      onsets.add(own.stream().anyMatch(Term::isIntegrating) ? term.withIntegrator() : term);
+    }
+    return onsets;
   }
 }

@@ -8,10 +8,10 @@ import org.hipparchus.complex.Complex;
 import org.plr.knime.core.internal.numerics.Vectors;
 
 /**
- * The normalised lattice of Gray and Markel: an input balanced realisation of 1/A(q), which spans
- * the same functions as the TIB cascade with A's poles. Its reflection coefficients are k = tanh θ,
- * so every choice of the angles θ is stable, and two real poles can turn into a complex pair as
- * they move. The first m states span the numerators of m coefficients. O(n) a row.
+ * The normalised lattice of Gray and Markel (1975): an input balanced realisation of 1/A(q), which
+ * spans the same functions as the TIB cascade with A's poles. Its reflection coefficients are k =
+ * tanh θ, so every choice of the angles θ is stable, and two real poles can turn into a complex
+ * pair as they move. The first m states span the numerators of m coefficients. O(n) a row.
  */
 public final class Lattice {
   static final double GREATEST_ANGLE = 13;

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.plr.knime.core.internal.numerics.LeastSquares;
+import org.plr.knime.core.internal.numerics.Solution;
 import org.plr.knime.core.model.internal.plant.fit.Structure.Extra;
 
 /**
@@ -46,6 +48,14 @@ public final class Regression {
     return whitener;
   }
 
+  /** −2 log likelihood for innovations of a variance, with a penalty for the disturbance's size. */
+  double deviance(double variance) {
+    double rows = experiment.rows();
+    return rows * Math.log(variance)
+        + whitener.logDeterminant()
+        + DisturbanceFit.termPenalty(rows) * whitener.disturbance().parameters();
+  }
+
   public Fitted fit(Structure structure) {
     return fit(structure, List.of());
   }
@@ -53,15 +63,7 @@ public final class Regression {
   /** With some more regressors, whose coefficients come last. */
   public Fitted fit(Structure structure, List<double[]> more) {
     Columns columns = new Columns();
-    if (structure.has(Extra.RUN_LEVELS)) {
-      columns.add(constant, remembered(constant));
-    }
-    for (int index = 0; index < structure.terms().size(); index++) {
-      if (structure.has(Extra.START_STATE) && structure.ownPoles(index) > 0) {
-        Term term = structure.terms().get(index);
-        addAll(columns, Arrays.asList(term.freeResponses(experiment, experiment.length())));
-      }
-    }
+    addAll(columns, Starts.columns(structure, experiment, experiment.length()));
     int local = columns.plain().size();
     columns.add(constant, remembered(constant));
     for (Term term : structure.terms()) {
@@ -75,9 +77,8 @@ public final class Regression {
     addAll(columns, more);
     List<double[]> all = new ArrayList<>(columns.whitened());
     all.add(remembered(experiment.output()));
-    List<Gram> byRun = new ArrayList<>();
-    Gram shared = shared(all, local, byRun);
-    shared.sweep(0, shared.size() - 1);
+    List<Solution> byRun = new ArrayList<>();
+    Solution shared = shared(all, local, byRun).solve();
     return new Fitted(this, structure, columns, shared, byRun);
   }
 
@@ -104,17 +105,17 @@ public final class Regression {
   /**
    * The products of what the first {@code local} columns, fitted to each run, leave of the rest.
    */
-  Gram shared(List<double[]> columns, int local, List<Gram> byRun) {
-    experiment.effort().spend(experiment.length(), columns.size());
+  LeastSquares shared(List<double[]> columns, int local, List<Solution> byRun) {
+    experiment.budget().spend(experiment.length(), columns.size());
     if (local == 0) {
-      return Gram.of(columns, 0, experiment.length());
+      return LeastSquares.of(columns, 0, experiment.length());
     }
-    Gram shared = new Gram(columns.size() - local);
+    LeastSquares shared = new LeastSquares(columns.size() - local - 1);
     int[] runs = experiment.runs();
     for (int run = 0; run < experiment.runCount(); run++) {
-      Gram own = Gram.of(columns, runs[run], runs[run + 1]).sweep(0, local);
+      Solution own = LeastSquares.of(columns, runs[run], runs[run + 1]).solve();
       byRun.add(own);
-      shared.add(1, own);
+      shared.add(1, own.without(local));
     }
     return shared;
   }

@@ -55,11 +55,6 @@ public record Structure(List<Term> terms, Set<Extra> extras, List<double[]> cova
     return new Structure(terms, extras, others);
   }
 
-  /** With the same poles for all terms, which then move together, and so many taps each. */
-  public Structure sharing(double[] angles, int taps) {
-    return withTerms(terms.stream().map(term -> term.withAngles(angles).withTaps(taps)).toList());
-  }
-
   /** With poles that each term may move for itself. */
   public Structure unshared() {
     return withTerms(terms.stream().map(term -> term.withAngles(term.angles().clone())).toList());
@@ -89,6 +84,20 @@ public record Structure(List<Term> terms, Set<Extra> extras, List<double[]> cova
   /** The number of a term's poles, or 0 if they are an earlier term's. */
   public int ownPoles(int index) {
     return owner(index) == index ? terms.get(index).order() : 0;
+  }
+
+  /** The inputs that have a term, each once. */
+  public List<Integer> inputs() {
+    return terms.stream().map(Term::input).distinct().toList();
+  }
+
+  public List<Term> terms(int input) {
+    return terms.stream().filter(term -> term.input() == input).toList();
+  }
+
+  /** The first lag at which an input has an effect. */
+  public double onset(int input) {
+    return terms(input).stream().mapToDouble(Term::delay).min().orElse(0);
   }
 
   public boolean isDynamic() {

@@ -12,6 +12,7 @@ import org.plr.knime.core.internal.numerics.Vectors;
 public final class Term {
   private final int input;
   private final double delay;
+  private final boolean delayHeld;
   private final boolean integrating;
   private final double[] angles;
   private final double[] taps;
@@ -20,12 +21,14 @@ public final class Term {
   private Term(
       int input,
       double delay,
+      boolean delayHeld,
       boolean integrating,
       double[] angles,
       double[] taps,
       Lattice lattice) {
     this.input = input;
     this.delay = delay;
+    this.delayHeld = delayHeld;
     this.integrating = integrating;
     this.angles = angles;
     this.taps = taps;
@@ -35,7 +38,7 @@ public final class Term {
   /** An effect that is all there at one lag. */
   public static Term immediate(int input, double delay) {
     return new Term(
-        input, delay, false, new double[0], new double[1], new Lattice(new double[0], 1));
+        input, delay, false, false, new double[0], new double[1], new Lattice(new double[0], 1));
   }
 
   public int input() {
@@ -62,7 +65,7 @@ public final class Term {
 
   /** Otherwise it has no poles to trade the delay against, or a tap to spare for a fraction. */
   public boolean hasFreeDelay() {
-    return isDynamic() && taps.length <= Math.max(1, angles.length);
+    return !delayHeld && isDynamic() && taps.length <= Math.max(1, angles.length);
   }
 
   public double[] angles() {
@@ -78,20 +81,26 @@ public final class Term {
   }
 
   public Term withDelay(double rows) {
-    return new Term(input, rows, integrating, angles, taps, lattice);
+    return new Term(input, rows, delayHeld, integrating, angles, taps, lattice);
+  }
+
+  /** With a delay that no fit moves. */
+  public Term withDelayHeld(double rows) {
+    return new Term(input, rows, true, integrating, angles, taps, lattice);
   }
 
   public Term withIntegrator() {
-    return new Term(input, delay, true, angles, taps, lattice);
+    return new Term(input, delay, delayHeld, true, angles, taps, lattice);
   }
 
   public Term withAngles(double[] values) {
-    return new Term(input, delay, integrating, values, taps, new Lattice(values, taps.length));
+    return new Term(
+        input, delay, delayHeld, integrating, values, taps, new Lattice(values, taps.length));
   }
 
   public Term withTaps(double[] values) {
     Lattice sections = values.length == taps.length ? lattice : new Lattice(angles, values.length);
-    return new Term(input, delay, integrating, angles, values, sections);
+    return new Term(input, delay, delayHeld, integrating, angles, values, sections);
   }
 
   /** With so many coefficients in the numerator, yet to be fitted. */

@@ -14,6 +14,8 @@ record Choice(Fitted best, List<Structure> runnersUp) {
             ? other.best
             : Regression.of(best.experiment(), other.best.disturbance())
                 .fit(other.best.structure());
-    return Judge.LIKELIHOOD.advantage(best, rival) > 0 ? this : new Choice(rival, other.runnersUp);
+    return Criterion.LIKELIHOOD.advantage(best, rival) > 0
+        ? this
+        : new Choice(rival, other.runnersUp);
   }
 }

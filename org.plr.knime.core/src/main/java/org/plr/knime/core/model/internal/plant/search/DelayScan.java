@@ -88,7 +88,8 @@ final class DelayScan {
 
   private double gain(double share, int delay) {
     double rows = experiment.rows();
-    return -rows * Math.log(1 - share / Math.max(1.001 * share, 1)) - Judge.delayPrice(delay, rows);
+    return -rows * Math.log(1 - share / Math.max(1.001 * share, 1))
+        - Criterion.delayPrice(delay, rows);
   }
 
   private Find behind(double pole, Term shape) {

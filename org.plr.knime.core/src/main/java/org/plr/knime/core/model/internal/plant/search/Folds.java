@@ -5,6 +5,9 @@ import org.plr.knime.core.model.internal.plant.fit.Fitted;
 
 /** An experiment cut into stretches of equal weight. */
 final class Folds {
+  /** Enough to compare two fits fold by fold, while each fold still holds a few responses. */
+  static final int USUAL = 8;
+
   private final double[] weights;
   private final int[] edges;
 
@@ -24,6 +27,11 @@ final class Folds {
 
   int count() {
     return edges.length - 1;
+  }
+
+  /** The first row of each fold, and then the number of rows. */
+  int[] edges() {
+    return edges;
   }
 
   /** The first row of a fold. */

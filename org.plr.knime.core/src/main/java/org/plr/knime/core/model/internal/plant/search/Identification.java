@@ -6,6 +6,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.internal.calendar.SeasonHints;
+import org.plr.knime.core.model.internal.calendar.Timeline;
+import org.plr.knime.core.model.internal.plant.fit.CurvedFit;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Regression;
@@ -15,48 +19,70 @@ public final class Identification {
   private static final int MOST_CLEANINGS = 3;
   private static final int MOST_CHANGES = 2;
 
-  private final Explorer explorer;
+  /** If leaving rows out cuts the variance to this share, they may have misled the search. */
+  private static final double MISLED = 0.8;
+
+  /** A fit is crowded with more than so many numbers, and fewer than so many rows for each. */
+  private static final int FEW_NUMBERS = 10;
+
+  private static final int ROWS_PER_NUMBER = 10;
+
+  private final StructureSearch structures;
   private final Set<Integer> reacting = new TreeSet<>();
-  private final List<Fitted> surveyed = new ArrayList<>();
-  private final List<Weighted> members;
-  private final boolean hedged;
+  private final List<Fitted> gridFits = new ArrayList<>();
+  private final List<Weighted> averaged;
+  private final ProcessModels processModels;
+
+  /** The fit of the order or the dead time that the user has set. */
+  private final Optional<Fitted> fixed;
+
+  private final boolean fewSteps;
+  private final List<Integer> inputs;
+  private final double nonlinearity;
   private Choice choice;
+  private Optional<CurvedFit> curved = Optional.empty();
   private int firstRow;
+
+  /** Whether the rows hint at a curve, confirmed or not. */
+  private boolean mayBend;
+
   private double heldOutFit = Double.NaN;
 
   /** Uses only the listed inputs, which must be at least one. */
   public Identification(
-      Experiment experiment,
-      List<Integer> inputs,
-      List<Double> givenSeasons,
-      List<Double> suggestedSeasons) {
-    explorer = new Explorer(inputs, givenSeasons, suggestedSeasons);
-    choice = explorer.explore(experiment);
-    clean();
-    inputs.forEach(this::checkLoop);
+      Experiment experiment, List<Integer> inputs, Settings settings, Timeline timeline) {
+    SeasonHints seasons =
+        new SeasonHints(settings.seasons(), timeline, settings.seasons().isEmpty());
+    this.inputs = inputs;
+    structures = new StructureSearch(inputs, seasons);
+    learn(experiment);
     // A controller hides a change, and its set point's moves look like one.
     for (int change = 0; change < MOST_CHANGES && reacting.isEmpty(); change++) {
       OptionalInt row =
-          Change.in(
-              best(),
-              rows -> new Explorer(inputs, givenSeasons, suggestedSeasons).explore(rows).best());
+          ChangePoint.in(best(), rows -> new StructureSearch(inputs, seasons).explore(rows).best());
       if (row.isEmpty()) {
         break;
       }
       firstRow = row.getAsInt();
-      experiment.effort().renew();
-      choice = explorer.explore(best().experiment().without(earlier -> earlier < firstRow));
-      clean();
-      inputs.forEach(this::checkLoop);
+      learn(experiment.without(earlier -> earlier < firstRow));
     }
-    if (reacting.isEmpty()) {
-      Survey survey = new Survey(choice);
-      choice = survey.choice();
-      surveyed.addAll(survey.others());
+    if (reacting.isEmpty() && curved.isEmpty() && !MultiStart.isNeeded(best(), inputs)) {
+      DeadTimeGrid grid = new DeadTimeGrid(choice);
+      choice = grid.choice();
+      gridFits.addAll(grid.others());
     }
-    choice = new Choice(Explorer.tidied(best()), choice.runnersUp());
-    hedged = Hedge.isNeeded(best(), inputs);
-    members = hedged ? Hedge.around(best()) : weigh();
+    choice = new Choice(StructureSearch.tidied(best()), choice.runnersUp());
+    nonlinearity = reacting.isEmpty() ? Nonlinearity.share(best()) : 0;
+    fewSteps = MultiStart.isNeeded(best(), inputs);
+    averaged = fewSteps ? MultiStart.around(best()) : weigh();
+    processModels = new ProcessModels(best(), settings.deadTime());
+    fixed =
+        settings.responseOrder().isPresent() || settings.deadTime().isPresent()
+            ? Optional.of(processModels.best(settings.responseOrder()))
+            : Optional.empty();
+    if (fixed.isPresent()) {
+      curved = curved.map(fit -> fit.withResponsesOf(fixed.get()));
+    }
   }
 
   /** The likeliest fit. */
@@ -66,15 +92,25 @@ public final class Identification {
 
   /** The fits whose mean is the model. */
   public List<Weighted> members() {
-    return members;
+    return fixed.map(fit -> List.of(new Weighted(fit, 1))).orElse(averaged);
+  }
+
+  /** The structures that are worth comparing. */
+  public List<ProcessModels.Compared> compared() {
+    return processModels.compare();
+  }
+
+  /** The fit that the user's order or dead time gives, or else the likeliest. */
+  public Fitted chosen() {
+    return fixed.orElse(best());
   }
 
   /** The fits whose spread makes the bands. */
-  public List<Weighted> rivals() {
-    List<Weighted> rivals = new ArrayList<>(Rivals.of(choice, !reacting.isEmpty()));
-    surveyed.forEach(fit -> rivals.addAll(Rivals.surveyed(fit, best())));
-    rivals.addAll(hedged ? Drifts.aroundEach(members) : List.of());
-    return Weighted.normalised(rivals);
+  public List<Weighted> alternatives() {
+    List<Weighted> alternatives = new ArrayList<>(Alternatives.of(choice, !reacting.isEmpty()));
+    gridFits.forEach(fit -> alternatives.addAll(Alternatives.fromGrid(fit, best())));
+    alternatives.addAll(fewSteps ? DriftModels.aroundEach(averaged) : List.of());
+    return Weighted.normalised(alternatives);
   }
 
   /** The inputs that react to the column. */
@@ -87,40 +123,82 @@ public final class Identification {
     return firstRow;
   }
 
-  /** As {@link Panel#heldOutFit}, or NaN where the model is too plainly right to be tested. */
+  /**
+   * As {@link ModelAveraging#heldOutFit}, or NaN where the model is too plainly right to be tested.
+   */
   public double heldOutFit() {
     return heldOutFit;
   }
 
-  private void clean() {
+  /** The curves, if there are any. All other fits are then to the straightened rows. */
+  public Optional<CurvedFit> curved() {
+    return curved;
+  }
+
+  /** As {@link Nonlinearity#share}, after any curves. */
+  public double nonlinearity() {
+    return nonlinearity;
+  }
+
+  /** Searches some rows for the responses, any feedback, and any curves. */
+  private void learn(Experiment measured) {
+    choice = search(measured);
+    inputs.forEach(this::checkLoop);
+    // In a loop the inputs carry the disturbance, so no free run could confirm a curve.
+    mayBend = reacting.isEmpty() && KnotSearch.isWorthTrying(best());
+    Optional<CurveSearch.Found> found =
+        mayBend ? CurveSearch.around(choice, measured, this::search) : Optional.empty();
+    curved = found.map(CurveSearch.Found::curved);
+    choice = found.map(CurveSearch.Found::straightened).orElse(choice);
+  }
+
+  /** The best linear fit, without the rows that it shows to be wild or unexplainable. */
+  private Choice search(Experiment experiment) {
+    experiment.budget().renew();
+    Choice found = structures.explore(experiment);
     for (int round = 0; round < MOST_CLEANINGS; round++) {
-      Optional<Experiment> cleaned = Cleaning.of(best());
+      Fitted before = found.best();
+      Optional<Experiment> cleaned = ExcludedRows.of(before);
       if (cleaned.isEmpty()) {
-        return;
+        break;
       }
-      double before = best().variance();
-      Fitted again = Regression.of(cleaned.get(), best().disturbance()).fit(best().structure());
-      choice = new Choice(Judge.LIKELIHOOD.refine(again), choice.runnersUp());
-      if (best().variance() < 0.8 * before) {
-        again.experiment().effort().renew();
-        choice = explorer.explore(cleaned.get()).or(choice);
+      Fitted again = Regression.of(cleaned.get(), before.disturbance()).fit(before.structure());
+      found = new Choice(Criterion.LIKELIHOOD.refine(again), found.runnersUp());
+      if (found.best().variance() < MISLED * before.variance()) {
+        experiment.budget().renew();
+        found = structures.explore(cleaned.get()).or(found);
       }
     }
+    return found;
+  }
+
+  /** Whether the responses take so many numbers that they may fit these rows alone. */
+  public boolean isCrowded() {
+    Fitted best = best();
+    return numbers() > Math.max(FEW_NUMBERS, best.experiment().rows() / ROWS_PER_NUMBER)
+        && best.structure().isDynamic()
+        && best.disturbance().parameters() > 0;
+  }
+
+  /** The parameters of the responses. */
+  public int numbers() {
+    return best().structure().withCovariates(List.of()).parameters(1);
   }
 
   private void checkLoop(int input) {
     Fitted best = best();
-    boolean controller = Loop.looksLikeController(best, input);
-    boolean reacts = Loop.reacts(best, input);
+    boolean controller = FeedbackCheck.looksLikeController(best, input);
+    boolean reacts = FeedbackCheck.reacts(best, input);
     if (!controller && !reacts) {
       return;
     }
     Experiment experiment = best.experiment();
-    if (controller || Loop.mayHideController(best, input)) {
-      experiment.effort().renew();
+    if (controller || FeedbackCheck.mayHideController(best, input)) {
+      experiment.budget().renew();
       Choice later =
-          Explorer.onFrom(Loop.restart(best, experiment.withLeastDelay(input, 1), input));
-      if (Loop.opposes(best, later.best(), input)) {
+          StructureSearch.onFrom(
+              FeedbackCheck.restart(best, experiment.withLeastDelay(input, 1), input));
+      if (FeedbackCheck.opposes(best, later.best(), input)) {
         reacting.add(input);
         choice = later;
         return;
@@ -128,35 +206,34 @@ public final class Identification {
     }
     if (reacts) {
       reacting.add(input);
-      Fitted restarted = Loop.restart(best, experiment, input);
-      if (Judge.LIKELIHOOD.advantage(restarted, best) > -Math.log(experiment.rows())) {
-        choice = Explorer.onFrom(restarted).or(choice);
+      Fitted restarted = FeedbackCheck.restart(best, experiment, input);
+      if (Criterion.LIKELIHOOD.advantage(restarted, best) > -Math.log(experiment.rows())) {
+        choice = StructureSearch.onFrom(restarted).or(choice);
       }
     }
   }
 
   private List<Weighted> weigh() {
     Fitted best = best();
-    if (best.disturbance().parameters() == 0 || !explorer.suspectsDynamics(best)) {
+    if (best.disturbance().parameters() == 0 || !structures.suspectsDynamics(best)) {
       // A clear effect within one row needs no free run to vouch for it.
-      if (best.disturbance().parameters() > 0 && Rivals.isFaint(best)) {
+      if (best.disturbance().parameters() > 0 && Alternatives.isFaint(best)) {
         heldOutFit = best.fit();
       }
       return List.of(new Weighted(best, 1));
     }
-    best.experiment().effort().renew();
-    Panel panel = new Panel(best);
-    if (reacting.isEmpty()) {
+    best.experiment().budget().renew();
+    ModelAveraging averaging = new ModelAveraging(best, nonlinearity > 0 || mayBend);
+    if (reacting.isEmpty() && curved.isEmpty()) {
       Regression plain = Regression.plain(best.experiment());
-      panel.add(List.of(Judge.FREE_RUN.refine(plain.fit(best.structure()))));
-      panel.add(explorer.ladder(best));
+      averaging.add(Criterion.FREE_RUN.refine(plain.fit(best.structure())));
     }
-    if (!best.structure().isIntegrating()) {
-      panel.addLagged(!reacting.isEmpty());
+    if (!best.structure().isIntegrating() && curved.isEmpty()) {
+      averaging.addArx(!reacting.isEmpty());
     }
-    List<Weighted> weighed = panel.members();
+    List<Weighted> weighed = averaging.members();
     // Where a season or a trend makes up much of the column, it is no plant to be run free.
-    heldOutFit = best.structure().covariates().isEmpty() ? panel.heldOutFit() : Double.NaN;
+    heldOutFit = best.structure().covariates().isEmpty() ? averaging.heldOutFit() : Double.NaN;
     return weighed;
   }
 }

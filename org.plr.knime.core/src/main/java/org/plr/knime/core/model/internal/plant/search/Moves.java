@@ -48,7 +48,7 @@ final class Moves {
     all.addParallel(echo);
     if (isLate(all.term, current.experiment())) {
       all.addPoles(echo.term().delay());
-      all.addSimpler();
+      all.addIntegratorForSlowLag();
     }
     return all.moves;
   }
@@ -140,18 +140,10 @@ final class Moves {
     }
   }
 
-  private void addSimpler() {
-    int order = term.order();
-    if (order > 1) {
-      Term smaller = Term.immediate(term.input(), term.delay()).withTaps(order - 1);
-      for (int j = 1; j < order; j++) {
-        smaller = smaller.withLag(Math.max(0.5, term.lattice().memory() / (order * order)));
-      }
-      addGuess(term.isIntegrating() ? smaller.withIntegrator() : smaller, term.delay());
-    }
+  private void addIntegratorForSlowLag() {
     if (!term.isIntegrating() && term.lattice().memory() > current.experiment().length() / 4.0) {
       Term integrator = Term.immediate(term.input(), term.delay()).withIntegrator();
-      addIntegrator(order > 1 ? integrator.withLag(2 + term.delay() / 4) : integrator);
+      addIntegrator(term.order() > 1 ? integrator.withLag(2 + term.delay() / 4) : integrator);
     }
   }
 
@@ -164,7 +156,7 @@ final class Moves {
     }
     DoubleStream.of(delays)
         .mapToObj(delay -> structure.withTerms(List.of(shape.withDelay(delay))))
-        .map(start -> regression.fit(PoleGuess.of(regression, start, part, GUESS_ROUNDS)))
+        .map(start -> regression.fit(SteiglitzMcBride.of(regression, start, part, GUESS_ROUNDS)))
         .min(Comparator.comparingDouble(Fitted::variance))
         .ifPresent(moves::add);
   }

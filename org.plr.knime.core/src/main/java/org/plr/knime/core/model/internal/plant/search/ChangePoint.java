@@ -2,17 +2,18 @@ package org.plr.knime.core.model.internal.plant.search;
 
 import java.util.OptionalInt;
 import java.util.function.Function;
+import org.plr.knime.core.internal.numerics.LeastSquares;
+import org.plr.knime.core.internal.numerics.Solution;
 import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.plant.fit.DisturbanceFit;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
-import org.plr.knime.core.model.internal.plant.fit.Gram;
 
 /**
  * Finds the row at which a plant became another. A model of the rows since must run free over the
  * last ones, which it has not seen, clearly better than the model of all rows, which has.
  */
-final class Change {
+final class ChangePoint {
   private static final int LEAST_FOLD_ROWS = 12;
   private static final int LEAST_FOLDS = 10;
   private static final int MOST_FOLDS = 16;
@@ -20,12 +21,26 @@ final class Change {
   /** Of the energy of the inputs' effects: what a gain that changes by a fifth leaves. */
   private static final double LARGE = 0.008;
 
+  /** What two plants must take off the deviance, beyond the price of their parameters. */
+  private static final double SIGNIFICANT = 20;
+
+  /** A fit that leaves this share of the column, as a smooth error, may lie between two plants. */
+  private static final double LOST = 0.05;
+
+  /**
+   * What the later plant must take off the deviance of the test rows, counted as independent ones.
+   */
+  private static final double CONFIRMED = 10;
+
+  /** The later plant must also fit the earlier rows worse, by this factor of the variance. */
+  private static final double WORSE = 1.2;
+
   private final Fitted fitted;
   private final Experiment experiment;
   private final Folds folds;
   private final int count;
 
-  private Change(Fitted fitted, int count) {
+  private ChangePoint(Fitted fitted, int count) {
     this.fitted = fitted;
     this.count = count;
     experiment = fitted.experiment();
@@ -38,14 +53,14 @@ final class Change {
     if (count < LEAST_FOLDS) {
       return OptionalInt.empty();
     }
-    Change change = new Change(fitted, count);
+    ChangePoint change = new ChangePoint(fitted, count);
     int split = change.suspect();
     return split == 0 ? OptionalInt.empty() : change.confirm(split, explore);
   }
 
   /** The fold from which the plant may be another, or 0. */
   private int suspect() {
-    Blocks blocks = new Blocks(fitted, folds);
+    FoldFits blocks = new FoldFits(fitted, folds);
     int split = 0;
     double most = 0;
     for (int fold = 1; fold <= count - 2; fold++) {
@@ -59,25 +74,24 @@ final class Change {
     double left = Math.max(fitted.variance() * rows - most, Fitted.LEAST_VARIANCE * rows);
     double[] effects = fitted.regression().whitener().whiten(fitted.driven());
     boolean clear =
-        most / left * rows > 20 + Math.log(rows) * blocks.sum(0, 1).size()
+        most / left * rows > SIGNIFICANT + Math.log(rows) * (blocks.sum(0, 1).regressors() + 1)
             && most > LARGE * rows * Vectors.variance(effects, experiment.weights());
-    // One step cannot reach a plant that is quite unlike the fit, which then leaves a smooth error.
+    // The test above is linear about the fit, and misses a later plant that is quite unlike it.
     double error = Vectors.variance(fitted.residual(), experiment.weights());
     boolean lost =
         fitted.variance() < error / 2
-            && error > 0.05 * Vectors.variance(experiment.output(), experiment.weights());
+            && error > LOST * Vectors.variance(experiment.output(), experiment.weights());
     int late = count * 5 / 8;
     return lost && isExcited(late) ? Math.max(late, clear ? split : 0) : clear ? split : 0;
   }
 
   /** What two plants explain beyond one plant with two levels. */
-  private static double saved(Gram before, Gram after) {
-    Gram both = before.sweep(0, 1).copy();
-    both.add(1, after.sweep(0, 1));
-    int last = both.size() - 1;
-    return both.sweep(1, last).get(last, last)
-        - before.sweep(1, last).get(last, last)
-        - after.sweep(1, last).get(last, last);
+  private static double saved(LeastSquares before, LeastSquares after) {
+    Solution early = before.solve();
+    Solution late = after.solve();
+    return early.without(1).add(1, late.without(1)).solve().squares()
+        - early.squares()
+        - late.squares();
   }
 
   /** Whether every input moves both in the rows to learn from and in those to test on. */
@@ -87,8 +101,8 @@ final class Change {
         .map(term -> experiment.input(term.input()))
         .allMatch(
             input ->
-                Cleaning.changes(input, folds.edge(split), test) > 0
-                    && Cleaning.changes(input, test, input.length) > 0);
+                ExcludedRows.changes(input, folds.edge(split), test) > 0
+                    && ExcludedRows.changes(input, test, input.length) > 0);
   }
 
   private int firstTestRow(int split) {
@@ -98,17 +112,14 @@ final class Change {
   private OptionalInt confirm(int split, Function<Experiment, Fitted> explore) {
     int from = folds.edge(split);
     int test = firstTestRow(split);
-    experiment.effort().renew();
+    experiment.budget().renew();
     double[] recent = explore.apply(experiment.without(row -> row < from || row >= test)).errors();
     Experiment tested = experiment.without(row -> row < test);
     double[] early = experiment.without(row -> row >= from).weights();
-    // A curved plant only seems another when its inputs move to another range.
-    double[] curved = Blocks.curved(fitted).residual();
-    double[] whole =
-        ratio(curved, fitted.residual(), experiment.weights()) < 1 ? curved : fitted.residual();
+    double[] whole = fitted.residual();
     double gain = Math.log(ratio(whole, recent, tested.weights()));
-    return gain * DisturbanceFit.independentRows(tested, recent) > 10
-            && ratio(recent, whole, early) > 1.2
+    return gain * DisturbanceFit.independentRows(tested, recent) > CONFIRMED
+            && ratio(recent, whole, early) > WORSE
         ? OptionalInt.of(row(recent, from, test))
         : OptionalInt.empty();
   }
@@ -125,7 +136,7 @@ final class Change {
     double[] since = experiment.without(row -> row < from).weights();
     double mean = Vectors.dot(errors, since) / Vectors.sum(since);
     double small = Vectors.variance(errors, since) + Fitted.LEAST_VARIANCE;
-    double large = Math.max(1.2 * small, Vectors.variance(errors, before));
+    double large = Math.max(WORSE * small, Vectors.variance(errors, before));
     double limit = Math.log(large / small) / (1 / small - 1 / large);
     int best = from;
     double sum = 0;

@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.plr.knime.core.internal.numerics.LeastSquares;
+import org.plr.knime.core.internal.numerics.Solution;
 import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.plant.fit.Disturbance;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
-import org.plr.knime.core.model.internal.plant.fit.Gram;
 import org.plr.knime.core.model.internal.plant.fit.Lattice;
 import org.plr.knime.core.model.internal.plant.fit.Regression;
 import org.plr.knime.core.model.internal.plant.fit.Structure;
@@ -18,9 +19,10 @@ import org.plr.knime.core.model.internal.plant.fit.Term;
 
 /**
  * Regressions on plain lags of the output and the inputs (ARX), whose poles all inputs share. They
- * involve no search, so they have no local optimum. The orders are nested, and one sweep gives all.
+ * involve no search, so they have no local optimum. The orders are nested, and one factorisation
+ * gives all.
  */
-final class Lagged {
+final class Arx {
   private static final int[] ORDERS = {1, 2, 3, 4, 6, 8, 12, 16, 24};
   private static final int MOST_REGRESSORS = 72;
   private static final double MOST_PRODUCTS = 3e7;
@@ -32,13 +34,13 @@ final class Lagged {
   private final int[] orders;
   private final double[] output;
   private final Folds folds;
-  private final Gram[] grams;
+  private final LeastSquares[] byFold;
 
   /** Takes the dead times from a fit, which also stands in where the output is missing. */
-  Lagged(Fitted guide, Folds folds, int mostOrder) {
+  Arx(Fitted guide, Folds folds, int mostOrder) {
     this.folds = folds;
     experiment = guide.experiment();
-    List<Term> onsets = Ladder.onsets(guide);
+    List<Term> onsets = guide.onsets();
     inputs = onsets.stream().mapToInt(Term::input).toArray();
     delays = onsets.stream().mapToInt(term -> (int) term.delay()).toArray();
     double affordable = Math.min(MOST_REGRESSORS, Math.sqrt(MOST_PRODUCTS / experiment.length()));
@@ -60,8 +62,8 @@ final class Lagged {
       }
     }
     columns.add(lagged(output, 0, scales));
-    grams = new Gram[folds.count()];
-    Arrays.setAll(grams, fold -> Gram.of(columns, folds.edge(fold), folds.edge(fold + 1)));
+    byFold = new LeastSquares[folds.count()];
+    Arrays.setAll(byFold, fold -> LeastSquares.of(columns, folds.edge(fold), folds.edge(fold + 1)));
   }
 
   private int regressors(int order) {
@@ -94,35 +96,29 @@ final class Lagged {
     return orders;
   }
 
-  /** The coefficients of each order, fitted to all folds but one; −1 leaves none out. */
-  private double[][] coefficients(int leftOut) {
-    Gram sum = grams[leftOut == 0 ? 1 : 0].copy();
-    for (int fold = leftOut == 0 ? 2 : 1; fold < grams.length; fold++) {
-      sum.add(fold == leftOut ? 0 : 1, grams[fold]);
+  /** The solution on all folds but one; −1 leaves none out. */
+  private Solution solve(int leftOut) {
+    LeastSquares sum = new LeastSquares(byFold[0].regressors());
+    for (int fold = 0; fold < byFold.length; fold++) {
+      sum.add(fold == leftOut ? 0 : 1, byFold[fold]);
     }
-    int last = sum.size() - 1;
-    double[][] all = new double[orders.length][];
-    for (int index = 0; index < orders.length; index++) {
-      sum.sweep(index == 0 ? 0 : regressors(orders[index - 1]), regressors(orders[index]));
-      all[index] =
-          IntStream.range(0, regressors(orders[index]))
-              .mapToDouble(j -> sum.get(j, last))
-              .toArray();
-    }
-    return all;
+    return sum.solve();
   }
 
   /** By order and fold, the squared errors of running free after a fit to the other folds. */
   double[][] heldOutSquares() {
-    double[][] squares = new double[orders.length][grams.length];
+    double[][] squares = new double[orders.length][byFold.length];
     double[] ones = new double[output.length];
     Arrays.fill(ones, 1);
     double[][] delayed = new double[inputs.length][];
     Arrays.setAll(delayed, i -> lagged(experiment.input(inputs[i]), delays[i], ones));
-    for (int fold = 0; fold < grams.length; fold++) {
-      double[][] all = coefficients(fold);
+    for (int fold = 0; fold < byFold.length; fold++) {
+      Solution solution = solve(fold);
       for (int index = 0; index < orders.length; index++) {
-        squares[index][fold] = folds.squares(errors(orders[index], all[index], delayed), fold);
+        squares[index][fold] =
+            folds.squares(
+                errors(orders[index], solution.coefficients(regressors(orders[index])), delayed),
+                fold);
       }
     }
     return squares;
@@ -152,7 +148,7 @@ final class Lagged {
   /** One of the orders, by its index, as a fit to all rows. */
   Fitted fit(int index) {
     int order = orders[index];
-    double[] coefficients = coefficients(-1)[index];
+    double[] coefficients = solve(-1).coefficients(regressors(order));
     double[] denominator = new double[order + 1];
     Arrays.setAll(denominator, lag -> lag == 0 ? 1 : -coefficients[lag * (inputs.length + 1)]);
     double[] angles = Lattice.angles(denominator);
@@ -166,15 +162,14 @@ final class Lagged {
 
   /** The index of the order with the best one-step errors, at this price for a regressor. */
   int adequate(double price) {
-    Gram sum = grams[0].copy();
-    IntStream.range(1, grams.length).forEach(fold -> sum.add(1, grams[fold]));
-    int last = sum.size() - 1;
+    Solution solution = solve(-1);
     int best = 0;
     double least = Double.POSITIVE_INFINITY;
     for (int index = 0; index < orders.length; index++) {
-      sum.sweep(index == 0 ? 0 : regressors(orders[index - 1]), regressors(orders[index]));
+
       double score =
-          experiment.rows() * Math.log(sum.get(last, last)) + price * regressors(orders[index]);
+          experiment.rows() * Math.log(solution.squares(regressors(orders[index])))
+              + price * regressors(orders[index]);
       best = score < least ? index : best;
       least = Math.min(least, score);
     }

@@ -1,10 +1,13 @@
 package org.plr.knime.core.model.internal.plant.fit;
 
+import org.plr.knime.core.internal.numerics.LeastSquares;
+import org.plr.knime.core.internal.numerics.Solution;
+
 /**
  * Moves poles and delays downhill by Levenberg and Marquardt's method, with all that is linear
- * fitted anew at each trial (variable projection).
+ * fitted anew at each trial (variable projection; Golub and Pereyra 1973).
  */
-public final class Descent {
+public final class LevenbergMarquardt {
   private static final double LEAST_DAMPING = 1e-7;
   private static final int MOST_TRIALS = 6;
   private static final int MANY_TERMS = 8;
@@ -18,22 +21,22 @@ public final class Descent {
   private Fitted best;
   private double damping = 1e-4;
 
-  private Descent(Fitted start, boolean movesDelays) {
+  private LevenbergMarquardt(Fitted start, boolean movesDelays) {
     this.movesDelays = movesDelays;
     best = start;
   }
 
   public static Fitted of(Fitted start, int steps) {
-    return new Descent(start, true).run(steps, Double.POSITIVE_INFINITY);
+    return new LevenbergMarquardt(start, true).run(steps, Double.POSITIVE_INFINITY);
   }
 
   /** Gives up when the variance is unlikely to get below {@code wanted}. */
   public static Fitted below(Fitted start, int steps, double wanted) {
-    return new Descent(start, true).run(steps, wanted);
+    return new LevenbergMarquardt(start, true).run(steps, wanted);
   }
 
   public static Fitted withDelaysHeld(Fitted start, int steps) {
-    return new Descent(start, false).run(steps, Double.POSITIVE_INFINITY);
+    return new LevenbergMarquardt(start, false).run(steps, Double.POSITIVE_INFINITY);
   }
 
   private Fitted run(int steps, double wanted) {
@@ -43,7 +46,7 @@ public final class Descent {
       step(negligible);
       double progress = Math.log(before / best.variance());
       if (progress < negligible
-          || (best.experiment().effort().isSpent()
+          || (best.experiment().budget().isSpent()
               && (step > 1 || best.terms().size() > MANY_TERMS))
           || (step > 0 && 8 * progress < Math.log(best.variance() / wanted))) {
         break;
@@ -53,17 +56,17 @@ public final class Descent {
   }
 
   private void step(double negligible) {
-    Tangent tangent = new Tangent(best);
-    Gram gram = tangent.gram().sweep(0, tangent.linear());
-    int last = gram.size() - 1;
-    double left = gram.copy().sweep(tangent.linear(), last).get(last, last);
-    if (left > (1 - negligible) * gram.get(last, last)) {
+    Jacobian jacobian = new Jacobian(best);
+    LeastSquares problem = jacobian.problem();
+    Solution full = problem.solve();
+    if (full.squares() > (1 - negligible) * full.squares(jacobian.linear())) {
       return;
     }
+    LeastSquares nonlinear = full.without(jacobian.linear());
     for (int trial = 0; trial < MOST_TRIALS; trial++) {
       // A delay's kinks can spoil a step that is good for the poles.
       boolean holdsDelays = !movesDelays || trial == 2 || trial == 5;
-      Structure moved = moved(tangent, solve(tangent, gram, holdsDelays));
+      Structure moved = moved(jacobian, solve(jacobian, nonlinear, holdsDelays));
       if (isPlausible(moved)) {
         Fitted tried = best.regression().fit(moved);
         if (tried.variance() < best.variance()) {
@@ -76,44 +79,44 @@ public final class Descent {
     }
   }
 
-  private Gram solve(Tangent tangent, Gram gram, boolean holdsDelays) {
-    int last = gram.size() - 1;
-    Gram damped = gram.copy();
-    for (int j = tangent.linear(); j < last; j++) {
-      damped.addRidge(j, damping * gram.get(j, j));
+  /** The damped step, in the order of the tangent's columns; 0 for the linear ones. */
+  private double[] solve(Jacobian jacobian, LeastSquares nonlinear, boolean holdsDelays) {
+    LeastSquares damped = nonlinear.copy();
+    for (int j = 0; j < damped.regressors(); j++) {
+      damped.addRidge(j, damping * nonlinear.product(j, j));
     }
-    Gram free = damped.copy().sweep(tangent.linear(), last);
+    double[] free = damped.solve().coefficients();
     for (int index = 0; index < best.terms().size(); index++) {
       Term term = best.terms().get(index);
-      int delay = tangent.position(index, term.parameters() - 1);
-      if (delay >= 0
-          && (holdsDelays || (term.delay() == least(term) && free.get(delay, last) < 0))) {
-        damped.addRidge(delay, HELD * gram.get(delay, delay));
+      int delay = jacobian.position(index, term.parameters() - 1) - jacobian.linear();
+      if (delay >= 0 && (holdsDelays || (term.delay() == least(term) && free[delay] < 0))) {
+        damped.addRidge(delay, HELD * nonlinear.product(delay, delay));
       }
     }
-    return damped.sweep(tangent.linear(), last);
+    double[] step = new double[jacobian.linear() + free.length];
+    System.arraycopy(damped.solve().coefficients(), 0, step, jacobian.linear(), free.length);
+    return step;
   }
 
-  private Structure moved(Tangent tangent, Gram solved) {
-    int last = solved.size() - 1;
+  private Structure moved(Jacobian jacobian, double[] step) {
     Structure moved = best.structure();
     for (int index = 0; index < best.terms().size(); index++) {
       Term term = best.terms().get(index);
-      int first = tangent.position(index, term.taps().length);
+      int first = jacobian.position(index, term.taps().length);
       double longest = LONGEST_STEP;
       for (int j = 0; j < term.order(); j++) {
-        longest = Math.max(longest, Math.abs(solved.get(first + j, last)));
+        longest = Math.max(longest, Math.abs(step[first + j]));
       }
       double shrink = LONGEST_STEP / longest;
       if (moved.ownPoles(index) > 0) {
         double[] angles = term.angles().clone();
         for (int j = 0; j < angles.length; j++) {
-          angles[j] = Lattice.bounded(angles[j] + shrink * solved.get(first + j, last));
+          angles[j] = Lattice.bounded(angles[j] + shrink * step[first + j]);
         }
         moved = moved.withAngles(index, angles);
       }
-      int delay = tangent.position(index, term.parameters() - 1);
-      double later = delay < 0 ? 0 : shrink * solved.get(delay, last);
+      int delay = jacobian.position(index, term.parameters() - 1);
+      double later = delay < 0 ? 0 : shrink * step[delay];
       if (Math.abs(later) > 1e-6) {
         double rows = Math.max(least(term), term.delay() + later);
         moved = moved.withTerm(index, moved.terms().get(index).withDelay(rows));
@@ -146,7 +149,7 @@ public final class Descent {
       Fitted next = of(regression.fit(current.structure()), steps);
       double progress = current.deviance() - next.deviance();
       current = progress > 0 ? next : current;
-      if (progress < 2 || (round > 0 && experiment.effort().isSpent())) {
+      if (progress < 2 || (round > 0 && experiment.budget().isSpent())) {
         break;
       }
     }

@@ -4,14 +4,15 @@ package org.plr.knime.core.model.internal.plant.fit;
  * The arithmetic that one stage of a search may still spend, so that a long or wide table ends with
  * the best fit so far. It counts operations, not time, so results repeat exactly.
  */
-public final class Effort {
-  private static final int RENEWALS = 6;
+public final class WorkBudget {
+  /** The stages that get a fresh allowance, which bounds the whole search. */
+  private static final int RENEWALS = 7;
 
   private final double allowance;
   private double left;
   private int renewals;
 
-  public Effort(double allowance) {
+  public WorkBudget(double allowance) {
     this.allowance = allowance;
     left = allowance;
   }

@@ -2,22 +2,23 @@ package org.plr.knime.core.model.internal.plant.search;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.plr.knime.core.model.internal.plant.fit.Descent;
 import org.plr.knime.core.model.internal.plant.fit.DisturbanceFit;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
+import org.plr.knime.core.model.internal.plant.fit.LevenbergMarquardt;
 import org.plr.knime.core.model.internal.plant.fit.Regression;
 import org.plr.knime.core.model.internal.plant.fit.Structure;
 import org.plr.knime.core.model.internal.plant.fit.Structure.Extra;
 import org.plr.knime.core.model.internal.plant.fit.Term;
 
 /**
- * A few overlapping steps of several inputs, under a slow disturbance, can be shared out in many
- * ways, and holding rows out cannot choose among them. So simple fits from several starts are
- * averaged, with their odds counted in independent rows.
+ * Fits a step test of several inputs from several starts. A few overlapping steps of several
+ * inputs, under a slow disturbance, can be shared out in many ways, and holding rows out cannot
+ * choose among them. So simple fits from several starts are averaged, with their odds counted in
+ * independent rows.
  */
-final class Hedge {
-  private Hedge() {}
+final class MultiStart {
+  private MultiStart() {}
 
   static boolean isNeeded(Fitted best, List<Integer> inputs) {
     return inputs.size() > 1
@@ -47,7 +48,7 @@ final class Hedge {
     double temperature = 2 * experiment.rows() / independent[independent.length / 2];
     double most =
         fits.stream()
-            .mapToDouble(fitted -> Judge.LIKELIHOOD.advantage(fitted, best))
+            .mapToDouble(fitted -> Criterion.LIKELIHOOD.advantage(fitted, best))
             .max()
             .orElse(0);
     return Weighted.normalised(
@@ -56,14 +57,15 @@ final class Hedge {
                 fitted ->
                     new Weighted(
                         fitted,
-                        Math.exp((Judge.LIKELIHOOD.advantage(fitted, best) - most) / temperature)))
+                        Math.exp(
+                            (Criterion.LIKELIHOOD.advantage(fitted, best) - most) / temperature)))
             .toList());
   }
 
   /** For each input one lag, two lags, or two lags and a zero. */
   private static Structure simple(Fitted best, int parameters, double lag) {
     List<Term> terms = new ArrayList<>();
-    for (Term onset : Ladder.onsets(best)) {
+    for (Term onset : best.onsets()) {
       int least = best.experiment().leastDelay(onset.input());
       Term term = onset.withDelay(onset.delay() < lag ? onset.delay() : least).withLag(lag);
       terms.add(parameters == 2 ? term : term.withLag(lag).withTaps(parameters - 2));
@@ -74,7 +76,7 @@ final class Hedge {
   /** With the poles as they are, and moved; a term that runs off after the drift goes back. */
   private static List<Fitted> from(Structure start, Experiment experiment) {
     Fitted fixed = Regression.plain(experiment).fit(start);
-    Fitted moved = Judge.LIKELIHOOD.refine(Descent.of(fixed, Judge.STEPS));
+    Fitted moved = Criterion.LIKELIHOOD.refine(LevenbergMarquardt.of(fixed, Criterion.STEPS));
     Structure tamed = moved.structure();
     for (int index = 0; index < start.terms().size(); index++) {
       if (moved.terms().get(index).lattice().lifetime() > experiment.length()) {
@@ -82,8 +84,10 @@ final class Hedge {
       }
     }
     return List.of(
-        Descent.withDisturbance(fixed, 0),
-        outlastsRows(moved) ? Descent.withDisturbance(moved.regression().fit(tamed), 0) : moved);
+        LevenbergMarquardt.withDisturbance(fixed, 0),
+        outlastsRows(moved)
+            ? LevenbergMarquardt.withDisturbance(moved.regression().fit(tamed), 0)
+            : moved);
   }
 
   private static boolean outlastsRows(Fitted fitted) {

@@ -1,20 +1,21 @@
 package org.plr.knime.core.model.internal.plant.search;
 
 import java.util.Arrays;
-import org.plr.knime.core.model.internal.plant.fit.Descent;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Lattice;
+import org.plr.knime.core.model.internal.plant.fit.LevenbergMarquardt;
 import org.plr.knime.core.model.internal.plant.fit.Regression;
 import org.plr.knime.core.model.internal.plant.fit.Structure;
 import org.plr.knime.core.model.internal.plant.fit.Term;
 
 /**
- * Steiglitz and McBride's iteration: regress on the output's own past through the present poles,
- * and read new poles off the coefficients. It jumps to resonances that a descent would not reach.
+ * The iteration of Steiglitz and McBride (1965): regress on the output's own past through the
+ * present poles, and read new poles off the coefficients. It jumps to resonances that a descent
+ * would not reach.
  */
-final class PoleGuess {
-  private PoleGuess() {}
+final class SteiglitzMcBride {
+  private SteiglitzMcBride() {}
 
   /**
    * New poles for a structure's first term, and for those that share them.
@@ -40,7 +41,7 @@ final class PoleGuess {
       Fitted fitted = regression.fit(structure, Arrays.asList(states));
       double[] denominator = lattice.denominator(fitted.lastCoefficients(term.order()));
       Term next = term.withAngles(Lattice.angles(denominator));
-      if (!Descent.isPlausible(next, experiment)) {
+      if (!LevenbergMarquardt.isPlausible(next, experiment)) {
         break;
       }
       structure = structure.withAngles(0, next.angles());

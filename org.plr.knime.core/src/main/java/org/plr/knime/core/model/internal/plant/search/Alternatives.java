@@ -4,71 +4,70 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.plr.knime.core.internal.numerics.Vectors;
-import org.plr.knime.core.model.internal.plant.fit.Descent;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
 import org.plr.knime.core.model.internal.plant.fit.Lattice;
+import org.plr.knime.core.model.internal.plant.fit.LevenbergMarquardt;
 import org.plr.knime.core.model.internal.plant.fit.Structure;
 import org.plr.knime.core.model.internal.plant.fit.Term;
 
 /** The structures that the rows do not rule out, whose disagreement belongs in a band. */
-final class Rivals {
-  /** The search's prices favour the simplest fit; a band must doubt it more than that. */
+final class Alternatives {
+  /**
+   * A fit's weight is exp(advantage/this). The true odds would have 2, but the prices that guard
+   * the search against luck would then make the bands too narrow.
+   */
   private static final double TEMPERING = 7;
 
+  /** The weight of a more flexible fit, against 1 for the best. */
   private static final double ROOMIER_WEIGHT = 0.4;
 
   /** The square of an effect in standard errors, below which its shape is anyone's guess. */
   private static final double FAINT = 30;
 
-  /** The advantage that a search wins from a random walk, by luck, now and then. */
-  private static final double LUCK = 16;
-
   /**
-   * About the price of two poles, a dead time and a start. A band may not count on their absence.
+   * About the price of two poles, a dead time and a start. A fit from the grid is excused it, since
+   * a short record that cannot pay for them does not show that they are absent.
    */
   private static final double WHOLE_PLANT = 30;
 
   private static final int MOST_RUNNERS_UP = 6;
 
-  private Rivals() {}
+  private Alternatives() {}
 
   static List<Weighted> of(Choice choice, boolean feedback) {
     Fitted best = choice.best();
-    List<Weighted> all = new ArrayList<>(Drifts.around(best));
+    List<Weighted> all = new ArrayList<>(DriftModels.around(best));
     if (feedback) {
-      // In a loop the plant is only as right as the disturbance, so ask a model that assumes
-      // little.
-      Lagged lagged = new Lagged(best, new Folds(best.experiment(), 2), Integer.MAX_VALUE);
+      // In a loop a wrong disturbance biases the plant, and ARX of a high order assumes least.
+      Arx lagged = new Arx(best, new Folds(best.experiment(), 2), Integer.MAX_VALUE);
       if (lagged.orders().length > 0) {
         all.add(new Weighted(lagged.fit(lagged.adequate(2)), ROOMIER_WEIGHT));
       }
     }
     all.add(new Weighted(best.regression().fit(roomier(best)), ROOMIER_WEIGHT));
-    for (Fitted simpler : Wander.simplerThan(best)) {
-      double advantage = Judge.LIKELIHOOD.advantage(simpler, best);
-      all.add(new Weighted(simpler, Math.min(2, Math.exp((advantage + LUCK) / TEMPERING))));
-    }
     List<Structure> others =
         new ArrayList<>(choice.runnersUp().stream().limit(MOST_RUNNERS_UP).toList());
-    others.addAll(Search.toggles(best));
+    others.addAll(GreedySearch.toggles(best));
     for (Structure other : others) {
       Fitted tried = best.regression().fit(other.withCovariates(best.structure().covariates()));
-      if (!best.experiment().effort().isSpent()) {
-        tried = Descent.of(tried, 2);
+      if (!best.experiment().budget().isSpent()) {
+        tried = LevenbergMarquardt.of(tried, 2);
       }
-      double advantage = Math.min(0, Judge.LIKELIHOOD.advantage(tried, best));
+      double advantage = Math.min(0, Criterion.LIKELIHOOD.advantage(tried, best));
       all.add(new Weighted(tried, Math.exp(advantage / TEMPERING) / 2));
     }
     return Weighted.normalised(all);
   }
 
   /**
-   * A fit from a {@link Survey}, weighed against the 1 of all the rivals above. A short record
-   * bounds a slow pole on one side only, which the delta method misses, so slower ones come too.
+   * A fit from a {@link DeadTimeGrid}, weighed against the 1 of all the rivals above. A short
+   * record bounds a slow pole on one side only, which the delta method misses, so slower ones come
+   * too.
    */
-  static List<Weighted> surveyed(Fitted fit, Fitted best) {
-    double weight = Math.min(1, Math.exp((Survey.advantage(fit, best) + WHOLE_PLANT) / TEMPERING));
+  static List<Weighted> fromGrid(Fitted fit, Fitted best) {
+    double weight =
+        Math.min(1, Math.exp((DeadTimeGrid.advantage(fit, best) + WHOLE_PLANT) / TEMPERING));
     List<Weighted> all = new ArrayList<>(List.of(new Weighted(fit, weight)));
     Term term = fit.terms().get(0);
     if (term.order() > 0 && term.lattice().lifetime() > fit.experiment().length() / 20.0) {
@@ -107,14 +106,14 @@ final class Rivals {
     return IntStream.range(0, fitted.terms().size()).allMatch(term -> isFaint(fitted, term));
   }
 
-  static boolean isFaint(Fitted best, int index) {
-    double[] share = best.share(index);
-    double[] weights = best.experiment().weights();
-    double mean = Vectors.dot(share, weights) / best.experiment().rows();
-    for (int row = 0; row < share.length; row++) {
-      share[row] -= mean;
-    }
-    double[] white = best.regression().whitener().whiten(share);
-    return Vectors.dot(white, white) < FAINT * best.variance();
+  static boolean isFaint(Fitted fitted, int index) {
+    return strength(fitted, index) < FAINT;
+  }
+
+  /** The square of a term's effect, in standard errors. */
+  static double strength(Fitted fitted, int index) {
+    double[] white =
+        fitted.regression().whitener().whiten(fitted.experiment().centred(fitted.share(index)));
+    return Vectors.dot(white, white) / fitted.variance();
   }
 }

@@ -2,16 +2,16 @@ package org.plr.knime.core.model.internal.plant.search;
 
 import java.util.BitSet;
 import org.plr.knime.core.internal.numerics.Vectors;
-import org.plr.knime.core.model.internal.plant.fit.Descent;
 import org.plr.knime.core.model.internal.plant.fit.DisturbanceFit;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
+import org.plr.knime.core.model.internal.plant.fit.LevenbergMarquardt;
 import org.plr.knime.core.model.internal.plant.fit.Structure;
 import org.plr.knime.core.model.internal.plant.fit.Structure.Extra;
 import org.plr.knime.core.model.internal.plant.fit.Term;
 
 /** The two ways to fit and compare structures. Both charge log(rows) for a parameter. */
-enum Judge {
+enum Criterion {
   /**
    * By the errors of the free run, counted as the few independent rows that they are worth. It
    * finds starts, since no disturbance can hide a plant from it.
@@ -19,14 +19,14 @@ enum Judge {
   FREE_RUN {
     @Override
     Fitted refine(Fitted fitted) {
-      return Descent.of(fitted, STEPS);
+      return LevenbergMarquardt.of(fitted, STEPS);
     }
 
     @Override
     double rows(Fitted fitted) {
       Experiment experiment = fitted.experiment();
       double independent = DisturbanceFit.independentRows(experiment, fitted.residual());
-      // The first lag must get in easily, or a smooth disturbance would pass for the plant.
+      // Before the first lag, the errors are smooth because it is missing, and so count for more.
       return Math.min(experiment.rows(), (fitted.structure().isDynamic() ? 1 : 5) * independent);
     }
 
@@ -44,7 +44,7 @@ enum Judge {
   LIKELIHOOD {
     @Override
     Fitted refine(Fitted fitted) {
-      return Descent.withDisturbance(fitted, STEPS);
+      return LevenbergMarquardt.withDisturbance(fitted, STEPS);
     }
 
     @Override
@@ -69,12 +69,12 @@ enum Judge {
   /** The price of each pole or tap beyond the second, where a few steps are all there is to fit. */
   private static final double FINE = 10;
 
-  /** A drift can mimic any smooth response, so its size counts too, as much as a few rows do. */
+  /**
+   * The free run's errors count as so many more rows, since a drift can mimic any smooth response.
+   */
   private static final double UNEXPLAINED = 6;
 
-  /**
-   * The price of a moving start for rows that begin level, which a first step would have to hide.
-   */
+  /** The price of a start state or a trend where the rows plainly begin at rest. */
   private static final double NOT_AT_REST = 60;
 
   abstract Fitted refine(Fitted fitted);
@@ -133,7 +133,7 @@ enum Judge {
     return LASTING * price + (moving && fitted.experiment().startsAtRest() ? NOT_AT_REST : 0);
   }
 
-  /** Among many delays, one will fit by chance. */
+  /** Among many delays, one will fit by chance, and more so in a long record with more to try. */
   static double delayPrice(double delay, double rows) {
     return 3 * Math.log1p(delay) + Math.min(30, rows / 50) * delay / (delay + 20);
   }

@@ -2,19 +2,20 @@ package org.plr.knime.core.model.internal.plant.search;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
-import org.plr.knime.core.model.internal.plant.fit.Regression;
 import org.plr.knime.core.model.internal.plant.fit.Term;
+import org.plr.knime.core.model.internal.screening.Jumps;
 
 /** Finds the rows that no model of the inputs could get right, so that they do not bend the fit. */
-final class Cleaning {
-  private static final double WILD = 6;
-  private static final double RARE = 3;
+final class ExcludedRows {
+  /** A level that holds for less than this share of the rows is a fault of the sensor. */
+  private static final double BRIEF = 0.1;
 
-  private Cleaning() {}
+  private ExcludedRows() {}
 
   /** The experiment without such rows, if it has any. */
   static Optional<Experiment> of(Fitted fitted) {
@@ -29,20 +30,8 @@ final class Cleaning {
   /** Only without the first rows of each run, if those are unexplained. */
   static Optional<Experiment> ofUnknownPast(Fitted fitted) {
     return hasUnknownPast(fitted)
-        ? Optional.of(withoutUnknownPast(fitted, fitted.experiment()))
+        ? Optional.of(withoutHeads(fitted.experiment(), reach(fitted)))
         : Optional.empty();
-  }
-
-  /** The same fit without the rows that a long dead time would leave unexplained. */
-  static Fitted withoutFirstRows(Fitted fitted) {
-    Experiment experiment = fitted.experiment();
-    int rows = experiment.length() / experiment.runCount() * 3 / 10;
-    return Regression.plain(withoutHeads(experiment, rows)).fit(fitted.structure());
-  }
-
-  /** An experiment without the first rows that a fit cannot explain. */
-  static Experiment withoutUnknownPast(Fitted fitted, Experiment experiment) {
-    return withoutHeads(experiment, reach(fitted));
   }
 
   static Experiment withoutHeads(Experiment experiment, int rows) {
@@ -55,38 +44,28 @@ final class Cleaning {
   }
 
   private static boolean markWild(Fitted fitted, boolean[] dropped) {
-    double[] weights = fitted.experiment().weights();
-    double[] residual = fitted.residual();
-    double mean = Vectors.dot(residual, weights) / fitted.experiment().rows();
-    double rare = RARE * Math.sqrt(Vectors.variance(residual, weights) + Fitted.LEAST_VARIANCE);
-    int[] suspects =
-        IntStream.range(0, residual.length)
-            .filter(row -> weights[row] > 0 && Math.abs(residual[row] - mean) > rare)
-            .toArray();
-    if (suspects.length == 0) {
-      return false;
-    }
-    double[] sorted =
-        IntStream.range(0, residual.length)
-            .filter(row -> weights[row] > 0)
-            .mapToDouble(row -> residual[row])
-            .sorted()
-            .toArray();
-    int tenth = sorted.length / 10;
-    double deviation = (sorted[sorted.length - 1 - tenth] - sorted[tenth]) / 2.56;
+    double[] residual = fitted.measuredResidual();
+    double[] output = fitted.experiment().output().clone();
+    Arrays.setAll(output, row -> Double.isNaN(residual[row]) ? Double.NaN : output[row]);
+    Jumps jumps = Jumps.of(output, residual);
     double[] driven = fitted.driven();
-    boolean any = false;
-    for (int row : suspects) {
-      // A rare input, such as a holiday, has a large effect that is never quite the same.
-      double jump = Math.abs(driven[row] - driven[Math.max(0, row - 1)]);
-      double size = Math.abs(residual[row] - sorted[sorted.length / 2]);
-      dropped[row] = size > WILD * deviation && size > jump;
-      any |= dropped[row];
+    // A rare input, such as a holiday, has a large effect that is never quite the same.
+    IntPredicate unprompted =
+        row -> Math.abs(residual[row]) > Math.abs(driven[row] - driven[Math.max(0, row - 1)]);
+    jumps.wild().forEach(row -> dropped[row] = unprompted.test(row));
+    for (int shift = 1; shift < jumps.shifts().size(); shift++) {
+      int from = jumps.shifts().get(shift - 1);
+      int to = jumps.shifts().get(shift);
+      if (to - from < BRIEF * output.length && unprompted.test(from)) {
+        Arrays.fill(dropped, from, to, true);
+      }
     }
-    return any;
+    return IntStream.range(0, dropped.length).anyMatch(row -> dropped[row]);
   }
 
-  /** For as long as a dead time lasts, a run answers inputs from before its first row. */
+  /**
+   * Whether the first rows of the runs, which answer inputs from before them, fit clearly worse.
+   */
   private static boolean hasUnknownPast(Fitted fitted) {
     Experiment experiment = fitted.experiment();
     int[] runs = experiment.runs();

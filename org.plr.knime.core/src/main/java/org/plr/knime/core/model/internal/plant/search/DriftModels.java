@@ -2,26 +2,36 @@ package org.plr.knime.core.model.internal.plant.search;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.plr.knime.core.model.internal.plant.fit.Descent;
+import org.plr.knime.core.internal.numerics.LeastSquares;
+import org.plr.knime.core.internal.numerics.Solution;
 import org.plr.knime.core.model.internal.plant.fit.Disturbance;
 import org.plr.knime.core.model.internal.plant.fit.DisturbanceFit;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
-import org.plr.knime.core.model.internal.plant.fit.Gram;
+import org.plr.knime.core.model.internal.plant.fit.Jacobian;
+import org.plr.knime.core.model.internal.plant.fit.LevenbergMarquardt;
 import org.plr.knime.core.model.internal.plant.fit.Regression;
-import org.plr.knime.core.model.internal.plant.fit.Tangent;
 
 /**
  * A fit takes up some of a slow disturbance, which then looks faster and rougher than it is. So
- * slower and smoother ones are weighed too, by the restricted likelihood, which has no such bias.
+ * slower and smoother ones are weighed too, by the restricted likelihood (Patterson and Thompson
+ * 1971), which has no such bias.
  */
-final class Drifts {
+final class DriftModels {
+  /**
+   * With more independent rows than this, a fit takes up too little of the disturbance to matter.
+   */
   private static final int MANY_ROWS = 150;
+
+  /** A longer memory would drown the Kalman filter in rounding. */
   private static final int LONGEST_MEMORY = 2_000;
+
+  /** The odds below which a disturbance counts as ruled out. */
   private static final double NEGLIGIBLE = 0.02;
+
   private static final int STEPS = 4;
 
-  private Drifts() {}
+  private DriftModels() {}
 
   /** A fit's structure under each disturbance that the rows do not rule out. */
   static List<Weighted> around(Fitted best) {
@@ -44,7 +54,7 @@ final class Drifts {
     double memory = Math.min(LONGEST_MEMORY, experiment.length());
     for (double course = memory / 32; course <= memory / 2; course *= 4) {
       Disturbance smooth = DisturbanceFit.smoothDrift(experiment, best.residual(), memory, course);
-      Fitted tried = Descent.of(under(smooth, best), STEPS);
+      Fitted tried = LevenbergMarquardt.of(under(smooth, best), STEPS);
       double saved =
           DisturbanceFit.termPenalty(experiment.rows()) * (best.disturbance().parameters() - 1);
       double weight = odds(own - restrictedDeviance(tried) + saved);
@@ -74,10 +84,11 @@ final class Drifts {
   }
 
   private static double restrictedDeviance(Fitted fitted) {
-    Gram gram = new Tangent(fitted).gram();
-    int parameters = gram.size() - 1;
-    double determinant = gram.logDeterminant(parameters);
-    double left = gram.get(parameters, parameters) / fitted.experiment().rows();
+    LeastSquares problem = new Jacobian(fitted).problem();
+    Solution solution = problem.solve();
+    int parameters = problem.regressors();
+    double determinant = solution.logDeterminant();
+    double left = solution.squares() / fitted.experiment().rows();
     return (fitted.experiment().rows() - parameters)
             * Math.log(Math.max(0, left) + Fitted.LEAST_VARIANCE)
         + fitted.regression().whitener().logDeterminant()

@@ -12,8 +12,8 @@ import org.plr.knime.core.model.internal.plant.fit.Fitted;
  * Weighs fits by how well they run free over rows that they were not fitted to. Where a linear
  * model holds, none can beat the likeliest but by luck, so that one keeps all the weight.
  */
-final class Panel {
-  private static final int FOLDS = 8;
+final class ModelAveraging {
+  private static final int FOLDS = Folds.USUAL;
 
   /** A fit's weight is the geometric mean of its squared errors to minus this power. */
   private static final double SHARPNESS = 2;
@@ -21,11 +21,20 @@ final class Panel {
   /** The standard deviations from which a sign that the likeliest fit is wrong counts. */
   private static final double SUSPICIOUS = 2.7;
 
+  /**
+   * A free run over the last folds that fits less than this has failed, whatever the others show.
+   */
   private static final double FAILED = 0.1;
+
+  /** The best of a dozen equal fits leads by about so many standard errors through luck. */
+  private static final double LUCK = 2.3;
+
+  /** Fits with less than this share of the largest weight are not worth running. */
+  private static final double LEAST_WEIGHT = 0.05;
 
   private final Fitted likeliest;
   private final Folds folds;
-  private final Blocks blocks;
+  private final FoldFits blocks;
   private final double[] base;
   private final List<Entry> entries = new ArrayList<>();
   private double doubt;
@@ -41,32 +50,31 @@ final class Panel {
     }
   }
 
-  Panel(Fitted likeliest) {
+  /** Takes whether the plant is known not to be linear. */
+  ModelAveraging(Fitted likeliest, boolean nonlinear) {
     this.likeliest = likeliest;
     folds = new Folds(likeliest.experiment(), FOLDS);
-    blocks = new Blocks(likeliest, folds);
+    blocks = new FoldFits(likeliest, folds);
     base = blocks.heldOutSquares();
     entries.add(new Entry(() -> likeliest, 1, base));
-    doubt = Math.max(blocks.instability(), blocks.curvature());
+    doubt = nonlinear ? Double.POSITIVE_INFINITY : blocks.instability();
   }
 
-  /** Adds a family of fits, which together have the likeliest one's prior weight. */
-  void add(List<Fitted> family) {
-    for (Fitted fitted : family) {
-      if (!isLasting(fitted)) {
-        add(() -> fitted, 1.0 / family.size(), new Blocks(fitted, folds).heldOutSquares());
-      }
+  /** Adds a fit with the likeliest one's prior weight. */
+  void add(Fitted fitted) {
+    if (!isLasting(fitted)) {
+      add(() -> fitted, 1, new FoldFits(fitted, folds).heldOutSquares());
     }
   }
 
   /** Under feedback only the orders that whiten the errors are right, and none runs free better. */
-  void addLagged(boolean feedback) {
-    Lagged lagged = new Lagged(likeliest, folds, Integer.MAX_VALUE);
-    double[][] squares = lagged.heldOutSquares();
-    int first = feedback && squares.length > 0 ? lagged.adequate(3) : 0;
+  void addArx(boolean feedback) {
+    Arx arx = new Arx(likeliest, folds, Integer.MAX_VALUE);
+    double[][] squares = arx.heldOutSquares();
+    int first = feedback && squares.length > 0 ? arx.adequate(3) : 0;
     for (int index = first; index < squares.length; index++) {
       int order = index;
-      add(() -> lagged.fit(order), 2.0 / (squares.length - first), squares[index]);
+      add(() -> arx.fit(order), 2.0 / (squares.length - first), squares[index]);
     }
   }
 
@@ -79,7 +87,7 @@ final class Panel {
       meanSquare += gain * gain / FOLDS;
     }
     double error = Math.sqrt((meanSquare - mean * mean) / (FOLDS - 1) + 1e-3);
-    doubt = Math.max(doubt, mean / error - 2.3);
+    doubt = Math.max(doubt, mean / error - LUCK);
     // One fold that runs away must not hide behind the others.
     double squared = Vectors.sum(squares);
     double gain = Math.min(mean, Math.log(Vectors.sum(base) / squared) + 0.5);
@@ -90,10 +98,12 @@ final class Panel {
     double most = entries.stream().mapToDouble(Entry::weight).max().orElse(1);
     return doubt < SUSPICIOUS
         ? entries.subList(0, 1)
-        : entries.stream().filter(entry -> entry.weight() > 0.05 * most).toList();
+        : entries.stream().filter(entry -> entry.weight() > LEAST_WEIGHT * most).toList();
   }
 
-  /** A pole that outlasts the rows fits their drift, in any fold, and would set the gain. */
+  /**
+   * A very slow pole follows the rows' drift and so does well in every fold, but spoils the gain.
+   */
   private boolean isLasting(Fitted fitted) {
     return fitted.structure().lifetime()
         > Math.max(2 * likeliest.structure().lifetime(), fitted.experiment().length() / 3.0);
@@ -120,7 +130,7 @@ final class Panel {
     Experiment experiment = likeliest.experiment();
     double spread = Vectors.variance(experiment.output(), experiment.weights());
     double squares = chosen().stream().mapToDouble(Entry::typical).min().orElseThrow();
-    // The fold that holds a lone step cannot be told from the others, so the middle one counts.
+    // The median fold counts, since no fit to the other folds can know the one with a lone step.
     squares =
         Math.max(
             squares,

@@ -6,17 +6,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.plr.knime.core.internal.numerics.Vectors;
-import org.plr.knime.core.model.internal.plant.fit.Descent;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
+import org.plr.knime.core.model.internal.plant.fit.LevenbergMarquardt;
 import org.plr.knime.core.model.internal.plant.fit.Structure;
 import org.plr.knime.core.model.internal.plant.fit.Structure.Extra;
 import org.plr.knime.core.model.internal.plant.fit.Term;
 
 /**
- * Improves a structure one move at a time, input by input, for as long as the judge prefers it.
+ * Improves a structure one move at a time, input by input, for as long as the criterion prefers it.
  * While one input is worked on, the others enter by their simulated outputs alone.
  */
-final class Search {
+final class GreedySearch {
   private static final int MOST_SWEEPS = 10;
   private static final int SWEEPS_FOR_A_START = 3;
   private static final int SCREENING_STEPS = 8;
@@ -28,28 +28,28 @@ final class Search {
   /** An input that gained nothing is tried again when the variance has fallen to this share. */
   private static final double WORTH_ANOTHER_TRY = 0.8;
 
-  private final Judge judge;
+  private final Criterion criterion;
   private final Map<Integer, Double> settledAt = new HashMap<>();
   private final Map<Integer, Structure> runnersUp = new HashMap<>();
   private Fitted best;
 
-  Search(Judge judge, Fitted start) {
-    this.judge = judge;
+  GreedySearch(Criterion criterion, Fitted start) {
+    this.criterion = criterion;
     best = start;
     tryLagForAll();
     List<Integer> inputs = start.terms().stream().map(Term::input).distinct().toList();
     for (int sweep = 0;
-        sweep < (judge == Judge.FREE_RUN ? SWEEPS_FOR_A_START : MOST_SWEEPS);
+        sweep < (criterion == Criterion.FREE_RUN ? SWEEPS_FOR_A_START : MOST_SWEEPS);
         sweep++) {
       Fitted before = best;
       for (int input : inputs) {
         // However little is left to spend, each input gets its dead time and first lag.
-        if (!start.experiment().effort().isSpent() || (sweep == 0 && isImmediate(input))) {
+        if (!start.experiment().budget().isSpent() || (sweep == 0 && isImmediate(input))) {
           improve(input);
         }
       }
       if (best != before && inputs.size() > 1) {
-        best = judge.refine(best);
+        best = criterion.refine(best);
       }
       if ((best != before || sweep == 0) && !isTooDear()) {
         tryExtras();
@@ -77,8 +77,8 @@ final class Search {
       lagged = scanned.variance() < lagged.variance() ? scanned : lagged;
     }
     if (lagged != best) {
-      lagged = judge.refine(lagged);
-      if (judge.advantage(lagged, best) > 0) {
+      lagged = criterion.refine(lagged);
+      if (criterion.advantage(lagged, best) > 0) {
         best = lagged;
       }
     }
@@ -107,7 +107,7 @@ final class Search {
 
   /** Whether even one more fit of all inputs together is too dear. */
   private boolean isTooDear() {
-    return best.experiment().effort().isSpent() && best.terms().size() > MOST_SEPARATE;
+    return best.experiment().budget().isSpent() && best.terms().size() > MOST_SEPARATE;
   }
 
   private boolean isImmediate(int input) {
@@ -128,8 +128,8 @@ final class Search {
     double closest = Double.NEGATIVE_INFINITY;
     runnersUp.remove(input);
     for (Fitted finalist : finalists(current)) {
-      Fitted refined = judge.refine(finalist);
-      double advantage = judge.advantage(refined, winner);
+      Fitted refined = criterion.refine(finalist);
+      double advantage = criterion.advantage(refined, winner);
       if (advantage > 0.5) {
         winner = refined;
       } else if (advantage > closest && !isAlike(refined, current)) {
@@ -152,21 +152,21 @@ final class Search {
 
   /** The moves that do best under the present disturbance, if they come near the present fit. */
   private List<Fitted> finalists(Fitted current) {
-    double rows = judge.rows(current);
-    double present = Judge.score(current, rows);
+    double rows = criterion.rows(current);
+    double present = Criterion.score(current, rows);
     double margin = Math.log(rows) + 1;
     List<Fitted> moves = new ArrayList<>(Moves.from(current));
-    Comparator<Fitted> byScore = Comparator.comparingDouble(move -> Judge.score(move, rows));
+    Comparator<Fitted> byScore = Comparator.comparingDouble(move -> Criterion.score(move, rows));
     moves.sort(byScore);
     List<Fitted> finalists = new ArrayList<>();
     double wanted = present + margin;
     for (Fitted move : moves) {
       // Without a sign of dynamics, moving poles would only chase noise.
       if (Moves.isLate(current.terms().get(0), current.experiment())
-          || Judge.score(move, rows) < present + 2) {
-        double variance = Math.exp((wanted - Judge.price(move)) / rows);
-        Fitted screened = Descent.below(move, SCREENING_STEPS, variance);
-        double score = Judge.score(screened, rows);
+          || Criterion.score(move, rows) < present + 2) {
+        double variance = Math.exp((wanted - Criterion.price(move)) / rows);
+        Fitted screened = LevenbergMarquardt.below(move, SCREENING_STEPS, variance);
+        double score = Criterion.score(screened, rows);
         if (score < present + margin && !isAlike(screened, current)) {
           finalists.add(screened);
           wanted = Math.min(wanted, score + margin);
@@ -218,12 +218,13 @@ final class Search {
   private void tryExtras() {
     for (Structure other : toggles(best)) {
       Fitted tried = best.regression().fit(other.withTerms(best.terms()));
-      double rows = judge.rows(best);
-      double wanted = Judge.score(best, rows) + Math.log(rows);
-      tried = Descent.below(tried, 4, Math.exp((wanted - Judge.price(tried)) / rows));
-      if (Judge.score(tried, rows) < wanted) {
-        tried = judge.refine(tried);
-        if (judge.advantage(tried, best) > 0) {
+      double rows = criterion.rows(best);
+      double wanted = Criterion.score(best, rows) + Math.log(rows);
+      tried =
+          LevenbergMarquardt.below(tried, 4, Math.exp((wanted - Criterion.price(tried)) / rows));
+      if (Criterion.score(tried, rows) < wanted) {
+        tried = criterion.refine(tried);
+        if (criterion.advantage(tried, best) > 0) {
           best = tried;
           settledAt.clear();
           return;

@@ -2,14 +2,15 @@ package org.plr.knime.core.model.internal.plant.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.plr.knime.core.internal.numerics.LeastSquares;
 import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.plant.fit.Structure.Extra;
 
 /**
- * A fit made linear in all its parameters: the shared regressors, and then the derivatives by each
- * dynamic term's angles and delay.
+ * The derivatives of a fit's output by all its parameters: the shared regressors, and then the
+ * derivatives by each dynamic term's angles and delay.
  */
-public final class Tangent {
+public final class Jacobian {
   static final double STEP = 1e-6;
 
   private final Fitted fitted;
@@ -19,7 +20,7 @@ public final class Tangent {
   private final int[] firstAngles;
   private final int[] delays;
 
-  public Tangent(Fitted fitted) {
+  public Jacobian(Fitted fitted) {
     this.fitted = fitted;
     plain = new ArrayList<>(fitted.columns().plain());
     whitened = new ArrayList<>(fitted.columns().whitened());
@@ -95,21 +96,20 @@ public final class Tangent {
   }
 
   /** The products of the whitened columns, with the innovations last. */
-  public Gram gram() {
+  public LeastSquares problem() {
     return fitted.regression().shared(whitened, fitted.local(), new ArrayList<>());
   }
 
   /** The same over some rows, with each run's own coefficients held as they are. */
-  public Gram gram(int from, int to) {
-    return Gram.of(whitened.subList(fitted.local(), whitened.size()), from, to);
+  public LeastSquares problem(int from, int to) {
+    return LeastSquares.of(whitened.subList(fitted.local(), whitened.size()), from, to);
   }
 
-  /** The residual after the step that a swept {@link #gram} holds. */
-  public double[] residualAfter(Gram step) {
-    int last = step.size() - 1;
+  /** The residual after a step in all parameters. */
+  public double[] residualAfter(double[] step) {
     double[] left = fitted.residual().clone();
-    for (int j = 0; j < last; j++) {
-      Vectors.add(left, -step.get(j, last), plain.get(fitted.local() + j));
+    for (int j = 0; j < step.length; j++) {
+      Vectors.add(left, -step[j], plain.get(fitted.local() + j));
     }
     return left;
   }

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.plr.knime.core.internal.numerics.LeastSquares;
 import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.plant.fit.Disturbance;
 import org.plr.knime.core.model.internal.plant.fit.Experiment;
 import org.plr.knime.core.model.internal.plant.fit.Fitted;
-import org.plr.knime.core.model.internal.plant.fit.Gram;
 import org.plr.knime.core.model.internal.plant.fit.Regression;
 import org.plr.knime.core.model.internal.plant.fit.Structure;
 import org.plr.knime.core.model.internal.plant.fit.Term;
@@ -18,22 +18,38 @@ import org.plr.knime.core.model.internal.plant.fit.Term;
  * Feedback from a column to an input. A controller that answers on the same row can be fitted,
  * inverted, in place of the plant, and often fits better.
  */
-final class Loop {
+final class FeedbackCheck {
+  /** An input that changes less often is set by hand. */
   private static final int LEAST_CHANGES = 20;
+
   private static final int MOST_LAGS = 6;
   private static final int MOST_DELAYS = 40;
 
-  /** Of the variance of an input's own surprises. */
-  private static final double LEAST_SHARE = 0.02;
+  /** The chi-squared, besides 2 a lag, that open loops reach about once in ten thousand. */
+  private static final double SIGNIFICANT = 18;
 
+  /**
+   * The share of an input's own surprises that the column must foretell; less hardly biases a fit.
+   */
+  private static final double LEAST_SHARE = 0.04;
+
+  /** The same for its small moves, where a curved plant gives a share of up to 0.1. */
   private static final double LEAST_SHARE_OF_SMALL_MOVES = 0.12;
 
-  private Loop() {}
+  /**
+   * (mean size)²/mean square is 0.64 for Gaussian changes, and below this for a set point's jumps.
+   */
+  private static final double RARE = 0.2;
+
+  /** An effect has faded when this share of it is left. */
+  private static final double FADED = 0.1;
+
+  private FeedbackCheck() {}
 
   /** Whether the column's innovations foretell the input, by a score test that bears outliers. */
   static boolean reacts(Fitted fitted, int input) {
     double[] signal = fitted.experiment().input(input);
-    int changes = Cleaning.changes(signal, 0, signal.length);
+    int changes = ExcludedRows.changes(signal, 0, signal.length);
     if (changes < LEAST_CHANGES || fitted.variance() < 2 * Fitted.LEAST_VARIANCE) {
       return false;
     }
@@ -51,23 +67,25 @@ final class Loop {
     for (int lag = 0; lag <= lags; lag++) {
       columns.add(Arrays.copyOfRange(errors, 2 * lags - lag, signal.length - lag));
     }
-    Gram gram = Gram.of(columns, 0, length).sweep(0, known);
-    for (int j = known; j < columns.size(); j++) {
+    for (double[] column : columns.subList(known, columns.size())) {
+      List<double[]> regression = new ArrayList<>(columns.subList(0, known));
+      regression.add(column);
+      double[] coefficients = LeastSquares.of(regression, 0, length).solve().coefficients();
       for (int i = 0; i < known; i++) {
-        Vectors.add(columns.get(j), -gram.get(i, j), columns.get(i));
+        Vectors.add(column, -coefficients[i], columns.get(i));
       }
     }
-    if (gram.get(known, known) < 1e-8 * length) {
+    if (Vectors.dot(columns.get(known), columns.get(known)) < 1e-8 * length) {
       return false;
     }
     double[] surprises = columns.get(known);
     List<double[]> errorLags = columns.subList(known + 1, columns.size());
-    double least = 18 + 2.0 * lags;
+    double least = SIGNIFICANT + 2.0 * lags;
     if (statistic(surprises, errorLags) > Math.max(least, LEAST_SHARE * length)) {
       return true;
     }
-    // An effect on the same row is fitted to all moves alike. A set point's jumps have none, so
-    // the small moves then disagree; but so they would where a valve saturates.
+    // Between a set point's jumps, the input's small moves are the controller's. The same row is
+    // left out where the input acts on it, since a valve that saturates would look like feedback.
     boolean direct = step(fitted, input, 0) * step(fitted, input, length / 4) > 0;
     return changes > length / 2
         && statistic(clipped(surprises), errorLags.subList(direct ? 1 : 0, lags + 1))
@@ -84,8 +102,8 @@ final class Loop {
     double[] ones = new double[signal.length];
     Arrays.fill(ones, 1);
     scores.add(ones);
-    int last = others.size();
-    return signal.length - Gram.of(scores, 0, signal.length).sweep(0, last).get(last, last);
+
+    return signal.length - LeastSquares.of(scores, 0, signal.length).solve().squares();
   }
 
   /** The jumps of a set point would drown what the controller does between them. */
@@ -105,7 +123,7 @@ final class Loop {
   static boolean looksLikeController(Fitted fitted, int input) {
     double first = step(fitted, input, 0);
     double[] signal = fitted.experiment().input(input);
-    if (first == 0 || Cleaning.changes(signal, 0, signal.length) < signal.length / 2) {
+    if (first == 0 || ExcludedRows.changes(signal, 0, signal.length) < signal.length / 2) {
       return false;
     }
     double[] residual = fitted.residual();
@@ -118,12 +136,14 @@ final class Loop {
       squares += change * change;
       moves += Math.pow(first * (signal[row] - signal[row - 1]), 2);
     }
-    boolean rare = absolute * absolute < 0.2 * squares * residual.length && squares > 1e-6 * moves;
-    boolean fades = Math.abs(step(fitted, input, residual.length)) < 0.1 * Math.abs(first);
-    return squares < moves && (rare || (fades && squares < 0.01 * moves));
+    boolean rare = absolute * absolute < RARE * squares * residual.length && squares > 1e-6 * moves;
+    boolean fades = Math.abs(step(fitted, input, residual.length)) < FADED * Math.abs(first);
+    return squares < moves && (rare || (fades && squares < FADED * FADED * moves));
   }
 
-  /** An effect on the same row is taken at its word only where nothing follows it. */
+  /**
+   * Whether there is an effect on the same row with lags after it, as an inverted controller has.
+   */
   static boolean mayHideController(Fitted fitted, int input) {
     return step(fitted, input, 0) != 0
         && fitted.terms().stream()
@@ -147,8 +167,7 @@ final class Loop {
     double[] step = new double[lag + 2];
     Arrays.fill(step, 1, step.length, 1);
     int[] runs = {0, step.length};
-    return fitted.terms().stream()
-        .filter(term -> term.input() == input)
+    return fitted.structure().terms(input).stream()
         .mapToDouble(term -> term.run(step, runs)[lag + 1])
         .sum();
   }
@@ -173,18 +192,20 @@ final class Loop {
       for (int delay = least; delay < least + delays; delay++) {
         List<Term> terms = new ArrayList<>(others);
         terms.add(0, Term.immediate(input, delay).withAngles(new double[order]).withTaps(order));
-        Structure guess = PoleGuess.of(plain, fitted.structure().withTerms(terms), part, 1);
+        Structure guess = SteiglitzMcBride.of(plain, fitted.structure().withTerms(terms), part, 1);
         Fitted tried =
             Regression.of(experiment, Disturbance.withPoles(guess.terms().get(0).angles()))
                 .fit(guess);
-        best = best == null || Judge.LIKELIHOOD.advantage(tried, best) > 0 ? tried : best;
+        best = best == null || Criterion.LIKELIHOOD.advantage(tried, best) > 0 ? tried : best;
       }
       if (best != null) {
-        starts.add(Judge.LIKELIHOOD.refine(best));
+        starts.add(Criterion.LIKELIHOOD.refine(best));
       }
     }
     return starts.stream()
-        .max(Comparator.comparingDouble(start -> Judge.LIKELIHOOD.advantage(start, starts.get(0))))
+        .max(
+            Comparator.comparingDouble(
+                start -> Criterion.LIKELIHOOD.advantage(start, starts.get(0))))
         .orElseThrow();
   }
 }

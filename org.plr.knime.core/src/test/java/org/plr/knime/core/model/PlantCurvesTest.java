@@ -1,0 +1,155 @@
+package org.plr.knime.core.model;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.plr.knime.core.model.Plants.answer;
+import static org.plr.knime.core.model.Plants.assertWarns;
+import static org.plr.knime.core.model.Plants.driven;
+import static org.plr.knime.core.model.Plants.gain;
+import static org.plr.knime.core.model.Plants.holds;
+import static org.plr.knime.core.model.Plants.lag;
+import static org.plr.knime.core.model.Plants.noise;
+import static org.plr.knime.core.model.Plants.summary;
+import static org.plr.knime.core.model.Plants.times;
+import static org.plr.knime.core.model.Plants.twoLags;
+import static org.plr.knime.core.model.Series.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.plr.knime.core.model.Warning.Kind;
+
+/** Valves that stop, sensors that bend, and plants that no curve explains. */
+class PlantCurvesTest {
+  private static final DoubleUnaryOperator LAG = lag(2, 10, 3);
+
+  /** A new level between two limits every so many rows. */
+  private static double[] levels(long seed, int rows, int hold, double low, double high) {
+    Random random = new Random(seed);
+    double[] input = new double[rows];
+    Arrays.setAll(input, row -> row % hold == 0 ? random.nextDouble(low, high) : input[row - 1]);
+    return input;
+  }
+
+  private static double[] map(double[] values, DoubleUnaryOperator curve) {
+    return Arrays.stream(values).map(curve).toArray();
+  }
+
+  private static double[] respond(double[] drive) {
+    return times(answer(LAG, drive, new double[drive.length]), 1, 2 * drive[0]);
+  }
+
+  private static double[] noisy(double[] clean, double deviation) {
+    double[] values = noise(7, clean.length, 0, deviation);
+    Arrays.setAll(values, row -> values[row] + clean[row]);
+    return values;
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aValveOrASensorThatStopsHasItsTwoGainsAndItsTrueLags(boolean valve) {
+    double[] command = levels(1, 1_500, 50, 30, 100);
+    double[] clean =
+        valve
+            ? respond(map(command, u -> Math.min(u, 70)))
+            : map(respond(command), y -> Math.min(y, 140));
+    SeriesModel model = fit(driven(), noisy(Arrays.copyOf(clean, 1_200), 0.5), command);
+    SteadyCurve curve = model.curves().get(0);
+    assertEquals(2, curve.segments().size());
+    assertEquals(70, curve.segments().get(0).to(), 0.5);
+    assertEquals(0, curve.segments().get(1).gain().value(), 0.03);
+    assertTrue(curve.operatingPoint() < 70);
+    assertEquals(2, gain(model), 0.02);
+    assertEquals(3, summary(model).deadTime().orElseThrow(), 0.1);
+    assertEquals(10, summary(model).timeConstant().orElseThrow(), 0.2);
+    assertEquals(List.of(), model.warnings());
+
+    List<double[]> coming =
+        Arrays.stream(command, 1_200, 1_500).mapToObj(u -> new double[] {u}).toList();
+    List<Estimate> forecast = model.forecast(300, coming).get(0).steps();
+    Scorer simulator = model.simulator();
+    for (int step = 0; step < 300; step++) {
+      double simulated = simulator.next(clean[1_200 + step], command[1_200 + step]).predicted(0);
+      assertEquals(clean[1_200 + step], simulated, 0.5);
+      assertEquals(simulated, forecast.get(step).value(), 0.3);
+    }
+  }
+
+  @Test
+  void twoOperatingPointsAreOneCurveAndNoChange() {
+    double[] valve = levels(2, 1_500, 50, 20, 30);
+    Arrays.setAll(valve, row -> valve[row] + (row >= 900 ? 50 : 0));
+    SeriesModel model =
+        fit(driven(), noisy(respond(map(valve, u -> u < 50 ? u / 4 : u - 37.5)), 0.2), valve);
+    List<SteadyCurve.Segment> segments = model.curves().get(0).segments();
+    assertEquals(0.5, segments.get(0).gain().value(), 0.02);
+    assertEquals(2, segments.get(segments.size() - 1).gain().value(), 0.03);
+    assertEquals(List.of(), model.warnings());
+  }
+
+  @Test
+  void theBandsOfASmoothCurveHoldBetweenItsKnots() {
+    int held = 0;
+    int points = 0;
+    for (int seed = 0; seed < 6; seed++) {
+      double[] input = levels(seed, 900, 25, -1, 1);
+      SteadyCurve curve =
+          fit(driven(), noisy(respond(map(input, Math::exp)), 0.05), input).curves().get(0);
+      for (SteadyCurve.Point point : curve.points()) {
+        held +=
+            holds(point.effect(), 2 * (Math.exp(point.value()) - Math.exp(curve.operatingPoint())))
+                ? 1
+                : 0;
+        held += holds(point.gain(), 2 * Math.exp(point.value())) ? 1 : 0;
+        points += 2;
+      }
+    }
+    assertTrue(held >= 0.9 * points, held + " of " + points + " bands hold");
+  }
+
+  @Test
+  void playIsNamedAndTheGainIsFoundAllTheSame() {
+    double[] command = levels(3, 1_500, 60, 46, 54);
+    double[] position = command.clone();
+    for (int row = 1; row < position.length; row++) {
+      position[row] = Math.max(command[row] - 1.5, Math.min(command[row] + 1.5, position[row - 1]));
+    }
+    SeriesModel model = fit(driven(), noisy(respond(position), 0.2), command);
+    assertWarns(model, Kind.NONLINEAR, "\"u\"", "play");
+    assertEquals(3, model.curves().get(0).play().orElseThrow(), 0.1);
+    assertEquals(2, gain(model), 0.04);
+    assertTrue(model.freeRun().orElseThrow().columns().get(0).fit().orElseThrow() > 90);
+  }
+
+  @Test
+  void aPlantThatRisesFasterThanItFallsGetsAWarningAndAWideBand() {
+    double[] input = levels(4, 1_500, 40, 0, 10);
+    double[] output = times(input, 2, 0);
+    for (int row = 1; row < output.length; row++) {
+      double gap = 2 * input[row - 1] - output[row - 1];
+      output[row] = output[row - 1] + gap / (gap > 0 ? 4 : 20);
+    }
+    SeriesModel model = fit(driven(), noisy(output, 0.05), input);
+    assertWarns(model, Kind.NONLINEAR, "Neither a line nor a curve");
+    assertTrue(holds(summary(model).gain().orElseThrow(), 2));
+  }
+
+  @Test
+  void linearPlantsSeldomGetACurveEvenUnderADrift() {
+    int curved = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      double[] input = seed % 3 == 0 ? noise(seed, 600, 0.95, 0.6) : levels(seed, 600, 30, -1, 1);
+      double[] disturbance = noise(100 + seed, 600, seed % 2 == 0 ? 0.5 : 0.99, 0.1);
+      SeriesModel model =
+          fit(driven(), answer(twoLags(5 + seed / 2.0, 2, 0, seed % 5), input, disturbance), input);
+      curved += model.curves().size();
+      assertFalse(Series.warningKinds(model).contains(Kind.NONLINEAR), "seed " + seed);
+    }
+    assertTrue(curved <= 2, curved + " of 40 have a curve");
+  }
+}
