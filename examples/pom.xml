@@ -32,7 +32,9 @@
                     <copy todir="target/workflows/@{name}">
                       <fileset dir="workflows/@{name}"/>
                     </copy>
-                    <copy file="@{data}" todir="target/workflows/@{name}/data"/>
+                    <copy todir="target/workflows/@{name}/data">
+                      <filelist dir="." files="@{data}"/>
+                    </copy>
                     <zip destfile="target/@{name}.knwf" basedir="target/workflows" includes="@{name}/"/>
                   </sequential>
                 </macrodef>
@@ -44,6 +46,7 @@
                 <workflow name="many-series" data="macrodata.csv"/>
                 <workflow name="step-test" data="step_test_simulated.csv"/>
                 <workflow name="daily-job" data="pump_simulated.csv"/>
+                <workflow name="store-forecast" data="store_sales.csv,store_plan.csv"/>
               </target>
             </configuration>
           </execution>

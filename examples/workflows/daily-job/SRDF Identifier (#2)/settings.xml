@@ -48,8 +48,8 @@
             <entry key="keepGroupTypes" type="xboolean" value="true"/>
             <entry key="experimentColumn" type="xstring" value=""/>
             <entry key="gaps" type="xstring" value="AUTO"/>
-            <entry key="outOfOrder" type="xstring" value="SKIP"/>
-            <entry key="repeated" type="xstring" value="SKIP"/>
+            <entry key="outOfOrder" type="xstring" value="SORT"/>
+            <entry key="repeated" type="xstring" value="KEEP"/>
             <entry key="dateOrder" type="xstring" value="AUTO"/>
         </config>
         <config key="missing">

@@ -94,6 +94,20 @@ class ExamplesTest {
   }
 
   @Test
+  void theStoreIsClosedOverEasterAndItsTotalAddsUp() throws Exception {
+    try (TestWorkflow workflow = executed("store-forecast")) {
+      TableContent forecast = workflow.node("SRDF Predictor").table(1);
+      List<String> days = forecast.strings("date");
+      double[] units = forecast.doubles("forecast");
+      assertEquals(0, units[days.indexOf("2025-04-18")], 1);
+      assertEquals(0, units[days.indexOf("2025-04-21")], 1);
+      assertTrue(units[days.indexOf("2025-04-17")] > 100);
+      double sum = Arrays.stream(units).sum();
+      assertEquals(sum, forecast.doubles("total")[units.length - 1], 0.02 * sum);
+    }
+  }
+
+  @Test
   void theHeaterResponseIsTheSimulatedOne() throws Exception {
     try (TestWorkflow workflow = executed("heater-response")) {
       TableContent table = workflow.node(3).table(2);
