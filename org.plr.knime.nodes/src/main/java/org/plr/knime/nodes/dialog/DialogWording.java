@@ -17,6 +17,7 @@ public enum DialogWording implements Wording {
     EVERY_DIALOG,
     ROWS,
     IDENTIFIER,
+    RESPONSES,
     PREDICTOR
   }
 
@@ -38,6 +39,8 @@ public enum DialogWording implements Wording {
           advanced("maximum", Labels.MAXIMUM, Place.EVERY_DIALOG),
           advanced("learn across", Labels.ACROSS, Place.EVERY_DIALOG),
           advanced("anomaly threshold", Labels.THRESHOLD, Place.EVERY_DIALOG),
+          advanced("response order", Labels.ORDER, Place.RESPONSES),
+          advanced("dead time", Labels.DEAD_TIME, Place.RESPONSES),
           advanced("baseline", Labels.BASELINE, Place.IDENTIFIER),
           advanced("forgetting", Labels.MEMORY, Place.IDENTIFIER),
           advanced("engine", Labels.ENGINE, Place.IDENTIFIER),
@@ -77,6 +80,8 @@ public enum DialogWording implements Wording {
       where.add("in SRDF Predictor");
     } else if (this == STORED_MODEL && option.place() == Place.IDENTIFIER) {
       where.add("in the SRDF Identifier that starts the model");
+    } else if (this == STORED_MODEL && option.place() == Place.RESPONSES) {
+      where.add("in SRDF Identifier or Impulse Response Plot");
     } else if (this == STORED_MODEL && option.place() == Place.ROWS) {
       where.add("after ticking \"" + Labels.OVERRIDE + "\"");
     }

@@ -30,6 +30,8 @@ public final class Labels {
   public static final String FALSE_ALARMS = "Rows for each false alarm";
   public static final String ALARM_ON = "Raise alarms on";
   public static final String THRESHOLD = "Anomaly threshold (standard deviations)";
+  public static final String ORDER = "Order of the responses";
+  public static final String DEAD_TIME = "Dead time (rows)";
   public static final String BASELINE = "Baseline";
   public static final String MEMORY = "Memory";
   public static final String FORGETTING = "Forgetting factor";

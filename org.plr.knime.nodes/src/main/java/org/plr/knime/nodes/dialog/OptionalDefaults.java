@@ -58,7 +58,7 @@ public final class OptionalDefaults {
     }
   }
 
-  /** For a lower bound. */
+  /** For a lower bound, or a dead time. */
   public static final class Zero extends Fixed<Double> {
     Zero() {
       super(0.0);
@@ -69,6 +69,13 @@ public final class OptionalDefaults {
   public static final class Hundred extends Fixed<Double> {
     Hundred() {
       super(100.0);
+    }
+  }
+
+  /** For the order of a response. */
+  public static final class Order extends Fixed<Integer> {
+    Order() {
+      super(1);
     }
   }
 

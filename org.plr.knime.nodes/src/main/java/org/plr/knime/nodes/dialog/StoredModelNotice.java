@@ -65,6 +65,8 @@ public final class StoredModelNotice implements StateProvider<Optional<TextMessa
     if (model.alarmOn() != Direction.BOTH) {
       text.add("Alarms on " + model.alarmOn().name().toLowerCase(Locale.ROOT) + " only");
     }
+    model.responseOrder().ifPresent(order -> text.add(Labels.ORDER + ": " + order));
+    model.deadTime().ifPresent(rows -> text.add(Labels.DEAD_TIME + ": " + NumberText.plain(rows)));
     model.holidays().ifPresent(code -> text.add("Holidays: " + code));
     model.minimum().ifPresent(bound -> text.add("Minimum: " + NumberText.plain(bound)));
     model.maximum().ifPresent(bound -> text.add("Maximum: " + NumberText.plain(bound)));

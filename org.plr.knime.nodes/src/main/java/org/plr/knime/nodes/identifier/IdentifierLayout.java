@@ -9,6 +9,7 @@ import org.knime.node.parameters.updates.EffectPredicate;
 import org.knime.node.parameters.updates.EffectPredicateProvider;
 import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.util.BooleanReference;
+import org.plr.knime.nodes.dialog.InputColumns;
 import org.plr.knime.nodes.port.ModelPortSpec;
 import org.plr.knime.nodes.webui.ModelFileSource;
 
@@ -132,6 +133,14 @@ final class IdentifierLayout {
       EffectPredicate seasonal = i.getEnum(BaselineRef.class).isOneOf(ModelChoices.Level.SEASON);
       return not(i.getPredicate(HasFixedPoles.class))
           .or(i.getPredicate(HasBaseline.class).and(seasonal));
+    }
+  }
+
+  static final class SearchesResponses implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer i) {
+      return i.getPredicate(InputColumns.AreChosen.class)
+          .and(not(i.getPredicate(HasFixedPoles.class)));
     }
   }
 

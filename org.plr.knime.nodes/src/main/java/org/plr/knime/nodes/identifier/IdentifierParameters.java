@@ -165,7 +165,7 @@ final class IdentifierParameters extends ModelParameters {
         Settings.forColumns(modelled.ofModel(table, drivers))
             .inputs(drivers)
             .inputDelay(drivers.isEmpty() ? 0 : inputDelay);
-    applyTo(settings, basis.orElseGet(() -> poles(model, !drivers.isEmpty())));
+    applyTo(settings, basis.orElseGet(() -> poles(model, !drivers.isEmpty())), !drivers.isEmpty());
     start.ifPresent(settings::initialCoefficients);
     List<String> textDrivers =
         drivers.stream()
@@ -192,7 +192,7 @@ final class IdentifierParameters extends ModelParameters {
       // The dialog shows all its options, so none may be passed over in silence.
       TableSettings shown = newModel(table, basis, start);
       shown.requireCompatibleWith(stored);
-      shapeResults(model, stored.model().poles());
+      shapeResults(model, stored.model().poles(), inputs.length > 0);
       return rows.applyTo(stored.withModel(model.build()), table);
     }
     intervals.applyTo(model);

@@ -26,6 +26,7 @@ import org.plr.knime.nodes.dialog.ForecastParameters;
 import org.plr.knime.nodes.dialog.Labels;
 import org.plr.knime.nodes.dialog.NumberText;
 import org.plr.knime.nodes.dialog.Release100;
+import org.plr.knime.nodes.dialog.StructureParameters;
 
 /** The options of SRDF Identifier that say how a new model learns, forecasts and raises alarms. */
 abstract class ModelParameters implements NodeParameters {
@@ -114,6 +115,10 @@ abstract class ModelParameters implements NodeParameters {
   @Layout(IdentifierLayout.Model.class)
   ModelChoices.Level baseline = ModelChoices.Level.MEAN;
 
+  @Effect(predicate = IdentifierLayout.SearchesResponses.class, type = EffectType.SHOW)
+  @Layout(IdentifierLayout.Model.class)
+  StructureParameters structure = new StructureParameters();
+
   @Widget(
       title = Labels.MEMORY,
       description =
@@ -162,9 +167,9 @@ abstract class ModelParameters implements NodeParameters {
   }
 
   /** Options that the dialog hides have no effect. */
-  final void applyTo(Settings.Builder settings, ChannelPoles poles) {
+  final void applyTo(Settings.Builder settings, ChannelPoles poles, boolean driven) {
     settings.poles(poles);
-    shapeResults(settings, poles);
+    shapeResults(settings, poles, driven);
     if (poles.isAutomatic()) {
       settings.seasons(seasonLengths());
     } else if (filter.raw) {
@@ -178,7 +183,7 @@ abstract class ModelParameters implements NodeParameters {
   }
 
   /** The options that do not change what is learnt, and so also apply to a stored model. */
-  final void shapeResults(Settings.Builder settings, ChannelPoles poles) {
+  final void shapeResults(Settings.Builder settings, ChannelPoles poles, boolean driven) {
     settings
         .confidence(NumberText.confidence(confidence))
         .allowNegative(allowNegative)
@@ -188,6 +193,9 @@ abstract class ModelParameters implements NodeParameters {
     if (poles.isAutomatic()) {
       settings.growth(Growth.valueOf(growth.name()));
       forecast.replaceIn(settings);
+      if (driven) {
+        structure.replaceIn(settings);
+      }
     }
   }
 

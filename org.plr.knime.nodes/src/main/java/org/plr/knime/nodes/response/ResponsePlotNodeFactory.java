@@ -23,6 +23,8 @@ public final class ResponsePlotNodeFactory extends PlrNodeFactory<ResponsePlotNo
         <p>The impulse response shows delays and how long an effect lasts; the step response shows
         where a lasting change ends up; the frequency response shows which cycles are amplified. All
         are in the columns' own units, with a confidence band where one can be justified.</p>
+        <p>Where a driver's gain varies, as with a valve that saturates, the view draws that curve,
+        and the responses hold at the operating point that the summary names.</p>
         <p>The image needs no browser, so it is also drawn in batch runs. Where Java has no fonts,
         the node warns and the image port is inactive.</p>
         """,
@@ -34,6 +36,7 @@ public final class ResponsePlotNodeFactory extends PlrNodeFactory<ResponsePlotNo
             "gain",
             "dead time",
             "time constant",
+            "valve",
             "frequency response",
             "Bode",
             "transfer function",
@@ -63,7 +66,14 @@ public final class ResponsePlotNodeFactory extends PlrNodeFactory<ResponsePlotNo
         Port.tableOnRequest(
             ResponsePlotNodeModel.REDUCED_MODEL,
             "A small state space model of each response: A, B, C, D, delay, poles and zeros."
-                + " <i>TIB Designer</i> takes its poles."));
+                + " <i>TIB Designer</i> takes its poles."),
+        Port.tableOnRequest(
+            ResponsePlotNodeModel.CURVES,
+            "For each driver whose gain varies: its steady effect and its gain at each value, with"
+                + " bands. Empty where every effect is a straight line."),
+        Port.tableOnRequest(
+            ResponsePlotNodeModel.STRUCTURES,
+            "The orders and dead times that were compared, with their fits."));
   }
 
   @Override

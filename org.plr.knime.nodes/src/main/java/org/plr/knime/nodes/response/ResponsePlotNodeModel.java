@@ -40,6 +40,8 @@ import org.plr.knime.nodes.table.ResultTables;
 final class ResponsePlotNodeModel extends PlrNodeModel<ResponsePlotParameters> {
   static final String SUMMARY = "Summary";
   static final String REDUCED_MODEL = "Reduced model";
+  static final String CURVES = "Curves";
+  static final String STRUCTURES = "Structures";
 
   private static final int MODEL = 0;
 
@@ -51,6 +53,8 @@ final class ResponsePlotNodeModel extends PlrNodeModel<ResponsePlotParameters> {
     Map<String, int[]> outputs = ports.getOutputPortLocation();
     Ports.added(outputs, SUMMARY).ifPresent(port -> added.add(Output.RESPONSE_SUMMARY));
     Ports.added(outputs, REDUCED_MODEL).ifPresent(port -> added.add(Output.REDUCED_MODEL));
+    Ports.added(outputs, CURVES).ifPresent(port -> added.add(Output.CURVES));
+    Ports.added(outputs, STRUCTURES).ifPresent(port -> added.add(Output.STRUCTURES));
   }
 
   @Override
@@ -98,7 +102,12 @@ final class ResponsePlotNodeModel extends PlrNodeModel<ResponsePlotParameters> {
         });
     for (Output output : added) {
       tables.add(
-          output == Output.RESPONSE_SUMMARY ? model.responseSummary() : model.reducedModel());
+          switch (output) {
+            case RESPONSE_SUMMARY -> model.responseSummary();
+            case CURVES -> model.curves();
+            case STRUCTURES -> model.structures();
+            default -> model.reducedModel();
+          });
     }
     execution.output(1, model.settings(), model.groups().size(), tables);
     execution.context().setMessage("Drawing the image");

@@ -33,6 +33,7 @@ import org.plr.knime.nodes.dialog.ModelChanges;
 import org.plr.knime.nodes.dialog.OptionalDefaults;
 import org.plr.knime.nodes.dialog.ResponseLength;
 import org.plr.knime.nodes.dialog.StoredModelNotice;
+import org.plr.knime.nodes.dialog.StructureParameters;
 import org.plr.knime.nodes.port.ModelPortSpec;
 import org.plr.knime.nodes.webui.ModelFileSource;
 
@@ -72,6 +73,17 @@ final class ResponsePlotParameters implements NodeParameters {
     }
   }
 
+  static final class MaySearchResponses implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer i) {
+      return i.getConstant(
+          input ->
+              ModelPortSpec.at(input)
+                  .map(model -> StructureParameters.suit(model.model()))
+                  .orElse(true));
+    }
+  }
+
   @Section(title = "Image")
   interface Image {}
 
@@ -101,6 +113,9 @@ final class ResponsePlotParameters implements NodeParameters {
   Optional<Integer> lags = Optional.empty();
 
   ModelChanges.Intervals intervals = new ModelChanges.Intervals();
+
+  @Effect(predicate = MaySearchResponses.class, type = EffectType.SHOW)
+  StructureParameters structure = new StructureParameters();
 
   @Widget(
       title = "Frequencies in the table",
@@ -161,7 +176,10 @@ final class ResponsePlotParameters implements NodeParameters {
 
   /** A stored model's settings with this dialog's changes. */
   TableSettings changed(TableSettings stored) {
-    return ModelChanges.apply(stored, List.of(intervals));
+    // For a model from a file the options always show, so core must refuse them if they do not
+    // suit.
+    boolean shown = modelFile.location().isPresent() || StructureParameters.suit(stored.model());
+    return ModelChanges.apply(stored, shown ? List.of(intervals, structure) : List.of(intervals));
   }
 
   TableModel changed(TableModel stored) {
