@@ -31,8 +31,13 @@ final class Candidates {
   /** So many rows can lie on a line by chance, and are no evidence for one. */
   private static final int CHANCE_ROWS = 6;
 
-  private static final double SMOOTHER_PRIOR = 0.08;
+  private static final double TREND_PRIOR = 0.06;
   private static final double AUTOREGRESSION_PRIOR = 0.2;
+
+  /** Of the autoregressions that return to the mean, which no smoother does. */
+  private static final double REVERTING_PRIOR = 0.8;
+
+  private static final double RATE_PRIOR = 0.5;
 
   /** A rate of rare demand shows only over many rows: its memory turns over so often in all. */
   private static final double[] RATE_TURNOVERS = {0, 2, 4, 8};
@@ -90,7 +95,7 @@ final class Candidates {
   private void addRates() {
     for (double turnovers : RATE_TURNOVERS) {
       double gain = Math.min(0.3, turnovers / trials.rows());
-      add(new LevelSmoother(values, gain, false), gain == 0 ? 0.5 + trials.rows() / 100.0 : 0.5);
+      add(new LevelSmoother(values, gain, false), RATE_PRIOR);
     }
     for (int i = 0; i < LEVEL_GAINS.length; i++) {
       add(new LevelSmoother(values, LEVEL_GAINS[i], false), LEVEL_PRIORS[i] / 10);
@@ -105,7 +110,7 @@ final class Candidates {
       add(new LevelSmoother(values, LEVEL_GAINS[i], true), trend * evidence * LEVEL_PRIORS[i]);
     }
     for (double[] gains : TRENDS) {
-      add(new DampedTrend(values, gains[0], gains[1], gains[2]), trend * SMOOTHER_PRIOR);
+      add(new DampedTrend(values, gains[0], gains[1], gains[2]), trend * TREND_PRIOR);
     }
   }
 
@@ -155,7 +160,7 @@ final class Candidates {
 
   /** One autoregression that returns to the mean, and one on the changes. */
   private void addPair(List<double[]> columns, int lags) {
-    add(autoregression(columns, 0, lags), 2 * AUTOREGRESSION_PRIOR / options.trendPrior());
+    add(autoregression(columns, 0, lags), REVERTING_PRIOR / options.trendPrior());
     add(autoregression(columns, 1, lags), AUTOREGRESSION_PRIOR * options.trendPrior());
   }
 

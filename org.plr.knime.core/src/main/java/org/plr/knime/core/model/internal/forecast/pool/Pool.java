@@ -15,7 +15,7 @@ import org.plr.knime.core.model.internal.calendar.Structure;
  */
 public final class Pool {
   /** The prior of logarithms without a season, where they mostly add exponential growth. */
-  private static final double UNSEASONAL_LOGARITHM = 0.15;
+  private static final double UNSEASONAL_LOGARITHM = 0.07;
 
   /** The prior of the plain scale below a maximum, which it runs into instead of approaching. */
   private static final double BOUNDED_PLAIN = 0.1;
