@@ -1,5 +1,6 @@
 package org.plr.knime.core.model.internal.forecast;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.numerics.Sequences;
 import org.plr.knime.core.model.DriverEffect;
+import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.calendar.Cycle;
 import org.plr.knime.core.model.internal.calendar.SeasonHints;
@@ -228,25 +230,32 @@ final class ColumnModel {
     if (described == null) {
       List<DriverEffect> own = drivers.describe(settings.columns().get(column));
       List<DriverEffect> found = borrowed.map(loan -> loan.describe(own)).orElse(own);
-      int[] closers = found.isEmpty() ? new int[0] : effects(List.of(), 0).closers();
-      described =
-          IntStream.range(0, found.size())
-              .mapToObj(
-                  i ->
-                      Arrays.stream(closers).anyMatch(by -> by == i)
-                          ? closing(found.get(i))
-                          : found.get(i))
-              .toList();
+      List<Driver> all = Drivers.of(evidence, List.of(), 0);
+      int[] closers = Drivers.closers(all, measured, kept);
+      List<DriverEffect> effects = new ArrayList<>(found);
+      for (int row = 0; row < kept && !found.isEmpty(); row++) {
+        int by = closers[row];
+        if (by >= 0 && effects.get(by).equals(found.get(by))) {
+          effects.set(by, closing(found.get(by), all.get(by).values()[row] != 0));
+        }
+      }
+      described = List.copyOf(effects);
     }
     return described;
   }
 
-  private static DriverEffect closing(DriverEffect effect) {
+  /** A switch that closes the rows in which it is on takes all of the column away there. */
+  private DriverEffect closing(DriverEffect effect, boolean closesWhenOn) {
     String sentence =
         "\"%s\" is 0 on the rows that \"%s\" closes. Besides that: %s"
             .formatted(effect.target(), effect.source(), effect.sentence());
-    return new DriverEffect(
-        effect.source(), effect.target(), sentence, effect.multiplies(), effect.curve());
+    List<DriverEffect.Point> curve = effect.curve();
+    if (curve.size() == 2 && closesWhenOn) {
+      double all = effect.multiplies() ? -1 : -mean();
+      Estimate none = new Estimate(all, Optional.of(new Estimate.Interval(all, all)));
+      curve = List.of(curve.get(0), new DriverEffect.Point(curve.get(1).value(), none));
+    }
+    return new DriverEffect(effect.source(), effect.target(), sentence, effect.multiplies(), curve);
   }
 
   /** Over the kept rows and so many more. */
@@ -282,8 +291,8 @@ final class ColumnModel {
         row ->
             effects.removedFrom(row < kept ? measured[row] : range.clamp(later[row - kept]), row));
     int end = Remainder.end(left, kept);
-    // A rhythm in what a plant leaves is mostly that of its inputs, and need not go on.
-    boolean searches = maySearch && settings.seasons().isEmpty() && !drivers.isDynamic();
+
+    boolean searches = maySearch && settings.seasons().isEmpty() && drivers.leavesSeasons();
     // An effect that adds may take the remainder out of the column's range.
     boolean bounded =
         effects.parts().isEmpty()

@@ -22,6 +22,14 @@ interface DriverModel {
     return false;
   }
 
+  /**
+   * Whether to search the remainder for seasons beyond the calendar's. A rhythm in what a plant
+   * leaves is mostly that of its inputs, and need not go on.
+   */
+  default boolean leavesSeasons() {
+    return !isDynamic();
+  }
+
   /** The first kept row that it holds for; empty for that of the last run. */
   default OptionalInt firstRow() {
     return OptionalInt.empty();

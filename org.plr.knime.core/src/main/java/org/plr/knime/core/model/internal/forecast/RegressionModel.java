@@ -32,6 +32,7 @@ final class RegressionModel implements DriverModel {
   private final int kept;
   private final DriverRegression regression;
   private final double mean;
+  private final boolean followsCalendar;
 
   /** Whether the effects become factors on a rate, so that rare demand keeps its zeros. */
   private final boolean onRate;
@@ -50,6 +51,7 @@ final class RegressionModel implements DriverModel {
       Range range,
       Optional<Scale> forced) {
     this.drivers = drivers;
+    followsCalendar = cycles.stream().anyMatch(cycle -> cycle.kind() != Cycle.Kind.ROWS);
     this.evidence = evidence;
     kept = column.length;
     double[] sorted = Arrays.stream(Sequences.present(column, kept)).sorted().toArray();
@@ -91,6 +93,12 @@ final class RegressionModel implements DriverModel {
   boolean suffices(boolean shortSeason) {
     return regression.clearlyActs()
         && (shortSeason || (!regression.hasMemory() && regression.explainedShare() > MOSTLY));
+  }
+
+  /** Beside a season of the calendar, a search finds only echoes of the drivers. */
+  @Override
+  public boolean leavesSeasons() {
+    return !followsCalendar;
   }
 
   boolean smooths() {

@@ -35,6 +35,9 @@ public record Jumps(List<Integer> wild, List<Integer> shifts) {
   /** A jump is so many times the size that four in five changes stay below. */
   private static final double JUMP = 6;
 
+  /** In a column that wanders, a large change is more often part of its course. */
+  private static final double WANDERING_JUMP = 2 * JUMP;
+
   /** Jumps on more than this share of the rows are normal for the column. */
   private static final double MOST_JUMPS = 0.04;
 
@@ -223,6 +226,7 @@ public record Jumps(List<Integer> wild, List<Integer> shifts) {
 
   /** By blocks, since the noise may grow. */
   private static double[] limits(double[] changes) {
+    double jump = wanders(changes) ? WANDERING_JUMP : JUMP;
     double[] limits = new double[changes.length];
     double overall = usualSize(changes, 0, changes.length);
     int blocks = Math.max(1, changes.length / BLOCK);
@@ -230,9 +234,16 @@ public record Jumps(List<Integer> wild, List<Integer> shifts) {
       int from = block * changes.length / blocks;
       int to = (block + 1) * changes.length / blocks;
       double usual = blocks == 1 ? overall : Math.max(overall, usualSize(changes, from, to));
-      Arrays.fill(limits, from, to, JUMP * usual);
+      Arrays.fill(limits, from, to, jump * usual);
     }
     return limits;
+  }
+
+  /** Whether changes add up over three rows: by √3 in a random walk, and not at all in noise. */
+  private static boolean wanders(double[] changes) {
+    double[] longer = new double[changes.length - 2];
+    Arrays.setAll(longer, i -> changes[i] + changes[i + 1] + changes[i + 2]);
+    return usualSize(longer, 0, longer.length) > 1.4 * usualSize(changes, 0, changes.length);
   }
 
   private static double usualSize(double[] changes, int from, int to) {
