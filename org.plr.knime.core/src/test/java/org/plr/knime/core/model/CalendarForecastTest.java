@@ -3,6 +3,7 @@ package org.plr.knime.core.model;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -120,6 +121,21 @@ class CalendarForecastTest {
     Dated sales =
         new Dated(times, time -> MonthDay.from(time).equals(MonthDay.of(5, 1)) ? 150 : 50, t -> 1);
     assertFollows(sales, 1150, 4);
+  }
+
+  @Test
+  void aWeekWhoseSizeFollowsTheYearMakesNoFurtherSeason() {
+    Dated shop =
+        new Dated(
+            Dated.clock("2022-01-03T00:00", DAY, 1200, time -> true),
+            time ->
+                time.getDayOfWeek() == DayOfWeek.SUNDAY
+                    ? 0
+                    : 200 + 80 * Math.sin(2 * Math.PI * time.getDayOfYear() / 365.25),
+            time -> time.getDayOfWeek() == DayOfWeek.SUNDAY ? 0 : 5);
+    assertEquals(
+        List.of("7 rows", "365.24 rows"),
+        shop.fit(1, 1200).seasons().stream().map(Season::length).toList());
   }
 
   @Test

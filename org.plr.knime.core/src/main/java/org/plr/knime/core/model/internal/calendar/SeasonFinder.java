@@ -1,6 +1,7 @@
 package org.plr.knime.core.model.internal.calendar;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.plr.knime.core.internal.numerics.Sequences;
@@ -31,6 +32,7 @@ final class SeasonFinder {
   private static final int LEAST_ROWS_BEYOND_CALENDAR = 150;
 
   private static final int MOST_SEARCHES = 3;
+  private static final double SIDEBANDS = 4;
 
   /** The row count beats the clock only if it leaves less than this share of the roughness. */
   private static final double SMOOTHER = 0.97;
@@ -124,10 +126,10 @@ final class SeasonFinder {
    */
   private boolean search(double unexpected) {
     double line = SeasonSearch.byLine(rest).orElse(0);
-    double fold = SeasonSearch.byFolding(rest).orElse(0);
+    double fold = SeasonSearch.byFolding(rest).stream().filter(this::isNew).findAny().orElse(0);
     double[] before = rest;
     if (!isNew(line) || !test(line, unexpected)) {
-      return isNew(fold) && test(fold, unexpected);
+      return fold > 0 && test(fold, unexpected);
     }
     boolean ownSeason = line == Math.rint(line) && line >= 7 && fold >= 5 * line;
     if (fold > 1.5 * line && !ownSeason && holdsLines(fold, line) && test(fold, unexpected)) {
@@ -148,10 +150,16 @@ final class SeasonFinder {
    * A season that changes leaves spectral lines next to its harmonics, which are no new seasons.
    */
   private boolean isNew(double period) {
-    return period >= 2
-        && found.stream()
-            .map(known -> known.cycle().rows())
-            .noneMatch(known -> known < 12.5 * period && isHarmonic(period, known, 2));
+    double[] known = found.stream().mapToDouble(profile -> profile.cycle().rows()).toArray();
+    double longest = Arrays.stream(known).max().orElse(0);
+    for (double season : known) {
+      // A week whose size follows the year has them a few cycles a year away.
+      double cycles = 2 + (longest > 12.5 * season ? SIDEBANDS * rest.length / longest : 0);
+      if (season < 12.5 * period && isHarmonic(period, season, cycles)) {
+        return false;
+      }
+    }
+    return period >= 2;
   }
 
   private boolean test(double rows, double leastEvidence) {
