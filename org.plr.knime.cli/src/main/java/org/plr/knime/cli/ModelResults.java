@@ -85,6 +85,13 @@ final class ModelResults {
         ModelFile.write(model, json);
       }
     }
+    // The predictions of learnt rows cannot be made again, so a job that runs twice keeps them.
+    if (result.rows() > 0
+        && result.skippedRows() == result.rows()
+        && folder.keepEarlier(CsvRows.PREDICTIONS)) {
+      warnings.add(
+          "No row is new, so " + CsvRows.PREDICTIONS + " stays as the earlier run wrote it.");
+    }
     writeTables(result, request);
     if (files.wants(REPORT)) {
       progress.showWriting(REPORT);

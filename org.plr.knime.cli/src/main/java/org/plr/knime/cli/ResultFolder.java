@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -34,6 +35,7 @@ final class ResultFolder {
   private final List<String> resultNames;
   private final List<Path> createdFolders = new ArrayList<>();
   private final Set<String> written = new LinkedHashSet<>();
+  private final Set<String> kept = new HashSet<>();
   private final Path stage;
   private boolean stopping;
 
@@ -115,6 +117,11 @@ final class ResultFolder {
     return new BufferedOutputStream(Files.newOutputStream(stage.resolve(name)));
   }
 
+  /** Leaves an earlier run's file in place of this run's. Returns false if there is none. */
+  synchronized boolean keepEarlier(String name) {
+    return Files.isRegularFile(folder.resolve(name)) && kept.add(name);
+  }
+
   void write(String name, byte[] content) throws IOException {
     try (OutputStream out = create(name)) {
       out.write(content);
@@ -131,7 +138,7 @@ final class ResultFolder {
     }
     Deque<String> done = new ArrayDeque<>();
     try {
-      for (String name : resultNames) {
+      for (String name : resultNames.stream().filter(each -> !kept.contains(each)).toList()) {
         Path result = folder.resolve(name);
         if (Files.exists(result, NOFOLLOW_LINKS)) {
           backUp(result, stage.resolve(EARLIER + name));

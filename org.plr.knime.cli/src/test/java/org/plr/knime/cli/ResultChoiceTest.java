@@ -130,4 +130,26 @@ class ResultChoiceTest {
     succeeds("identify", data, columns, "--only impulse-response --out", out);
     assertEquals(13 * 13 * 51, TestFiles.rows(out.resolve("impulse-response.csv")).size());
   }
+
+  @Test
+  void aJobThatRunsTwiceKeepsItsModelAndPredictions() throws IOException {
+    List<String> lines = new ArrayList<>(List.of("day,value"));
+    IntStream.range(0, 60).forEach(day -> lines.add(day + "," + day * day % 11));
+    Path data = Files.write(folder.resolve("days.csv"), lines);
+    Path out = folder.resolve("out");
+    succeeds("identify", data, "--column value --time day --only predictions,model --out", out);
+    Map<String, Integer> before = contents(out);
+
+    Outcome again =
+        succeeds(
+            "identify",
+            data,
+            "--only predictions,model --resume",
+            out.resolve("model.json"),
+            "--out",
+            out);
+
+    assertTrue(again.err().contains("No row is new"), again.err());
+    assertEquals(before, contents(out));
+  }
 }
