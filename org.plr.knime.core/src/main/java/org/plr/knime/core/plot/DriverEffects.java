@@ -24,10 +24,7 @@ final class DriverEffects {
     }
     List<DriverEffect> shown = all.stream().limit(MOST).toList();
     List<Json> charts =
-        shown.stream()
-            .filter(each -> each.curve().size() > 2)
-            .map(each -> chart(group, each))
-            .toList();
+        shown.stream().filter(DriverEffects::hasCurve).map(each -> chart(group, each)).toList();
     Stream<String> sentences =
         group.isToldByEffects()
             ? group.table.driverSentences(group.name).stream()
@@ -47,11 +44,35 @@ final class DriverEffects {
             .with("note", note));
   }
 
-  private static Json chart(ShownGroup group, DriverEffect effect) {
+  /** The curves as panels of an image. */
+  static List<ResponseImage.Cell> cells(ShownGroup group) {
+    return group.effects().stream()
+        .filter(DriverEffects::hasCurve)
+        .limit(MOST)
+        .map(
+            each ->
+                new ResponseImage.Cell(
+                    new ResponseGrid.Panel(
+                        "Effect, " + group.pair(each.source(), each.target()), line(each), 0),
+                    group.label(each.source()),
+                    each.multiplies() ? "Effect (%)" : "Effect"))
+        .toList();
+  }
+
+  /** A switch has only two points. */
+  private static boolean hasCurve(DriverEffect effect) {
+    return effect.curve().size() > 2;
+  }
+
+  private static Curve line(DriverEffect effect) {
     List<DriverEffect.Point> points = effect.curve();
     List<Estimate> values =
         points.stream().map(point -> inShownUnit(effect, point.effect())).toList();
-    return new Curve(values, index -> points.get(index).value(), points.size())
+    return new Curve(values, index -> points.get(index).value(), points.size());
+  }
+
+  private static Json chart(ShownGroup group, DriverEffect effect) {
+    return line(effect)
         .json()
         .with("title", group.pair(effect.source(), effect.target()))
         .with("xLabel", group.label(effect.source()))
@@ -67,10 +88,13 @@ final class DriverEffects {
             .map(ends -> new Estimate.Interval(unit * ends.lower(), unit * ends.upper())));
   }
 
-  /** Empty for a driver that never moved. */
+  /** Empty for a driver that never moved, and where one figure would mislead. */
   static Optional<Highlight> highlight(ShownGroup group, DriverEffect effect) {
     List<DriverEffect.Point> points = effect.curve();
-    if (points.isEmpty()) {
+    // A switch may close a shop, or act on other days. Its sentence then has further clauses.
+    boolean qualified =
+        points.size() == 2 && effect.sentence().replaceAll("\"[^\"]*\"", "").matches(".*[.,] .*");
+    if (points.isEmpty() || qualified) {
       return Optional.empty();
     }
     String label =

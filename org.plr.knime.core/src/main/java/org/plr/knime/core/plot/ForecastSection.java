@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.plr.knime.core.model.Forecast;
 import org.plr.knime.core.model.Screened;
+import org.plr.knime.core.model.Season;
 
 /** The section that shows each column's recent values and its forecast. */
 final class ForecastSection {
@@ -15,6 +16,7 @@ final class ForecastSection {
   private static final int HORIZONS_SHOWN = 3;
 
   private static final int FEWEST_RECENT_ROWS = 72;
+  private static final int LONGEST_SEASON_SHOWN = 340;
 
   private ForecastSection() {}
 
@@ -25,7 +27,7 @@ final class ForecastSection {
       return Optional.empty();
     }
     long kept = group.model.rows() - group.model.firstKeptRow() + 1;
-    int recent = (int) Math.min(kept, Math.max(FEWEST_RECENT_ROWS, HORIZONS_SHOWN * group.horizon));
+    int recent = (int) Math.min(kept, wantedRows(group));
     List<Json> charts =
         forecasts.stream()
             .limit(SeriesSection.MOST_COLUMNS)
@@ -47,6 +49,17 @@ final class ForecastSection {
             .with("lastRow", group.model.rows())
             .with("note", note)
             .with("charts", charts));
+  }
+
+  /** A forecast for a Saturday looks wrong unless the last Saturday is in view. */
+  private static int wantedRows(ShownGroup group) {
+    double season =
+        group.model.seasons().stream()
+            .mapToDouble(Season::rows)
+            .filter(rows -> rows <= LONGEST_SEASON_SHOWN)
+            .max()
+            .orElse(0);
+    return Math.max(Math.max(FEWEST_RECENT_ROWS, (int) season), HORIZONS_SHOWN * group.horizon);
   }
 
   private static String assumption(ShownGroup group) {

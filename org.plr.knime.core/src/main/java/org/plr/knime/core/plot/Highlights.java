@@ -10,6 +10,7 @@ import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.Event;
 import org.plr.knime.core.model.Forecast;
 import org.plr.knime.core.model.ResponseSummary;
+import org.plr.knime.core.model.SteadyCurve;
 import org.plr.knime.core.table.GroupScore;
 
 /** The section that opens a page with what the user came for. */
@@ -184,6 +185,14 @@ final class Highlights {
     String label =
         (summary.slope().isPresent() ? "Slope a row, " : "Gain, ")
             + group.pair(summary.source(), summary.target());
+    for (SteadyCurve curve : SteadyCurves.of(group)) {
+      if (curve.source().equals(summary.source()) && curve.target().equals(summary.target())) {
+        return plain(
+            label,
+            SteadyCurves.gainRange(curve),
+            "it depends on the value of " + group.label(curve.source()));
+      }
+    }
     Optional<Estimate> size = summary.gain().or(summary::slope);
     if (size.isEmpty()) {
       boolean lasting = summary.kind() == ResponseSummary.Kind.LASTING;

@@ -123,12 +123,18 @@ final class Report {
   private List<Json> responses(ShownGroup group) {
     if (!group.isDriven()) {
       return model.settings().isWide()
-          ? List.of()
+          ? List.of(
+              Json.section("remark")
+                  .with(
+                      "text",
+                      "With so many columns, the backtest and their responses to each other are left out."))
           : List.of(responses.now(group, lags, ResponsePlot.Kind.IMPULSE));
     }
     List<Json> sections = new ArrayList<>();
     sections.add(responses.now(group, lags, ResponsePlot.Kind.STEP));
+    SteadyCurves.section(group).ifPresent(sections::add);
     FreeRunSection.of(group).ifPresent(sections::add);
+    StructureSection.of(group).ifPresent(sections::add);
     return sections;
   }
 }

@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.util.ArrayList;
 import java.util.List;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.plot.ResponseGrid.Panel;
@@ -27,31 +28,47 @@ final class ResponseImage {
   /** A larger panel is this one magnified, so that its lettering grows with it. */
   private static final double GREATEST_PANEL_AREA = 1000 * 500;
 
+  /** A panel with the labels of its axes. */
+  record Cell(Panel panel, String xLabel, String yLabel) {}
+
   private final String title;
-  private final Sheet sheet;
+  private final String note;
+  private final List<Cell> cells = new ArrayList<>();
   private final int columns;
   private final int rows;
   private final int width;
   private final int height;
 
-  /** A width or height of 0 suits the grid. */
-  ResponseImage(String title, Sheet sheet, ResponseGrid grid, int width, int height) {
+  /**
+   * A width or height of 0 suits the grid.
+   *
+   * @param further panels that follow the responses, as far as there is room
+   */
+  ResponseImage(
+      String title, Sheet sheet, List<Cell> further, ResponseGrid grid, int width, int height) {
     this.title = title;
-    this.sheet = sheet;
-    int panels = sheet.panels().size();
-    int fitting = width > 0 ? across(width) : MOST_IN_A_WRAPPED_ROW;
-    rows = grid.rows() > 1 ? grid.rows() : (panels + fitting - 1) / fitting;
-    columns = (panels + rows - 1) / rows;
+    note = sheet.note();
+    sheet.panels().forEach(panel -> cells.add(new Cell(panel, sheet.xLabel(), sheet.yLabel())));
+    int fitting =
+        grid.rows() > 1 ? grid.columns() : width > 0 ? across(width) : MOST_IN_A_WRAPPED_ROW;
+    int room = height > 0 ? fitting * down(height) - cells.size() : further.size();
+    cells.addAll(further.subList(0, Math.min(room, further.size())));
+    rows = (cells.size() + fitting - 1) / fitting;
+    columns = grid.rows() > 1 ? fitting : (cells.size() + rows - 1) / rows;
     this.width = width > 0 ? width : Math.max(960, 340 * columns);
     this.height = height > 0 ? height : HEADING + Math.max(columns > 1 ? 370 : 490, 250 * rows);
   }
 
   /** As many of a model's responses as stay legible at a size. */
   static ResponseGrid grid(Settings settings, int width, int height) {
-    int down = height == 0 ? MOST_A_SIDE : Math.max(1, (height - HEADING) / LEAST_PANEL_HEIGHT);
+    int down = height == 0 ? MOST_A_SIDE : down(height);
     boolean wraps = settings.columns().size() == 1;
     int across = width > 0 ? across(width) : wraps ? MOST_IN_A_WRAPPED_ROW : MOST_A_SIDE;
     return new ResponseGrid(settings, down, wraps ? across * down : across);
+  }
+
+  private static int down(int height) {
+    return Math.max(1, (height - HEADING) / LEAST_PANEL_HEIGHT);
   }
 
   private static int across(int width) {
@@ -78,25 +95,25 @@ final class ResponseImage {
         RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     graphics.setColor(Color.WHITE);
     graphics.fillRect(0, 0, width, height);
-    List<Panel> panels = sheet.panels();
     double zoom =
-        Math.max(1, Math.sqrt(width * (double) height / panels.size() / GREATEST_PANEL_AREA));
+        Math.max(1, Math.sqrt(width * (double) height / cells.size() / GREATEST_PANEL_AREA));
     graphics.scale(zoom, zoom);
     int room = (int) (width / zoom) - 2 * MARGIN;
     write(graphics, title, Style.HEADING, MARGIN, 24, room, false);
-    write(graphics, sheet.note(), Style.LABEL, MARGIN, 42, room, false);
+    write(graphics, note, Style.LABEL, MARGIN, 42, room, false);
     int panelWidth = room / columns;
     int panelHeight = ((int) (height / zoom) - HEADING) / rows;
-    for (int index = 0; index < panels.size(); index++) {
+    for (int index = 0; index < cells.size(); index++) {
       Graphics2D cell = (Graphics2D) graphics.create();
       cell.translate(
           MARGIN + index % columns * panelWidth, HEADING + index / columns * panelHeight);
-      paintPanel(cell, panels.get(index), panelWidth, panelHeight);
+      paintPanel(cell, cells.get(index), panelWidth, panelHeight);
       cell.dispose();
     }
   }
 
-  private void paintPanel(Graphics2D cell, Panel panel, int cellWidth, int cellHeight) {
+  private void paintPanel(Graphics2D cell, Cell content, int cellWidth, int cellHeight) {
+    Panel panel = content.panel();
     PanelChart chart = new PanelChart(panel);
     int top = LINE + 4;
     int chartHeight = cellHeight - top - LINE - 4;
@@ -107,11 +124,11 @@ final class ResponseImage {
     int left = LINE + 2 * MARGIN;
     int room = cellWidth - left - MARGIN;
     write(cell, panel.title(), Style.CAPTION, left, LINE, room, true);
-    write(cell, sheet.xLabel(), Style.LABEL, left, top + chartHeight + 10, room, true);
+    write(cell, content.xLabel(), Style.LABEL, left, top + chartHeight + 10, room, true);
     cell.rotate(-Math.PI / 2);
     write(
         cell,
-        sheet.yLabel() + chart.unit(),
+        content.yLabel() + chart.unit(),
         Style.LABEL,
         -top - chartHeight,
         12,

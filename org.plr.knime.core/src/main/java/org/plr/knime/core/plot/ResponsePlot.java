@@ -1,5 +1,6 @@
 package org.plr.knime.core.plot;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.plr.knime.core.InvalidInputException;
@@ -69,16 +70,23 @@ public final class ResponsePlot {
             Overview.unranked(
                 Stream.concat(Stream.of(group), model.groups().stream()).distinct().toList()),
         List::of,
-        (name, warnings) -> {
-          ShownGroup shown = new ShownGroup(model, name, null, ForecastRequest.none());
-          return List.of(
-              Highlights.section(Highlights.gains(shown), warnings),
-              responses.now(shown, lags, kind),
-              Json.folded(
-                  "Diagnostics",
-                  "What makes the predictions",
-                  List.of(PoleSection.of(shown.model))));
-        });
+        (name, warnings) ->
+            sections(new ShownGroup(model, name, null, ForecastRequest.none()), responses));
+  }
+
+  private List<Json> sections(ShownGroup shown, ResponseSections responses) {
+    List<Json> sections = new ArrayList<>();
+    List<Highlight> highlights = new ArrayList<>(Highlights.gains(shown));
+    highlights.addAll(Highlights.effects(shown));
+    sections.add(Highlights.section(highlights, List.of()));
+    sections.add(responses.now(shown, lags, kind));
+    SteadyCurves.section(shown).ifPresent(sections::add);
+    DriverEffects.section(shown).ifPresent(sections::add);
+    StructureSection.of(shown).ifPresent(sections::add);
+    sections.add(
+        Json.folded(
+            "Diagnostics", "What makes the predictions", List.of(PoleSection.of(shown.model))));
+    return sections;
   }
 
   /** The image as PNG. A width or height of 0 suits the number of panels. */
@@ -95,8 +103,9 @@ public final class ResponsePlot {
     checkSize(width, height);
     Settings settings = model.settings().model();
     ResponseGrid grid = ResponseImage.grid(settings, width, height).forGroup(model, group);
-    SeriesModel series = model.series(group);
-    TimeAxis axis = new TimeAxis(model.timeStep(group));
+    ShownGroup shown = new ShownGroup(model, group, null, ForecastRequest.none());
+    SeriesModel series = shown.model;
+    TimeAxis axis = shown.lags;
     ResponseGrid.Sheet sheet =
         switch (kind) {
           case IMPULSE -> grid.impulse(series, lags, ResponseImage.points(grid), axis);
@@ -109,6 +118,15 @@ public final class ResponsePlot {
             .group()
             .map(name -> ", " + Text.name(name) + " " + Text.group(group))
             .orElse("");
-    return new ResponseImage(sheet.title() + title, sheet, grid, width, height);
+    ResponseGrid.Sheet noted =
+        new ResponseGrid.Sheet(
+            sheet.title(),
+            sheet.xLabel(),
+            sheet.yLabel(),
+            Text.sentences(SteadyCurves.note(shown), sheet.note()),
+            sheet.panels());
+    List<ResponseImage.Cell> curves =
+        shown.isToldByEffects() ? DriverEffects.cells(shown) : SteadyCurves.cells(shown);
+    return new ResponseImage(sheet.title() + title, noted, curves, grid, width, height);
   }
 }

@@ -82,10 +82,11 @@ final class ShownGroup {
     return label(source) + " → " + label(target);
   }
 
-  /** As {@link TableModel#driverEffects}; none on a page without a forecast. */
+  /** As {@link TableModel#driverEffects}. */
   List<DriverEffect> effects() {
     if (effects == null) {
-      effects = horizon == 0 ? List.of() : table.driverEffects(name);
+      boolean any = isDriven() || settings.holidays().isPresent();
+      effects = any ? table.driverEffects(name) : List.of();
     }
     return effects;
   }

@@ -1,10 +1,14 @@
 package org.plr.knime.core.plot;
 
+import java.util.Map;
 import java.util.Optional;
 import org.plr.knime.core.table.TimeStep;
 
 /** Measures lags and frequencies in the time column's unit, or else in rows. */
 record TimeAxis(Optional<TimeStep> step) {
+  private static final Map<String, String> SYMBOLS =
+      Map.of("milliseconds", "ms", "seconds", "s", "minutes", "min");
+
   double ofLag(int lag) {
     return lag * size();
   }
@@ -13,9 +17,12 @@ record TimeAxis(Optional<TimeStep> step) {
     return cyclesPerRow / size();
   }
 
-  /** So many rows as a time, such as "2.5 minutes". */
+  /** So many rows as a time, such as "2.5 min". */
   String span(double rows) {
     String count = Text.number(rows * size(), 3);
+    if (SYMBOLS.containsKey(unit())) {
+      return count + " " + SYMBOLS.get(unit());
+    }
     boolean singular = count.equals("1") && unit().endsWith("s");
     return count + " " + (singular ? unit().substring(0, unit().length() - 1) : unit());
   }

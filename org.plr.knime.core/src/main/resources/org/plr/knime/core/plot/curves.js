@@ -1,12 +1,12 @@
 // A driver's steady effect, or its gain, against the driver's value.
 
-function curvesSection({title, sentences, charts, note: remark}) {
+function curvesSection({title, sentences, charts, columns, note: remark}) {
   const figures = charts.map(each => figure(each.title, curveChart(each)));
   return card(
     title,
     null,
     sentenceList(sentences),
-    figures.length && grid(columnsFor(figures.length), figures),
+    figures.length && grid(columns ?? columnsFor(figures.length), figures),
     note(remark),
   );
 }

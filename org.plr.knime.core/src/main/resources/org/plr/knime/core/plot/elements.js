@@ -25,7 +25,7 @@ function withWholeDates(text) {
   return text.split(/(\d{4}-\d\d-\d\d)/).map((part, i) => (i % 2 ? el('span.date', part) : part));
 }
 
-/** A short text on a coloured ground; the tone is 'alarm' or 'warning'. */
+/** A short text on a coloured ground; the tone is 'alarm', 'warning' or 'plain'. */
 function badge(tone, text) {
   return el(`span.badge.${tone}`, text);
 }
@@ -42,6 +42,11 @@ function fold(heading, make) {
   const details = el('details', el('summary', heading));
   details.addEventListener('toggle', () => details.append(el('div.stack', make())), {once: true});
   return details;
+}
+
+/** A card that stays folded until the reader opens it. */
+function folded(title, hint, make) {
+  return el('section.folded', fold([el('h2', title), el('span.note', hint)], make));
 }
 
 function note(text) {

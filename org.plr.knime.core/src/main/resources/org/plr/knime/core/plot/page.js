@@ -3,6 +3,7 @@
 const SECTIONS = {
   highlights: highlightsSection,
   folded: foldedSection,
+  remark: ({text}) => el('section', note(text)),
   diagnostics: diagnosticsSection,
   monitor: monitorSection,
   series: seriesSection,
@@ -11,6 +12,7 @@ const SECTIONS = {
   parts: partsSection,
   curves: curvesSection,
   responses: responsesSection,
+  structures: structuresSection,
   freeRun: freeRunSection,
   snapshots: snapshotsSection,
   poles: polesSection,
@@ -34,11 +36,7 @@ function drawSections(sections) {
 }
 
 function foldedSection({title, hint, sections}) {
-  const heading = [el('h2', title), el('span.note', hint)];
-  return el(
-    'section.folded',
-    fold(heading, () => drawSections(sections)),
-  );
+  return folded(title, hint, () => drawSections(sections));
 }
 
 function showOverview() {

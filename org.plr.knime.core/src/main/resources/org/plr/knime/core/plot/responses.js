@@ -83,3 +83,14 @@ function responseChart(
     linked,
   });
 }
+
+function structuresSection({head, rows, chosen, note: remark}) {
+  const marked = rows.map(([name, ...cells], i) => [
+    el('span', name, chosen[i] && [' ', badge('plain', 'chosen')]),
+    ...cells,
+  ]);
+  return folded('Structures compared', 'Which orders and dead times fit', () => [
+    table({head, rows: marked}),
+    note(remark),
+  ]);
+}

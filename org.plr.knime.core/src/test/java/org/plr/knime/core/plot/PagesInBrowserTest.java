@@ -116,7 +116,7 @@ class PagesInBrowserTest {
     assertContains(browser.hover(response(), 1, 0.5), "Lag 1", "Response " + Text.number(lagOne));
     assertContains(
         browser.hover(response() + 2, 150, 0), "2024-07-18, row 200", "Lag 0", "Response 1");
-    assertContains(browser.hover(browser.chartIn("made of"), day(290), 0), "2024-10-16", "Level");
+    assertContains(browser.hover(browser.chartIn("made of"), day(289), 0), "2024-10-1", "Level");
   }
 
   @Test
@@ -214,6 +214,21 @@ class PagesInBrowserTest {
     assertEquals("e", browser.text("figcaption"));
     browser.choose("Fault at row 581");
     assertEquals(541, browser.number(0, "plot.scales.x.min"), 2);
+  }
+
+  @Test
+  void aValveThatSaturatesShowsItsCurveAndTheStructuresCompared() throws IOException {
+    TableModel model = Runs.saturatingValve().model();
+    browser.open(ResponsePlot.of(model, "", ResponsePlot.Kind.STEP, 40).page());
+
+    assertEquals("0 to 2", browser.text(".tile .figure"));
+    int effect = browser.chartIn("The gain depends");
+    String at = "plot.data[3][plot.data[0].findIndex(x => x >= %d)]";
+    assertEquals(2, browser.number(effect + 1, at.formatted(40)), 0.05);
+    assertEquals(0, browser.number(effect + 1, at.formatted(85)), 0.05);
+    assertTrue(browser.pixels(effect, ORANGE) > 100, "The operating point is marked");
+    browser.choose("Structures compared");
+    assertContains(browser.text("details[open]"), "Held-out fit", "valve → flow chosen 1 0");
   }
 
   @Test

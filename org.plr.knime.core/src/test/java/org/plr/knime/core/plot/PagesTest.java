@@ -64,10 +64,14 @@ class PagesTest {
 
   @Test
   void manyColumnsMakeASmallPageThatSaysWhatIsLeftOut() {
-    String page = Pages.report(Runs.wide(14, 100), 300, 5, new FutureInputs());
+    RunResult run = Runs.wide(14, 100);
+    String page = Pages.report(run, 300, 5, new FutureInputs());
+    String responses = ResponsePlot.of(run.model(), "", ResponsePlot.Kind.STEP, 300).page();
 
     assertTrue(page.length() < 2 * MEGABYTE, () -> page.length() + " characters");
-    assertTrue(page.contains("Shows 64 of 196 responses"));
+    assertTrue(responses.length() < 2 * MEGABYTE, () -> responses.length() + " characters");
+    assertTrue(responses.contains("Shows 64 of 196 responses"));
+    assertTrue(page.contains("their responses to each other are left out"));
     assertTrue(page.contains("Shows 12 of 14 columns"));
   }
 

@@ -1,6 +1,7 @@
 package org.plr.knime.core.plot;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -89,6 +90,16 @@ class ResponsePlotTest {
             "Lag (rows)",
             "Response"),
         words(svg));
+  }
+
+  @Test
+  void theImageOfACurvedResponseAddsItsCurveWhereThereIsRoom() throws Exception {
+    ResponsePlot plot = ResponsePlot.of(Runs.saturatingValve().model(), "", Kind.STEP, 30);
+    List<String> words = words(plot.svg(0, 0));
+
+    assertTrue(words.get(1).startsWith("The responses hold near valve = "), words.get(1));
+    assertTrue(words.contains("Steady effect, valve → flow"), words.toString());
+    assertFalse(words(plot.svg(500, 300)).contains("Steady effect"));
   }
 
   @Test

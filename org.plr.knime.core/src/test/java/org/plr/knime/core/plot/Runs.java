@@ -53,6 +53,21 @@ final class Runs {
     return run(run, values.length, i -> new Row("", null, values[i]));
   }
 
+  /** A flow that follows its valve with a gain of 2 up to 70, and no further. */
+  static RunResult saturatingValve() {
+    Random random = new Random(11);
+    double[] valveAndFlow = {50, 100};
+    Settings settings = Settings.forColumns(List.of("flow")).inputs(List.of("valve")).build();
+    return run(
+        TableRun.learn(TableSettings.of(settings)),
+        900,
+        i -> {
+          valveAndFlow[1] += (2 * Math.min(70, valveAndFlow[0]) - valveAndFlow[1]) / 5;
+          valveAndFlow[0] = i % 20 == 0 ? 20 + 80 * random.nextDouble() : valveAndFlow[0];
+          return new Row("", null, valveAndFlow[1] + 0.3 * random.nextGaussian(), valveAndFlow[0]);
+        });
+  }
+
   /** A run on so many columns of noise. */
   static RunResult wide(int columns, int rows) {
     String[] names = new String[columns];
