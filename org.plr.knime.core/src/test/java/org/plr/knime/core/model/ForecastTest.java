@@ -11,8 +11,10 @@ import static org.plr.knime.core.model.Futures.fit;
 import static org.plr.knime.core.model.Futures.noisy;
 import static org.plr.knime.core.model.Futures.steps;
 
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -267,6 +269,59 @@ class ForecastTest {
           .forEach(
               split ->
                   assertTrue(split.parts().get(0).values().stream().allMatch(Double::isFinite)));
+    }
+  }
+
+  @Test
+  void anyDriversAndOptionsGiveFiniteOrderedResultsWithinTheBounds() {
+    Siblings siblings = Siblings.NONE;
+    for (int seed = 0; seed < 150; seed++) {
+      Random random = new Random(seed * 104_729L);
+      int rows = 1 + random.nextInt(seed % 3 == 0 ? 12 : 120);
+      double[][] signals = {odd(random, rows), odd(random, rows + 9), odd(random, rows + 9)};
+      double most = seed % 4 == 0 ? 8 : Double.POSITIVE_INFINITY;
+      SeriesModel model =
+          new SeriesModel(
+              Series.settings()
+                  .inputs(List.of("u", "v"))
+                  .inputDelay(seed % 7 == 0 ? 2 : 0)
+                  .growth(Growth.values()[random.nextInt(3)])
+                  .holidays(random.nextBoolean() ? "US" : "")
+                  .maximum(seed % 4 == 0 ? OptionalDouble.of(most) : OptionalDouble.empty())
+                  .build());
+      long hours = new long[] {6, 24, 168}[random.nextInt(3)];
+      for (int row = 0; row < rows; row++) {
+        model.add(
+            LocalDateTime.of(2023, 11, 1, 0, 0).plusHours(hours * row), Series.row(signals, row));
+      }
+      siblings = siblings.plus(model.asSibling());
+      model.learnFrom(random.nextBoolean() ? siblings : Siblings.NONE);
+      List<double[]> future =
+          IntStream.range(rows, rows + random.nextInt(10))
+              .mapToObj(row -> new double[] {signals[1][row], signals[2][row]})
+              .toList();
+      for (Forecast forecast : model.forecast(9, future)) {
+        assertEquals(9, forecast.steps().size(), "seed " + seed);
+        for (Estimate step : forecast.steps()) {
+          Estimate.Interval ends =
+              step.interval().orElse(new Estimate.Interval(step.value(), step.value()));
+          assertTrue(
+              ends.lower() <= step.value() && step.value() <= ends.upper() && ends.upper() <= most,
+              "seed " + seed);
+        }
+        assertEquals(9, model.totals(9, future).get(0).steps().size(), "seed " + seed);
+        assertTrue(
+            model.split(9, future).get(0).parts().get(0).values().stream()
+                .allMatch(Double::isFinite),
+            "seed " + seed);
+      }
+      for (DriverEffect effect : model.driverEffects()) {
+        assertFalse(effect.sentence().matches(".*(NaN|Infinity).*"), seed + effect.sentence());
+        assertTrue(
+            effect.curve().stream().allMatch(point -> Double.isFinite(point.effect().value())),
+            "seed " + seed);
+      }
+      model.backtest(3).forEach(backtest -> assertTrue(backtest.steps().get(0).mae() >= 0));
     }
   }
 

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -51,6 +52,44 @@ class ForecastTablesTest {
             .toList());
     TableModel stored = ListRows.loaded(ListRows.saved(MODEL));
     assertEquals(values, ListRows.column(stored.forecast(30, NONE), "forecast"));
+  }
+
+  @Test
+  void totalsComeLastAndAddTheForecastsUp() {
+    Table table = MODEL.forecast(10, NONE, List.of(0.8), true);
+    assertEquals(
+        List.of("upper_80", "total", "total_lower", "total_upper"),
+        ListRows.names(table.columns()).subList(7, 11));
+    double sum = 0;
+    for (List<Object> row : ListRows.read(table)) {
+      sum += (Double) row.get(3);
+      assertEquals(sum, (Double) row.get(8), 1e-9);
+      assertTrue((Double) row.get(9) < sum && sum < (Double) row.get(10));
+    }
+  }
+
+  @Test
+  void aShortSeriesLearnsFromTheOthersOnlyOnRequestAndAlsoWhenStored() throws IOException {
+    Random random = new Random(2);
+    List<Row> rows = new ArrayList<>();
+    for (String item : List.of("a", "b", "c", "new")) {
+      for (int month = item.equals("new") ? 32 : 0; month < 36; month++) {
+        double units = (month % 12 == 2 ? 200 : 100) + random.nextGaussian();
+        String date = LocalDate.of(2020, 1, 1).plusMonths(month).toString();
+        rows.add(new Row(rows.size() + 1, item, date, new double[] {units}));
+      }
+    }
+    TableSettings settings =
+        new TableSettings(
+            ListRows.AUTOMATIC, Optional.of("item"), ListRows.timed(Column.Type.TEXT).time());
+    TableModel alone = TableRun.learn(settings).run(new ListRows(rows)).model();
+    TableModel sharing =
+        alone.withSettings(ListRows.AUTOMATIC.toBuilder().learnAcross(true).build());
+    List<Object> borrowed = ListRows.column(sharing.forecast(3, NONE), "forecast");
+    assertEquals(200, (Double) borrowed.get(11), 15);
+    assertEquals(100, (Double) ListRows.column(alone.forecast(3, NONE), "forecast").get(11), 3);
+    TableModel stored = ListRows.loaded(ListRows.saved(sharing));
+    assertEquals(borrowed, ListRows.column(stored.forecast(3, NONE), "forecast"));
   }
 
   @Test

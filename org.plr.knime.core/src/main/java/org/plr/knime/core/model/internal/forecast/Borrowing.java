@@ -41,6 +41,9 @@ final class Borrowing {
   /** With fewer changes from row to row, a column cannot tell its own noise from a season. */
   private static final int LEAST_CHANGES = 4;
 
+  /** A borrowed slope is followed up to a factor of 20, beyond which no lender vouches for it. */
+  private static final double MOST_EFFECT = 3;
+
   final Scale scale;
   private final Evidence evidence;
   private final List<BorrowedSeason> seasons = new ArrayList<>();
@@ -232,8 +235,11 @@ final class Borrowing {
     double[] variances = new double[rows];
     for (Slope slope : slopes) {
       Driver driver = drivers.get(slope.driver());
+      double[] bent = Arrays.stream(driver.values(), 0, rows).map(slope::bent).toArray();
+      double usual = Arrays.stream(bent, 0, kept).sorted().toArray()[kept / 2];
+      double reach = MOST_EFFECT / (Math.abs(slope.value()) + Math.sqrt(slope.variance()));
       double[] moves =
-          Effects.centred(Arrays.stream(driver.values(), 0, rows).map(slope::bent).toArray(), kept);
+          Arrays.stream(bent).map(x -> Math.max(-reach, Math.min(reach, x - usual))).toArray();
       double[] effect = Arrays.stream(moves).map(move -> slope.value() * move).toArray();
       parts.set(slope.driver(), new Effects.Part(Split.Kind.INPUT, driver.name(), effect));
       Arrays.setAll(variances, row -> variances[row] + slope.variance() * moves[row] * moves[row]);

@@ -3,7 +3,9 @@ package org.plr.knime.core.model.internal.forecast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.plr.knime.core.internal.numerics.Sequences;
@@ -28,7 +30,9 @@ final class InputForecasts {
 
   private final Evidence evidence;
   private final List<double[]> expected = new ArrayList<>();
-  private final List<List<double[]>> scenarios = new ArrayList<>();
+
+  /** By forecast input, scenario and future row: its distance from the expected value. */
+  private final Map<Integer, double[][]> departures = new HashMap<>();
 
   /** Completes the given rows to so many. */
   InputForecasts(Evidence evidence, List<double[]> given, int rows) {
@@ -53,9 +57,20 @@ final class InputForecasts {
     return expected;
   }
 
-  /** Empty if all inputs were given. */
-  List<List<double[]>> scenarios() {
-    return scenarios;
+  /** None if all inputs were given. */
+  int scenarios() {
+    return departures.isEmpty() ? 0 : SCENARIOS;
+  }
+
+  List<double[]> scenario(int index) {
+    List<double[]> rows = expected.stream().map(double[]::clone).toList();
+    departures.forEach(
+        (input, byScenario) -> {
+          for (int row = 0; row < rows.size(); row++) {
+            rows.get(row)[input] += byScenario[index][row];
+          }
+        });
+    return rows;
   }
 
   private void forecast(int input, double[] values, int steps) {
@@ -76,9 +91,8 @@ final class InputForecasts {
     double[][] forecasts =
         pool.forecast(new Grid(new int[] {origin}, IntStream.rangeClosed(1, steps).toArray()));
     Intervals.Bounds bounds = pool.intervals().bounds(0.95);
-    while (scenarios.size() < SCENARIOS) {
-      scenarios.add(expected.stream().map(double[]::clone).toList());
-    }
+    double[][] away = new double[SCENARIOS][expected.size()];
+    departures.put(input, away);
     // A fixed seed keeps a forecast a function of the rows.
     Random random = new Random(input);
     double[] draws = new double[SCENARIOS];
@@ -100,7 +114,7 @@ final class InputForecasts {
       for (int i = 0; i < SCENARIOS && row >= 0; i++) {
         expected.get(row)[input] = series.unit * value;
         double moved = value + draws[i] * (draws[i] < 0 ? below : above);
-        scenarios.get(i).get(row)[input] = range.clamp(series.unit * moved);
+        away[i][row] = range.clamp(series.unit * moved) - series.unit * value;
       }
     }
   }

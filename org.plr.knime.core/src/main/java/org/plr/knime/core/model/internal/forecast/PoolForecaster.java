@@ -146,8 +146,8 @@ final class PoolForecaster implements Forecaster {
           fits(inputs.expected(), column -> new double[0], horizon, horizon)) {
         int gap = fit.kept() - fit.remainder().end;
         Projection projection = new Projection(fit, new int[] {fit.kept()}, gap, horizon);
-        for (List<double[]> scenario : inputs.scenarios()) {
-          projection.allowFor(fit.model().effects(scenario, horizon), inputs.scenarios().size());
+        for (int i = 0; i < inputs.scenarios(); i++) {
+          projection.allowFor(fit.model().effects(inputs.scenario(i), horizon), inputs.scenarios());
         }
         columns.add(projection);
       }

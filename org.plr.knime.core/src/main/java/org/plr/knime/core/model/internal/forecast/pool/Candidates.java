@@ -42,8 +42,10 @@ final class Candidates {
   /** A rate of rare demand shows only over many rows: its memory turns over so often in all. */
   private static final double[] RATE_TURNOVERS = {0, 2, 4, 8};
 
-  /** With fewer rows, autoregressions make forecasts worse. */
-  private static final int LEAST_ROWS_FOR_LAGS = 50;
+  /** Autoregressions harm short series, so their priors rise from nothing between these rows. */
+  private static final int LEAST_ROWS_FOR_LAGS = 36;
+
+  private static final int AMPLE_ROWS_FOR_LAGS = 60;
 
   /** The last rows are held one by one, by poles at zero, and the earlier past by slow poles. */
   private static final int RECENT_LAGS = 12;
@@ -86,7 +88,7 @@ final class Candidates {
     } else {
       candidates.addSmoothers();
     }
-    if (trials.rows() >= LEAST_ROWS_FOR_LAGS) {
+    if (trials.rows() > LEAST_ROWS_FOR_LAGS) {
       candidates.addAutoregressions(columns, periods);
     }
     return candidates.entries;
@@ -150,7 +152,7 @@ final class Candidates {
             .toArray();
     int cycle = usable.length == 0 ? 0 : usable[0];
     for (int period : usable) {
-      add(autoregression(alone, period, cycle + 2), AUTOREGRESSION_PRIOR);
+      add(autoregression(alone, period, cycle + 2), lagTrust() * AUTOREGRESSION_PRIOR);
     }
     addPair(alone, 2 + Math.max(cycle, Math.min(SEASONAL_CYCLES * cycle, MOST_LAGS)));
     if (columns.size() > 1) {
@@ -160,8 +162,15 @@ final class Candidates {
 
   /** One autoregression that returns to the mean, and one on the changes. */
   private void addPair(List<double[]> columns, int lags) {
-    add(autoregression(columns, 0, lags), REVERTING_PRIOR / options.trendPrior());
-    add(autoregression(columns, 1, lags), AUTOREGRESSION_PRIOR * options.trendPrior());
+    add(autoregression(columns, 0, lags), lagTrust() * REVERTING_PRIOR / options.trendPrior());
+    add(autoregression(columns, 1, lags), lagTrust() * AUTOREGRESSION_PRIOR * options.trendPrior());
+  }
+
+  private double lagTrust() {
+    double share =
+        (double) (trials.rows() - LEAST_ROWS_FOR_LAGS)
+            / (AMPLE_ROWS_FOR_LAGS - LEAST_ROWS_FOR_LAGS);
+    return Math.pow(Math.min(1, share), 4);
   }
 
   private Candidate autoregression(List<double[]> columns, int difference, int lags) {
