@@ -24,7 +24,7 @@ class ArchitectureTest {
   @CsvSource({
     "'', internal basis filter model table plot",
     "filter.internal., algebra srdf dense published",
-    "model.internal., signal screening calendar bank alarm monitor row plant response forecast series",
+    "model.internal., signal screening calendar identification bank alarm monitor row plant response forecast series",
     "table.internal., support time series store output run"
   })
   void aPackageUsesOnlyThoseBeforeIt(String parent, String order) {

@@ -1,5 +1,6 @@
 package org.plr.knime.core.model;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,11 +18,13 @@ import static org.plr.knime.core.model.Series.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Warning.Kind;
 
 /** Valves that stop, sensors that bend, and plants that no curve explains. */
@@ -78,6 +81,33 @@ class PlantCurvesTest {
       assertEquals(clean[1_200 + step], simulated, 0.5);
       assertEquals(simulated, forecast.get(step).value(), 0.3);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void alarmsSeeASmallShiftThroughACurveAndResumeExactly(boolean valve) {
+    double[] command = levels(5, 2_300, 50, 30, 100);
+    double[] output =
+        noisy(
+            valve
+                ? respond(map(command, u -> Math.min(u, 70)))
+                : map(respond(command), y -> Math.min(y, 140)),
+            0.5);
+    SeriesModel model = fit(driven(), Arrays.copyOf(output, 2_000), command);
+    SeriesModel resumed = model.copy();
+    int alarmed = 0;
+    for (int row = 2_000; row < 2_300; row++) {
+      // The shift sets in too gently for any one row's error to show it.
+      double value = output[row] + Math.max(0, Math.min(3, (row - 2_100) / 20.0));
+      boolean alarm = model.next(value, command[row]).alarm(0);
+      resumed.next(value, command[row]);
+      assertFalse(alarm && row < 2_100, "row " + row);
+      alarmed += alarm ? 1 : 0;
+    }
+    assertTrue(alarmed > 0);
+    Map<String, double[]> state = StateExchange.save(resumed::exchange);
+    StateExchange.save(model::exchange)
+        .forEach((name, values) -> assertArrayEquals(values, state.get(name), name));
   }
 
   @Test

@@ -17,6 +17,11 @@ public final class Alarms {
   /** A column has moved unusually at this score, whether or not it raises an alarm. */
   private static final double UNUSUAL_SCORE = 4;
 
+  /**
+   * Curves are looked for at so many rows and each time that they double, so all fits cost as two.
+   */
+  private static final int FIRST_REVIEW = 600;
+
   private final Settings settings;
   private final int signals;
   private final ColumnAlarm[] columns;
@@ -77,8 +82,18 @@ public final class Alarms {
     episode.describe(event);
   }
 
-  /** Alarms of format 2 learn the inputs' effect again from the rows that the model has kept. */
+  /**
+   * Looks for a curved plant now and then. Alarms of format 2 learn the inputs' effect again from
+   * the rows that the model has kept.
+   */
   public void review(History history) {
+    if (rows % FIRST_REVIEW == 0
+        && Long.bitCount(rows / FIRST_REVIEW) == 1
+        && settings.poles().isAutomatic()) {
+      for (ColumnAlarm column : columns) {
+        column.reviewCurves(settings, history);
+      }
+    }
     if (awaitsHistory) {
       awaitsHistory = false;
       double[] row = new double[signals];

@@ -1,10 +1,15 @@
 package org.plr.knime.core.model.internal.alarm;
 
+import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.internal.identification.RunningCurves;
+import org.plr.knime.core.model.internal.signal.History;
 import org.plr.knime.core.model.internal.signal.Outcome;
 import org.plr.knime.core.model.internal.signal.Scales;
+import org.plr.knime.core.model.internal.signal.Signals;
 
 /** Watches one column: updates its charts, holds them against their limits, follows its event. */
 final class ColumnAlarm {
@@ -18,6 +23,14 @@ final class ColumnAlarm {
 
   /** A residual of so many usual errors may be noise, and is no sign of misfit. */
   private static final double MISFIT = 4;
+
+  /** A level that spreads over so many usual errors is more than noise, and may hide a curve. */
+  private static final double CURVED = 1.5;
+
+  /**
+   * A column whose inputs leave more than this share of its spread is no plant worth that search.
+   */
+  private static final double EXPLAINED = 0.6;
 
   private final int column;
   private final int constantRows;
@@ -48,7 +61,7 @@ final class ColumnAlarm {
     if (Double.isFinite(row[column])
         && (changed || !episode.isOpen())
         && seasons.next(value, seasonal, changed)) {
-      changeSeasons();
+      restartLevel();
     }
     if (regression != null) {
       regression.next(row, seasons.share(seasonal));
@@ -135,13 +148,41 @@ final class ColumnAlarm {
   }
 
   /** The level means something else from here on. */
-  private void changeSeasons() {
+  private void restartLevel() {
     diagnosis.keep(0);
     statistics.forgetLevel();
     limits.forgetLevels();
     if (regression != null) {
       regression.restart();
     }
+  }
+
+  /**
+   * Looks for curves if the inputs explain much of the column, but leave far more than its noise.
+   * With them, the regression learns the kept rows again.
+   */
+  void reviewCurves(Settings settings, History history) {
+    if (regression == null
+        || statistics.spread() < CURVED * statistics.usualRange()
+        || statistics.spread() > EXPLAINED * spread(history)) {
+      return;
+    }
+    Optional<RunningCurves.Found> found = RunningCurves.fit(settings, history, column);
+    if (found.isPresent()) {
+      regression.follow(found.get().curves());
+      restartLevel();
+      double[] row = new double[Signals.count(settings)];
+      for (int at = 0; at < history.size(); at++) {
+        regression.next(history.row(at, row), 0);
+        regression.learnInner(found.get().straightened()[at], LARGEST);
+      }
+    }
+  }
+
+  private double spread(History history) {
+    double[] values = Arrays.stream(history.signal(column)).filter(Double::isFinite).toArray();
+    double mean = Arrays.stream(values).average().orElse(0);
+    return Arrays.stream(values).map(value -> Math.abs(value - mean)).average().orElse(0);
   }
 
   /** Takes a kept row for the regression alone. */

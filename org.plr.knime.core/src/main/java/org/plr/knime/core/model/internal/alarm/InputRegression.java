@@ -11,12 +11,14 @@ import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.filter.Filter;
 import org.plr.knime.core.filter.FilterSpec;
 import org.plr.knime.core.internal.StateExchange;
+import org.plr.knime.core.model.internal.identification.RunningCurves;
 import org.plr.knime.core.model.internal.signal.Scales;
 
 /**
  * What the inputs alone make of a column: a small SRDF on their past, the seasonal effect and a
  * constant. The one-step model leans on the column's own past and soon adapts, so it hides a change
  * of gain or a drift that this regression keeps in view. It forgets nothing until it is restarted.
+ * On a curved plant it runs between the curves.
  */
 final class InputRegression {
   private static final double PRIOR = 0.03;
@@ -37,6 +39,7 @@ final class InputRegression {
   private final double[] target = new double[1];
 
   private final double[] effect = new double[1];
+  private RunningCurves curves;
   private Filter filter;
   private Scales scales;
   private boolean placed;
@@ -48,6 +51,7 @@ final class InputRegression {
 
   InputRegression(int firstInput, int inputs) {
     this.firstInput = firstInput;
+    curves = new RunningCurves(inputs);
     List<Poles> channels = new ArrayList<>(InputPoles.of(inputs));
     int used = channels.size();
     channels.addAll(Collections.nCopies(2, new Poles(List.of(Pole.of(0)))));
@@ -69,6 +73,11 @@ final class InputRegression {
     novelRows = NOVEL_ROWS;
   }
 
+  /** Runs between other curves from its next restart on. */
+  void follow(RunningCurves others) {
+    curves = others;
+  }
+
   /** A new run does not follow from the inputs of the last one. */
   void startRun() {
     novelRows = NOVEL_ROWS;
@@ -79,7 +88,8 @@ final class InputRegression {
     for (int input = 0; input < drive.length - 1; input++) {
       double value = input < drive.length - 2 ? row[firstInput + input] : seasonal;
       if (Double.isFinite(value)) {
-        drive[input] = Scales.clamp(scales.scale(input, value), InputPoles.LARGEST_INPUT);
+        double bent = input < drive.length - 2 ? curves.drive(input, value) : value;
+        drive[input] = Scales.clamp(scales.scale(input, bent), InputPoles.LARGEST_INPUT);
       }
     }
     filter.update(target, drive);
@@ -94,15 +104,24 @@ final class InputRegression {
 
   /** Learns from the row's value, as far as it lies within reach of the fit. */
   void learn(double value, double reach) {
-    origin = placed ? origin : value;
-    placed = true;
-    misfit = Math.max(misfit, isNovel() ? Math.abs(value - effect()) : 0);
-    target[0] = effect[0] + Scales.clamp(value - effect(), isNovel() ? ColumnAlarm.LARGEST : reach);
+    misfit = Math.max(misfit, placed && isNovel() ? Math.abs(value - effect()) : 0);
+    learnInner(curves.inner(value, placed ? origin + effect[0] : value), reach);
+  }
+
+  /** The same from the value before any output curve, or NaN. */
+  void learnInner(double inner, double reach) {
+    if (!Double.isNaN(inner)) {
+      origin = placed ? origin : inner;
+      placed = true;
+      target[0] =
+          effect[0]
+              + Scales.clamp(inner - (origin + effect[0]), isNovel() ? ColumnAlarm.LARGEST : reach);
+    }
   }
 
   /** The value that the inputs so far lead to. */
   double effect() {
-    return origin + effect[0];
+    return curves.output(origin + effect[0]);
   }
 
   /** What the inputs leave of a value, shrunk while their last novel move may account for it. */
@@ -116,6 +135,7 @@ final class InputRegression {
   }
 
   void exchange(StateExchange state) {
+    curves.exchange(state.part("curves"));
     filter.exchange(state.part("filter"));
     scales.exchange(state.part("scales"));
     state.array("drive", drive);

@@ -106,6 +106,11 @@ final class Statistics {
     return level;
   }
 
+  /** The mean size of the level's departure from its centre. */
+  double spread() {
+    return spread;
+  }
+
   double centre() {
     return centre;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.plr.knime.core.internal.numerics.LeastSquares;
 import org.plr.knime.core.internal.numerics.Solution;
+import org.plr.knime.core.model.internal.identification.KeptRows;
 
 /** Which inputs move so much together that their effects cannot be told apart. */
 final class Collinearity {

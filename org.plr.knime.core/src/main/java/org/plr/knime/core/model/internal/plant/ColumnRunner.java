@@ -2,9 +2,10 @@ package org.plr.knime.core.model.internal.plant;
 
 import java.util.Arrays;
 import java.util.List;
-import org.plr.knime.core.model.internal.plant.fit.Play;
-import org.plr.knime.core.model.internal.plant.fit.RunningTerm;
-import org.plr.knime.core.model.internal.plant.fit.Term;
+import org.plr.knime.core.model.internal.identification.KeptRows;
+import org.plr.knime.core.model.internal.identification.fit.Play;
+import org.plr.knime.core.model.internal.identification.fit.RunningTerm;
+import org.plr.knime.core.model.internal.identification.fit.Term;
 
 /**
  * Runs one column free, in scaled units. Only the first measured value of a run is looked at. It

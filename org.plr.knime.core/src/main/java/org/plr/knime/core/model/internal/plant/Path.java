@@ -10,8 +10,9 @@ import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.FrequencyResponse.Point;
 import org.plr.knime.core.model.SteadyCurve;
-import org.plr.knime.core.model.internal.plant.fit.Term;
-import org.plr.knime.core.model.internal.plant.fit.Uncertainty.Output;
+import org.plr.knime.core.model.internal.identification.KeptRows;
+import org.plr.knime.core.model.internal.identification.fit.Term;
+import org.plr.knime.core.model.internal.identification.fit.Uncertainty.Output;
 import org.plr.knime.core.model.internal.signal.Estimates;
 
 /**

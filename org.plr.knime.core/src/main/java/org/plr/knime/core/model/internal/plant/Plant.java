@@ -14,12 +14,13 @@ import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.SteadyCurve;
 import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.model.internal.calendar.Timeline;
-import org.plr.knime.core.model.internal.plant.fit.Disturbance;
-import org.plr.knime.core.model.internal.plant.fit.Experiment;
-import org.plr.knime.core.model.internal.plant.fit.Fitted;
-import org.plr.knime.core.model.internal.plant.fit.Term;
-import org.plr.knime.core.model.internal.plant.search.Identification;
-import org.plr.knime.core.model.internal.plant.search.ProcessModels;
+import org.plr.knime.core.model.internal.identification.KeptRows;
+import org.plr.knime.core.model.internal.identification.fit.Disturbance;
+import org.plr.knime.core.model.internal.identification.fit.Experiment;
+import org.plr.knime.core.model.internal.identification.fit.Fitted;
+import org.plr.knime.core.model.internal.identification.fit.Term;
+import org.plr.knime.core.model.internal.identification.search.Identification;
+import org.plr.knime.core.model.internal.identification.search.ProcessModels;
 import org.plr.knime.core.model.internal.row.Evidence;
 import org.plr.knime.core.model.internal.signal.Format;
 
@@ -44,7 +45,7 @@ public final class Plant {
   private Plant(Evidence evidence) {
     this.evidence = evidence;
     settings = evidence.settings();
-    rows = new KeptRows(evidence);
+    rows = new KeptRows(settings, evidence.history(), evidence.clean());
     collinearity = new Collinearity(rows);
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.plr.knime.core.model.internal.identification.KeptRows;
 
 /** Runs all columns of a {@link Plant} free. A missing input keeps its last value. */
 final class PlantRunner implements FreeRunner {

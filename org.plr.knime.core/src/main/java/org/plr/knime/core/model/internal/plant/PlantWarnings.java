@@ -13,9 +13,9 @@ import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.model.Warning.Kind;
-import org.plr.knime.core.model.internal.plant.fit.Curves;
-import org.plr.knime.core.model.internal.plant.fit.Fitted;
-import org.plr.knime.core.model.internal.plant.search.Identification;
+import org.plr.knime.core.model.internal.identification.fit.Curves;
+import org.plr.knime.core.model.internal.identification.fit.Fitted;
+import org.plr.knime.core.model.internal.identification.search.Identification;
 import org.plr.knime.core.model.internal.row.Evidence;
 
 /** Says why the responses of a {@link Plant} may not be what they seem. */

@@ -3,9 +3,10 @@ package org.plr.knime.core.model.internal.plant;
 import java.util.Arrays;
 import java.util.Optional;
 import org.plr.knime.core.internal.numerics.Vectors;
-import org.plr.knime.core.model.internal.plant.fit.Curves;
-import org.plr.knime.core.model.internal.plant.fit.Experiment;
-import org.plr.knime.core.model.internal.plant.fit.Uncertainty.Output;
+import org.plr.knime.core.model.internal.identification.KeptRows;
+import org.plr.knime.core.model.internal.identification.fit.Curves;
+import org.plr.knime.core.model.internal.identification.fit.Experiment;
+import org.plr.knime.core.model.internal.identification.fit.Uncertainty.Output;
 
 /** Carries one column's {@link Transfer} on from the kept rows into the coming ones. */
 final class Projection {

@@ -2,8 +2,8 @@ package org.plr.knime.core.model.internal.plant;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import org.plr.knime.core.model.internal.plant.fit.Experiment;
-import org.plr.knime.core.model.internal.plant.fit.Fitted;
+import org.plr.knime.core.model.internal.identification.fit.Experiment;
+import org.plr.knime.core.model.internal.identification.fit.Fitted;
 
 /**
  * A coarse sensor without noise repeats its rounding error for as long as the plant rests, so more

@@ -13,12 +13,13 @@ import org.plr.knime.core.internal.numerics.PiecewiseLinear;
 import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.SteadyCurve;
-import org.plr.knime.core.model.internal.plant.fit.CurvedFit;
-import org.plr.knime.core.model.internal.plant.fit.CurvedModel;
-import org.plr.knime.core.model.internal.plant.fit.Curves;
-import org.plr.knime.core.model.internal.plant.fit.Experiment;
-import org.plr.knime.core.model.internal.plant.fit.Term;
-import org.plr.knime.core.model.internal.plant.fit.Uncertainty.Output;
+import org.plr.knime.core.model.internal.identification.KeptRows;
+import org.plr.knime.core.model.internal.identification.fit.CurvedFit;
+import org.plr.knime.core.model.internal.identification.fit.CurvedModel;
+import org.plr.knime.core.model.internal.identification.fit.Curves;
+import org.plr.knime.core.model.internal.identification.fit.Experiment;
+import org.plr.knime.core.model.internal.identification.fit.Term;
+import org.plr.knime.core.model.internal.identification.fit.Uncertainty.Output;
 import org.plr.knime.core.model.internal.signal.Estimates;
 
 /** Where a curved plant comes to rest as one input is moved, with the others at their means. */

@@ -8,17 +8,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.plr.knime.core.internal.numerics.Vectors;
-import org.plr.knime.core.model.internal.plant.fit.CurvedFit;
-import org.plr.knime.core.model.internal.plant.fit.CurvedModel;
-import org.plr.knime.core.model.internal.plant.fit.Curves;
-import org.plr.knime.core.model.internal.plant.fit.DisturbanceFit;
-import org.plr.knime.core.model.internal.plant.fit.Experiment;
-import org.plr.knime.core.model.internal.plant.fit.Fitted;
-import org.plr.knime.core.model.internal.plant.fit.Term;
-import org.plr.knime.core.model.internal.plant.fit.Uncertainty;
-import org.plr.knime.core.model.internal.plant.fit.Uncertainty.Output;
-import org.plr.knime.core.model.internal.plant.search.Identification;
-import org.plr.knime.core.model.internal.plant.search.Weighted;
+import org.plr.knime.core.model.internal.identification.fit.CurvedFit;
+import org.plr.knime.core.model.internal.identification.fit.CurvedModel;
+import org.plr.knime.core.model.internal.identification.fit.Curves;
+import org.plr.knime.core.model.internal.identification.fit.DisturbanceFit;
+import org.plr.knime.core.model.internal.identification.fit.Experiment;
+import org.plr.knime.core.model.internal.identification.fit.Fitted;
+import org.plr.knime.core.model.internal.identification.fit.Term;
+import org.plr.knime.core.model.internal.identification.fit.Uncertainty;
+import org.plr.knime.core.model.internal.identification.fit.Uncertainty.Output;
+import org.plr.knime.core.model.internal.identification.search.Identification;
+import org.plr.knime.core.model.internal.identification.search.Weighted;
 
 /**
  * From all inputs to one column, in scaled units: the weighted mean of a few linear fits, or the

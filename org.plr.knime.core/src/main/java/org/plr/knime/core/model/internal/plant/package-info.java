@@ -1,4 +1,4 @@
-/** How the inputs drive each column, fitted to the kept rows and judged by running free. */
+/** What is read off an identified plant: responses, curves, simulations and warnings. */
 @NullMarked
 package org.plr.knime.core.model.internal.plant;
 
