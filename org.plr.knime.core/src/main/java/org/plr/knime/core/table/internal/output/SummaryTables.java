@@ -21,7 +21,7 @@ public final class SummaryTables {
     return table(
         model,
         Output.COEFFICIENTS,
-        SeriesModel::coefficients,
+        series -> series.read(SeriesModel::coefficients),
         (series, coefficient, cells) ->
             cells
                 .add(coefficient.component())
@@ -39,7 +39,7 @@ public final class SummaryTables {
     return table(
         model,
         Output.COMPONENTS,
-        SeriesModel::components,
+        series -> series.read(SeriesModel::components),
         (series, component, cells) ->
             cells
                 .add(component.column())
@@ -56,7 +56,7 @@ public final class SummaryTables {
     return table(
         model,
         Output.DIAGNOSTICS,
-        SeriesModel::diagnostics,
+        Series::diagnostics,
         (series, figures, cells) ->
             cells
                 .add(figures.column())
@@ -82,12 +82,12 @@ public final class SummaryTables {
   }
 
   private static <T> Table table(
-      SeriesSet model, Output output, Function<SeriesModel, List<T>> items, Row<T> row) {
+      SeriesSet model, Output output, Function<Series, List<T>> items, Row<T> row) {
     return new GroupTable<T>(
         model,
         output,
         (double) SeriesModel.heapBytes(model.settings().model()),
-        series -> series.read(items),
+        items,
         (series, item, start) -> List.of(row.complete(series, item, start.get())).iterator());
   }
 }
