@@ -60,9 +60,7 @@ final class BacktestSection {
             "verdict",
             Text.sentences(
                 verdict(steps),
-                backtest.coversTooLittle()
-                    ? "That is too few: take the intervals as too narrow."
-                    : ""))
+                backtest.coversTooLittle() ? "At some steps they held clearly too few." : ""))
         .with("step", numbers(steps, Backtest.Step::step))
         .with("origins", numbers(steps, Backtest.Step::origins))
         .withRounded("mae", numbers(steps, Backtest.Step::mae))

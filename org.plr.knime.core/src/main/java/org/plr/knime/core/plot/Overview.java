@@ -60,6 +60,10 @@ final class Overview {
     overview.count("With a warning", warnings, false);
     overview.addErrors(numbers(ranked, score -> score.relativeError().orElse(Double.NaN)));
     overview.add(List.of("Alarms", "Open or closed"), numbers(ranked, GroupScore::alarms), "");
+    overview.add(
+        List.of("Anomalies", "Single rows far from their prediction"),
+        numbers(ranked, GroupScore::anomalies),
+        "");
     overview.add(List.of("Rows", "In this run"), numbers(ranked, GroupScore::rows), "");
     return overview;
   }

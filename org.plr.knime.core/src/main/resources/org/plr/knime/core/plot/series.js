@@ -83,14 +83,29 @@ function seriesChart(section, trace, column, linked) {
       markEvents(pen, x, row, events);
       markScreened(pen, x, row, screened);
     },
-    over: pen =>
+    over: pen => {
+      markLonePredictions(pen, x, trusted(predicted), lower, upper);
       anomalies.forEach(i =>
         drawMarker(pen, 'circle', COLOURS.vermilion, pen.x(x[i]), pen.y(value[i])),
-      ),
+      );
+    },
     hover,
     linked,
   });
   return several ? figure(name, plot, note(trace.note)) : el('div', plot, note(trace.note));
+}
+
+/** A single new row has no neighbour for a line or a band, so it gets a bar. */
+function markLonePredictions(pen, x, predicted, lower, upper) {
+  predicted.forEach((value, i) => {
+    if (value != null && predicted[i - 1] == null && predicted[i + 1] == null) {
+      const [top, bottom] = [upper[i], lower[i]].map(end => pen.y(end ?? value));
+      pen.canvas.fillStyle = COLOURS.blueBand;
+      pen.canvas.fillRect(pen.x(x[i]) - 5, top, 10, bottom - top);
+      pen.canvas.fillStyle = COLOURS.blue;
+      pen.canvas.fillRect(pen.x(x[i]) - 5, pen.y(value) - 1, 10, 2);
+    }
+  });
 }
 
 /** Shades each run of neighbouring indexes. */

@@ -436,6 +436,8 @@ class PagesInBrowserTest {
     assertContains(browser.text(".tiles"), "Anomalies\n1\nin 20 rows");
     assertTrue(browser.pixels(0, VERMILION) > 20);
     assertContains(browser.hover(0, day(290), 0), "2024-10-16, row 290", "Value");
+    browser.open(Pages.scores(Runs.run(scoring, 1, i -> new Row("", START.plusDays(300), 0))));
+    assertTrue(browser.pixels(0, BAND) > 100, "A single row shows its interval");
   }
 
   static Stream<Named<double[]>> hardSeries() {
