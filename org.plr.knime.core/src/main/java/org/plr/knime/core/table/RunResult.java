@@ -1,4 +1,5 @@
 package org.plr.knime.core.table;
+import org.plr.knime.core.model.Topic;
 
 import java.util.Comparator;
 import java.util.List;
@@ -122,7 +123,9 @@ public final class RunResult {
   }
 
   private GroupScore score(String group, ErrorTally tally) {
-    List<Event> known = tally.isEmpty() ? model.series(group).openEvents() : events(group);
+    // Open events take the one-step model, which a run without predictions has not learnt.
+    boolean predicted = warnings.topics().contains(Topic.PREDICTIONS);
+    List<Event> known = predicted && tally.isEmpty() ? model.series(group).openEvents() : events(group);
     return tally.score(group, known, warnings.learning() ? warnings(group).size() : 0);
   }
 
