@@ -1,5 +1,4 @@
 package org.plr.knime.core.table;
-import org.plr.knime.core.model.Topic;
 
 import java.util.Comparator;
 import java.util.List;
@@ -7,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.plr.knime.core.model.Event;
 import org.plr.knime.core.model.Fault;
+import org.plr.knime.core.model.Topic;
 import org.plr.knime.core.table.internal.output.EventTable;
 import org.plr.knime.core.table.internal.output.ResponseTables;
 import org.plr.knime.core.table.internal.run.ErrorTally;
@@ -125,7 +125,8 @@ public final class RunResult {
   private GroupScore score(String group, ErrorTally tally) {
     // Open events take the one-step model, which a run without predictions has not learnt.
     boolean predicted = warnings.topics().contains(Topic.PREDICTIONS);
-    List<Event> known = predicted && tally.isEmpty() ? model.series(group).openEvents() : events(group);
+    List<Event> known =
+        predicted && tally.isEmpty() ? model.series(group).openEvents() : events(group);
     return tally.score(group, known, warnings.learning() ? warnings(group).size() : 0);
   }
 
