@@ -216,6 +216,16 @@ class ForecastDriversTest {
   }
 
   @Test
+  void aSlowResponseBesideADailySeasonIsLeftToThePlant() {
+    double[] heat = Plants.switching(12, 848, 10);
+    double[] warmth = Plants.answer(Plants.lag(5, 8, 3), heat, new double[848]);
+    IntToDoubleFunction mean = row -> 20 + 3 * Futures.wave(row, 24) + warmth[row];
+    Case room = new Case(Duration.ofHours(1), 800, heat, mean, 0.2);
+    assertTrue(room.worstMiss() < 0.2, "off by " + room.worstMiss());
+    assertEquals(List.of(), room.model.driverEffects());
+  }
+
+  @Test
   void theRushBeforeAClosedDayIsFound() {
     double[] closed = column(510, row -> row % 46 == 45 ? 1 : 0);
     IntToDoubleFunction mean =

@@ -14,17 +14,12 @@ import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.calendar.Cycle;
 import org.plr.knime.core.model.internal.calendar.SeasonHints;
 import org.plr.knime.core.model.internal.forecast.drivers.Driver;
-import org.plr.knime.core.model.internal.forecast.pool.Grid;
 import org.plr.knime.core.model.internal.forecast.pool.Pool;
 import org.plr.knime.core.model.internal.forecast.pool.Range;
 import org.plr.knime.core.model.internal.forecast.pool.Scale;
-import org.plr.knime.core.model.internal.response.Responses;
 import org.plr.knime.core.model.internal.row.Evidence;
 
-/**
- * One column as the drivers' effects and a remainder. The effects come from a regression or from
- * the plant's dynamic response, whichever forecasts better.
- */
+/** One column as the effects of its drivers, what it borrows from other series, and a remainder. */
 final class ColumnModel {
   /** The prior of a lasting trend in what a plant leaves, or a borrowed season of a few rows. */
   private static final double UNLIKELY_TREND = 0.05;
@@ -37,65 +32,24 @@ final class ColumnModel {
   /** A shorter memory than ten rows cannot hold an autoregression. */
   private static final double LEAST_FORGETTING = 0.9;
 
-  /** Rows with so short a season are coarse enough for the regression's lags and smoothings. */
-  private static final double SHORT_SEASON = 100;
-
-  /** A plant with lags also tells how the column settles, so a regression must beat it clearly. */
-  private static final double PLANT_MARGIN = 0.85;
-
-  /** Smoothings only imitate a dynamic response, and fit the known rows better than later ones. */
-  private static final double SMOOTHING_MARGIN = 0.5;
-
-  /** The two are compared from so many origins in the last half of the rows, at these steps. */
-  private static final int COMPARED_ORIGINS = 64;
-
-  private static final int[] COMPARED_STEPS = {1, 4, 13, 42};
-
   final int column;
   final Range range;
+
+  /** Held within the range. Not to be changed. */
+  final double[] measured;
+
   private final Evidence evidence;
   private final Settings settings;
   private final int kept;
-  private final double[] measured;
+
   private final DriverModel drivers;
   private final Optional<Borrowing> borrowed;
   private @Nullable List<DriverEffect> described;
   private @Nullable Remainder remainder;
 
-  /** Empty if the column has no value. */
-  static Optional<ColumnModel> of(Evidence evidence, Responses responses, int column) {
-    ColumnModel bare = new ColumnModel(evidence, column, DriverModel.NONE, Optional.empty());
-    if (Remainder.end(bare.measured, bare.kept) == 0) {
-      return Optional.empty();
-    }
-    boolean inputs = !evidence.settings().inputs().isEmpty();
-    if (!inputs && !Drivers.hasHolidays(evidence)) {
-      return Optional.of(bare);
-    }
-    // Only the plant brings several runs to one level.
-    if (inputs && evidence.history().runStarts().length > 0) {
-      return Optional.of(bare.with(new PlantModel(evidence, responses, column)));
-    }
-    Remainder pilot = bare.pilot();
-    List<Cycle> cycles = pilot.structure.cycles();
-    RegressionModel regression = bare.regression(pilot, cycles);
-    ColumnModel regressed = bare.with(regression);
-    boolean seasonal = hasShortSeason(cycles);
-    List<Cycle> found = regressed.remainder().structure.cycles();
-    if (!seasonal && hasShortSeason(found)) {
-      // The drivers had hidden a season, or only a search shows it.
-      regression = bare.regression(pilot, found);
-      regressed = bare.with(regression);
-    }
-    if (Drivers.hasHolidays(evidence) || regression.suffices(seasonal)) {
-      return Optional.of(regressed);
-    }
-    ColumnModel plant = bare.with(new PlantModel(evidence, responses, column));
-    int from = Math.max(regressed.remainder().start, plant.remainder().start);
-    double margin =
-        !plant.drivers.isDynamic() ? 1 : regression.smooths() ? SMOOTHING_MARGIN : PLANT_MARGIN;
-    return Optional.of(
-        regressed.trialError(from) < margin * plant.trialError(from) ? regressed : plant);
+  /** As if it had no drivers. */
+  ColumnModel(Evidence evidence, int column) {
+    this(evidence, column, DriverModel.NONE, Optional.empty());
   }
 
   private ColumnModel(
@@ -110,7 +64,7 @@ final class ColumnModel {
     measured = Arrays.stream(evidence.cleanSignal(column)).map(range::clamp).toArray();
   }
 
-  private ColumnModel with(DriverModel other) {
+  ColumnModel with(DriverModel other) {
     return new ColumnModel(evidence, column, other, borrowed);
   }
 
@@ -129,11 +83,11 @@ final class ColumnModel {
   }
 
   /** The column before the regression, with the seasons of the calendar and those given. */
-  private Remainder pilot() {
+  Remainder pilot() {
     return remainder(effects(List.of(), 0), new double[0], false);
   }
 
-  private RegressionModel regression(Remainder pilot, List<Cycle> cycles) {
+  RegressionModel regression(Remainder pilot, List<Cycle> cycles) {
     return new RegressionModel(
         evidence,
         counted(pilot),
@@ -171,10 +125,6 @@ final class ColumnModel {
         .toList();
   }
 
-  private static boolean hasShortSeason(List<Cycle> cycles) {
-    return !cycles.isEmpty() && cycles.get(0).rows() <= SHORT_SEASON;
-  }
-
   /** The column without the rows that are closed, or lie before its last run or its launch. */
   private double[] counted(Remainder pilot) {
     Effects closing = effects(List.of(), 0);
@@ -184,36 +134,6 @@ final class ColumnModel {
       counted[row] = out ? Double.NaN : closing.removedFrom(measured[row], row);
     }
     return counted;
-  }
-
-  /** The geometric mean over some steps of the mean absolute error, in the column's units. */
-  private double trialError(int from) {
-    Remainder left = remainder();
-    int rows = left.end - from;
-    int[] steps = Arrays.stream(COMPARED_STEPS).filter(step -> 8 * step <= rows).toArray();
-    if (steps.length == 0) {
-      return Double.NaN;
-    }
-    int longest = steps[steps.length - 1];
-    int first = from + rows / 2 - left.start;
-    int[] origins =
-        IntStream.range(0, COMPARED_ORIGINS)
-            .map(i -> first + i * (rows - rows / 2 - longest) / COMPARED_ORIGINS)
-            .distinct()
-            .toArray();
-    double[][] forecasts = left.pool(List.of(), longest).forecast(new Grid(origins, steps));
-    Effects effects = effects(List.of(), 0);
-    double logarithms = 0;
-    for (int step = 0; step < steps.length; step++) {
-      double sum = 0;
-      for (int i = 0; i < origins.length; i++) {
-        int row = left.start + origins[i] + steps[step] - 1;
-        double error = measured[row] - effects.addedTo(left.unit * forecasts[step][i], row);
-        sum += Double.isNaN(error) || effects.isClosed(row) ? 0 : Math.abs(error);
-      }
-      logarithms += Math.log(sum) / steps.length;
-    }
-    return Math.exp(logarithms);
   }
 
   /** Whether the effects are the plant's. */

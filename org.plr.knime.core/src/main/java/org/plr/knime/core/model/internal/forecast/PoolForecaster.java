@@ -178,7 +178,7 @@ final class PoolForecaster implements Forecaster {
       ownModels =
           IntStream.range(0, evidence.settings().columns().size())
               .boxed()
-              .flatMap(column -> ColumnModel.of(evidence, responses, column).stream())
+              .flatMap(column -> DriverChoice.of(evidence, responses, column).stream())
               .toList();
     }
     return ownModels;

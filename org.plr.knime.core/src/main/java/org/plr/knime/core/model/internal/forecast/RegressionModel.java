@@ -21,6 +21,9 @@ final class RegressionModel implements DriverModel {
   /** Drivers that explain this share of a column account for it, and not merely shift it. */
   private static final double MOSTLY = 0.5;
 
+  /** Beside a short season, lags and smoothings serve while they explain less than this share. */
+  private static final double MINOR_MEMORY = 0.35;
+
   /** A spike lies four interquartile ranges off the median, which is this on the asinh scale. */
   private static final double SPIKE = 2.1;
 
@@ -92,7 +95,9 @@ final class RegressionModel implements DriverModel {
   /** Whether a dynamic response need not be tried. */
   boolean suffices(boolean shortSeason) {
     return regression.clearlyActs()
-        && (shortSeason || (!regression.hasMemory() && regression.explainedShare() > MOSTLY));
+        && (shortSeason
+            ? regression.memoryShare() < MINOR_MEMORY
+            : regression.memoryShare() <= 0 && regression.explainedShare() > MOSTLY);
   }
 
   /** Beside a season of the calendar, a search finds only echoes of the drivers. */

@@ -31,7 +31,11 @@ public final class DriverRegression {
   private final List<Term> terms;
   private final List<Integer> widths = new ArrayList<>();
   private final StepwiseFit.Shrunk fit;
+
+  /** The squares that the drivers explain, in error variances. */
   private final double explained;
+
+  private final double memoryShare;
 
   /**
    * What is known before the fit.
@@ -102,12 +106,11 @@ public final class DriverRegression {
       last = best.design().fit(terms, ErrorModel.robust(last), best.target());
     }
     widths.addAll(last.groupSizes());
+    double squares = last.squaresWith(term -> true);
+    double undriven = last.squaresWith(term -> terms.get(term).driver() < 0);
+    memoryShare = 1 - squares / last.squaresWith(term -> !terms.get(term).remembers());
     fit = last.shrink();
-    double[] left =
-        best.design().fit(terms.subList(0, 1), last.filter(), best.target()).residuals();
-    double[] errors = last.residuals();
-    explained =
-        (Vectors.dot(left, left) - Vectors.dot(errors, errors)) / (fit.errorVariance() + 1e-24);
+    explained = (undriven - squares) / (fit.errorVariance() + 1e-24);
   }
 
   private TermSearch search(Form form, List<Term> known) {
@@ -161,9 +164,9 @@ public final class DriverRegression {
     return -terms.stream().mapToInt(Term::lag).min().orElse(0);
   }
 
-  /** Whether a driver's earlier rows act too. */
-  public boolean hasMemory() {
-    return smooths() || terms.stream().anyMatch(term -> term.lag() > 0);
+  /** Of the squares that the drivers' own rows leave, the share that their earlier rows explain. */
+  public double memoryShare() {
+    return memoryShare;
   }
 
   public boolean smooths() {

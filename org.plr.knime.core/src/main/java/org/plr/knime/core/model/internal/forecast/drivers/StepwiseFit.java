@@ -3,6 +3,7 @@ package org.plr.knime.core.model.internal.forecast.drivers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.plr.knime.core.internal.numerics.LeastSquares;
 import org.plr.knime.core.internal.numerics.Solution;
 import org.plr.knime.core.internal.numerics.Vectors;
@@ -113,6 +114,17 @@ final class StepwiseFit {
       Vectors.add(residuals, -coefficients[j], columns.get(j + 1));
     }
     return residuals;
+  }
+
+  /** The sum of squared errors of a fit on some of the groups. */
+  double squaresWith(IntPredicate kept) {
+    LeastSquares problem = problem(-1);
+    for (int group = 0, first = 0; group < groupSizes.size(); first += groupSizes.get(group++)) {
+      for (int j = first; j < first + groupSizes.get(group) && !kept.test(group); j++) {
+        problem.addRidge(j, MOST_RIDGE * (1 + sum(j + 1, j + 1, -1)));
+      }
+    }
+    return problem.solve().squares();
   }
 
   /** Gives each group the ridge that makes the rows likeliest (MacKay 1992), and solves. */

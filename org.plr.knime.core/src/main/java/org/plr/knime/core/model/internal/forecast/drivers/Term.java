@@ -38,6 +38,11 @@ record Term(int driver, Shape shape, int lag, double timeConstant, Waves.Kind va
     return new Term(driver, shape, lag, 1, Waves.Kind.NONE);
   }
 
+  /** Whether it holds a driver's earlier rows. */
+  boolean remembers() {
+    return lag > 0 || timeConstant > 1;
+  }
+
   Term varying(Waves.Kind with) {
     return new Term(driver, shape, lag, timeConstant, with);
   }
