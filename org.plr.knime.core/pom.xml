@@ -54,18 +54,19 @@
       <version>2.23.0</version>
       <scope>runtime</scope>
     </dependency>
-    <!-- Without a provider, Jollyday's logging would print a notice. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <version>2.0.19</version>
       <scope>runtime</scope>
     </dependency>
+    <!-- Without a provider, Jollyday's logging prints a notice. A library's user picks their own. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.19</version>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
