@@ -4,6 +4,7 @@ import org.plr.knime.benchmarks.accuracy.AccuracyCommand;
 import org.plr.knime.benchmarks.csv.CsvCommand;
 import org.plr.knime.benchmarks.csv.GroupsCommand;
 import org.plr.knime.benchmarks.speed.AutomaticCommand;
+import org.plr.knime.benchmarks.speed.JointCommand;
 import org.plr.knime.benchmarks.speed.SpeedCommand;
 import org.plr.knime.core.InvalidInputException;
 import picocli.CommandLine;
@@ -18,6 +19,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       SpeedCommand.class,
       AutomaticCommand.class,
+      JointCommand.class,
       SoakCommand.class,
       GroupsCommand.class,
       CsvCommand.class,

@@ -10,11 +10,13 @@ import org.plr.knime.benchmarks.accuracy.Simulated.Health;
 import org.plr.knime.core.model.Event;
 import org.plr.knime.core.model.Event.Kind;
 import org.plr.knime.core.model.SeriesModel;
+import org.plr.knime.core.model.Settings;
 
 /** False alarms on healthy series, and how soon each kind of fault raises a true one. */
 final class AlarmTrials {
   private static final int[] SETTINGS = {200, 2_000, 10_000};
   private static final int HEALTHY_ROWS = 20_000;
+  private static final int YOUNG_ROWS = 1_000;
   private static final int ROWS_BEFORE_FAULT = 1_500;
   private static final int ROWS_TO_FIND = 300;
   private static final int ROWS_TO_NAME = 200;
@@ -50,15 +52,19 @@ final class AlarmTrials {
 
   /** A healthy series is long, so there is one for every twenty runs. */
   static void print(int runs, PrintWriter out) {
-    out.print("\n| Healthy series |");
+    out.print("\n| Healthy series | First 1,000 rows |");
     for (int setting : SETTINGS) {
       out.printf(Locale.ROOT, " 1 in %,d |", setting);
     }
-    out.println("\n|---|" + "--:|".repeat(SETTINGS.length));
+    out.println("\n|---|" + "--:|".repeat(SETTINGS.length + 1));
     for (Simulated series : Simulated.values()) {
-      out.print("| " + series.label() + " |");
+      double young = falseAlarms(series, Settings.DEFAULT_FALSE_ALARM_ROWS, runs, YOUNG_ROWS);
+      out.printf(Locale.ROOT, "| %s | %.2f |", series.label(), young);
       for (int setting : SETTINGS) {
-        out.printf(Locale.ROOT, " %.2f |", falseAlarms(series, setting, Math.max(1, runs / 20)));
+        out.printf(
+            Locale.ROOT,
+            " %.2f |",
+            falseAlarms(series, setting, Math.max(1, runs / 20), HEALTHY_ROWS));
       }
       out.println();
     }
@@ -68,16 +74,16 @@ final class AlarmTrials {
   }
 
   /** As a multiple of those that the setting allows. */
-  private static double falseAlarms(Simulated series, int setting, int runs) {
+  private static double falseAlarms(Simulated series, int setting, int runs, int rows) {
     long alarms = 0;
     for (int run = 0; run < runs; run++) {
       SeriesModel model = new SeriesModel(series.settings().falseAlarmRows(setting).build());
       Simulated.Source source = series.source(seed(run));
-      for (int row = 0; row < HEALTHY_ROWS; row++) {
+      for (int row = 0; row < rows; row++) {
         alarms += model.next(source.next(Health.GOOD)).alarm(0) ? 1 : 0;
       }
     }
-    return (double) alarms * setting / ((double) runs * HEALTHY_ROWS);
+    return (double) alarms * setting / ((double) runs * rows);
   }
 
   private static void print(Fault fault, int runs, PrintWriter out) {

@@ -17,7 +17,9 @@ enum Simulated {
   MOSTLY_ZERO,
   COARSE_SENSOR,
   /** A first-order lag on an input that switches at random. */
-  PLANT;
+  PLANT,
+  /** The same with rare steps of any size, far above the noise. */
+  STEPPED_PLANT;
 
   /** What holds at a row. A healthy series has 1 for each factor. */
   record Health(double noise, double gain, double timeConstant) {
@@ -29,7 +31,11 @@ enum Simulated {
   }
 
   Settings.Builder settings() {
-    return Settings.forColumns(List.of("y")).inputs(this == PLANT ? List.of("u") : List.of());
+    return Settings.forColumns(List.of("y")).inputs(hasInput() ? List.of("u") : List.of());
+  }
+
+  boolean hasInput() {
+    return this == PLANT || this == STEPPED_PLANT;
   }
 
   Source source(long seed) {
@@ -53,10 +59,14 @@ enum Simulated {
     double[] next(Health health) {
       double value = value(health, health.noise() * random.nextGaussian());
       row++;
-      if (kind != PLANT) {
+      if (!kind.hasInput()) {
         return new double[] {value};
       }
-      input = random.nextInt(10) == 0 ? 20 - input : input;
+      if (kind == PLANT) {
+        input = random.nextInt(10) == 0 ? 20 - input : input;
+      } else if (random.nextInt(120) == 0) {
+        input = 100 * random.nextGaussian();
+      }
       return new double[] {value, input};
     }
 
@@ -75,7 +85,7 @@ enum Simulated {
         case COUNTS -> poisson(3);
         case MOSTLY_ZERO -> random.nextInt(12) == 0 ? Math.exp(1 + 0.8 * noise) : 0;
         case COARSE_SENSOR -> Math.rint(follow(0.95, noise / 4));
-        case PLANT -> {
+        case PLANT, STEPPED_PLANT -> {
           double share = 1 / (8 * health.timeConstant());
           yield follow(1 - share, share * health.gain() * input) + noise;
         }

@@ -113,6 +113,14 @@ public final class Prediction {
   }
 
   /**
+   * Whether the column's {@link #event} is one to report. Once jointly modelled columns have a
+   * monitor score, their {@link #fault} speaks for all their events but stuck values outside it.
+   */
+  public boolean isEventReported(int column) {
+    return outcome.event(column).present && !outcome.event(column).subsumed;
+  }
+
+  /**
    * How far all columns together are from their healthy behaviour, where 1 is the limit. NaN for a
    * model of one column, for a row without values, and until there are enough healthy rows.
    */

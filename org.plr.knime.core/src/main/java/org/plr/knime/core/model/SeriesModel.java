@@ -199,7 +199,7 @@ public final class SeriesModel {
     return copy;
   }
 
-  /** The events that had not ended at the last row. A fault stands for those that began in it. */
+  /** The reported events that had not ended at the last row. */
   public List<Event> openEvents() {
     // A row without values changes no event, and reports the open ones.
     double[] missing = new double[Signals.count(settings)];
@@ -209,8 +209,8 @@ public final class SeriesModel {
     Stream<Event> ofColumns =
         IntStream.range(0, settings.columns().size())
             .boxed()
-            .flatMap(column -> next.event(column).stream())
-            .filter(event -> fault.isEmpty() || event.start() < fault.get().start());
+            .filter(next::isEventReported)
+            .flatMap(column -> next.event(column).stream());
     return Stream.concat(ofColumns, fault.stream()).filter(Event::open).toList();
   }
 

@@ -181,6 +181,14 @@ class AlarmsTest {
     assertEquals(List.of(Kind.LEVEL_SHIFT, Kind.SPIKE), kinds(events(settings(), ONSET, spike)));
   }
 
+  @Test
+  void aShiftThatIsNotWatchedHidesNoSlowerRise() {
+    double[] values = faulty(t -> NOISE[t] + (t < 1_010 ? -8 : 3));
+    List<Event> events = events(settings().alarmOn(Direction.RISES), ONSET, values);
+    assertEvent(events, Kind.LEVEL_SHIFT, 50);
+    assertTrue(events.get(0).size() > 0, events::toString);
+  }
+
   private static List<Kind> kinds(List<Event> events) {
     return events.stream().map(Event::kind).toList();
   }

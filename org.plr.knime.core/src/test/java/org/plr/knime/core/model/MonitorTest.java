@@ -203,6 +203,20 @@ class MonitorTest {
   }
 
   @Test
+  void theMonitorSpeaksForAllEventsButAStuckValue() {
+    double[][] table = machine(16, HEALTHY + 50, 3);
+    double[] noise = Series.arma(17, HEALTHY, 0, 0);
+    IntStream.range(0, table.length)
+        .forEach(row -> table[row][2] = row < HEALTHY ? noise[row] : 0.1);
+    add(table, 0, HEALTHY + 20, table.length, 200);
+    SeriesModel model = trained(settings(3), table);
+    watch(model::next, table, HEALTHY, table.length);
+    assertEquals(
+        List.of("s2 STUCK_VALUE", "s0 FAULT"),
+        model.openEvents().stream().map(event -> event.column() + " " + event.kind()).toList());
+  }
+
+  @Test
   void aCopyGoesOnExactly() {
     double[][] table = machine(13, 3_000, 3);
     add(table, 0, 700, 760, 15);

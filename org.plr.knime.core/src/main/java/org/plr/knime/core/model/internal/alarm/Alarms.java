@@ -51,7 +51,7 @@ public final class Alarms {
       Episode episode = columns[column].episode();
       if (event.present && episode.isWatched()) {
         if (episode.start() == rows) {
-          episode.movedFirst(movers.first(column, rows));
+          episode.place(movers.first(column, rows), outcome.monitor());
         }
         describe(column, event);
       }

@@ -13,14 +13,20 @@ enum Chart {
   LEVEL(1, 0.45, Kind.SPIKE),
   SHORT_LEVEL(8, 0.45, Kind.LEVEL_SHIFT),
   LONG_LEVEL(48, 0.45, Kind.DRIFT),
-  /** The mean score, which shows a drift in a series that wanders too much for the level charts. */
+  /**
+   * The mean score, which still sees a shift where wander or a huge event has dulled the level
+   * charts.
+   */
   BIAS(24, 0.06, Kind.DRIFT),
   /** The moving range of the errors against its usual size. A bias adds nothing to it. */
   NOISE(24, 0.06, Kind.NOISE_CHANGE),
   /** The same for the level. It shows other dynamics even after the model has adapted to them. */
   ROUGHNESS(48, 0.06, Kind.DYNAMICS_CHANGE),
-  /** The rows for which the value has been the same. */
-  RUN_LENGTH(1, 0.06, Kind.STUCK_VALUE);
+  /**
+   * The rows for which the value has been the same. Counts come in quiet spells, hence its small
+   * share.
+   */
+  RUN_LENGTH(1, 0.005, Kind.STUCK_VALUE);
 
   static final int COUNT = values().length;
 

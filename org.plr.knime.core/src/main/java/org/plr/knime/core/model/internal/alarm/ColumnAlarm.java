@@ -56,8 +56,8 @@ final class ColumnAlarm {
   boolean next(long number, double[] row, boolean firstOfRun, Outcome outcome) {
     double value = Scales.clamp(row[column], LARGEST);
     double seasonal = Scales.clamp(outcome.seasonal(column), LARGEST);
-    // A fault must not decide how the level is measured.
     boolean changed = outcome.seasonsChanged(column);
+    // A fault must not decide how the level is measured.
     if (Double.isFinite(row[column])
         && (changed || !episode.isOpen())
         && seasons.next(value, seasonal, changed)) {

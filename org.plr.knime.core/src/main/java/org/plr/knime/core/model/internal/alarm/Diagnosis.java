@@ -3,6 +3,7 @@ package org.plr.knime.core.model.internal.alarm;
 import java.util.Arrays;
 import java.util.List;
 import org.plr.knime.core.internal.StateExchange;
+import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.Event.Kind;
 import org.plr.knime.core.model.internal.alarm.Hypotheses.Verdict;
 import org.plr.knime.core.model.internal.signal.Scales;
@@ -20,6 +21,9 @@ final class Diagnosis {
 
   /** With fewer healthy rows than this, the model from the last event has to do. */
   private static final int ROWS_TO_FIT = 48;
+
+  /** With fewer than this, the centre of the level charts stands for their mean. */
+  private static final int ROWS_FOR_BASELINE = 16;
 
   /** Scaled levels stay below this, so that differences of likelihoods keep their digits. */
   private static final double LARGEST = 1e6;
@@ -61,7 +65,7 @@ final class Diagnosis {
     int before = levels.size() - 1;
     double[] sound =
         Arrays.copyOf(levels.last(before + 1), before - Math.min(SUSPECT_ROWS, before / 4));
-    baseline = Arrays.stream(sound).average().orElse(now.centre());
+    baseline = sound.length >= ROWS_FOR_BASELINE ? Vectors.sum(sound) / sound.length : now.centre();
     if (sound.length >= ROWS_TO_FIT) {
       healthy.fit(scaled(sound, baseline));
     }

@@ -6,6 +6,7 @@ import org.plr.knime.core.model.Direction;
 import org.plr.knime.core.model.Event.Kind;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.signal.EventState;
+import org.plr.knime.core.model.internal.signal.MonitorState;
 
 /**
  * The life of a column's event. It is studied for some rows, after which a lasting change becomes
@@ -30,9 +31,6 @@ final class Episode {
   /** The rows that a prediction may take to recover from a jump. */
   private static final int ECHO_ROWS = 4;
 
-  /** Where the errors have grown, a jump needs this margin to be news. */
-  private static final double MARGIN_IN_NOISE = 4;
-
   /** A new normal rests on so many rows, and so still follows the next ones quickly. */
   private static final int NEW_NORMAL_ROWS = 32;
 
@@ -52,6 +50,7 @@ final class Episode {
   private long start;
   private long end;
   private int firstMover;
+  private boolean subsumed;
 
   /** 1 for a rise, −1 for a fall, 0 for neither. */
   private double sign;
@@ -121,10 +120,12 @@ final class Episode {
 
   /** The chart on which the row that was just judged is cause for an alarm of its own, if any. */
   @Nullable Chart news() {
-    if (isShifted() && age >= quietRows && leavesShiftedLevel()) {
+    // The end of a burst is no news, but a jump from a level that had settled is.
+    boolean settled = (isWatched() ? sinceJump : age) >= quietRows;
+    if (isShifted() && settled && isJump() && leavesShiftedLevel()) {
       return Chart.LEVEL;
     }
-    Chart strongest = limits.strongest(0);
+    Chart strongest = limits.strongest();
     if (!open || strongest == null) {
       return strongest;
     }
@@ -132,15 +133,15 @@ final class Episode {
       return changes.repeats() + quietRows < age ? Chart.RUN_LENGTH : null;
     }
     boolean noisy = isNoisy();
-    boolean reversed = statistics.value(Chart.LEVEL) * sign < 0 && limits.signals(Chart.LEVEL);
+    // The score will not do here, as the row after a spike errs the other way.
+    Chart level =
+        limits.signals(Chart.LEVEL) ? Chart.LEVEL : strongest.isOfLevel() ? strongest : null;
+    boolean reversed = level != null && statistics.value(level) * sign < 0;
     if (reversed && (!isWatched() || (!noisy && sinceJump >= ECHO_ROWS))) {
-      return Chart.LEVEL;
+      return level;
     }
-    if (sinceJump >= quietRows && limits.margin(Chart.SCORE) > (noisy ? MARGIN_IN_NOISE : 0)) {
+    if (sinceJump >= quietRows && limits.signals(Chart.SCORE)) {
       return Chart.SCORE;
-    }
-    if (sinceUnusual >= quietRows && limits.signals(Chart.LEVEL) && !(noisy && isUnderStudy())) {
-      return Chart.LEVEL;
     }
     boolean newNoise = limits.signals(Chart.NOISE) && !noiseSignalled && age >= quietRows;
     return newNoise && !noisy && diagnosis.isLasting() ? Chart.NOISE : null;
@@ -171,12 +172,11 @@ final class Episode {
         gradual ? Kind.DYNAMICS_CHANGE : trigger.suggests, statistics, changes.last(), usualRange);
   }
 
-  /** Whether the row is rare beside the new level, or jumps most of the way back to the old. */
+  /** Whether the row is rare beside the new level, or most of the way back to the old. */
   private boolean leavesShiftedLevel() {
     double departure = statistics.level() - diagnosis.shiftedLevel();
     boolean back =
-        isJump()
-            && Math.abs(diagnosis.size()) > JUMP_SCORE * statistics.usualRange()
+        Math.abs(diagnosis.size()) > JUMP_SCORE * statistics.usualRange()
             && departure / diagnosis.size() < -0.5;
     return back || limits.isRareLevel(departure, statistics);
   }
@@ -205,7 +205,10 @@ final class Episode {
     noiseSignalled |= limits.signals(Chart.NOISE);
     noiseWasOdd |=
         Math.max(limits.margin(Chart.NOISE), limits.margin(Chart.ROUGHNESS)) > -ODD_NOISE;
-    if (limits.signals(Chart.RUN_LENGTH)) {
+    // A leap to one exact value needs only three rows, in a column that seldom repeats itself.
+    boolean leapt =
+        age == 2 && changes.repeats() == 2 && Double.isFinite(limits.margin(Chart.RUN_LENGTH));
+    if (leapt || limits.signals(Chart.RUN_LENGTH)) {
       diagnosis.stuckAt(changes.last());
       statistics.forgetMeans();
       extend(row);
@@ -231,12 +234,9 @@ final class Episode {
 
   private void follow(long row) {
     boolean spike = diagnosis.kind() == Kind.SPIKE;
-    boolean hovering =
-        limits.strongest(
-                -(isNoisy() && diagnosis.isLasting() ? ODD_NOISE : HYSTERESIS)
-                    * quietRows
-                    / QUIET_ROWS)
-            != null;
+    // Where the errors have grown, the next large one may be long in coming.
+    double slack = isNoisy() && diagnosis.isLasting() ? ODD_NOISE : HYSTERESIS;
+    boolean hovering = limits.hovers(slack * quietRows / QUIET_ROWS);
     if (drifting
         || (spike ? limits.signals(Chart.SCORE) || limits.signals(Chart.LEVEL) : hovering)) {
       extend(row);
@@ -278,8 +278,14 @@ final class Episode {
     return start;
   }
 
-  void movedFirst(int signal) {
-    firstMover = signal;
+  /**
+   * At the event's first row: notes the signal that moved first, and whether the monitor speaks for
+   * it. A stuck value may lie within the healthy range, where the monitor cannot see it.
+   */
+  void place(int movedFirst, MonitorState monitor) {
+    firstMover = movedFirst;
+    boolean monitored = !Double.isNaN(monitor.score) && diagnosis.kind() != Kind.STUCK_VALUE;
+    subsumed = monitored || monitor.fault != null;
   }
 
   int firstMover() {
@@ -287,6 +293,7 @@ final class Episode {
   }
 
   void describe(EventState state) {
+    state.subsumed = subsumed;
     state.open = open;
     state.kind = diagnosis.kind();
     state.start = start;
@@ -299,6 +306,7 @@ final class Episode {
     start = state.count("start", start);
     end = state.count("end", end);
     firstMover = (int) state.count("firstMover", firstMover, signals - 1L);
+    subsumed = state.flag("subsumed", subsumed);
     sign = state.number("sign", sign);
     age = state.count("age", age);
     sinceUnusual = state.count("sinceUnusual", sinceUnusual);

@@ -17,7 +17,7 @@ final class Limits {
   private static final double YOUNG_ROWS = 1_000;
 
   /** An alarm raises all limits by this, and the rows allowed for one lower them by as much. */
-  private static final double CORRECTION_STEP = 0.1;
+  private static final double CORRECTION_STEP = 0.05;
 
   /** A series that cannot raise false alarms, or a long fault, must not move them without end. */
   private static final double LEAST_CORRECTION = -4;
@@ -101,11 +101,21 @@ final class Limits {
     return margin(chart) > 0;
   }
 
-  /** The chart with the largest margin above {@code least}, if there is one. */
-  @Nullable Chart strongest(double least) {
+  /** Whether any chart signals, or one that is a mean is within this margin of its limit. */
+  boolean hovers(double slack) {
+    for (Chart chart : CHARTS) {
+      if (margin(chart) > (chart.span > 1 ? -slack : 0)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The chart that signals most clearly, if any does. */
+  @Nullable Chart strongest() {
     Chart strongest = null;
     for (Chart chart : CHARTS) {
-      if (margin(chart) > (strongest == null ? least : margin(strongest))) {
+      if (margin(chart) > (strongest == null ? 0 : margin(strongest))) {
         strongest = chart;
       }
     }

@@ -20,7 +20,7 @@ final class MovingRange {
     last = value;
     usual = rows == 0 ? range : usual;
     double excess = Math.min(range, CLIP * usual + signal.resolution()) - usual;
-    double share = excess / (usual + signal.rounding());
+    double share = Math.min(CLIP, excess / (usual + signal.rounding()));
     // Weights above 1/t let go of the first errors, made before the model had learnt.
     usual += excess / Math.min(MEMORY, (double) (++rows + 1) / 2);
     return share;

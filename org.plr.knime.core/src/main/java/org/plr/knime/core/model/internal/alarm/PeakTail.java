@@ -21,25 +21,18 @@ final class PeakTail {
   /** A young series has shorter blocks, so as to have about this many. */
   private static final int YOUNG_BLOCKS = 64;
 
+  private static final int SHORTEST_BLOCK = 4;
+
   /** At most this share of the blocks gives the peaks of the tail. */
   private static final double TAIL_SHARE = 0.25;
 
   /** The largest peaks may be faults, so this share of them counts as if equal to the next. */
   private static final double TRIMMED_SHARE = 0.125;
 
-  /** A mean needs so many of its spans to settle, and has no peaks before that. */
-  private static final int SETTLING_SPANS = 2;
-
   /** The ratio that Gaussian peaks show, and the rise of the shape with the ratio above it. */
   private static final double GAUSSIAN_RATIO = 0.2;
 
   private static final double SHAPE_PER_RATIO = 1.5;
-
-  /** The shape of Student's t with two degrees of freedom. Larger ratios come from faults. */
-  private static final double HEAVIEST_SHAPE = 0.5;
-
-  /** In a series that repeats itself exactly, a hair above the record is still no news. */
-  private static final double LEAST_RATIO = 0.02;
 
   /**
    * Its rank makes a value less rare than the law says by at most this, or one huge event would
@@ -97,10 +90,11 @@ final class PeakTail {
     if (!chart.isOfLevel()) {
       return byLaw;
     }
-    double weight = chart.span == 1 ? RECORD_WEIGHT : 1;
+    double recordWeight = chart.span == 1 ? RECORD_WEIGHT : 1;
     double byRank =
         value > peaks.at(0)
-            ? Math.log((double) rows) + rarityOfExcess(weight * (value - peaks.at(0)), resolution)
+            ? Math.log((double) rows)
+                + rarityOfExcess(recordWeight * (value - peaks.at(0)), resolution)
             : Math.log((double) rows / peaks.above(value));
     return Math.max(byRank, byLaw - HEADROOM);
   }
@@ -111,14 +105,14 @@ final class PeakTail {
   }
 
   private double scale(double resolution) {
-    return Math.max(excess, Math.max(LEAST_RATIO * base, resolution));
+    return Math.max(excess, resolution);
   }
 
   /** The last term allows for the error of the scale, as a prediction from few peaks must. */
   private double shape(double resolution) {
     double measured = SHAPE_PER_RATIO * (excess / (base + resolution) - GAUSSIAN_RATIO);
-    // A mean of clipped values cannot have a heavy tail.
-    double heaviest = chart.span > 1 ? 0 : HEAVIEST_SHAPE;
+    // A mean of clipped values cannot have a heavy tail, and beyond 1 the law has no mean.
+    double heaviest = chart.span > 1 ? 0 : 1;
     return Math.max(0, Math.min(heaviest, measured)) + 1.0 / used;
   }
 
@@ -130,12 +124,10 @@ final class PeakTail {
         keepPeak();
       }
       rising = value;
-    } else if (rows > (long) SETTLING_SPANS * chart.span
-        && (risingRows > 0 || ofThisEpoch.admits(value))) {
-      // A mean that is still rising must not be measured against its own last value.
-      boolean past = value < rising || chart.span == 1;
+    } else if (rows > chart.span && (risingRows > 0 || ofThisEpoch.admits(value))) {
+      // The first span is left out, as a mean takes that long to settle.
       rising = Math.max(rising, value);
-      if (++risingRows >= blockRows() && past) {
+      if (++risingRows >= blockRows()) {
         keepPeak();
       }
     }
@@ -153,8 +145,9 @@ final class PeakTail {
   }
 
   private long blockRows() {
-    long longest = chart == Chart.RUN_LENGTH ? 1 : Math.max(BLOCK_ROWS, 2 * chart.span);
-    return Math.max((chart.span + 1) / 2, Math.min(rows / YOUNG_BLOCKS, longest));
+    long shortest = Math.max(SHORTEST_BLOCK, chart.span / 2);
+    long longest = chart == Chart.RUN_LENGTH ? shortest : Math.max(BLOCK_ROWS, 2 * chart.span);
+    return Math.max(shortest, Math.min(rows / YOUNG_BLOCKS, longest));
   }
 
   private void startEpoch() {

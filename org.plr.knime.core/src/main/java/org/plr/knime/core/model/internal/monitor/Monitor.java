@@ -23,7 +23,7 @@ public final class Monitor {
   /**
    * Before so many rows, a learning monitor has not seen all that is healthy, and is more lenient.
    */
-  private static final double YOUNG_ROWS = 1_000;
+  private static final double YOUNG_ROWS = 1_500;
 
   /** It is fitted again when the sample has grown by this factor, which keeps a row's cost flat. */
   private static final double GROWTH = 1.25;

@@ -59,10 +59,10 @@ public final class Learner {
       }
     }
     bounds.observe(row);
-    alarms.next(row, firstOfRun, outcome);
     if (monitor != null) {
       monitor.next(row, firstOfRun, outcome);
     }
+    alarms.next(row, firstOfRun, outcome);
   }
 
   private static void step(

@@ -9,6 +9,9 @@ public final class EventState {
   /** Whether an event is open at this row, or closes with it. The rest holds only if so. */
   public boolean present;
 
+  /** Whether the monitor of all columns speaks for it. */
+  public boolean subsumed;
+
   public boolean open;
   public Event.Kind kind = Event.Kind.SPIKE;
   public long row;
@@ -21,6 +24,7 @@ public final class EventState {
   EventState copy() {
     EventState copy = new EventState();
     copy.present = present;
+    copy.subsumed = subsumed;
     copy.open = open;
     copy.kind = kind;
     copy.row = row;

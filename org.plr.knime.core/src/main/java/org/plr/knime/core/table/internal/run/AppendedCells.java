@@ -96,7 +96,8 @@ public final class AppendedCells implements Cells {
       Event.Kind kind = prediction.alarmKind(column).orElse(null);
       cells[at] = prediction.alarm(column) ? 1 : 0;
       cells[at + 1] = kind == null ? Double.NaN : KINDS.indexOf(kind);
-      events[row * columns + column] = prediction.event(column).orElse(null);
+      events[row * columns + column] =
+          prediction.isEventReported(column) ? prediction.event(column).orElse(null) : null;
     }
     silentRows[row] = 0;
     if (columns > 1) {

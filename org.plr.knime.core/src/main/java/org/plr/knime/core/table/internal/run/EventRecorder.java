@@ -25,9 +25,6 @@ public final class EventRecorder {
   private final Deque<Kept> kept = new ArrayDeque<>();
   private final Map<Place, Kept> open = new HashMap<>();
 
-  /** The start of the last event of each place that was part of a fault. */
-  private final Map<Place, Long> unlisted = new HashMap<>();
-
   private long alarms;
   private long dropped;
 
@@ -62,30 +59,23 @@ public final class EventRecorder {
       alarms++;
       keep(new Kept(group, new Entry(silence, List.of(), stamp, stamp)));
     }
-    Fault fault = cells.fault();
     for (int column = 0; column < columns.size(); column++) {
       Event event = cells.event(column);
-      if (event != null && !isPartOfFault(new Place(group, column), event, fault)) {
+      if (event != null) {
         update(new Place(group, column), event, List.of(), row, stamp);
+      } else if (cells.alarm(column)) {
+        closeEarlier(new Place(group, column), row);
       }
     }
+    Fault fault = cells.fault();
     if (fault != null) {
       update(new Place(group, ALL_COLUMNS), fault.event(), fault.causes(), row, stamp);
     }
   }
 
-  /** A fault is one event, so a column's event that begins while it is open is not listed. */
-  private boolean isPartOfFault(Place place, Event event, @Nullable Fault fault) {
-    if (fault != null && event.start() >= fault.event().start()) {
-      closeEarlier(place, event);
-      unlisted.put(place, event.start());
-    }
-    return unlisted.getOrDefault(place, -1L) == event.start();
-  }
-
   private void update(
       Place place, Event event, List<Fault.Cause> causes, long row, @Nullable Stamp stamp) {
-    closeEarlier(place, event);
+    closeEarlier(place, event.start());
     Kept current = open.get(place);
     if (current == null) {
       alarms += event.start() == row ? 1 : 0;
@@ -104,9 +94,9 @@ public final class EventRecorder {
   }
 
   /** An event ends when the next one of its place begins. */
-  private void closeEarlier(Place place, Event event) {
+  private void closeEarlier(Place place, long nextStart) {
     Kept current = open.get(place);
-    if (current != null && current.entry.event().start() != event.start()) {
+    if (current != null && current.entry.event().start() != nextStart) {
       Entry entry = current.entry;
       Event was = entry.event();
       Event closed =
