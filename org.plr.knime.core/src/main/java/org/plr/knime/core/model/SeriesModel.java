@@ -239,7 +239,7 @@ public final class SeriesModel {
     return forecast(horizon, futureInputs, settings.confidence());
   }
 
-  /** The forecast of a model without inputs, or with inputs that keep their last values. */
+  /** The forecast of a model without inputs, or whose future inputs are not known. */
   public List<Forecast> forecast(int horizon) {
     return forecast(horizon, List.of());
   }

@@ -10,6 +10,7 @@ import java.time.LocalDateTime;
 import java.time.MonthDay;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,5 +145,42 @@ class CalendarForecastTest {
     for (long seed = 1; seed <= 5; seed++) {
       assertEquals(List.of(), flat.fit(1000 * seed, 900).seasons());
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 15, 24", "3, 10, 36"})
+  void partsOfMonthsMakeAWholeYear(int parts, int days, int year) {
+    LocalDateTime start = LocalDateTime.parse("2018-01-01T00:00");
+    List<LocalDateTime> times =
+        IntStream.range(0, 7 * year)
+            .mapToObj(row -> start.plusMonths(row / parts).plusDays(row % parts * days))
+            .toList();
+    Dated series =
+        new Dated(
+            times, time -> 100 + 5 * (time.getMonthValue() * time.getDayOfMonth() % 7), time -> 1);
+    assertFollows(series, 6 * year, 2);
+  }
+
+  @Test
+  void aYearHasThirteenPeriodsOfFourWeeks() {
+    List<LocalDateTime> times =
+        Dated.clock("2018-01-01T00:00", Duration.ofDays(28), 91, time -> true);
+    Dated series =
+        new Dated(
+            times,
+            time -> 100 + 30 * Math.cos(2 * Math.PI * time.getDayOfYear() / 365.25),
+            time -> 1);
+    assertFollows(series, 78, 2);
+  }
+
+  @Test
+  void februaryAloneDoesNotMakeMonthsFourWeeksLong() {
+    SeriesModel model = new SeriesModel(Series.settings().build());
+    LocalDateTime start = LocalDateTime.parse("2018-01-01T00:00");
+    for (int row = 0; row < 63; row++) {
+      model.next(row < 61 ? null : start.plusMonths(row), new double[] {row % 12 == 11 ? 9 : 5});
+    }
+    model.expectSeasons(List.of(12.0));
+    assertEquals(List.of(new Season("value", 12)), model.seasons());
   }
 }

@@ -1,6 +1,7 @@
 package org.plr.knime.core.model.internal.calendar;
 
 import static org.plr.knime.core.model.internal.calendar.Cycle.DAY_SECONDS;
+import static org.plr.knime.core.model.internal.calendar.Cycle.YEAR_SECONDS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +19,13 @@ final class ClockCycles {
   /** Steps up to so many days are days, of which some have no row. */
   private static final double LONGEST_DAILY_STEP = 4;
 
-  private static final double YEAR_SECONDS = 7 * Cycle.WEEKS_A_YEAR * DAY_SECONDS;
+  /** Longer steps may be months or parts of one, which differ in length, so their mean is taken. */
+  private static final double LONGEST_EVEN_STEP = 8;
+
+  /**
+   * A step this near to whole months, or to a half or third of one, is that. Four weeks are not.
+   */
+  private static final double MONTH_TOLERANCE = 0.04;
 
   private ClockCycles() {}
 
@@ -42,6 +49,7 @@ final class ClockCycles {
     double step = intervals[end / 2];
     double days = step / DAY_SECONDS;
     step = days > 1 - JITTER && days <= LONGEST_DAILY_STEP ? DAY_SECONDS : step;
+    step = days > LONGEST_EVEN_STEP ? Arrays.stream(intervals, 0, end).sum() / end : step;
     int regular = 0;
     for (int i = 0; i < count; i++) {
       double steps = intervals[i] / step;
@@ -55,8 +63,10 @@ final class ClockCycles {
     List<Cycle> cycles = new ArrayList<>();
     if (step > DAY_SECONDS) {
       double months = step / YEAR_SECONDS * 12;
-      boolean monthly = Math.abs(months / Math.rint(months) - 1) < 0.1;
-      cycles.add(Cycle.ofRows(monthly ? 12 / Math.rint(months) : YEAR_SECONDS / step));
+      double rows =
+          months > 0.75 ? 12 / Math.rint(months) : 12 * Math.min(3, Math.rint(1 / months));
+      boolean byMonths = Math.abs(rows * months / 12 - 1) < MONTH_TOLERANCE;
+      cycles.add(Cycle.ofRows(byMonths ? rows : YEAR_SECONDS / step));
     } else {
       Cycle week = slots(Kind.WEEK, times, step);
       double year = week.rows() * Cycle.WEEKS_A_YEAR;

@@ -12,8 +12,9 @@ import org.plr.knime.core.internal.StateExchange;
  * have no row, as the hour that a clock change skips.
  */
 public final class Cycle {
-  static final int DAY_SECONDS = 86_400;
+  public static final int DAY_SECONDS = 86_400;
   static final double WEEKS_A_YEAR = 365.2425 / 7;
+  public static final double YEAR_SECONDS = 7 * WEEKS_A_YEAR * DAY_SECONDS;
 
   private static final int MONTH_POSITIONS = 31;
   private static final int YEAR_POSITIONS = 365;

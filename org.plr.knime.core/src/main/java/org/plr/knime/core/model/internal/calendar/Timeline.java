@@ -20,6 +20,9 @@ public final class Timeline {
 
   private static final double WEEK_SECONDS = 7.0 * Cycle.DAY_SECONDS;
 
+  /** Fewer rows cannot tell months from periods of four weeks. */
+  private static final int LEAST_TIMED_ROWS = 7;
+
   private final Times times;
   private final int first;
 
@@ -47,8 +50,9 @@ public final class Timeline {
       known[row] = Double.isNaN(known[row]) ? known[row - 1] + step : known[row];
     }
     // The rows of a model stored by release 1.1.0 have no times; later ones must show the week.
-    boolean timed =
-        step > 0 && (2 * start < rows || known[rows - 1] - known[start] >= 2 * WEEK_SECONDS);
+    boolean shown =
+        rows - start >= LEAST_TIMED_ROWS && known[rows - 1] - known[start] >= 2 * WEEK_SECONDS;
+    boolean timed = step > 0 && (2 * start < rows || shown);
     return new Timeline(
         timed
             ? new Times(known, start, step, coming)

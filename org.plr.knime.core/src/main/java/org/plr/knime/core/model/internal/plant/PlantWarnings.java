@@ -106,7 +106,7 @@ final class PlantWarnings {
             "The input \"%s\" moved too late for any row to show its effect; give more rows, or lower the option \"input delay\".",
             name(input));
       } else if (evidence.rows() > plant.rows().length()
-          && evidence.learner().census().hasMoved(signal)) {
+          && evidence.learner().signalCheck().hasMoved(signal)) {
         warn(
             Kind.WEAK_INPUT,
             "The input \"%s\" has not moved in the last %d rows, which are all that the model keeps, so its effect is not known; learn from the rows around its moves, or from every tenth row.",

@@ -19,7 +19,7 @@ import org.plr.knime.core.model.internal.signal.Signals;
  */
 public final class Learner {
   private final Blueprint blueprint;
-  private final SignalCheck census;
+  private final SignalCheck signalCheck;
   private final Bounds bounds;
   private final WarmUp warmUp;
   private final Scales scales;
@@ -31,7 +31,7 @@ public final class Learner {
   public Learner(Blueprint blueprint) {
     Settings settings = blueprint.settings();
     this.blueprint = blueprint;
-    census = new SignalCheck(settings);
+    signalCheck = new SignalCheck(settings);
     bounds = new Bounds(settings, blueprint.format());
     warmUp = new WarmUp(settings, bounds, blueprint.quantile());
     scales = new Scales(Signals.count(settings), settings.raw());
@@ -48,7 +48,7 @@ public final class Learner {
   /** Takes a row, which may be the first of a new run, with its local time in seconds or NaN. */
   public void next(double[] row, double time, boolean firstOfRun, Outcome outcome) {
     if (learning) {
-      census.observe(row);
+      signalCheck.observe(row);
     }
     if (stepper != null) {
       step(stepper, row, time, firstOfRun, outcome);
@@ -84,8 +84,8 @@ public final class Learner {
     }
   }
 
-  public SignalCheck census() {
-    return census;
+  public SignalCheck signalCheck() {
+    return signalCheck;
   }
 
   /** An independent copy of the stepper, for use up. A warm-up that is still on ends in it. */
@@ -123,7 +123,7 @@ public final class Learner {
   }
 
   private void exchangeModel(StateExchange state) {
-    census.exchange(state.part("census"));
+    signalCheck.exchange(state.part("census"));
     bounds.exchange(state);
     if (state.flag("started", stepper != null)) {
       scales.exchange(state.part("scales"));
@@ -153,6 +153,6 @@ public final class Learner {
   }
 
   private Stepper newStepper() {
-    return new Stepper(blueprint, scales, census, bounds);
+    return new Stepper(blueprint, scales, signalCheck, bounds);
   }
 }

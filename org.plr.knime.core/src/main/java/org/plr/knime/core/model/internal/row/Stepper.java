@@ -35,7 +35,7 @@ public final class Stepper {
   private final Quantile quantile;
   private final List<Recipe> recipes;
   private final Scales scales;
-  private final SignalCheck census;
+  private final SignalCheck signalCheck;
   private final Bank bank;
   private final InputDelayLine inputs;
   private final Noise noise;
@@ -51,13 +51,13 @@ public final class Stepper {
   private boolean learning = true;
   private @Nullable FrozenBank frozen;
 
-  Stepper(Blueprint blueprint, Scales scales, SignalCheck census, Bounds bounds) {
+  Stepper(Blueprint blueprint, Scales scales, SignalCheck signalCheck, Bounds bounds) {
     settings = blueprint.settings();
     recipes = blueprint.recipes();
     quantile = blueprint.quantile();
     int columns = settings.columns().size();
     this.scales = scales;
-    this.census = census;
+    this.signalCheck = signalCheck;
     bank = new Bank(blueprint, scales);
     inputs = new InputDelayLine(settings);
     noise = new Noise(columns, settings.raw());
@@ -189,7 +189,8 @@ public final class Stepper {
     int[] standIns = new int[signals.length];
     Arrays.setAll(
         standIns,
-        s -> settings.raw() ? s : scales.unit(s) > 0 ? census.original(s) : FrozenBank.NOTHING);
+        s ->
+            settings.raw() ? s : scales.unit(s) > 0 ? signalCheck.original(s) : FrozenBank.NOTHING);
     return bank.freeze(noise, standIns);
   }
 

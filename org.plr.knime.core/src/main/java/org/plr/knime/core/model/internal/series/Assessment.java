@@ -31,12 +31,12 @@ public record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) 
   public static Assessment of(Evidence evidence, Responses reported) {
     Fit fit = evidence.fit();
     Stepper stepper = evidence.stepper();
-    SignalCheck census = evidence.learner().census();
+    SignalCheck signalCheck = evidence.learner().signalCheck();
     Settings settings = fit.settings();
     Stability[] responses = Stability.ofResponses(reported.loop());
     Stability[] inverses = Stability.ofInverse(fit);
     List<Diagnostics> diagnostics = new ArrayList<>();
-    List<Warning> warnings = census.warnings();
+    List<Warning> warnings = signalCheck.warnings();
     for (int column = 0; column < fit.columns(); column++) {
       Diagnostics found =
           stepper
@@ -47,10 +47,10 @@ public record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) 
                   responses[column] == Stability.DIES_AWAY,
                   inverses[column] == Stability.DIES_AWAY);
       diagnostics.add(found);
-      if (census.hasValues(column)) {
-        checkRows(fit, found, census, column, warnings);
+      if (signalCheck.hasValues(column)) {
+        checkRows(fit, found, signalCheck, column, warnings);
       }
-      if (census.hasMoved(column) && found.scoredRows() >= LEAST_ROWS) {
+      if (signalCheck.hasMoved(column) && found.scoredRows() >= LEAST_ROWS) {
         // A plant that its inputs explain is judged by running free.
         if (!reported.explains(column)) {
           checkFit(settings, found, warnings);
@@ -59,7 +59,7 @@ public record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) 
       }
       // Elsewhere the forecast itself is judged.
       if ((evidence.format() == Format.ONE || settings.raw())
-          && census.hasMoved(column)
+          && signalCheck.hasMoved(column)
           && responses[column] == Stability.EXPLODES) {
         warnings.add(
             warning(
@@ -72,9 +72,9 @@ public record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) 
   }
 
   private static void checkRows(
-      Fit fit, Diagnostics found, SignalCheck census, int column, List<Warning> warnings) {
+      Fit fit, Diagnostics found, SignalCheck signalCheck, int column, List<Warning> warnings) {
     Settings settings = fit.settings();
-    long values = census.values(column);
+    long values = signalCheck.values(column);
     int order = settings.poles().isAutomatic() ? 0 : fit.recipes().get(0).order();
     if (values < order) {
       warnings.add(
@@ -84,7 +84,7 @@ public record Assessment(List<Diagnostics> diagnostics, List<Warning> warnings) 
               found.column(),
               order,
               values));
-    } else if (found.scoredRows() == 0 && (census.hasMoved(column) || values <= WarmUp.ROWS)) {
+    } else if (found.scoredRows() == 0 && (signalCheck.hasMoved(column) || values <= WarmUp.ROWS)) {
       warnings.add(
           warning(
               Kind.TOO_FEW_ROWS,

@@ -49,7 +49,8 @@ public final class Findings {
     if (topics.contains(Topic.RESPONSES) || topics.contains(Topic.PREDICTIONS)) {
       // The assessment of a model with inputs rests on its plant.
       boolean assessed = needsPlant || evidence.settings().inputs().isEmpty();
-      ofPredictions = assessed ? assessment().warnings() : evidence.learner().census().warnings();
+      ofPredictions =
+          assessed ? assessment().warnings() : evidence.learner().signalCheck().warnings();
     }
     return Stream.of(
             codes,
