@@ -56,27 +56,28 @@ final class Summary {
         group -> {
           List<Highlight> alarms = predicted ? Highlight.ofAlarms(result, group) : List.of();
           alarms.stream().filter(Highlight::urgent).forEach(this::line);
-          if (model.settings().model().columns().size() > COLUMNS_SHOWN) {
-            // The files tell of each of so many columns; the news is the state of them all.
-            alarms.stream().filter(each -> !each.urgent()).forEach(this::line);
-            return;
-          }
-          if (topics.contains(Topic.RESPONSES)) {
-            (topics.contains(Topic.FORECASTS)
-                    ? model.driverSentences(group)
-                    : model.responseSentences(group))
-                .stream().limit(SENTENCES_SHOWN).forEach(this::line);
-          }
-          boolean driven = !model.settings().model().inputs().isEmpty();
-          if (topics.contains(Topic.FORECASTS)
-              && (!driven || !forecast.inputs().of(group).isEmpty())) {
-            describeForecast(model, group, forecast);
+          // Of many columns, the news is the state of them all; the files tell of each.
+          boolean few = model.settings().model().columns().size() <= COLUMNS_SHOWN;
+          if (few) {
+            describeAnswers(model, group, topics, forecast);
           }
           alarms.stream().filter(each -> !each.urgent()).forEach(this::line);
-          if (topics.containsAll(EnumSet.allOf(Topic.class))) {
+          if (few && topics.containsAll(EnumSet.allOf(Topic.class))) {
             describeAccuracy(model, group);
           }
         });
+  }
+
+  private void describeAnswers(TableModel model, String group, Set<Topic> topics, ForecastOptions.Request forecast) {
+    boolean forecasts = topics.contains(Topic.FORECASTS);
+    if (topics.contains(Topic.RESPONSES)) {
+      List<String> sentences = forecasts ? model.driverSentences(group) : model.responseSentences(group);
+      sentences.stream().limit(SENTENCES_SHOWN).forEach(this::line);
+    }
+    boolean driven = !model.settings().model().inputs().isEmpty();
+    if (forecasts && (!driven || !forecast.inputs().of(group).isEmpty())) {
+      describeForecast(model, group, forecast);
+    }
   }
 
   void ofScoring(RunResult result) {
@@ -121,7 +122,12 @@ final class Summary {
     return String.join(" ", options);
   }
 
-  /** Takes whether groups without an open alarm have anything to be told of. */
+  /**
+   * Describes the groups that need attention most.
+   *
+   * @param predicted whether the run has looked for alarms
+   * @param all whether there is anything to tell of a group without an open alarm
+   */
   private void forWorstGroups(
       RunResult result, boolean predicted, boolean all, Consumer<String> describe) {
     TableSettings settings = result.model().settings();
