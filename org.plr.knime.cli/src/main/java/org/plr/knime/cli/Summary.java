@@ -68,10 +68,12 @@ final class Summary {
         });
   }
 
-  private void describeAnswers(TableModel model, String group, Set<Topic> topics, ForecastOptions.Request forecast) {
+  private void describeAnswers(
+      TableModel model, String group, Set<Topic> topics, ForecastOptions.Request forecast) {
     boolean forecasts = topics.contains(Topic.FORECASTS);
     if (topics.contains(Topic.RESPONSES)) {
-      List<String> sentences = forecasts ? model.driverSentences(group) : model.responseSentences(group);
+      List<String> sentences =
+          forecasts ? model.driverSentences(group) : model.responseSentences(group);
       sentences.stream().limit(SENTENCES_SHOWN).forEach(this::line);
     }
     boolean driven = !model.settings().model().inputs().isEmpty();

@@ -101,7 +101,7 @@ final class Transposed {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     List<String> top = new ArrayList<>(names);
     top.add(0, timeName);
-    try (CsvOutput output = new CsvOutput(bytes, top)) {
+    try (CsvOutput output = CsvOutput.inMemory(bytes, top)) {
       for (int at = 0; at < header.stamps().size(); at++) {
         output.text(header.stamps().get(at));
         for (double[] values : series) {

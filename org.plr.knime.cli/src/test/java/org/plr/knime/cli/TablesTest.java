@@ -240,6 +240,17 @@ class TablesTest {
   }
 
   @Test
+  void aRowWhoseNameLooksLikeAFormulaCanBeChosen() throws IOException {
+    Path rows =
+        file(
+            "rows.csv",
+            "region," + String.join(",", lines(30, row -> "" + (1990 + row))),
+            List.of("-EU," + String.join(",", lines(30, row -> "" + row * row))));
+
+    assertTrue(identify(rows, "--column=-EU", "rows").out().lines().anyMatch("-EU"::equals));
+  }
+
+  @Test
   void eurostatsFlaggedRowsGiveWhatAPlainColumnGives() throws IOException {
     List<String> plain = lines(30, row -> (1990 + row) + "," + (row == 4 ? "" : row * row));
     identify(file("plain.csv", "time,DE", plain), "--column DE --time time", "plain");

@@ -3,6 +3,7 @@ package org.plr.knime.cli.csv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,20 +20,31 @@ public final class CsvOutput implements Closeable {
 
   private final OutputStream target;
   private final int width;
+  private final boolean guarded;
   private byte[] buffer = new byte[BUFFER_BYTES];
   private int length;
   private int count;
 
   public CsvOutput(OutputStream target, List<String> header) {
+    this(target, header, true);
+  }
+
+  private CsvOutput(OutputStream target, List<String> header, boolean guarded) {
+    this.guarded = guarded;
     this.target = target;
     width = header.size();
     header.forEach(this::text);
     endRow();
   }
 
+  /** For a table that only this program reads back, so that its text must stay as it is. */
+  public static CsvOutput inMemory(ByteArrayOutputStream target, List<String> header) {
+    return new CsvOutput(target, header, false);
+  }
+
   /** Adds text. An apostrophe goes before what a spreadsheet would run. */
   public void text(String value) {
-    String cell = FormulaGuard.add(value);
+    String cell = guarded ? FormulaGuard.add(value) : value;
     // Some readers take a line that starts with # for a comment.
     boolean quoted = count == 0 && cell.startsWith("#");
     boolean ascii = true;

@@ -48,7 +48,7 @@ final class Descriptions {
     int first = firstRow(row -> DecimalMark.hasDigit(row.cell(0)));
     List<String> stamps =
         rows.stream().skip(first).limit(STAMPS_JUDGED).map(row -> row.cell(0)).toList();
-    if (first == 0 || Content.of(stamps) != Content.STAMPS) {
+    if (first == 0 || !areTimes(Content.of(stamps), rows.subList(0, first))) {
       return 0;
     }
     // A row of values that only lacks its stamp is data.
@@ -58,6 +58,15 @@ final class Descriptions {
       first--;
     }
     return first;
+  }
+
+  /**
+   * Plain numbers may name shops, as a word above them may, unless a row without values is near.
+   */
+  private boolean areTimes(Content firstColumn, List<Line> above) {
+    boolean numbers = firstColumn == Content.COUNTER || firstColumn == Content.NUMBERS;
+    return firstColumn == Content.STAMPS
+        || (numbers && !modelled.test(0) && !above.stream().allMatch(this::holdsValues));
   }
 
   private boolean holdsValues(Line row) {
@@ -91,7 +100,9 @@ final class Descriptions {
     }
     // A lone phrase such as "sensor off" is a fault in the data, not a unit.
     long words = Arrays.stream(row.cells).filter(isValue.negate()).distinct().count();
-    return described && (!phrase || words > 1 || (row.cell(0).isEmpty() && !modelled.test(0)));
+    boolean labelled = !modelled.test(0) && isLabelledAsOne(row);
+    boolean namedLikeData = !Cells.isNumeric(data.cell(0));
+    return described && (!phrase || labelled || (words > 1 && !namedLikeData));
   }
 
   /** The index of the first such row near the top, or 0. */

@@ -104,11 +104,8 @@ final class LayoutDetector {
     boolean splits = top.cells.length > 1 && (delimiter != ' ' || fit == 1);
     double score = 100.0 * found + 8 * Math.rint(4 * fit) + (splits ? 6 : 0);
     score -= delimiter == ' ' ? 2 : 0;
-    // Where labels hold commas, only the true delimiter sets the numbers apart.
-    score +=
-        splits && delimiter != ' ' && rows.stream().anyMatch(LayoutDetector::hasWholeCellNumber)
-            ? 0.5
-            : 0;
+    // Commas also occur in labels and numbers; a tab or semicolon in every line rarely is text.
+    score -= delimiter == ',' && (allHold(records, ";") || allHold(records, "\t")) ? 2 : 0;
     if (!options.hasHeader()) {
       return score + (words < filled ? 1 : 0);
     }
@@ -140,7 +137,7 @@ final class LayoutDetector {
         Math.min(top.cells.length, records.stream().mapToInt(Line::filledWidth).max().orElse(0));
     List<String> names = List.copyOf(names(top).subList(0, width));
     List<Line> rows = records.subList(options.hasHeader() ? 1 : 0, records.size());
-    StatusFlags flags = StatusFlags.of(names, rows);
+    StatusFlags flags = StatusFlags.of(names);
     rows = rows.stream().map(flags::removeFrom).toList();
     List<String> keys = keys(top);
     IntPredicate modelled = at -> at < keys.size() && wantedNumbers.contains(keys.get(at));
@@ -191,8 +188,9 @@ final class LayoutDetector {
     return Arrays.stream(line.cells).anyMatch(Cells::isNumeric);
   }
 
-  private static boolean hasWholeCellNumber(Line line) {
-    return Arrays.stream(line.cells).anyMatch(DecimalMark::isNumber);
+  private static boolean allHold(List<Line> lines, String text) {
+    return lines.stream()
+        .allMatch(line -> Arrays.stream(line.cells).anyMatch(cell -> cell.contains(text)));
   }
 
   private List<String> names(Line top) {

@@ -17,12 +17,11 @@ enum StatusFlags {
     flagged = Pattern.compile("(:|.{0,40}\\d) ++(?:L|\\((?:L)\\)|\\[(?:L)])".replace("L", letters));
   }
 
-  /** Eurostat's header starts with a cell like geo\TIME_PERIOD, and a colon is a missing value. */
-  static StatusFlags of(List<String> names, List<Line> rows) {
-    boolean eurostat =
-        names.stream().limit(1).anyMatch(name -> name.matches("(?i).*(?:\\\\time|time\\\\).*"))
-            || rows.stream().anyMatch(row -> Arrays.asList(row.cells).contains(":"));
-    return eurostat ? EUROSTAT : COMMON;
+  /** Eurostat's header starts with a cell like geo\TIME_PERIOD. */
+  static StatusFlags of(List<String> names) {
+    return names.stream().limit(1).anyMatch(name -> name.matches("(?i).*(?:\\\\time|time\\\\).*"))
+        ? EUROSTAT
+        : COMMON;
   }
 
   /** The number or the colon before a flag; any other cell as it is. */
@@ -30,7 +29,8 @@ enum StatusFlags {
     if (cell.indexOf(' ') < 0) {
       return cell;
     }
-    Matcher parts = flagged.matcher(cell);
+    // A colon has no unit, so any letters after it are flags.
+    Matcher parts = (cell.startsWith(":") ? EUROSTAT : this).flagged.matcher(cell);
     return parts.matches() && (parts.group(1).equals(":") || DecimalMark.isNumber(parts.group(1)))
         ? parts.group(1)
         : cell;

@@ -49,6 +49,8 @@ class CsvInputTest {
         "day,value\n,10TI204\n,1st stage\n2024-01-01,1.5\n2024-01-02,2.5\n",
         "day,value\n,kg\n,1.5\n2024-01-02,2.5\n",
         "flow,value\nSteam flow,Outlet temperature\nt/h,deg C\n1,1.5\n2,2.5\n",
+        "t,value\nUnit,C\nHigh limit,100\n0,1.5\n10,2.5\n",
+        "shop,value\nOnline,1.5\n7,2.5\n",
         "n,value\n1,1.5 e\n2,2.5 (p)\n",
         "unit,time\\geo\tvalue \nNR,2019\t1.5 bd\nNR,2020\t2.5 \n",
         "n,value\n1,1.5\n2,2.5\n\nTotal,4\nSource: our own\n",
@@ -71,7 +73,8 @@ class CsvInputTest {
         arguments("value\nsensor off\n2\n", "Line 2, column \"value\": \"sensor off\""),
         arguments("day,value\n2024-01-01,Bad Input\n2024-01-02,2\n", "Line 2, column"),
         arguments("n,value\n1,900\n2,1.2 m\n", "\"1.2 m\" is not a number"),
-        arguments("n,value\n1,:\n2,1.2 k\n", "\"1.2 k\" is not a number"),
+        arguments("n,value\n1,:\n2,1.2 m\n", "\"1.2 m\" is not a number"),
+        arguments("site,value\nNorth,Bad Input\nSouth,2\n", "Line 2, column"),
         arguments("T\nn,value\n\"a\nb\",1\n2,x\n", "Line 5, column \"value\": \"x\""),
         arguments("n,value\n1,1\n2,2,5\n3,3\n", "Line 3 has 3 cells but the table has 2 columns"),
         arguments("n,value\n1,1\n2\n3,3\n", "Line 3 has 1 cell"),
@@ -118,7 +121,7 @@ class CsvInputTest {
 
   @Test
   void flagsAndDescriptionsAreLeftOutWithAWarning() {
-    Parsed parsed = Parsed.of("n,value\n,Live births\n,number\n1,:\n2,: c\n3,7 bu\n");
+    Parsed parsed = Parsed.of("n,value\n,Live births\n,number\n1,:\n2,: c\n3,7 p\n");
     assertEquals(List.of(MISSING, MISSING, 7.0), parsed.values());
     assertEquals(
         List.of(
@@ -140,6 +143,15 @@ class CsvInputTest {
     assertEquals(List.of("Time", "FV", "TI"), input.names());
     assertTrue(input.next());
     assertEquals(List.of("1", "2", "3"), List.of(input.cells()));
+  }
+
+  @Test
+  void aCommaInANameAndInNumbersDoesNotPassForTheDelimiter() throws IOException {
+    byte[] file =
+        "Datum;Umsatz, netto\n01.01.2024;12,5\n02.01.2024;13,75\n".getBytes(StandardCharsets.UTF_8);
+    CsvInput input =
+        new CsvInput(new ByteArrayInputStream(file), CsvOptions.DETECT, List.of(), List.of());
+    assertEquals(List.of("Datum", "Umsatz, netto"), input.names());
   }
 
   @Test

@@ -67,6 +67,11 @@ final class ResponseGrid {
     return settings.columns().size() * (settings.columns().size() + settings.inputs().size());
   }
 
+  /** Whether the panels all belong to one column, and so may fill several rows of an image. */
+  boolean wraps() {
+    return settings.columns().size() == 1;
+  }
+
   int rows() {
     return targets.size();
   }

@@ -50,11 +50,11 @@ final class ResponseImage {
     note = sheet.note();
     sheet.panels().forEach(panel -> cells.add(new Cell(panel, sheet.xLabel(), sheet.yLabel())));
     int fitting =
-        grid.rows() > 1 ? grid.columns() : width > 0 ? across(width) : MOST_IN_A_WRAPPED_ROW;
+        !grid.wraps() ? grid.columns() : width > 0 ? across(width) : MOST_IN_A_WRAPPED_ROW;
     int room = height > 0 ? fitting * down(height) - cells.size() : further.size();
-    cells.addAll(further.subList(0, Math.min(room, further.size())));
+    cells.addAll(further.subList(0, Math.max(0, Math.min(room, further.size()))));
     rows = (cells.size() + fitting - 1) / fitting;
-    columns = grid.rows() > 1 ? fitting : (cells.size() + rows - 1) / rows;
+    columns = !grid.wraps() ? fitting : (cells.size() + rows - 1) / rows;
     this.width = width > 0 ? width : Math.max(960, 340 * columns);
     this.height = height > 0 ? height : HEADING + Math.max(columns > 1 ? 370 : 490, 250 * rows);
   }

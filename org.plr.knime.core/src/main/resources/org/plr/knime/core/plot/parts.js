@@ -28,6 +28,7 @@ function partChart({time, lastRow}, {name, row, position, value, multiplies, cro
     xAxis,
     yAxis: multiplies ? percentAxis() : linearAxis(null, shown),
     yKeeps: multiplies ? 0 : null,
+    yCovers: multiplies ? [-0.1, 0.1] : [],
     height: 170,
     lines: [
       {values: where(at => at <= lastRow), colour: COLOURS.blue, width: 1, points: false},

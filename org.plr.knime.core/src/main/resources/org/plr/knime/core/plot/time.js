@@ -17,7 +17,11 @@ const TIME_STEPS = [
   [YEAR, [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000]],
 ].flatMap(([unit, counts]) => counts.map(count => unit * count));
 
-function dateAxis(label, hasDates) {
+/** Has no ticks closer than the points of x are, so that months are not labelled by days. */
+function dateAxis(x, hasDates) {
+  const gaps = x.map((each, i) => each - x[i - 1]).filter(gap => gap > 0);
+  const closest = Math.min(extent(gaps)[0], YEAR);
+  const incrs = TIME_STEPS.filter(step => step >= 0.9 * closest);
   const splits = (plot, index, low, high, step) => timeTicks(low, high, step);
   const values = (plot, ticks, index, space, step) => {
     const lines = ticks.map(tick => tickLines(tick, step, hasDates));
@@ -26,9 +30,9 @@ function dateAxis(label, hasDates) {
     );
   };
   return {
-    label,
+    label: null,
     toPlot: value => value,
-    options: {incrs: TIME_STEPS, splits, values, size: 40, space: 60, lineGap: 1.2},
+    options: {incrs, splits, values, size: 40, space: 60, lineGap: 1.2},
   };
 }
 
@@ -76,9 +80,7 @@ function timeLine(time, rows, positions) {
     return {x: rows, xAxis: countAxis('Row'), title};
   }
   const xAxis =
-    time.axis === 'calendar'
-      ? dateAxis(null, time.hasDates)
-      : numberAxis(shortened(time.label, 60));
+    time.axis === 'calendar' ? dateAxis(x, time.hasDates) : numberAxis(shortened(time.label, 60));
   return {x, xAxis: {...xAxis, rests: rests(rows, x)}, title};
 }
 

@@ -108,6 +108,8 @@ class ResponsePlotTest {
 
     assertEquals(9, words(plot.svg(0, 0)).stream().filter(word -> word.contains("→")).count());
     assertTrue(words(plot.svg(600, 400)).get(1).endsWith("Shows 4 of 9 responses."));
+    ResponsePlot wider = ResponsePlot.of(Runs.wide(5, 100).model(), "", Kind.IMPULSE, 10);
+    assertTrue(words(wider.svg(0, 300)).get(1).endsWith("Shows 5 of 25 responses."));
   }
 
   @Test
