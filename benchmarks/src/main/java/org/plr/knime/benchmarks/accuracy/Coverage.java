@@ -58,6 +58,7 @@ final class Coverage {
     Poles lags = Poles.parse("0x4");
     printCase(ARX, "4 lags of each", new ChannelPoles(Poles.NONE, lags, lags), runs, out);
     PlantCoverage.print(runs, out);
+    CurveCoverage.print(runs, out);
   }
 
   private static void printCase(

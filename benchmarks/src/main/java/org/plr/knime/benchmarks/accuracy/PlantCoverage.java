@@ -165,7 +165,7 @@ final class PlantCoverage {
     return values;
   }
 
-  private static double[] noise(Random random, int length, double colour, double deviation) {
+  static double[] noise(Random random, int length, double colour, double deviation) {
     double[] values = new double[length];
     double state = random.nextGaussian();
     for (int row = 0; row < length; row++) {

@@ -111,6 +111,17 @@ class PlantCurvesTest {
   }
 
   @Test
+  void anEffectThatRisesBothWaysIsFoundThoughALineSeesNone() {
+    double[] input = levels(6, 1_500, 45, 20, 100);
+    SeriesModel model =
+        fit(driven(), noisy(respond(map(input, u -> Math.abs(u - 60))), 0.4), input);
+    List<SteadyCurve.Segment> segments = model.curves().get(0).segments();
+    assertEquals(-2, segments.get(0).gain().value(), 0.03);
+    assertEquals(2, segments.get(segments.size() - 1).gain().value(), 0.03);
+    assertEquals(10, summary(model).timeConstant().orElseThrow(), 0.2);
+  }
+
+  @Test
   void twoOperatingPointsAreOneCurveAndNoChange() {
     double[] valve = levels(2, 1_500, 50, 20, 30);
     Arrays.setAll(valve, row -> valve[row] + (row >= 900 ? 50 : 0));

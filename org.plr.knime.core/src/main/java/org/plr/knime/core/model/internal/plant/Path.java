@@ -25,6 +25,9 @@ public final class Path {
 
   private static final int LEAST_LAGS = 16;
 
+  /** A response has begun at this share of its peak, which is also a reduced model's tolerance. */
+  private static final double BEGUN = 0.01;
+
   private final Transfer transfer;
   private final int input;
   private final double ratio;
@@ -198,11 +201,22 @@ public final class Path {
   }
 
   /**
-   * The last lag without an effect, as a rule with a fraction; empty for a mean of several fits.
+   * The last lag without an effect, as a rule with a fraction. For a mean of several fits it is
+   * that of the likeliest, unless the others have begun by then.
    */
-  public Optional<Double> deadTime() {
-    return terms.size() == 1 && terms.get(0).taps().length <= Math.max(1, terms.get(0).order())
-        ? Optional.of(Math.max(0, terms.get(0).delay() - 1))
+  public Optional<Double> deadTime(double[] step) {
+    List<Term> own =
+        transfer.curves().isEmpty() ? transfer.found().chosen().structure().terms(input) : terms;
+    if (own.size() != 1 || own.get(0).taps().length > Math.max(1, own.get(0).order())) {
+      return Optional.empty();
+    }
+    double rows = Math.max(0, own.get(0).delay() - 1);
+    double peak = Arrays.stream(step).map(Math::abs).max().orElse(0);
+    return terms.size() == 1
+            || Arrays.stream(step)
+                .limit((long) own.get(0).delay())
+                .allMatch(value -> Math.abs(value) < BEGUN * peak)
+        ? Optional.of(rows)
         : Optional.empty();
   }
 

@@ -71,7 +71,7 @@ final class StepShape {
         step.length > Limit.LAGS.maximum() && !endsAtRest(integrating ? differences(step) : step)
             ? Kind.LASTING
             : integrating ? Kind.INTEGRATING : Kind.SETTLES;
-    return new StepShape(source, target, kind, step, path.get()::end, path.get().deadTime());
+    return new StepShape(source, target, kind, step, path.get()::end, path.get().deadTime(step));
   }
 
   static double[] differences(double[] step) {

@@ -92,10 +92,11 @@ public final class Identification {
       return Optional.empty();
     }
     Choice linear = structures.search(experiment);
-    return KnotSearch.isWorthTrying(linear.best())
-            && inputs.stream().noneMatch(input -> FeedbackCheck.reacts(linear.best(), input))
-        ? CurveSearch.around(linear, experiment, structures::search).map(CurveSearch.Found::curved)
-        : Optional.empty();
+    return CurveSearch.start(linear.best())
+        .filter(
+            start -> inputs.stream().noneMatch(input -> FeedbackCheck.reacts(linear.best(), input)))
+        .flatMap(start -> CurveSearch.around(linear, start, experiment, structures::search))
+        .map(CurveSearch.Found::curved);
   }
 
   /** The likeliest fit. */
@@ -158,9 +159,10 @@ public final class Identification {
     choice = structures.search(measured);
     inputs.forEach(this::checkLoop);
     // In a loop the inputs carry the disturbance, so no free run could confirm a curve.
-    mayBend = reacting.isEmpty() && KnotSearch.isWorthTrying(best());
+    Optional<Fitted> start = reacting.isEmpty() ? CurveSearch.start(best()) : Optional.empty();
+    mayBend = start.isPresent();
     Optional<CurveSearch.Found> found =
-        mayBend ? CurveSearch.around(choice, measured, structures::search) : Optional.empty();
+        start.flatMap(fit -> CurveSearch.around(choice, fit, measured, structures::search));
     curved = found.map(CurveSearch.Found::curved);
     choice = found.map(CurveSearch.Found::straightened).orElse(choice);
   }

@@ -67,9 +67,7 @@ final class KnotSearch {
   /** Whether a bend or play would explain more of a linear fit's errors than luck does. */
   static boolean isWorthTrying(Fitted linear) {
     Experiment experiment = linear.experiment();
-    if (!isPossible(linear)) {
-      return false;
-    }
+
     CurvedFit fit = unbent(linear, experiment);
     return mostPromising(fit, families(fit, false), experiment.rows(), 0).isPresent();
   }
