@@ -23,7 +23,9 @@ final class Backtests {
   /** Origins times steps. */
   private static final int MOST_FORECASTS = 10_000;
 
-  /** Coverage is poor if it falls this far short, and chance would do that this rarely. */
+  /**
+   * Coverage is poor if it falls this far short, and chance would do that at any step this rarely.
+   */
   private static final double COVERAGE_SLACK = 0.1;
 
   private static final double COVERAGE_CHANCE = 1e-3;
@@ -56,7 +58,7 @@ final class Backtests {
               List<Backtest.Step> tried = cards[column].steps();
               double confidence = evidence.settings().confidence();
               boolean poor =
-                  tried.stream().anyMatch(step -> coversTooLittle(step, span, confidence));
+                  tried.stream().anyMatch(step -> coversTooLittle(step, steps, span, confidence));
               return new Backtest(columns.get(column), tried, poor);
             })
         .filter(backtest -> !backtest.steps().isEmpty())
@@ -64,14 +66,15 @@ final class Backtests {
   }
 
   /** By Chernoff's bound on the binomial tail, over the forecasts that do not overlap. */
-  private static boolean coversTooLittle(Backtest.Step step, int span, double confidence) {
+  private static boolean coversTooLittle(
+      Backtest.Step step, int steps, int span, double confidence) {
     double covered = Math.max(1e-9, step.coverage().orElse(1));
     double independent = Math.min(step.origins(), (double) span / step.step());
     double divergence =
         covered * Math.log(covered / confidence)
             + (1 - covered) * Math.log((1 - covered) / (1 - confidence));
     return covered < confidence - COVERAGE_SLACK
-        && Math.exp(-independent * divergence) < COVERAGE_CHANCE;
+        && Math.exp(-independent * divergence) < COVERAGE_CHANCE / steps;
   }
 
   /** The first kept row of the run that a row belongs to. */
