@@ -247,4 +247,27 @@ class ForecastDriversTest {
     SeriesModel undated = Series.fit(Series.settings().holidays("US"), noisy(9, 50, row -> 9));
     Plants.assertWarns(undated, Warning.Kind.HOLIDAYS_NOT_USED, "time column");
   }
+
+  @Test
+  void aSmallChanceOfClosingDoesNotCloseEveryRow() {
+    Random random = new Random(13);
+    double[] closed = column(500, row -> row < 495 && random.nextInt(12) == 0 ? 1 : 0);
+    Case shop = Case.relative(DAY, 500, closed, row -> 100 * (1 - closed[row]), 0.03);
+    for (Estimate step : shop.model.forecast(7).get(0).steps()) {
+      assertEquals(100, step.value(), 3);
+      assertTrue(ends(step).lower() < 70, step.toString());
+    }
+  }
+
+  @Test
+  void aDriverFarFromItsMeanDoesNotWidenTheNextStep() {
+    Random seeds = new Random(14);
+    for (int trial = 0; trial < 6; trial++) {
+      double[] walk = Series.arma(seeds.nextLong(), 121, 1, 0);
+      double[] values = Series.arma(seeds.nextLong(), 121, 1, 0);
+      Case unrelated = new Case(Duration.ofDays(7), 120, walk, row -> 0, values);
+      Estimate next = unrelated.model.forecast(1, unrelated.future).get(0).steps().get(0);
+      assertEquals(2.3, ends(next).upper() - next.value(), 0.8);
+    }
+  }
 }

@@ -7,10 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.plr.knime.core.internal.numerics.Sequences;
 import org.plr.knime.core.model.Growth;
 import org.plr.knime.core.model.internal.calendar.SeasonHints;
+import org.plr.knime.core.model.internal.forecast.drivers.Driver;
 import org.plr.knime.core.model.internal.forecast.pool.Grid;
 import org.plr.knime.core.model.internal.forecast.pool.Intervals;
 import org.plr.knime.core.model.internal.forecast.pool.Pool;
@@ -93,6 +95,8 @@ final class InputForecasts {
     Intervals.Bounds bounds = pool.intervals().bounds(0.95);
     double[][] away = new double[SCENARIOS][expected.size()];
     departures.put(input, away);
+    double leastOn = leastOn(input, values);
+    DoubleUnaryOperator possible = x -> Math.abs(x) < leastOn ? 0 : range.clamp(x);
     // A fixed seed keeps a forecast a function of the rows.
     Random random = new Random(input);
     double[] draws = new double[SCENARIOS];
@@ -112,11 +116,27 @@ final class InputForecasts {
       last = variance;
       int row = end + step - evidence.history().size();
       for (int i = 0; i < SCENARIOS && row >= 0; i++) {
-        expected.get(row)[input] = series.unit * value;
+        expected.get(row)[input] = possible.applyAsDouble(series.unit * value);
         double moved = value + draws[i] * (draws[i] < 0 ? below : above);
-        away[i][row] = range.clamp(series.unit * moved) - series.unit * value;
+        away[i][row] = possible.applyAsDouble(series.unit * moved) - expected.get(row)[input];
       }
     }
+  }
+
+  /**
+   * An input that closes a column's rows is on at any value but 0. So its forecast counts as off
+   * below half of its usual size, or a small chance of closing would close every row.
+   */
+  private double leastOn(int input, double[] values) {
+    List<Driver> driver = List.of(Drivers.of(evidence, List.of(), 0).get(input));
+    boolean closes =
+        IntStream.range(0, evidence.settings().columns().size())
+            .mapToObj(evidence::cleanSignal)
+            .flatMapToInt(column -> Arrays.stream(Drivers.closers(driver, column, column.length)))
+            .anyMatch(closer -> closer >= 0);
+    return closes
+        ? Arrays.stream(values).map(Math::abs).filter(size -> size > 0).average().orElse(0) / 2
+        : 0;
   }
 
   /** An input with two values stays between them, and one that was never negative above zero. */

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.identification.KeptRows;
 import org.plr.knime.core.model.internal.identification.fit.Curves;
-import org.plr.knime.core.model.internal.identification.fit.Experiment;
 import org.plr.knime.core.model.internal.identification.fit.Uncertainty.Output;
 
 /** Carries one column's {@link Transfer} on from the kept rows into the coming ones. */
@@ -71,19 +70,14 @@ final class Projection {
   }
 
   private double[] variances(Transfer transfer, double[][] drives) {
-    Experiment experiment = transfer.found().best().experiment();
-    double[] weights = experiment.weights();
     Output ahead =
         term -> {
           double[] output = term.run(drives[term.input()], runs);
-          // An integrator's error builds up from the last row, and any other lies about the mean.
-          double base =
-              term.isIntegrating()
-                  ? output[kept - 1]
-                  : Vectors.dot(output, 0, weights, 0, kept) / experiment.rows();
+          // The error up to the last row is in what the inputs leave, whose own forecast follows
+          // it.
           double rise = term.isIntegrating() ? (output[kept - 1] - output[0]) / kept : 0;
           double[] coming = new double[horizon];
-          Arrays.setAll(coming, step -> output[kept + step] - base - rise * (step + 1));
+          Arrays.setAll(coming, step -> output[kept + step] - output[kept - 1] - rise * (step + 1));
           return coming;
         };
     return transfer.variances(any -> true, ahead, transfer.values(any -> true, ahead, horizon));

@@ -3,6 +3,7 @@ package org.plr.knime.core.model.internal.forecast.drivers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.plr.knime.core.internal.numerics.Sequences;
 import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.DriverEffect;
@@ -196,23 +197,33 @@ public final class DriverRegression {
     return shares;
   }
 
-  /** For each row after the fitted ones: the standard error of the effect, from its mean. */
+  /**
+   * For each row after the fitted ones: the standard error of the effect's distance from its mean,
+   * or from the last row if that is surer. What the drivers leave holds the error up to there.
+   */
   public double[] standardErrors(List<Driver> drivers, int rows) {
     Design design = design(drivers, rows);
     int kept = setup.rows();
-    double[][] coming = new double[rows - kept][fit.coefficients().length];
+    double[][] fromMean = new double[rows - kept][fit.coefficients().length];
+    double[][] fromLast = new double[rows - kept][fit.coefficients().length];
     int index = widths.get(0);
     for (Term term : terms.subList(1, terms.size())) {
       for (double[] regressor : design.columns(term)) {
         double mean = Arrays.stream(regressor, 0, kept).sum() / kept;
         for (int row = kept; row < rows; row++) {
-          coming[row - kept][index] = regressor[row] - mean;
+          fromMean[row - kept][index] = regressor[row] - mean;
+          fromLast[row - kept][index] = regressor[row] - regressor[kept - 1];
         }
         index++;
       }
     }
-    return Arrays.stream(coming)
-        .mapToDouble(row -> unit * Math.sqrt(fit.errorVariance() * fit.solution().leverage(row)))
+    return IntStream.range(0, rows - kept)
+        .mapToDouble(
+            step ->
+                Math.min(
+                    fit.solution().leverage(fromMean[step]),
+                    fit.solution().leverage(fromLast[step])))
+        .map(leverage -> unit * Math.sqrt(fit.errorVariance() * leverage))
         .toArray();
   }
 
