@@ -4,9 +4,9 @@ import org.plr.knime.core.internal.StateExchange;
 
 /**
  * Decides whether a column's level is measured from its seasons. Weak seasons come and go, and each
- * change would cost the level charts their past, so only strong ones are taken out.
+ * change would cost the level charts and the monitor their past, so only strong ones are taken out.
  */
-final class SeasonSwitch {
+public final class SeasonSwitch {
   private static final double MEMORY = 300;
 
   /** The shares of the level's spread that the seasons leave, at which it turns on and off. */
@@ -27,7 +27,7 @@ final class SeasonSwitch {
   private boolean on;
 
   /** Takes a row. Returns whether the level means something else from it on. */
-  boolean next(double value, double seasonal, boolean seasonsChanged) {
+  public boolean next(double value, double seasonal, boolean seasonsChanged) {
     rows = seasonsChanged ? 0 : rows;
     double memory = Math.min(MEMORY, (double) ++rows);
     follow(0, value, memory);
@@ -50,11 +50,11 @@ final class SeasonSwitch {
   }
 
   /** What is to be taken out of a row with this seasonal effect. */
-  double share(double seasonal) {
+  public double share(double seasonal) {
     return on ? seasonal : 0;
   }
 
-  void exchange(StateExchange state) {
+  public void exchange(StateExchange state) {
     state.array("moments", moments);
     rows = state.count("rows", rows);
     usedTo = state.number("usedTo", usedTo);

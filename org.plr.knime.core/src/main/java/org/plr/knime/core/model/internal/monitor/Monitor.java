@@ -80,7 +80,7 @@ public final class Monitor {
   /** Takes a row with its predictions, and adds its verdict to them. */
   public void next(double[] row, boolean firstOfRun, Outcome outcome) {
     rows++;
-    boolean present = cells.next(row, outcome);
+    boolean present = cells.next(row, outcome, learning && !episode.isOpen());
     boolean wasOpen = episode.isOpen();
     if (firstOfRun) {
       episode.close();
@@ -107,9 +107,9 @@ public final class Monitor {
     boolean familiar = true;
     for (int column = 0; column < columns; column++) {
       familiar &= !outcome.isUnfamiliar(column);
-      if (outcome.seasonsChanged(column)) {
-        sample.changeSeasons();
-      }
+    }
+    if (cells.hasNewSeasons()) {
+      sample.changeSeasons();
     }
     return familiar;
   }
@@ -203,7 +203,7 @@ public final class Monitor {
     Outcome unseasonal = new Outcome(columns);
     double[] row = new double[Signals.count(settings)];
     for (int at = 0; at < history.size(); at++) {
-      boolean present = cells.next(history.row(at, row), unseasonal);
+      boolean present = cells.next(history.row(at, row), unseasonal, true);
       if (history.startsRun(at) || !present) {
         sample.interrupt();
       }
