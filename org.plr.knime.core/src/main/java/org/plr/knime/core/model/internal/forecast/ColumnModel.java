@@ -21,10 +21,11 @@ import org.plr.knime.core.model.internal.row.Evidence;
 
 /** One column as the effects of its drivers, what it borrows from other series, and a remainder. */
 final class ColumnModel {
-  /** The prior of a lasting trend in what a plant leaves, or a borrowed season of a few rows. */
-  private static final double UNLIKELY_TREND = 0.05;
+  /** The prior of a lasting trend in what a plant's inputs leave. */
+  private static final double PLANT_TREND_PRIOR = 0.05;
 
-  private static final int YOUNG_ROWS = 12;
+  /** In fewer rows, a borrowed season's errors look like a trend, whose prior falls steeply. */
+  private static final double YOUNG_ROWS = 16;
 
   /** Unless the user sets one: a memory of 5,000 rows. */
   private static final double FORGETTING = 0.9998;
@@ -227,9 +228,16 @@ final class ColumnModel {
         new Pool.Options(
             settings.growth(),
             bounded ? range : Range.ALL,
-            drivers.isDynamic() || (borrowed.isPresent() && kept < YOUNG_ROWS) ? UNLIKELY_TREND : 1,
+            trendPrior(),
             forgetting(settings),
             effects.scale() instanceof Scale.Asinh));
+  }
+
+  private double trendPrior() {
+    if (borrowed.isPresent()) {
+      return Math.pow(Math.min(1, kept / YOUNG_ROWS), 6);
+    }
+    return drivers.isDynamic() ? PLANT_TREND_PRIOR : 1;
   }
 
   static double forgetting(Settings settings) {
