@@ -122,7 +122,7 @@ class ForecastIntervalsTest {
       growing.next(values[row]);
     }
     Backtest backtest = growing.backtest(1).get(0);
-    assertEquals(real, backtest.steps().get(0).mae(), 0.1 * real);
+    assertEquals(real, backtest.steps().get(0).mae(), 0.06 * real);
     assertFalse(backtest.coversTooLittle());
   }
 

@@ -17,7 +17,7 @@ public final class Cycle {
   public static final double YEAR_SECONDS = 7 * WEEKS_A_YEAR * DAY_SECONDS;
 
   private static final int MONTH_POSITIONS = 31;
-  private static final int YEAR_POSITIONS = 365;
+  public static final int YEAR_POSITIONS = 365;
 
   /** So many working days at each end of a month are counted from that end, as payments are. */
   private static final int MONTH_END_DAYS = 3;
@@ -110,7 +110,7 @@ public final class Cycle {
       case ROWS -> row;
       case DAY, WEEK -> slotPosition(Math.round((time - anchor) / step));
       case MONTH -> monthPosition(date(time));
-      case YEAR -> yearPosition(date(time));
+      case YEAR -> yearPosition(time);
     };
   }
 
@@ -152,7 +152,8 @@ public final class Cycle {
   }
 
   /** A leap day shares the position of the day before, so each date keeps its own. */
-  private static long yearPosition(LocalDate date) {
+  public static long yearPosition(double time) {
+    LocalDate date = date(time);
     int day = date.getDayOfYear() - (date.isLeapYear() && date.getDayOfYear() > 59 ? 2 : 1);
     return (long) YEAR_POSITIONS * date.getYear() + day;
   }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.plr.knime.core.model.Backtest;
 import org.plr.knime.core.model.Season;
 import org.plr.knime.core.model.Settings;
+import org.plr.knime.core.model.internal.calendar.Cycle;
 import org.plr.knime.core.model.internal.row.Evidence;
 import org.plr.knime.core.model.internal.signal.Signals;
 
@@ -114,7 +115,7 @@ final class Backtests {
    * of the calendar, then any found one.
    */
   private static double season(Evidence evidence, Forecaster forecaster, String column) {
-    List<Double> calendar = evidence.calendarSeasons();
+    List<Double> calendar = evidence.timeline().cycles().stream().map(Cycle::rows).toList();
     List<Double> found =
         forecaster.seasons().stream()
             .filter(each -> each.column().equals(column))

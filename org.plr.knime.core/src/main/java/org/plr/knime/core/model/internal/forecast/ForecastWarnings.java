@@ -52,7 +52,7 @@ final class ForecastWarnings {
           found.add(
               Kind.HOLIDAYS_NOT_USED,
               name,
-              "has no holidays: they need a time column with dates, at most a month apart");
+              "has no holidays: they need a time column with dates, at most a month apart, and in a model stored by release 1.1.0 some weeks of new rows");
         }
         if (!settings.raw()) {
           found.checkRunaway(name, values, watched);

@@ -31,8 +31,13 @@ final class RollingFits {
    */
   private static final double MISS = 2.4;
 
-  /** A fit right after a miss has hardly seen what changed, so it serves only so many rows. */
-  private static final int ROWS_AFTER_MISS = 12;
+  /**
+   * A fit right after a miss has hardly seen what changed, so it serves only so many rows, and each
+   * next one three times as many. Once half of the fits are spent, one longer fit must do.
+   */
+  private static final int ROWS_AFTER_MISS = 2;
+
+  private static final int SPARING_ROWS_AFTER_MISS = 12;
 
   private final Evidence evidence;
   private final Shared shared;
@@ -52,11 +57,13 @@ final class RollingFits {
   /** Scores the forecasts from these origins, which ascend. */
   void replay(int[] origins) {
     boolean driven = !evidence.settings().inputs().isEmpty();
-    boolean afterMiss = false;
+    int mostFits = driven ? MOST_FITS_WITH_INPUTS : MOST_FITS;
+    double growth = driven ? GROWTH_WITH_INPUTS : GROWTH;
+    double mostRows = Double.POSITIVE_INFINITY;
     for (int next = 0, fits = 1; next < origins.length; fits++) {
-      boolean mayRefit = fits < (driven ? MOST_FITS_WITH_INPUTS : MOST_FITS);
-      double growth = driven ? GROWTH_WITH_INPUTS : GROWTH;
-      double old = afterMiss && mayRefit ? origins[next] + ROWS_AFTER_MISS : origins[next] * growth;
+      boolean mayRefit = fits < mostFits;
+      double grown = origins[next] * growth;
+      double old = mayRefit ? Math.min(origins[next] + mostRows, grown) : grown;
       int[] served = Arrays.stream(origins).skip(next).filter(origin -> origin <= old).toArray();
       List<Rolled> columns = roll(served);
       int i = 0;
@@ -67,7 +74,12 @@ final class RollingFits {
           }
         }
       }
-      afterMiss = i < served.length;
+      boolean ample = 2 * fits < mostFits;
+      if (i < served.length) {
+        mostRows = ample ? ROWS_AFTER_MISS : SPARING_ROWS_AFTER_MISS;
+      } else {
+        mostRows = ample ? 3 * mostRows : Double.POSITIVE_INFINITY;
+      }
     }
   }
 

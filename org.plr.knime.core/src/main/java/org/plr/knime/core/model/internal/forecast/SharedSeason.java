@@ -1,6 +1,5 @@
 package org.plr.knime.core.model.internal.forecast;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -25,13 +24,11 @@ record SharedSeason(
     IntToLongFunction position,
     double span,
     Predicate<Cycle> holds) {
-  private static final double DAY_SECONDS = 86_400;
-  private static final int YEAR_SLOTS = 365;
 
   /** A week is shared by the quarter of an hour, with the season of the day in it. */
   private static final int WEEK_SLOTS = 7 * 96;
 
-  private static final double WEEK_SLOT_SECONDS = DAY_SECONDS / 96;
+  private static final double WEEK_SLOT_SECONDS = Cycle.DAY_SECONDS / 96.0;
 
   /** The week and the year. Without times, the given seasons, on which all series end together. */
   static List<SharedSeason> of(Evidence evidence, int column) {
@@ -53,9 +50,9 @@ record SharedSeason(
             new SharedSeason(
                 new Shared.Key(column, Shared.Kind.YEAR, 0),
                 cycle.rows(),
-                YEAR_SLOTS,
-                row -> dayOfYears(timeline.time(row)),
-                timeline.step() / DAY_SECONDS,
+                Cycle.YEAR_POSITIONS,
+                row -> Cycle.yearPosition(timeline.time(row)),
+                timeline.step() / Cycle.DAY_SECONDS,
                 own -> own.rows() == cycle.rows()));
       }
     }
@@ -69,13 +66,6 @@ record SharedSeason(
       }
     }
     return seasons;
-  }
-
-  /** A leap day shares the slot of the day before. */
-  private static long dayOfYears(double time) {
-    LocalDate date = LocalDate.ofEpochDay((long) Math.floor(time / DAY_SECONDS));
-    int leap = date.isLeapYear() && date.getDayOfYear() > 59 ? 1 : 0;
-    return (long) YEAR_SLOTS * date.getYear() + date.getDayOfYear() - 1 - leap;
   }
 
   /** The slots' values, from the last cycle before a row. */

@@ -1,11 +1,9 @@
 package org.plr.knime.core.model.internal.row;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Blueprint;
 import org.plr.knime.core.model.internal.bank.Fit;
-import org.plr.knime.core.model.internal.calendar.Cycle;
 import org.plr.knime.core.model.internal.calendar.Timeline;
 import org.plr.knime.core.model.internal.screening.Screening;
 import org.plr.knime.core.model.internal.signal.Format;
@@ -92,11 +90,6 @@ public final class Evidence {
       learner.review(seen);
     }
     return learner;
-  }
-
-  /** The lengths in rows of the seasons that the time stamps suggest. */
-  public List<Double> calendarSeasons() {
-    return timeline.cycles().stream().map(Cycle::rows).toList();
   }
 
   /** When the kept rows, and those to come, fall on the calendar. */

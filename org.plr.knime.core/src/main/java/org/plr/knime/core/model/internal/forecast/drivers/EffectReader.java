@@ -176,7 +176,7 @@ record EffectReader(
 
   private static String when(int lag, DriverRegression.Setup setup) {
     int day = setup.timing().day();
-    boolean days = lag % day == 0 && (day > 1 || setup.timeline().step() == 86_400);
+    boolean days = lag % day == 0 && (day > 1 || setup.timeline().step() == Cycle.DAY_SECONDS);
     int count = Math.abs(days ? lag / day : lag);
     String word = days ? "day" : "row";
     return lag == 0

@@ -14,9 +14,6 @@ import org.plr.knime.core.model.internal.calendar.Timeline;
  * coming rows.
  */
 final class Waves {
-  private static final double DAY_SECONDS = 86_400;
-  private static final double YEAR_SECONDS = 365.2425 * DAY_SECONDS;
-
   /** Harmonics: enough for a morning and an evening peak, or for the four seasons. */
   private static final int HARMONICS = 3;
 
@@ -59,7 +56,8 @@ final class Waves {
       case NONE, AGE -> true;
       case SHORT_SEASON -> !cycles.isEmpty();
       case WEEKEND -> hasDailySeason();
-      case TIME_OF_YEAR -> hasDailySeason() && kept * timeline.step() > LEAST_YEARS * YEAR_SECONDS;
+      case TIME_OF_YEAR ->
+          hasDailySeason() && kept * timeline.step() > LEAST_YEARS * Cycle.YEAR_SECONDS;
     };
   }
 
@@ -119,14 +117,8 @@ final class Waves {
     return switch (kind) {
       case NONE -> List.of();
       case SHORT_SEASON -> harmonics(cycles.get(0), HARMONICS);
-      // Day 0 was a Thursday.
       case WEEKEND ->
-          List.of(
-              column(
-                  row -> {
-                    int day = Math.floorMod((long) Math.floor(timeline.time(row) / DAY_SECONDS), 7);
-                    return (day == 2 || day == 3 ? 1 : 0) - 2.0 / 7;
-                  }));
+          List.of(column(row -> (Cycle.isWeekend(timeline.time(row)) ? 1 : 0) - 2.0 / 7));
       case TIME_OF_YEAR -> year(1);
       case AGE ->
           Arrays.stream(AGE_STEPS)
@@ -136,7 +128,7 @@ final class Waves {
   }
 
   private List<double[]> year(int count) {
-    return harmonics(row -> timeline.time(row) / YEAR_SECONDS, count);
+    return harmonics(row -> timeline.time(row) / Cycle.YEAR_SECONDS, count);
   }
 
   private List<double[]> harmonics(Cycle cycle, int most) {
