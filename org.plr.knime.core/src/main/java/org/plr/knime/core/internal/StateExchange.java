@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.InvalidInputException;
 
 /**
@@ -16,13 +17,22 @@ import org.plr.knime.core.InvalidInputException;
  */
 public final class StateExchange {
   private final Map<String, double[]> entries;
+
+  /** What a migration has put in place of stored entries, which stay as they were read. */
+  private final Map<String, double[]> edited;
+
   private final Set<String> visited;
   private final String prefix;
   private final boolean restoring;
 
   private StateExchange(
-      Map<String, double[]> entries, Set<String> visited, String prefix, boolean restoring) {
+      Map<String, double[]> entries,
+      Map<String, double[]> edited,
+      Set<String> visited,
+      String prefix,
+      boolean restoring) {
     this.entries = entries;
+    this.edited = edited;
     this.visited = visited;
     this.prefix = prefix;
     this.restoring = restoring;
@@ -31,14 +41,14 @@ public final class StateExchange {
   /** Copies out all that the source lists. */
   public static Map<String, double[]> save(Consumer<StateExchange> source) {
     Map<String, double[]> entries = new LinkedHashMap<>();
-    source.accept(new StateExchange(entries, new HashSet<>(), "", false));
+    source.accept(new StateExchange(entries, Map.of(), new HashSet<>(), "", false));
     return entries;
   }
 
   /** Overwrites all that the target lists; refuses absent, surplus or non-finite entries. */
   public static void restore(Map<String, double[]> entries, Consumer<StateExchange> target) {
     Set<String> visited = new HashSet<>();
-    target.accept(new StateExchange(new HashMap<>(entries), visited, "", true));
+    target.accept(new StateExchange(entries, new HashMap<>(), visited, "", true));
     for (String name : entries.keySet()) {
       if (!visited.contains(name)) {
         throw damaged(name, "does not belong to these settings");
@@ -67,14 +77,19 @@ public final class StateExchange {
 
   /** Changes an entry of an earlier format, if it is there, before it is restored. */
   public void edit(String name, UnaryOperator<double[]> change) {
-    if (restoring) {
-      entries.computeIfPresent(prefix + name, (key, numbers) -> change.apply(numbers));
+    double[] stored = restoring ? stored(prefix + name) : null;
+    if (stored != null) {
+      edited.put(prefix + name, change.apply(stored));
     }
+  }
+
+  private double @Nullable [] stored(String key) {
+    return edited.getOrDefault(key, entries.get(key));
   }
 
   /** Saves a list whose length varies, or returns the restored one. */
   public double[] list(String name, double[] values, int longest) {
-    double[] stored = restoring ? entries.get(prefix + name) : null;
+    double[] stored = restoring ? stored(prefix + name) : null;
     double[] result = stored == null ? values : new double[Math.min(stored.length, longest)];
     array(name, result);
     return result;
@@ -87,7 +102,7 @@ public final class StateExchange {
 
   /** The exchange for a part, whose names all begin with {@code name} and a dot. */
   public StateExchange part(String name) {
-    return new StateExchange(entries, visited, prefix + name + ".", restoring);
+    return new StateExchange(entries, edited, visited, prefix + name + ".", restoring);
   }
 
   /** Saves the array, or overwrites it in place. */
@@ -97,7 +112,7 @@ public final class StateExchange {
       entries.put(key, values.clone());
       return;
     }
-    double[] stored = entries.get(key);
+    double[] stored = stored(key);
     if (stored == null) {
       throw damaged(key, "is absent");
     }
