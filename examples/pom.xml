@@ -47,6 +47,7 @@
                 <workflow name="step-test" data="step_test_simulated.csv"/>
                 <workflow name="daily-job" data="pump_simulated.csv"/>
                 <workflow name="store-forecast" data="store_sales.csv,store_plan.csv"/>
+                <workflow name="machine-monitoring" data="machine_healthy_simulated.csv,machine_new_simulated.csv"/>
               </target>
             </configuration>
           </execution>

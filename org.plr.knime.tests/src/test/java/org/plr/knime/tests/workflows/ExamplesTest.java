@@ -130,6 +130,21 @@ class ExamplesTest {
   }
 
   @Test
+  void theMachineHasOneFaultOfTheFlowAndOneOfTheVibration() throws Exception {
+    try (TestWorkflow workflow = executed("machine-monitoring")) {
+      TestNode scorer = workflow.node("SRDF Predictor");
+      assertEquals(List.of("fault", "fault"), scorer.table(2).strings("kind"));
+      assertEquals(List.of("flow", "vibration"), scorer.table(2).strings("column"));
+      TableContent rows = scorer.table(1);
+      int during = rows.strings("time").indexOf("2025-03-04T04:00");
+      assertEquals("true", rows.strings("monitor_fault").get(during));
+      assertTrue(rows.strings("monitor_cause").get(during).startsWith("flow"));
+      int between = rows.strings("time").indexOf("2025-03-04T05:30");
+      assertEquals("false", rows.strings("monitor_fault").get(between));
+    }
+  }
+
+  @Test
   void theDailyJobStartsThenContinuesAndMayRunTwice() throws Exception {
     try (TestWorkflow workflow = TestWorkflow.copyOf(WITH_DATA.resolve("daily-job"))) {
       TestNode job = workflow.node("SRDF Identifier");
