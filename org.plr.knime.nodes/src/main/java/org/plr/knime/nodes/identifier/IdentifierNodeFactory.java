@@ -37,8 +37,9 @@ public final class IdentifierNodeFactory extends PlrNodeFactory<IdentifierNodeMo
         healthy rows here, and score new ones with <i>SRDF Predictor</i>.</p>
         <p>Give the model to <i>SRDF Predictor</i> for forecasts, or to <i>Impulse Response
         Plot</i>. Give it to another <i>SRDF Identifier</i> with later rows, and it continues exactly
-        as if all rows had come in one table; with a time column, it skips those that it has learnt. Add the port Events for a list of the alarms, and
-        Components, Coefficients or Snapshots to look inside the model.</p>
+        as if all rows had come in one table; with a time column, it skips those that it has learnt.
+        Add the port Events for a list of the alarms, and Components,
+        Coefficients or Snapshots to look inside the model.</p>
         <p>The diagnostics are also flow variables, such as <i>srdf_rmse</i>. <i>srdf_run_alarms</i>
         and <i>srdf_run_anomalies</i> count this execution alone. A sorted table can be
         streamed.</p>
