@@ -160,6 +160,10 @@
             <!-- The JDK's own packages, never another bundle's copy of them. -->
             <Require-Bundle>system.bundle</Require-Bundle>
             <Import-Package>!*</Import-Package>
+            <!-- The embedded libraries find their services inside the bundle. Their annotations would
+                 require a service loader mediator, without which the bundle does not install. -->
+            <_bundleannotations>!*</_bundleannotations>
+            <_metainf-services>none</_metainf-services>
             <Embed-Dependency>*;scope=compile|runtime</Embed-Dependency>
             <Embed-Transitive>true</Embed-Transitive>
             <Embed-Directory>lib</Embed-Directory>
