@@ -121,6 +121,58 @@ class PlantCurvesTest {
     assertEquals(10, summary(model).timeConstant().orElseThrow(), 0.2);
   }
 
+  private static double[] staircase(int hold, double... levels) {
+    double[] input = new double[hold * levels.length];
+    Arrays.setAll(input, row -> levels[row / hold]);
+    return input;
+  }
+
+  @Test
+  void aBumpUpAndABumpDownEachHaveTheirGain() {
+    // A line with an echo after 200 rows fits these rows as well, with the gain 3.
+    double[] valve = staircase(100, 50, 60, 50, 40, 50);
+    SeriesModel model =
+        fit(driven(), noisy(respond(map(valve, u -> u > 50 ? u : 25 + u / 2)), 0.2), valve);
+    List<SteadyCurve.Segment> segments = model.curves().get(0).segments();
+    assertEquals(1, segments.get(0).gain().value(), 0.03);
+    assertEquals(2, segments.get(segments.size() - 1).gain().value(), 0.03);
+    assertEquals(10, summary(model).timeConstant().orElseThrow(), 0.5);
+  }
+
+  @Test
+  void aStaircaseOrAShortRecordShowsWhereAValveStops() {
+    for (double[] command :
+        List.of(staircase(80, 30, 45, 60, 75, 90, 60, 30), levels(6, 90, 8, 30, 100))) {
+      SeriesModel model =
+          fit(driven(), noisy(respond(map(command, u -> Math.min(u, 70))), 0.2), command);
+      assertEquals(70, model.curves().get(0).segments().get(0).to(), 2);
+      assertEquals(2, gain(model), 0.1);
+    }
+  }
+
+  @Test
+  void linearStaircasesSeldomGetACurveEvenUnderADrift() {
+    int curved = 0;
+    for (int seed = 0; seed < 20; seed++) {
+      double[] input = levels(seed, 400, 80, -1, 1);
+      double[] disturbance = noise(100 + seed, 400, seed % 2 == 0 ? 0.5 : 0.99, 0.03);
+      double[] output = answer(twoLags(5 + seed, 2, 0, 4 * seed), input, disturbance);
+      curved += fit(driven(), output, input).curves().size();
+    }
+    assertTrue(curved <= 1, curved + " of 20 have a curve");
+  }
+
+  @Test
+  void anInputThatActsAsASwitchIsNotCalledWeak() {
+    double[] command = levels(8, 900, 30, 0, 100);
+    SeriesModel model =
+        fit(driven(), noisy(respond(map(command, u -> u > 50 ? 15 : 0)), 0.3), command);
+    List<SteadyCurve.Point> points = model.curves().get(0).points();
+    assertEquals(
+        30, points.get(points.size() - 1).effect().value() - points.get(0).effect().value(), 1);
+    assertFalse(Series.warningKinds(model).contains(Kind.WEAK_INPUT));
+  }
+
   @Test
   void twoOperatingPointsAreOneCurveAndNoChange() {
     double[] valve = levels(2, 1_500, 50, 20, 30);

@@ -54,6 +54,13 @@ class PlantStructuresTest {
   }
 
   @Test
+  void aGivenDeadTimeThatTheRowsContradictGetsAWarning() {
+    SeriesModel model = fit(driven().deadTime(OptionalDouble.of(300)), OUTPUT, INPUT);
+    Plants.assertWarns(model, Warning.Kind.POOR_FREE_RUN, "the dead time is in rows");
+    assertEquals(List.of(), fit(driven().deadTime(OptionalDouble.of(5)), OUTPUT, INPUT).warnings());
+  }
+
+  @Test
   void theStructuresShowWhatEachOrderBuys() {
     List<ComparedStructure> all = fit(driven(), OUTPUT, INPUT).structures();
     assertEquals(List.of(0, 1, 2, 3, 2), all.stream().map(ComparedStructure::order).toList());

@@ -172,6 +172,22 @@ class PlantTest {
     assertEquals(2, gain(model), 0.04);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {2, 4, 7})
+  void aStepTestThatIsRepeatedKeepsItsGainAndDeadTime(int runs) {
+    SeriesModel model = new SeriesModel(driven().build());
+    double[] input = step(10, 150);
+    for (int run = 0; run < runs; run++) {
+      model.startExperiment();
+      double[] output = answer(lag(2, 30, 10), input, noise(run, 150, 0, 0.01));
+      for (int row = 0; row < input.length; row++) {
+        model.next(output[row], input[row]);
+      }
+    }
+    assertEquals(2, summary(model).gain().orElseThrow().interval().orElseThrow().lower(), 0.02);
+    assertEquals(10, summary(model).deadTime().orElseThrow(), 0.3);
+  }
+
   @Test
   void aPromotionGetsItsEffectBesideATrendAndASeason() {
     double[] promotion = new double[400];

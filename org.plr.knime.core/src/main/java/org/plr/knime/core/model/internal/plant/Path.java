@@ -100,6 +100,10 @@ public final class Path {
     return reaches;
   }
 
+  boolean isCurved() {
+    return steady.filter(SteadyState::isCurved).isPresent();
+  }
+
   /** Empty if the gain is the same everywhere. */
   Optional<SteadyCurve> curve(KeptRows rows, int column) {
     return steady

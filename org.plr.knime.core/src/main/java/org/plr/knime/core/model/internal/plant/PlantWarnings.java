@@ -22,6 +22,9 @@ import org.plr.knime.core.model.internal.row.Evidence;
 final class PlantWarnings {
   private static final double POOR_FIT = 0.35;
 
+  /** A low order may cost some fit. To lose more, the structure that the user set must be wrong. */
+  private static final double MUCH_WORSE = 0.25;
+
   /**
    * The share of the inputs' effect, in variance, from which a misfit is worth a word: 5% in size.
    */
@@ -125,7 +128,7 @@ final class PlantWarnings {
       return;
     }
     List<Path> clear = paths.stream().filter(Path::isClear).toList();
-    if (clear.isEmpty() && !paths.isEmpty()) {
+    if (clear.isEmpty() && !paths.isEmpty() && paths.stream().noneMatch(Path::isCurved)) {
       faintInputs++;
       warn(
           Kind.WEAK_INPUT,
@@ -176,6 +179,14 @@ final class PlantWarnings {
     }
     checkLinearity(column, found);
     Fitted best = found.best();
+    if (found.chosen().fit() < best.fit() - MUCH_WORSE) {
+      warn(
+          Kind.POOR_FREE_RUN,
+          "With the order or dead time that is set, the responses of \"%s\" fit only %d%%, against %d%% without. Check those options; the dead time is in rows.",
+          column,
+          Math.round(100 * Math.max(0, found.chosen().fit())),
+          Math.round(100 * best.fit()));
+    }
     if (found.isCrowded() && !(found.heldOutFit() < POOR_FIT)) {
       warn(
           Kind.POOR_FREE_RUN,

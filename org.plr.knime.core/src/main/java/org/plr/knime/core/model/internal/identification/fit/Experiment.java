@@ -10,6 +10,9 @@ import org.plr.knime.core.internal.numerics.Vectors;
 public final class Experiment {
   private static final int FEW_MOVES = 8;
 
+  /** A value that lasts fewer rows is part of a move, and no level. */
+  private static final int HELD = 5;
+
   private final double[][] inputs;
   private final double[] output;
   private final double[] weights;
@@ -82,6 +85,21 @@ public final class Experiment {
       changes += signal[row] == signal[row - 1] ? 0 : 1;
     }
     return changes < FEW_MOVES;
+  }
+
+  /** Whether an input takes only a few steps, but among three or more levels. */
+  public boolean isStaircase(int input) {
+    return movesRarely(input)
+        && holds(input).mapToDouble(row -> inputs[input][row]).distinct().count() > 2;
+  }
+
+  /** The first row of each stretch in which an input holds a level. */
+  public IntStream holds(int input) {
+    double[] signal = inputs[input];
+    return IntStream.rangeClosed(0, signal.length - HELD)
+        .filter(row -> row == 0 || signal[row] != signal[row - 1])
+        .filter(
+            row -> Arrays.stream(signal, row, row + HELD).allMatch(value -> value == signal[row]));
   }
 
   public int leastDelay(int input) {

@@ -38,11 +38,11 @@ final class CurveSearch {
    * effect, and so no lags. Those are then taken from the input's distance to its mean.
    */
   static Optional<Fitted> start(Fitted linear) {
-    if (!KnotSearch.isPossible(linear)) {
+    if (!KnotSearch.isPossible(linear.experiment(), linear.structure().inputs())) {
       return Optional.empty();
     }
     Experiment experiment = linear.experiment();
-    Fitted start = linear;
+    Fitted start = Echoes.removed(linear);
     if (linear.fit() < POOR) {
       Experiment folded =
           experiment.withSignals(
@@ -67,7 +67,7 @@ final class CurveSearch {
       }
       start =
           terms.equals(linear.terms())
-              ? linear
+              ? start
               : linear.regression().fit(linear.structure().withTerms(terms));
     }
     return Optional.of(start).filter(KnotSearch::isWorthTrying);
@@ -98,14 +98,21 @@ final class CurveSearch {
       Fitted free =
           Criterion.FREE_RUN.refine(Regression.plain(rows).fit(linear.best().structure()));
       lines.add(KnotSearch.unbent(free, rows));
-      KnotSearch.grow(Criterion.FREE_RUN, free, rows).ifPresent(curves::add);
+      // On a few steps it would give each the gain that a drift makes it seem to have.
+      if (!free.structure().inputs().stream().allMatch(rows::movesRarely)) {
+        KnotSearch.grow(Criterion.FREE_RUN, free, rows).ifPresent(curves::add);
+      }
     }
     if (curves.isEmpty()) {
       return Optional.empty();
     }
     HeldOut bent = HeldOut.best(curves);
     HeldOut straight = HeldOut.best(lines);
-    if (!bent.beats(straight) || !bent.winsMostFolds(straight)) {
+    // A curve is a likelier cause than an echo, so it need only run free as well as that.
+    boolean replacesEcho =
+        Echoes.areIn(linear.best().structure(), rows)
+            && !Echoes.areIn(bent.fit().model().structure(), rows);
+    if (replacesEcho ? straight.beats(bent) : !bent.confirmsCurves(straight)) {
       return Optional.empty();
     }
     CurvedModel model = bent.fit().model();

@@ -53,7 +53,7 @@ final class DeadTimeGrid {
     experiment.budget().renew();
     for (int input : inputs) {
       // A start state could pass for the response to a lone step.
-      int changes = ExcludedRows.changes(experiment.input(input), 0, experiment.length());
+      int changes = ExcludedRows.changesInARun(experiment, input);
       if (changes > 1 || !(best.structure().isDynamic() || experiment.startsAtRest())) {
         double period = changes < 3 ? experiment.length() : period(experiment, input);
         double latest = best.structure().onset(input) + period / 2;

@@ -94,11 +94,20 @@ final class ExcludedRows {
     Experiment experiment = fitted.experiment();
     int head = 0;
     for (Term term : fitted.terms()) {
-      if (changes(experiment.input(term.input()), 0, experiment.length()) >= 3) {
+      if (changesInARun(experiment, term.input()) >= 3) {
         head = Math.max(head, (int) Math.ceil(term.delay()) + term.taps().length - 1);
       }
     }
     return head;
+  }
+
+  /** The most changes of an input in any one run. Repeating a step test does not add to them. */
+  static int changesInARun(Experiment experiment, int input) {
+    int[] runs = experiment.runs();
+    return IntStream.range(0, experiment.runCount())
+        .map(run -> changes(experiment.input(input), runs[run], runs[run + 1]))
+        .max()
+        .orElseThrow();
   }
 
   /** How often a signal changes within some rows. */

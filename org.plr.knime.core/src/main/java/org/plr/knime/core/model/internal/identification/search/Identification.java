@@ -87,8 +87,7 @@ public final class Identification {
       Experiment experiment, List<Integer> inputs, Settings settings) {
     StructureSearch structures =
         new StructureSearch(inputs, new SeasonHints(settings.seasons(), Timeline.NONE, false));
-    if (experiment.rows() < KnotSearch.LEAST_ROWS
-        || inputs.stream().allMatch(experiment::movesRarely)) {
+    if (!KnotSearch.isPossible(experiment, inputs)) {
       return Optional.empty();
     }
     Choice linear = structures.search(experiment);

@@ -28,7 +28,12 @@ import org.plr.knime.core.model.internal.identification.fit.Structure;
  */
 final class KnotSearch {
   /** Fewer rows cannot both fit a curve and confirm it. */
-  static final int LEAST_ROWS = 100;
+  private static final int LEAST_ROWS = 50;
+
+  /**
+   * In a shorter record, a dead time or a start state that was missed passes for an output curve.
+   */
+  static final int FEW_ROWS = 150;
 
   /** Knots are tried at the quantiles that cut a signal into so many parts. */
   private static final int PARTS = 10;
@@ -57,11 +62,11 @@ final class KnotSearch {
 
   private KnotSearch() {}
 
-  /** A wrong shape of a few steps looks like a curve, so some input must move often. */
-  static boolean isPossible(Fitted linear) {
-    Experiment experiment = linear.experiment();
+  /** A few steps between the same two levels cannot show a curve. */
+  static boolean isPossible(Experiment experiment, List<Integer> inputs) {
     return experiment.rows() >= LEAST_ROWS
-        && !linear.structure().inputs().stream().allMatch(experiment::movesRarely);
+        && inputs.stream()
+            .anyMatch(input -> !experiment.movesRarely(input) || experiment.isStaircase(input));
   }
 
   /** Whether a bend or play would explain more of a linear fit's errors than luck does. */
@@ -162,12 +167,13 @@ final class KnotSearch {
     boolean before = !after && !model.curves().isEmpty();
     List<Family> families = new ArrayList<>();
     for (int input : structure.inputs()) {
-      if (!experiment.movesRarely(input) && !(oneSided && after)) {
+      if (!(oneSided && after)) {
         double[] position =
             model.curves().play(input).follow(experiment.input(input), experiment.runs());
         Family bends = bends(model, input, position);
         families.add(throughResponse(fit, input, bends));
         if (!oneSided
+            && !experiment.movesRarely(input)
             && structure.isDynamic()
             && !bends.changes.isEmpty()
             && !model.curves().plays().containsKey(input)) {
@@ -177,6 +183,7 @@ final class KnotSearch {
     }
     // A season that multiplies would pass for a curve.
     if (structure.isDynamic()
+        && experiment.rows() >= FEW_ROWS
         && hasRange(model)
         && structure.covariates().isEmpty()
         && !(oneSided && before)) {

@@ -60,7 +60,7 @@ final class Nonlinearity {
   private static boolean isTestable(Fitted fitted) {
     return fitted.structure().isDynamic()
         && !fitted.structure().isIntegrating()
-        && KnotSearch.isPossible(fitted)
+        && KnotSearch.isPossible(fitted.experiment(), fitted.structure().inputs())
         && !Alternatives.isFaint(fitted);
   }
 
