@@ -140,4 +140,30 @@ class ForecastOptionsTest {
     flat.learnFrom(siblings);
     assertEquals(90, withOneOffer(flat).get(6).value(), 6);
   }
+
+  @Test
+  void aYearOfFlatDaysDeclinesTheOthersSeason() {
+    Siblings siblings = Siblings.NONE;
+    for (int seed = 1; seed <= 3; seed++) {
+      siblings = siblings.plus(daily(seed, 0, 0.5).asSibling());
+    }
+    SeriesModel flat = daily(4, 400, 0);
+    flat.learnFrom(siblings);
+    for (Estimate step : flat.forecast(180).get(0).steps()) {
+      assertEquals(100, step.value(), 10);
+    }
+  }
+
+  /** Up to day 800, with 5% noise and a year of this amplitude in the logarithm. */
+  private static SeriesModel daily(long seed, int first, double amplitude) {
+    Random random = new Random(seed * 7919);
+    SeriesModel model = new SeriesModel(Series.settings().build());
+    for (int day = first; day < 800; day++) {
+      double logarithm = amplitude * Futures.wave(day, 365.25) + 0.05 * random.nextGaussian();
+      model.add(
+          LocalDateTime.of(2020, 1, 1, 0, 0).plusDays(day),
+          new double[] {100 * Math.exp(logarithm)});
+    }
+    return model;
+  }
 }

@@ -2,6 +2,7 @@ package org.plr.knime.core.model.internal.forecast;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -53,6 +54,8 @@ final class Borrowing {
   @SuppressWarnings("ArrayRecordComponent")
   private record BorrowedSeason(
       SharedSeason grid, double[] mean, double strength, double variance) {}
+
+  private record Strength(double value, double variance) {}
 
   /** Of the column's logarithm, in a driver or, if elastic, in the driver's logarithm. */
   private record Slope(int driver, boolean elastic, double value, double variance) {
@@ -178,7 +181,7 @@ final class Borrowing {
     }
   }
 
-  /** The strength comes from a regression of the column's changes on the season's. */
+  /** The lenders give the strength of a season, and the column's own rows move it. */
   private void addSeason(SharedSeason grid, Shared.Sums sums, Remainder remainder) {
     double[] mean = sums.mean();
     double size = Vectors.dot(mean, mean) / mean.length;
@@ -188,29 +191,46 @@ final class Borrowing {
       return;
     }
     double variance = LEAST_STRENGTH_VARIANCE + Math.min(1, sums.scatter() / size);
-    LeastSquares changes = new LeastSquares(2);
-    int count = 0;
-    double[] values = remainder.structure.values();
-    for (int row = 1; row < remainder.structure.rows(); row++) {
-      double change =
-          scale.of(remainder.unit * values[row]) - scale.of(remainder.unit * values[row - 1]);
-      if (Double.isFinite(change)) {
-        int at = remainder.start + row;
-        changes.addRow(new double[] {1, grid.at(mean, at) - grid.at(mean, at - 1), change}, 1);
-        count++;
-      }
-    }
-    if (count >= LEAST_CHANGES && !remainder.structure.isLumpy()) {
-      Solution fit = changes.solve();
-      double error = fit.covariance()[1][1] * fit.squares() / (count - LEAST_CHANGES + 1);
-      double gain = variance / (variance + error);
-      strength = Math.max(0, strength + gain * (fit.coefficients()[1] - strength));
+    // From row to row a long season hardly moves, so changes over an eighth of it are tried too.
+    int longer = (int) Math.max(1, Math.min(grid.rows() / 8, remainder.structure.rows() / 3.0));
+    Optional<Strength> own =
+        IntStream.of(1, longer)
+            .boxed()
+            .flatMap(lag -> ownStrength(grid, mean, remainder, lag).stream())
+            .min(Comparator.comparingDouble(Strength::variance));
+    if (own.isPresent() && !remainder.structure.isLumpy()) {
+      double gain = variance / (variance + own.get().variance());
+      strength = Math.max(0, strength + gain * (own.get().value() - strength));
       variance *= 1 - gain;
     }
     // Where the column has shown the season itself, the errors of the trials hold the doubt.
     double unseen = Math.max(0, 1 - remainder.structure.rows() / (LENDER_CYCLES * grid.rows()));
     seasons.add(
         new BorrowedSeason(grid, mean, strength, unseen * (variance * size + sums.scatter())));
+  }
+
+  /** From a regression of the column's changes over so many rows on the season's. */
+  private Optional<Strength> ownStrength(
+      SharedSeason grid, double[] mean, Remainder remainder, int lag) {
+    LeastSquares changes = new LeastSquares(2);
+    int count = 0;
+    double[] values = remainder.structure.values();
+    for (int row = lag; row < remainder.structure.rows(); row++) {
+      double change =
+          scale.of(remainder.unit * values[row]) - scale.of(remainder.unit * values[row - lag]);
+      if (Double.isFinite(change)) {
+        int at = remainder.start + row;
+        changes.addRow(new double[] {1, grid.at(mean, at) - grid.at(mean, at - lag), change}, 1);
+        count++;
+      }
+    }
+    if (count < LEAST_CHANGES) {
+      return Optional.empty();
+    }
+    Solution fit = changes.solve();
+    // The changes overlap, so only one in each lag counts.
+    double variance = lag * fit.covariance()[1][1] * fit.squares() / (count - LEAST_CHANGES + 1);
+    return Optional.of(new Strength(fit.coefficients()[1], variance));
   }
 
   /** The drivers as the column's own regression sees them: a borrowed one stands still. */
