@@ -270,4 +270,13 @@ class ForecastDriversTest {
       assertEquals(2.3, ends(next).upper() - next.value(), 0.8);
     }
   }
+
+  @Test
+  void anInputThatOnlyCountsTheRowsLeavesTheIntervalUseful() {
+    for (int rows : new int[] {7, 16, 40}) {
+      Case flat = new Case(DAY, rows, column(rows + 8, row -> row), row -> 20, 1);
+      Estimate last = flat.model.forecast(8, flat.future).get(0).steps().get(7);
+      assertTrue(ends(last).upper() < 60, last.toString());
+    }
+  }
 }

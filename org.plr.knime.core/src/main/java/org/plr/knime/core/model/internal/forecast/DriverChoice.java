@@ -1,6 +1,8 @@
 package org.plr.knime.core.model.internal.forecast;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -27,6 +29,11 @@ final class DriverChoice {
   private static final int COMPARED_ORIGINS = 64;
 
   private static final int[] COMPARED_STEPS = {1, 4, 13, 42};
+
+  /**
+   * In ranges of the column. A weak input's doubt is near 1, and an undetermined one's thousands.
+   */
+  private static final double MOST_DOUBT = 10;
 
   private DriverChoice() {}
 
@@ -60,6 +67,9 @@ final class DriverChoice {
     }
     PlantModel response = new PlantModel(evidence, responses, column);
     ColumnModel plant = bare.with(response);
+    if (isUndetermined(evidence, plant)) {
+      return Optional.of(regressed);
+    }
     int from = Math.max(regressed.remainder().start, plant.remainder().start);
     double margin = regression.lead() > 0 ? LEAD_MARGIN : 1;
     if (response.isDynamic()) {
@@ -67,6 +77,19 @@ final class DriverChoice {
     }
     return Optional.of(
         trialError(regressed, from) < margin * trialError(plant, from) ? regressed : plant);
+  }
+
+  /**
+   * Whether the doubt in what the inputs' first values would do now dwarfs the column's range. The
+   * plant has no ridge, so that happens where an input only rises with time.
+   */
+  private static boolean isUndetermined(Evidence evidence, ColumnModel plant) {
+    int steps = evidence.settings().inputDelay() + 2;
+    List<double[]> first = Collections.nCopies(steps, Backtests.inputs(evidence, 0, 1).get(0));
+    double doubt = plant.effects(first, steps).standardErrors().get()[steps - 1];
+    DoubleSummaryStatistics seen =
+        Arrays.stream(plant.measured).filter(Double::isFinite).summaryStatistics();
+    return doubt > MOST_DOUBT * (seen.getMax() - seen.getMin());
   }
 
   private static boolean hasShortSeason(List<Cycle> cycles) {
