@@ -219,9 +219,11 @@ class PlantCurvesTest {
     assertTrue(model.freeRun().orElseThrow().columns().get(0).fit().orElseThrow() > 90);
   }
 
-  @Test
-  void aPlantThatRisesFasterThanItFallsGetsAWarningAndAWideBand() {
-    double[] input = levels(4, 1_500, 40, 0, 10);
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aPlantThatRisesFasterThanItFallsGetsAWarningAndAWideBand(boolean twoLevels) {
+    double[] input =
+        twoLevels ? times(Plants.switching(4, 1_500, 100), 5, 5) : levels(4, 1_500, 40, 0, 10);
     double[] output = times(input, 2, 0);
     for (int row = 1; row < output.length; row++) {
       double gap = 2 * input[row - 1] - output[row - 1];
@@ -230,6 +232,26 @@ class PlantCurvesTest {
     SeriesModel model = fit(driven(), noisy(output, 0.05), input);
     assertWarns(model, Kind.NONLINEAR, "Neither a line nor a curve");
     assertTrue(holds(summary(model).gain().orElseThrow(), 2));
+  }
+
+  @Test
+  void inputsThatMultiplyWithinOneRowGetWideBands() {
+    double[] flow = levels(1, 1_200, 30, 10, 90);
+    double[] density = levels(2, 1_200, 47, 1, 3);
+    double[] mass = new double[flow.length];
+    Arrays.setAll(mass, row -> flow[row] * density[row]);
+    SeriesModel model = fit(driven().inputs(List.of("u", "v")), noisy(mass, 0.5), flow, density);
+    Estimate.Interval band =
+        model.responseSummaries().stream()
+            .filter(one -> one.source().equals("u"))
+            .findAny()
+            .orElseThrow()
+            .gain()
+            .orElseThrow()
+            .interval()
+            .orElseThrow();
+    assertTrue(
+        band.lower() < 2 && band.upper() > 2 && band.upper() - band.lower() > 0.8, band.toString());
   }
 
   @Test

@@ -1,6 +1,5 @@
 package org.plr.knime.core.internal.numerics;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -51,20 +50,6 @@ public final class LeastSquares {
       sums.magnitudes[i] = sums.product(i, i);
     }
     return sums;
-  }
-
-  /** The same with a weight for each row. A row of weight 0 may hold NaN. */
-  public static LeastSquares of(List<double[]> columns, double[] weights, int from, int to) {
-    double[] roots = Arrays.stream(weights, from, to).map(Math::sqrt).toArray();
-    List<double[]> scaled = new ArrayList<>();
-    for (double[] column : columns) {
-      double[] values = new double[roots.length];
-      for (int row = 0; row < values.length; row++) {
-        values[row] = roots[row] > 0 ? roots[row] * column[from + row] : 0;
-      }
-      scaled.add(values);
-    }
-    return of(scaled, 0, roots.length);
   }
 
   /** The sum of products of a column with one that is not later. */

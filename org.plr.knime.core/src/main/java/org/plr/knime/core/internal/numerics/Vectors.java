@@ -58,6 +58,11 @@ public final class Vectors {
     }
   }
 
+  /** Row by row, in a new array. */
+  public static double[] difference(double[] one, double[] other) {
+    return slope(one, other, 1);
+  }
+
   /** (one − other)/step. */
   public static double[] slope(double[] one, double[] other, double step) {
     double[] slope = new double[one.length];

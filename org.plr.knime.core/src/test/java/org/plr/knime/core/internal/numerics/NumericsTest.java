@@ -67,10 +67,7 @@ class NumericsTest {
     }
     LeastSquares rest = LeastSquares.of(columns, 0, ROWS).add(-1, LeastSquares.of(columns, 0, 20));
     double[] expected = rest.solve().coefficients();
-    columns.get(0)[3] = Double.NaN;
     assertArrayEquals(expected, byRow.solve().coefficients(), 1e-10);
-    assertArrayEquals(
-        expected, LeastSquares.of(columns, weights, 0, ROWS).solve().coefficients(), 1e-10);
   }
 
   @Test

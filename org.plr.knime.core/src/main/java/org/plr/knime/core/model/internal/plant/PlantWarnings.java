@@ -221,7 +221,7 @@ final class PlantWarnings {
                     name(input),
                     column,
                     play.width() * plant.rows().unit(plant.rows().signalOf(input))));
-    if (found.nonlinearity() > NONLINEAR) {
+    if (found.nonlinearity() > NONLINEAR && found.best().structure().isDynamic()) {
       warn(
           Kind.NONLINEAR,
           "Neither a line nor a curve explains how \"%s\" answers its inputs: about %d%% of their effect depends on its level or direction in some other way. The responses are an average, with wider bands. Test a narrower range.",

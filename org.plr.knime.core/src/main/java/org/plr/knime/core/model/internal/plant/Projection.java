@@ -62,8 +62,8 @@ final class Projection {
         parts,
         input ->
             times(
-                Vectors.slope(
-                    share, curves.bend(Curves.OUTPUT, Vectors.slope(inner, parts[input], 1)), 1),
+                Vectors.difference(
+                    share, curves.bend(Curves.OUTPUT, Vectors.difference(inner, parts[input]))),
                 unit));
     return new InputEffects(
         times(share, unit), parts, variances, transfer.isPlant(), transfer.found().firstRow());

@@ -27,7 +27,10 @@ import org.plr.knime.core.model.internal.identification.search.Weighted;
 final class Transfer {
   private final Identification found;
   private final Optional<CurvedModel> curved;
+
+  /** What a coarse sensor and any misfit add to an effect's variance, as a share of its square. */
   private final double relativeVariance;
+
   private final List<Term> terms = new ArrayList<>();
   private final List<Alternative> alternatives = new ArrayList<>();
   private final Map<Integer, SteadyState> steadyStates = new HashMap<>();
@@ -75,14 +78,6 @@ final class Transfer {
     return found
         .curved()
         .map(plant -> steadyStates.computeIfAbsent(input, any -> new SteadyState(plant, input)));
-  }
-
-  /**
-   * What a coarse sensor, and any misfit of the model, add to an effect's variance, as a share of
-   * its square.
-   */
-  double relativeVariance() {
-    return relativeVariance;
   }
 
   Identification found() {
@@ -210,7 +205,7 @@ final class Transfer {
   }
 
   private double[] left() {
-    return Vectors.slope(experiment().output(), curves().bend(Curves.OUTPUT, inner), 1);
+    return Vectors.difference(experiment().output(), curves().bend(Curves.OUTPUT, inner));
   }
 
   /** The kept rows from the inputs and the fitted starts alone, about the right mean. */

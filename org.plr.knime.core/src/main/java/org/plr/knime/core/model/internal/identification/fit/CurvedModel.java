@@ -123,7 +123,7 @@ public final class CurvedModel {
 
   /** The output less the model's, on all rows. */
   public double[] errors() {
-    double[] errors = Vectors.slope(experiment.output(), curves.bend(Curves.OUTPUT, inner()), 1);
+    double[] errors = Vectors.difference(experiment.output(), curves.bend(Curves.OUTPUT, inner()));
     for (int j = 0; j < coefficients.length; j++) {
       Vectors.add(errors, -coefficients[j], regressors.get(j));
     }
@@ -133,7 +133,7 @@ public final class CurvedModel {
   /** The rows that a linear plant with these responses would have given, with the same errors. */
   public Experiment straightened() {
     double[] inner = inner();
-    double[] output = Vectors.slope(experiment.output(), curves.bend(Curves.OUTPUT, inner), 1);
+    double[] output = Vectors.difference(experiment.output(), curves.bend(Curves.OUTPUT, inner));
     Vectors.add(output, 1, inner);
     return experiment.withSignals(this::drive, output);
   }

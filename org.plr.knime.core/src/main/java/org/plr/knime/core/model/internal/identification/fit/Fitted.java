@@ -112,7 +112,7 @@ public final class Fitted {
 
   /** The same for all rows, also those that were left out of the fit. */
   public double[] errors() {
-    return Vectors.slope(experiment().output(), simulated(), 1);
+    return Vectors.difference(experiment().output(), simulated());
   }
 
   private double[] simulated() {

@@ -55,6 +55,9 @@ final class KnotSearch {
    */
   private static final double LENIENCE = 5;
 
+  /** An input with less of the variance of all effects adds no levels to them. */
+  private static final double LEAST_EFFECT = 0.05;
+
   private static final int STEPS = 5;
 
   /** Changes of one kind at one place, and what each would do to the output. */
@@ -185,6 +188,7 @@ final class KnotSearch {
     if (structure.isDynamic()
         && experiment.rows() >= FEW_ROWS
         && hasRange(model)
+        && hasLevels(model)
         && structure.covariates().isEmpty()
         && !(oneSided && before)) {
       families.add(bends(model, Curves.OUTPUT, model.inner()));
@@ -199,6 +203,26 @@ final class KnotSearch {
   private static boolean hasRange(CurvedModel model) {
     return !model.structure().isIntegrating()
         && model.structure().lifetime() < model.experiment().length();
+  }
+
+  /**
+   * Between only two levels, a plant that rises faster than it falls would pass for an output
+   * curve.
+   */
+  private static boolean hasLevels(CurvedModel model) {
+    Experiment experiment = model.experiment();
+    double least = LEAST_EFFECT * Vectors.variance(model.inner(), experiment.weights());
+    List<Integer> strong =
+        model.structure().inputs().stream()
+            .filter(
+                input ->
+                    Vectors.variance(model.respond(input, model.drive(input)), experiment.weights())
+                        > least)
+            .toList();
+    return strong.size() > 1
+        || strong.stream()
+            .anyMatch(
+                input -> Arrays.stream(experiment.input(input)).distinct().limit(3).count() > 2);
   }
 
   private static Family throughResponse(CurvedFit fit, int input, Family family) {
@@ -240,7 +264,7 @@ final class KnotSearch {
           model.curves().with(input, new Play(share * (range.getMax() - range.getMin()), 0));
       family.changes.add(change);
       family.effects.add(
-          Vectors.slope(change.drive(input, command, experiment.runs()), model.drive(input), 1));
+          Vectors.difference(change.drive(input, command, experiment.runs()), model.drive(input)));
     }
     return family;
   }

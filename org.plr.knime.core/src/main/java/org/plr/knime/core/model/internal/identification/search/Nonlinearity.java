@@ -49,7 +49,8 @@ final class Nonlinearity {
 
   /** The same, if the fit fails on the inputs' moves one by one, which no curve can mend. */
   static double shareOnMoves(Fitted fitted) {
-    if (!isTestable(fitted)) {
+    // An effect within one row, such as a promotion's, is never quite the same on each move.
+    if (!isTestable(fitted) || !fitted.structure().isDynamic()) {
       return 0;
     }
     Nonlinearity test = new Nonlinearity(fitted);
@@ -58,8 +59,7 @@ final class Nonlinearity {
   }
 
   private static boolean isTestable(Fitted fitted) {
-    return fitted.structure().isDynamic()
-        && !fitted.structure().isIntegrating()
+    return !fitted.structure().isIntegrating()
         && KnotSearch.isPossible(fitted.experiment(), fitted.structure().inputs())
         && !Alternatives.isFaint(fitted);
   }

@@ -50,11 +50,12 @@ public final class ProcessModels {
     this.deadTime = deadTime;
     Experiment experiment = guide.experiment();
     disturbance =
-        Vectors.slope(guide.residual(), guide.regression().whitener().errors(guide.residual()), 1);
+        Vectors.difference(
+            guide.residual(), guide.regression().whitener().errors(guide.residual()));
     plain =
         Regression.plain(
             experiment.withSignals(
-                experiment::input, Vectors.slope(experiment.output(), disturbance, 1)));
+                experiment::input, Vectors.difference(experiment.output(), disturbance)));
   }
 
   /** Of the given order, or else of the order that pays best for its parameters. */
