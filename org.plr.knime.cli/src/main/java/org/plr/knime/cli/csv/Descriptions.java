@@ -60,9 +60,7 @@ final class Descriptions {
     return first;
   }
 
-  /**
-   * Plain numbers may name shops, as a word above them may, unless a row without values is near.
-   */
+  /** Numbers may be shop codes below a shop's name, so they need a row of mere words above them. */
   private boolean areTimes(Content firstColumn, List<Line> above) {
     boolean numbers = firstColumn == Content.COUNTER || firstColumn == Content.NUMBERS;
     return firstColumn == Content.STAMPS
@@ -79,7 +77,9 @@ final class Descriptions {
     while (count > 0 && !describes(rows.get(count - 1), rows.get(count))) {
       count--;
     }
-    return count;
+    // A row that repeats, such as "North,Bad", is a fault in the data.
+    boolean repeats = count > 1 && Arrays.equals(rows.get(0).cells, rows.get(count - 1).cells);
+    return repeats ? 0 : count;
   }
 
   private boolean describes(Line row, Line data) {

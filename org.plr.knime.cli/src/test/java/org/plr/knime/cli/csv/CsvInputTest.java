@@ -74,6 +74,7 @@ class CsvInputTest {
         arguments("day,value\n2024-01-01,Bad Input\n2024-01-02,2\n", "Line 2, column"),
         arguments("n,value\n1,900\n2,1.2 m\n", "\"1.2 m\" is not a number"),
         arguments("n,value\n1,:\n2,1.2 m\n", "\"1.2 m\" is not a number"),
+        arguments("site,value\nNorth,Bad\nNorth,Bad\nNorth,2\n", "Line 2, column"),
         arguments("site,value\nNorth,Bad Input\nSouth,2\n", "Line 2, column"),
         arguments("T\nn,value\n\"a\nb\",1\n2,x\n", "Line 5, column \"value\": \"x\""),
         arguments("n,value\n1,1\n2,2,5\n3,3\n", "Line 3 has 3 cells but the table has 2 columns"),
