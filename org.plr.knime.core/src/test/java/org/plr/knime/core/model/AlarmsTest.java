@@ -70,6 +70,34 @@ class AlarmsTest {
     assertTrue(events.get(0).start() <= ONSET + 1 + mostDelay, events::toString);
   }
 
+  @ParameterizedTest
+  @CsvSource({"36, 100", "60, -50", "90, 40"})
+  void aGrossSpikeInAShortSeriesRaisesAnAlarm(int rows, double size) {
+    double[] values = series(rows + 10, t -> NOISE[t] + (t == rows ? size : 0));
+
+    List<Event> events = events(settings(), 0, values);
+
+    assertEquals(List.of(rows + 1L), events.stream().map(Event::start).toList());
+    assertEquals(Kind.SPIKE, events.get(0).kind());
+  }
+
+  @Test
+  void anOrdinarySaleAfterZerosInAShortSeriesRaisesNone() {
+    double[] sales = series(50, t -> t == 3 || t == 6 ? 14 : t == 11 ? 2 : t == 44 ? 20 : 0);
+
+    assertEquals(List.of(), events(settings(), 0, sales));
+  }
+
+  @Test
+  void theFirstMorningOfAnOfficeRaisesNone() {
+    SeriesModel model = new SeriesModel(settings().build());
+    LocalDateTime midnight = LocalDateTime.of(2024, 3, 5, 0, 0);
+    for (int t = 0; t < 60; t++) {
+      double[] row = {NOISE[t] + (t < 48 ? 20 : 80)};
+      assertTrue(model.next(midnight.plusMinutes(10L * t), row).event(0).isEmpty(), "row " + t);
+    }
+  }
+
   static Stream<Arguments> faults() {
     double[] reversed = arma(22, ROWS, -0.5, 0);
     return Stream.of(

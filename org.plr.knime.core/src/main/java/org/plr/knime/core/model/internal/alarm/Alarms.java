@@ -22,6 +22,9 @@ public final class Alarms {
    */
   private static final int FIRST_REVIEW = 600;
 
+  /** Rows that are closer than this, in seconds, may follow the hours of the day. */
+  private static final double HALF_DAY = 12 * 3_600;
+
   private final Settings settings;
   private final int signals;
   private final ColumnAlarm[] columns;
@@ -87,6 +90,12 @@ public final class Alarms {
    * the rows that the model has kept.
    */
   public void review(History history) {
+    int last = history.size() - 1;
+    if (last > 0 && Math.abs(history.time(last) - history.time(last - 1)) < HALF_DAY) {
+      for (ColumnAlarm column : columns) {
+        column.expectDailyCycle();
+      }
+    }
     if (rows % FIRST_REVIEW == 0
         && Long.bitCount(rows / FIRST_REVIEW) == 1
         && settings.poles().isAutomatic()) {

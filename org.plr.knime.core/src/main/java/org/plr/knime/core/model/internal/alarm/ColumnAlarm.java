@@ -206,6 +206,10 @@ final class ColumnAlarm {
     }
   }
 
+  void expectDailyCycle() {
+    limits.expectDailyCycle();
+  }
+
   Episode episode() {
     return episode;
   }

@@ -16,6 +16,17 @@ final class Limits {
   /** With fewer rows a heavy tail often looks light, so the limits are raised in proportion. */
   private static final double YOUNG_ROWS = 1_000;
 
+  /** Between these rows a tail has too few peaks for its law, but its largest score is a guide. */
+  private static final int FEWEST_ROWS = 8;
+
+  private static final int ROWS_FOR_A_LAW = 128;
+
+  /** The heaviest tail with a variance: a score k times the largest is k² times as rare. */
+  private static final double TAIL_INDEX = 2;
+
+  /** After so many equal values, as in sparse sales, an ordinary move has a huge score. */
+  private static final int SPARSE_RUN = 4;
+
   /** An alarm raises all limits by this, and the rows allowed for one lower them by as much. */
   private static final double CORRECTION_STEP = 0.05;
 
@@ -33,6 +44,9 @@ final class Limits {
 
   /** Brings the alarms to the rate that was asked for. It is a ratio, and so holds for any rate. */
   private double correction;
+
+  /** Rows within a day: their first mornings would pass for gross errors. */
+  private boolean withinDay;
 
   Limits(Settings settings) {
     // Columns that are modelled jointly share the false alarms.
@@ -55,6 +69,9 @@ final class Limits {
       PeakTail tail = value > 0 ? high[at] : low[at];
       boolean watched = !directed || chart.hasDirection() || chart == Chart.RUN_LENGTH;
       margins[at] = watched ? margin(chart, value, resolution) : Double.NEGATIVE_INFINITY;
+      if (chart == Chart.SCORE && tail.rows() >= FEWEST_ROWS && tail.rows() < ROWS_FOR_A_LAW) {
+        margins[at] = Math.max(margins[at], earlyMargin(tail, Math.abs(value), resolution));
+      }
       tail.learn(Math.abs(value));
       if (chart.hasTwoLimits()) {
         (value > 0 ? low[at] : high[at]).learn(0);
@@ -75,6 +92,18 @@ final class Limits {
     }
     double youth = Math.log(Math.max(1, YOUNG_ROWS / (double) tail.rows()));
     return rarity - nominal[chart.index()] - correction - youth;
+  }
+
+  /** Lets a gross error signal in a series as short as three years of months. */
+  private double earlyMargin(PeakTail tail, double score, double resolution) {
+    double times = score / (Math.max(1, tail.largest()) + resolution);
+    return times > 1 && !withinDay && high[Chart.RUN_LENGTH.index()].largest() < SPARSE_RUN
+        ? Math.log((double) tail.rows() / falseAlarmRows) + TAIL_INDEX * Math.log(times)
+        : Double.NEGATIVE_INFINITY;
+  }
+
+  void expectDailyCycle() {
+    withinDay = true;
   }
 
   /** Whether the level chart would signal at this departure. */
@@ -134,6 +163,7 @@ final class Limits {
 
   void exchange(StateExchange state) {
     correction = state.number("correction", correction);
+    withinDay = state.flag("withinDay", withinDay);
     for (Chart chart : CHARTS) {
       String name = chart.name().toLowerCase(Locale.ROOT);
       high[chart.index()].exchange(state.part(name));

@@ -72,6 +72,11 @@ final class PeakTail {
     return rows;
   }
 
+  /** The largest value so far. */
+  double largest() {
+    return Math.max(rising, peaks.count() == 0 ? 0 : peaks.at(0));
+  }
+
   /** The mean excess of its peaks over their base. */
   double excess() {
     return excess;
