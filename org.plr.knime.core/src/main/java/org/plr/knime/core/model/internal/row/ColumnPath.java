@@ -200,9 +200,11 @@ final class ColumnPath {
   /** Whether the seasons explain a jump, which the guards would take for a wild value. */
   private boolean isForetold() {
     double jump = value - history.lastValue();
+    double error = Math.abs(value - wild.offset() - predicted);
+    // Within an outage the error is far larger than any jump, which may match a season by chance.
     return seasons != null
-        && Math.abs(jump - seasons.move(column))
-            < FORETOLD * Math.min(Math.abs(jump), Math.abs(value - wild.offset() - predicted));
+        && error < 2 * Math.abs(jump)
+        && Math.abs(jump - seasons.move(column)) < FORETOLD * Math.min(Math.abs(jump), error);
   }
 
   void remember() {
