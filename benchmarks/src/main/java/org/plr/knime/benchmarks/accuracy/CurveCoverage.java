@@ -38,10 +38,11 @@ final class CurveCoverage {
 
   static void print(int runs, PrintWriter out) {
     out.println("\n| Plant | Gets a curve or play | Effect band | Gain band |\n|---|--:|--:|--:|");
+    long seed = 0;
     for (Trial trial : Trial.values()) {
       Share effect = new Share();
       Share gain = new Share();
-      Random random = new Random(trial.ordinal());
+      Random random = new Random(seed++);
       int curved = 0;
       boolean linear = trial == Trial.LINEAR || trial == Trial.LINEAR_DRIFT;
       for (int run = 0; run < runs; run++) {
