@@ -38,7 +38,7 @@ record SeasonFit(List<Profile> profiles, double unit, double offset, double[] ad
       return List.of(none, none);
     }
     double unit = unit(range);
-    double[] near1 = Arrays.stream(values).map(value -> value / unit).toArray();
+    double[] scaled = Arrays.stream(values).map(value -> value / unit).toArray();
     // A closed shop's zeros are to be predicted like any other rows, so none is shown as such.
     double[] noZeros = new double[values.length];
     Arrays.fill(noZeros, Double.NaN);
@@ -46,7 +46,7 @@ record SeasonFit(List<Profile> profiles, double unit, double offset, double[] ad
     while (Double.isNaN(values[rows - 1])) {
       rows--;
     }
-    Structure structure = new Structure(near1, noZeros, rows, hints);
+    Structure structure = new Structure(scaled, noZeros, rows, hints);
     if (structure.cycles().isEmpty()) {
       return List.of(none, none);
     }
@@ -80,7 +80,7 @@ record SeasonFit(List<Profile> profiles, double unit, double offset, double[] ad
     return Arrays.stream(Sequences.present(values, values.length)).summaryStatistics();
   }
 
-  /** Brings the values near 1, where their squares cannot overflow. */
+  /** A power of two that brings the values below 512, where their squares cannot overflow. */
   private static double unit(DoubleSummaryStatistics range) {
     double largest = Math.max(range.getMax(), -range.getMin());
     return Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(largest) - 8));

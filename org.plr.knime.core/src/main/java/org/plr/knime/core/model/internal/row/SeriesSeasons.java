@@ -90,11 +90,10 @@ final class SeriesSeasons {
     time = Double.isNaN(itsTime) ? time + step : itsTime;
     for (int signal = 0; signal < sums.length; signal++) {
       if (!sums[signal].isEmpty()) {
-        sums[signal].moveTo(row - 1, lastTime);
-        double before = sums[signal].effect();
-        sums[signal].moveTo(row, time);
         if (signal < columns) {
-          moves[signal] = sums[signal].effect() - before;
+          moves[signal] = moveOn(sums[signal], lastTime);
+        } else {
+          sums[signal].moveTo(row, time);
         }
         double unit = scales.unit(signal);
         double shift = unit > 0 ? Scales.clamp(sums[signal].effect() / unit, Scales.LARGEST) : 0;
@@ -105,6 +104,14 @@ final class SeriesSeasons {
       product.moveTo(row, time);
     }
     row++;
+  }
+
+  /** Returns the change of effect. The last row's is read anew, as the tables may have changed. */
+  private double moveOn(RunningSeasons seasons, double lastTime) {
+    seasons.moveTo(row - 1, lastTime);
+    double before = seasons.effect();
+    seasons.moveTo(row, time);
+    return seasons.effect() - before;
   }
 
   /** Sets a column's factor, given the level shift that the filters do not see. */
