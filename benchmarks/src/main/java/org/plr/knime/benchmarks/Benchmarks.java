@@ -1,6 +1,7 @@
 package org.plr.knime.benchmarks;
 
 import org.plr.knime.benchmarks.accuracy.AccuracyCommand;
+import org.plr.knime.benchmarks.accuracy.ForestCommand;
 import org.plr.knime.benchmarks.csv.CsvCommand;
 import org.plr.knime.benchmarks.csv.GroupsCommand;
 import org.plr.knime.benchmarks.speed.AutomaticCommand;
@@ -24,6 +25,7 @@ import picocli.CommandLine.ScopeType;
       GroupsCommand.class,
       CsvCommand.class,
       AccuracyCommand.class,
+      ForestCommand.class,
     })
 public final class Benchmarks {
   @Option(

@@ -3,14 +3,18 @@ package org.plr.knime.benchmarks.accuracy;
 import java.util.Locale;
 import org.plr.knime.core.model.Estimate;
 
-/** How often intervals held the truth. */
+/** How often something held, such as that an interval covered the truth. */
 final class Share {
   private long hits;
   private long trials;
 
-  void add(double lower, double truth, double upper) {
-    hits += lower <= truth && truth <= upper ? 1 : 0;
+  void add(boolean hit) {
+    hits += hit ? 1 : 0;
     trials++;
+  }
+
+  void add(double lower, double truth, double upper) {
+    add(lower <= truth && truth <= upper);
   }
 
   void add(Estimate estimate, double truth) {
