@@ -32,6 +32,9 @@ public final class Alarms {
   private long rows;
   private boolean awaitsHistory;
 
+  /** Set by a row and cleared by its review, so a restored model does not search again. */
+  private boolean curvesDue;
+
   public Alarms(Settings settings) {
     this.settings = settings;
     int inputs = settings.inputs().size();
@@ -44,6 +47,10 @@ public final class Alarms {
   /** Takes a row with its predictions, and adds its events to them. */
   public void next(double[] row, boolean firstOfRun, Outcome outcome) {
     rows++;
+    curvesDue =
+        rows % FIRST_REVIEW == 0
+            && Long.bitCount(rows / FIRST_REVIEW) == 1
+            && settings.poles().isAutomatic();
     movers.watchInputs(rows, row, firstOfRun);
     for (int column = 0; column < columns.length; column++) {
       watch(column, row, firstOfRun, outcome);
@@ -96,9 +103,8 @@ public final class Alarms {
         column.expectDailyCycle();
       }
     }
-    if (rows % FIRST_REVIEW == 0
-        && Long.bitCount(rows / FIRST_REVIEW) == 1
-        && settings.poles().isAutomatic()) {
+    if (curvesDue) {
+      curvesDue = false;
       for (ColumnAlarm column : columns) {
         column.reviewCurves(settings, history);
       }

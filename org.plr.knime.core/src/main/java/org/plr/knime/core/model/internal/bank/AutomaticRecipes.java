@@ -60,10 +60,6 @@ final class AutomaticRecipes {
                 IntStream.of(deepest))
             .mapToObj(depth -> candidate(plan, depth, feeds))
             .toList();
-    FilterSpec young = spec;
-    if (feeds.size() > 1 && spec.basis().order() * feeds.size() > lineup.mostYoungWork()) {
-      young = Recipes.spec(settings, young(feeds), columns, plan.forgetting(), plan.prior());
-    }
     String key = owner + "." + plan.key();
     recipes.add(
         new Recipe(
@@ -76,19 +72,7 @@ final class AutomaticRecipes {
             first,
             feeds,
             spec,
-            young,
             candidates));
-  }
-
-  private List<Feed> young(List<Feed> feeds) {
-    int depth =
-        IntStream.of(DEPTHS)
-            .filter(d -> d <= 2 || order(d, feeds) * feeds.size() <= lineup.mostYoungWork())
-            .max()
-            .orElseThrow();
-    return feeds.stream()
-        .map(feed -> new Feed(feed.signal(), feed.channel(), leading(feed.poles(), depth)))
-        .toList();
   }
 
   private static Poles leading(Poles poles, int count) {

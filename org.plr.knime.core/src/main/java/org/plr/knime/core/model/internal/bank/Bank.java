@@ -10,7 +10,6 @@ import org.plr.knime.core.filter.internal.srdf.Autoregressions;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Recipe.Candidate;
-import org.plr.knime.core.model.internal.bank.filters.GrowingFilter;
 import org.plr.knime.core.model.internal.bank.plans.Seasonality;
 import org.plr.knime.core.model.internal.signal.Format;
 import org.plr.knime.core.model.internal.signal.Noise;
@@ -121,7 +120,6 @@ public final class Bank implements RowPredictor {
   /** Starts the seasonal members whose seasons are new, and stops those that have none. */
   public void follow(Seasons seasons) {
     int member = 0;
-    List<Integer> started = new ArrayList<>();
     for (Team team : teams) {
       if (team instanceof SeasonalTeam seasonal) {
         Recipe recipe = seasonal.recipe();
@@ -130,20 +128,20 @@ public final class Bank implements RowPredictor {
           seasonal.stop();
         } else if (!seasonal.isRunning() || recipe.columns().anyMatch(seasons::changed)) {
           seasonal.start(seasons.adjustedRows(form));
-          IntStream.range(member, member + team.size()).forEach(started::add);
+          IntStream.range(member, member + team.size()).forEach(this::welcome);
         }
       }
       member += team.size();
     }
     limitMixers();
-    for (int fresh : started) {
-      blueprint
-          .recipes()
-          .get(fresh)
-          .columns()
-          .forEach(column -> mixers[column].retry(offsets[column][fresh]));
-      welcome(fresh, -1);
-    }
+  }
+
+  private void welcome(int member) {
+    Recipe recipe = blueprint.recipes().get(member);
+    recipe
+        .columns()
+        .forEach(
+            column -> mixers[column].welcome(offsets[column][member], recipe.candidates().size()));
   }
 
   private void limitMixers() {
@@ -181,30 +179,6 @@ public final class Bank implements RowPredictor {
     for (Team team : teams) {
       team.observe(row, errors);
     }
-    if (teams[0].rows() == GrowingFilter.YOUNG_ROWS + 1) {
-      welcomeGrownOrders();
-    }
-  }
-
-  /**
-   * Orders that have just begun to run start level, as their errors so far were a lower order's.
-   */
-  private void welcomeGrownOrders() {
-    for (int member = 0; member < snapshots.length; member++) {
-      welcome(member, blueprint.recipes().get(member).youngSpec().basis().order());
-    }
-  }
-
-  /** Lets a member's candidates above some order compete afresh. */
-  private void welcome(int member, int above) {
-    Recipe recipe = blueprint.recipes().get(member);
-    for (int candidate = 0; candidate < recipe.candidates().size(); candidate++) {
-      if (recipe.candidates().get(candidate).order() > above) {
-        for (int column : recipe.columns().toArray()) {
-          mixers[column].welcome(offsets[column][member] + candidate);
-        }
-      }
-    }
   }
 
   /** Lets a row go by in which nothing has changed. */
@@ -214,7 +188,7 @@ public final class Bank implements RowPredictor {
     }
   }
 
-  Blueprint blueprint() {
+  public Blueprint blueprint() {
     return blueprint;
   }
 

@@ -4,7 +4,6 @@ import java.util.List;
 import org.plr.knime.core.filter.Engine;
 import org.plr.knime.core.internal.numerics.Quantile;
 import org.plr.knime.core.model.Settings;
-import org.plr.knime.core.model.internal.bank.filters.GrowingFilter;
 import org.plr.knime.core.model.internal.signal.Format;
 
 /** How the models with some settings are built. They all share it. */
@@ -40,7 +39,7 @@ public record Blueprint(Settings settings, Format format, List<Recipe> recipes) 
       }
       numbers += 130 + 50 * channels + 5L * recipe.candidates().size() + order * perState;
       numbers += (long) Math.ceil(recipe.season()) * (recipe.targets() + channels);
-      numbers += recipe.grows() ? GrowingFilter.YOUNG_ROWS * (recipe.targets() + channels) : 0;
+
       numbers += settings.engine() == Engine.DENSE ? 2 * order * order : 0;
     }
     return Double.BYTES * numbers;

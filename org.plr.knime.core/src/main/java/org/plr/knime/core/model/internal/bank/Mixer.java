@@ -41,12 +41,8 @@ final class Mixer {
   /** How many of the first candidates compete. The others have no weight. */
   private int active;
 
-  /** How many of those have weight. A newcomer gets it once it has been tried on one row. */
-  private int tried;
-
   Mixer(double[] priorWeights, int active) {
     this.active = active;
-    tried = active;
     this.priorWeights = priorWeights;
     regrets = new double[priorWeights.length];
     weights = new double[priorWeights.length];
@@ -114,7 +110,6 @@ final class Mixer {
     for (int i = 0; i < active; i++) {
       regrets[i] = Math.min(regrets[i] - least, MOST_REGRET);
     }
-    tried = active;
     weigh();
   }
 
@@ -122,20 +117,13 @@ final class Mixer {
   void limit(int candidates) {
     active = candidates;
     Arrays.fill(weights, 0);
-    tried = Math.min(tried, active);
-    Arrays.fill(regrets, active, regrets.length, 0);
+
     weigh();
   }
 
-  /** Withholds the weight of the candidates from this one on, until the next error. */
-  void retry(int candidate) {
-    tried = Math.min(tried, candidate);
-  }
-
-  /** Starts a candidate afresh, a little behind the best. */
-  void welcome(int candidate) {
-    regrets[candidate] = candidate < active ? REGRET_SCALE : 0;
-    weigh();
+  /** Starts some candidates afresh, a little behind the best. A {@link #limit} must follow. */
+  void welcome(int first, int count) {
+    Arrays.fill(regrets, first, first + count, REGRET_SCALE);
   }
 
   private void addRegrets(double error, double unit) {
@@ -149,21 +137,21 @@ final class Mixer {
 
   /** Leaves the weights unscaled. All but the search are loops that C2 vectorizes. */
   private void weigh() {
-    Arrays.fill(weights, tried, active, 0);
-    for (int i = 0; i < tried; i++) {
+
+    for (int i = 0; i < active; i++) {
       // A power has a heavier tail than an exponential: luck in a few rows counts for less.
       double root = REGRET_SCALE / (REGRET_SCALE + regrets[i]);
       double square = root * root;
       weights[i] = priorWeights[i] * square * square * root;
     }
     double largest = 0;
-    for (int i = 0; i < tried; i++) {
+    for (int i = 0; i < active; i++) {
       if (weights[i] > largest) {
         largest = weights[i];
       }
     }
     double negligible = NEGLIGIBLE * largest;
-    for (int i = 0; i < tried; i++) {
+    for (int i = 0; i < active; i++) {
       // Twice the part above zero, without a branch.
       double excess = weights[i] - negligible;
       weights[i] = excess + Math.abs(excess);
@@ -176,8 +164,7 @@ final class Mixer {
     double[] competing = Arrays.copyOf(regrets, active);
     state.array("regrets", competing);
     System.arraycopy(competing, 0, regrets, 0, active);
-    boolean untried = state.isRestoring() ? state.has("tried") : tried < active;
-    tried = untried ? (int) state.count("tried", tried, active) : active;
+
     weigh();
   }
 }

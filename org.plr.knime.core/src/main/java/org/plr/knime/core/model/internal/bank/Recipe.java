@@ -12,7 +12,6 @@ import org.plr.knime.core.filter.FilterSpec;
 import org.plr.knime.core.model.Baseline;
 import org.plr.knime.core.model.Coefficient.Channel;
 import org.plr.knime.core.model.internal.bank.filters.FittedLevel;
-import org.plr.knime.core.model.internal.bank.filters.GrowingFilter;
 import org.plr.knime.core.model.internal.bank.plans.Seasonality;
 
 /**
@@ -26,7 +25,6 @@ import org.plr.knime.core.model.internal.bank.plans.Seasonality;
  * @param season the rows in a seasonal baseline's season
  * @param firstTarget the first of the {@code spec.targets()} consecutive columns that it predicts
  * @param feeds what drives each channel of the basis
- * @param youngSpec the leading states that are run alone in the first rows; {@code spec} for all
  * @param candidates the nested orders that compete for weight, smallest first
  */
 public record Recipe(
@@ -39,7 +37,6 @@ public record Recipe(
     int firstTarget,
     List<Feed> feeds,
     FilterSpec spec,
-    FilterSpec youngSpec,
     List<Candidate> candidates) {
 
   /** One drive channel. */
@@ -79,13 +76,9 @@ public record Recipe(
     return fittedTerms == 0 ? baseline : baseline == Baseline.TREND ? Baseline.LAST_VALUE : null;
   }
 
-  boolean grows() {
-    return youngSpec.basis().order() < order();
-  }
-
   /** A filter at rest. */
   Filter newFilter() {
-    return grows() ? new GrowingFilter(youngSpec, spec) : withTerms(specWithTerms().create());
+    return withTerms(specWithTerms().create());
   }
 
   /** A filter that starts from each target's coefficients. */

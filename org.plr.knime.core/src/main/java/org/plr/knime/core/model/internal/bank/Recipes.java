@@ -18,6 +18,7 @@ import org.plr.knime.core.model.internal.bank.plans.EarlierPlans;
 import org.plr.knime.core.model.internal.bank.plans.Plans;
 import org.plr.knime.core.model.internal.bank.plans.Seasonality;
 import org.plr.knime.core.model.internal.signal.Format;
+import org.plr.knime.core.model.internal.signal.Signals;
 
 /** Turns settings into the members of a model, refusing settings that do not go together. */
 final class Recipes {
@@ -41,7 +42,10 @@ final class Recipes {
       throw needsPoles("Initial coefficients need");
     }
     return AutomaticRecipes.of(
-        settings, format == Format.ONE ? EarlierPlans.format1(settings) : Plans.current());
+        settings,
+        format == Format.ONE
+            ? EarlierPlans.format1(settings)
+            : Plans.current(Signals.count(settings)));
   }
 
   private static InvalidInputException needsPoles(String subject) {
@@ -82,7 +86,6 @@ final class Recipes {
                 : settings.seasons().get(0),
             0,
             feeds,
-            spec,
             spec,
             List.of(new Candidate(spec.basis().order(), 1)));
     Coefficients.checkInitial(settings, recipe);

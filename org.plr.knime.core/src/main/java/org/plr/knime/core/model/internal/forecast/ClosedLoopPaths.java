@@ -42,7 +42,7 @@ final class ClosedLoopPaths {
     Outcome outcome = new Outcome(columns);
     stepper.stopLearning();
     for (int step = 0; step < horizon; step++) {
-      stepper.next(row(fit.settings(), futureInputs, step), outcome);
+      stepper.next(row(fit.settings(), futureInputs, step), Double.NaN, outcome);
       for (int column = 0; column < columns; column++) {
         if (estimates.get(column).size() == step && !stepper.overflowed(column)) {
           double deviation =

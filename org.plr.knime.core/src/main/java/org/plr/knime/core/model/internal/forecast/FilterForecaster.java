@@ -98,7 +98,7 @@ final class FilterForecaster implements Forecaster {
     for (int taken = 0, learnt = 0; taken < count; taken++) {
       int origin = origins[taken * origins.length / count];
       for (; learnt < origin; learnt++) {
-        learner.next(history.row(learnt, row), history.startsRun(learnt), unused);
+        learner.next(history.row(learnt, row), Double.NaN, history.startsRun(learnt), unused);
       }
       int end = Math.min(history.size(), origin + steps);
       Evidence earlier = evidence.upTo(origin);

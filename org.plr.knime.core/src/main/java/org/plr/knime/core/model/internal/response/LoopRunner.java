@@ -23,7 +23,7 @@ final class LoopRunner implements FreeRunner {
   public void next(double[] row, boolean firstOfRun, double[] simulated) {
     System.arraycopy(row, 0, blind, 0, blind.length);
     Arrays.fill(blind, 0, outcome.columns(), Double.NaN);
-    stepper.next(blind, outcome);
+    stepper.next(blind, Double.NaN, outcome);
     for (int column = 0; column < outcome.columns(); column++) {
       simulated[column] = stepper.overflowed(column) ? Double.NaN : outcome.predicted(column);
     }

@@ -40,11 +40,6 @@ public final class Learner {
     stepper = settings.raw() ? newStepper() : null;
   }
 
-  /** Takes a row without a time. */
-  public void next(double[] row, boolean firstOfRun, Outcome outcome) {
-    next(row, Double.NaN, firstOfRun, outcome);
-  }
-
   /** Takes a row, which may be the first of a new run, with its local time in seconds or NaN. */
   public void next(double[] row, double time, boolean firstOfRun, Outcome outcome) {
     if (learning) {

@@ -28,6 +28,9 @@ final class NoisePattern {
 
   private static final double MOST_FACTOR = 8;
 
+  /** The parts must differ by so many standard errors more than chance would make them. */
+  private static final double EVIDENCE = 3;
+
   /** The mean absolute value of a standard normal error. */
   private static final double MEAN_SIZE = Math.sqrt(2 / Math.PI);
 
@@ -119,7 +122,7 @@ final class NoisePattern {
       }
     }
     double variance = parts > 1 ? (squares - sum * sum / parts) / (parts - 1) : 0;
-    spread = Math.max(0, variance - (1 + Math.sqrt(2 / parts)) * chance / parts);
+    spread = Math.max(0, variance - (1 + EVIDENCE * Math.sqrt(2 / parts)) * chance / parts);
   }
 
   /** Forgets the parts, which belonged to other seasons. */

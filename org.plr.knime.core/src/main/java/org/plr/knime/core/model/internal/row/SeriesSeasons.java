@@ -27,9 +27,10 @@ import org.plr.knime.core.model.internal.signal.Signals;
  */
 final class SeriesSeasons {
   /**
-   * The seasons are fitted again when the rows have grown by this share, so it costs O(1) a row.
+   * The seasons are fitted again when the rows have grown by half, and from this many on when they
+   * have doubled. So all fits together cost about twice the last.
    */
-  private static final double GROWTH = 0.5;
+  private static final int YOUNG_ROWS = 1_000;
 
   private static final int MOST_ROWS_BETWEEN_FITS = 1 << 17;
 
@@ -163,10 +164,6 @@ final class SeriesSeasons {
     }
   }
 
-  void postpone() {
-    nextFit = row + rowsToNextFit(0, List.of());
-  }
-
   boolean isDue() {
     return row >= nextFit;
   }
@@ -227,7 +224,9 @@ final class SeriesSeasons {
   }
 
   private long rowsToNextFit(int rows, List<Cycle> cycles) {
-    double wait = Math.min(GROWTH * (double) Math.max(rows, row), MOST_ROWS_BETWEEN_FITS);
+    double wait =
+        Math.min(
+            (rows < YOUNG_ROWS ? 0.5 : 1) * (double) Math.max(rows, row), MOST_ROWS_BETWEEN_FITS);
     for (Cycle cycle : cycles) {
       for (double rounds : FIRST_ROUNDS) {
         double ahead = Math.max(rounds * cycle.rows(), Profile.leastRows(cycle.rows())) + 1 - rows;

@@ -2,7 +2,6 @@ package org.plr.knime.core.model.internal.row;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.internal.numerics.Quantile;
@@ -26,10 +25,6 @@ import org.plr.knime.core.model.internal.signal.Signals;
  * way is up to its {@link ColumnPath}.
  */
 public final class Stepper {
-  /**
-   * With errors this small against a typical change, new seasons could only disturb the filters.
-   */
-  private static final double EXACT = 0.01;
 
   private final Settings settings;
   private final Quantile quantile;
@@ -93,13 +88,8 @@ public final class Stepper {
     }
   }
 
-  /** Takes a row without a time. */
-  public void next(double[] row, Outcome outcome) {
-    next(row, Double.NaN, outcome);
-  }
-
   /** Takes a row, with its time in seconds on the local clock or NaN. */
-  void next(double[] row, double time, Outcome outcome) {
+  public void next(double[] row, double time, Outcome outcome) {
     if (seasons != null) {
       seasons.advance(time);
       for (int column = 0; column < paths.length; column++) {
@@ -131,12 +121,7 @@ public final class Stepper {
 
   /** Lets the calendar look at the kept rows, which must end with the last row. */
   void review(History history) {
-    if (seasons == null || !seasons.isDue()) {
-      return;
-    }
-    if (IntStream.range(0, paths.length).allMatch(column -> noise.deviation(column) < EXACT)) {
-      seasons.postpone();
-    } else {
+    if (seasons != null && seasons.isDue()) {
       seasons.review(history, column -> paths[column].levelShift());
     }
   }
@@ -222,7 +207,7 @@ public final class Stepper {
     if (seasons != null && state.has("calendar.row")) {
       seasons.exchange(state.part("calendar"));
     } else if (seasons != null) {
-      Format2Migration.apply(settings, state.part("bank"));
+      Format2Migration.apply(bank.blueprint(), state.part("bank"));
     }
     bank.exchange(state.part("bank"));
   }

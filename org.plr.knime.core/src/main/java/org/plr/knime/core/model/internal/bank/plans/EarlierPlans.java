@@ -1,6 +1,7 @@
 package org.plr.knime.core.model.internal.bank.plans;
 
 import static org.plr.knime.core.model.Baseline.LAST_VALUE;
+import static org.plr.knime.core.model.Baseline.LOCAL_LEVEL;
 import static org.plr.knime.core.model.Baseline.MEAN;
 import static org.plr.knime.core.model.Baseline.SEASON;
 
@@ -32,24 +33,26 @@ public final class EarlierPlans {
           new Plan("recent", "joint recent rows", MEAN, "0x56", 0.997, 0.5, 1, 1, true)
               .withMostPast(3));
 
+  private static final Plan LONG_LAGS =
+      new Plan("long", "long lags", LOCAL_LEVEL, "0x340", 0.9999, 6, 0, 0.4, false);
+
   private static final int PLACE_OF_LONG_LAGS = 3;
 
   private EarlierPlans() {}
 
   public static Lineup format1(Settings settings) {
     List<Plan> ownPast = new ArrayList<>(Plans.SHORT_LAGS);
-    ownPast.add(PLACE_OF_LONG_LAGS, Plans.LONG_LAGS);
+    ownPast.add(PLACE_OF_LONG_LAGS, LONG_LAGS);
     List<Double> seasons = settings.season() > 0 ? List.of((double) settings.season()) : List.of();
     ownPast.addAll(seasons(seasons));
     List<Plan> joint = andSeason(FORMAT_1_JOINT, seasons);
-    return new Lineup(
-        ownPast, joint, List.of(), channels -> 2_000 / Math.pow(channels, 3), Integer.MAX_VALUE);
+    return new Lineup(ownPast, joint, List.of(), channels -> 2_000 / Math.pow(channels, 3));
   }
 
   public static Lineup format2(Settings settings) {
     List<Plan> ownPast = new ArrayList<>(Plans.SHORT_LAGS);
     ownPast.addAll(seasons(settings.seasons()));
-    ownPast.add(Plans.LONG_LAGS);
+    ownPast.add(LONG_LAGS);
     return Plans.lineup(ownPast, andSeason(Plans.JOINT, settings.seasons()), List.of());
   }
 

@@ -10,11 +10,6 @@ import java.util.function.IntToDoubleFunction;
  * @param joint those that see all columns and inputs, if there are several
  * @param seasonal those that each column has while the calendar finds seasons in it
  * @param mostPoles a joint member's poles a channel, given the number of channels
- * @param mostYoungWork the states times the channels that a joint member runs in its first rows
  */
 public record Lineup(
-    List<Plan> ownPast,
-    List<Plan> joint,
-    List<Plan> seasonal,
-    IntToDoubleFunction mostPoles,
-    int mostYoungWork) {}
+    List<Plan> ownPast, List<Plan> joint, List<Plan> seasonal, IntToDoubleFunction mostPoles) {}

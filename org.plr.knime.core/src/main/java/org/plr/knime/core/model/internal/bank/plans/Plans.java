@@ -33,11 +33,11 @@ public final class Plans {
           new Plan("smooth", "smooth curve", LAST_CHANGE, "0.6,0,0.6,0", 0.95, 0.5, 0, 0.4, true),
           new Plan("line", "straight trend", LINE, "0x13", 0.998, 1, 0, 3, true));
 
-  static final Plan LONG_LAGS =
-      new Plan("long", "long lags", LOCAL_LEVEL, "0x340", 0.9999, 6, 0, 0.4, false);
+  private static final Plan LONG_LAGS =
+      new Plan("long", "long lags", LOCAL_LEVEL, "0x100", 0.9999, 6, 0, 0.4, false);
 
   private static final Plan JOINT_SEASONAL =
-      new Plan("seasonal", "joint seasons", MEAN, FAST_TO_SLOW, 0.998, 0.5, 1, 3, true)
+      new Plan("seasonal", "joint seasons", MEAN, "0,0.5,0", 0.998, 0.5, 1, 3, true)
           .with(Seasonality.ADDITIVE);
 
   /** Inputs often act after a dead time, so beside their long lags the past gets only a few. */
@@ -52,16 +52,17 @@ public final class Plans {
   /** Bounds n p, to which a joint member's work a row is proportional. */
   private static final double JOINT_WORK = 500;
 
-  /** The same in the first rows, which are all that most series of a large table have. */
-  private static final int YOUNG_WORK = 90;
+  /** Beyond so many signals, "joint long lags" could afford no more lags than "joint lags" has. */
+  private static final int MOST_SIGNALS_FOR_LONG_LAGS = 4;
 
   private Plans() {}
 
-  public static Lineup current() {
+  public static Lineup current(int signals) {
     List<Plan> ownPast = new ArrayList<>(SHORT_LAGS);
     // Last, where the lags that the rows have not reached cost nothing.
     ownPast.add(LONG_LAGS);
-    List<Plan> joint = new ArrayList<>(JOINT);
+    List<Plan> joint =
+        new ArrayList<>(JOINT.subList(signals > MOST_SIGNALS_FOR_LONG_LAGS ? 1 : 0, JOINT.size()));
     joint.add(JOINT_SEASONAL);
     List<Plan> seasonal = new ArrayList<>(seasonal("adding", Seasonality.ADDITIVE));
     seasonal.addAll(seasonal("multiplying", Seasonality.MULTIPLICATIVE));
@@ -69,8 +70,7 @@ public final class Plans {
   }
 
   static Lineup lineup(List<Plan> ownPast, List<Plan> joint, List<Plan> seasonal) {
-    return new Lineup(
-        ownPast, joint, seasonal, channels -> JOINT_WORK / (channels * channels), YOUNG_WORK);
+    return new Lineup(ownPast, joint, seasonal, channels -> JOINT_WORK / (channels * channels));
   }
 
   /** What the seasons leave may keep its mean, wander or trend. */
