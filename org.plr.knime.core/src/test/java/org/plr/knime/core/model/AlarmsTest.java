@@ -1,5 +1,6 @@
 package org.plr.knime.core.model;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -81,6 +82,18 @@ class AlarmsTest {
     assertEquals(Kind.SPIKE, events.get(0).kind());
   }
 
+  @ParameterizedTest
+  @CsvSource({"30, 20", "60, 28", "100, 36"})
+  void aSpikeOfTenDeviationsInAShortSeriesMostlyRaisesAnAlarm(int rows, int least) {
+    int found = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      double[] values = arma(100 + seed, rows + 1, 0.5, 0);
+      values[rows] += 10;
+      found += events(settings(), rows, values).size();
+    }
+    assertTrue(found >= least, found + " of 40");
+  }
+
   @Test
   void anOrdinarySaleAfterZerosInAShortSeriesRaisesNone() {
     double[] sales = series(50, t -> t == 3 || t == 6 ? 14 : t == 11 ? 2 : t == 44 ? 20 : 0);
@@ -88,14 +101,66 @@ class AlarmsTest {
     assertEquals(List.of(), events(settings(), 0, sales));
   }
 
-  @Test
-  void theFirstMorningOfAnOfficeRaisesNone() {
+  @ParameterizedTest
+  @CsvSource({"5, 1", "10, 1", "15, 2", "60, 2"})
+  void theFirstMorningsOfAnOfficeRaiseNone(int minutes, int days) {
     SeriesModel model = new SeriesModel(settings().build());
     LocalDateTime midnight = LocalDateTime.of(2024, 3, 5, 0, 0);
-    for (int t = 0; t < 60; t++) {
-      double[] row = {NOISE[t] + (t < 48 ? 20 : 80)};
-      assertTrue(model.next(midnight.plusMinutes(10L * t), row).event(0).isEmpty(), "row " + t);
+    for (int t = 0; t < days * 1_440 / minutes; t++) {
+      LocalDateTime time = midnight.plusMinutes((long) minutes * t);
+      double[] row = {NOISE[t] + (time.getHour() < 8 || time.getHour() > 17 ? 20 : 80)};
+      assertTrue(model.next(time, row).event(0).isEmpty(), "row " + t);
     }
+  }
+
+  @Test
+  void aFastSeriesIsWatchedOnItsFirstDay() {
+    SeriesModel model = new SeriesModel(settings().build());
+    LocalDateTime start = LocalDateTime.of(2024, 3, 5, 8, 0);
+    for (int t = 0; t <= 100; t++) {
+      double[] row = {NOISE[t] + (t == 100 ? 20 : 0)};
+      assertEquals(t == 100, model.next(start.plusSeconds(10L * t), row).alarm(0), "row " + t);
+    }
+  }
+
+  @Test
+  void aShopThatClosesOnDeclaredHolidaysRaisesAnAlarmOnlyOnAnotherDay() {
+    List<String> closed =
+        List.of(
+            "2023-04-07",
+            "2023-04-10",
+            "2023-05-01",
+            "2023-05-18",
+            "2023-05-29",
+            "2023-10-03",
+            "2023-12-25",
+            "2023-12-26",
+            "2024-01-01",
+            "2024-03-29",
+            "2024-04-01",
+            "2024-05-01",
+            "2024-05-09",
+            "2024-05-20",
+            "2024-09-11");
+    SeriesModel model = new SeriesModel(settings().holidays("DE").build());
+    List<String> alarms = new ArrayList<>();
+    for (int t = 0; t < 630; t++) {
+      LocalDateTime day = LocalDateTime.of(2023, 1, 2, 0, 0).plusDays(t);
+      String date = day.toLocalDate().toString();
+      double sales = closed.contains(date) ? 0 : 300 + 20 * (t % 7) + 10 * NOISE[t];
+      if (model.next(day, new double[] {sales}).alarm(0)) {
+        alarms.add(date);
+      }
+    }
+    assertEquals(List.of("2024-09-11"), alarms);
+  }
+
+  @Test
+  void aSquareWaveThatSetsInDoesNotRaiseAnAlarmAtEveryEdge() {
+    double[] noise = arma(33, 1_600, 0, 0);
+    double[] values = series(1_600, t -> noise[t] + (t >= ONSET && t / 40 % 2 == 1 ? 30 : 0));
+    List<Event> events = events(quick(), ONSET, values);
+    assertTrue(!events.isEmpty() && events.size() <= 4, events::toString);
   }
 
   static Stream<Arguments> faults() {
@@ -148,6 +213,73 @@ class AlarmsTest {
   void aPlantThatChangesWithinItsRangeIsNoticed(double gain, double timeConstant) {
     List<Event> events = events(settings().inputs(List.of("u")), ONSET, plant(gain, timeConstant));
     assertEvent(events, Kind.DYNAMICS_CHANGE, 40);
+  }
+
+  /**
+   * Rare steps far above the noise, into two lags after a dead time; the valve stops at a limit.
+   */
+  private static double[][] steppedPlant(int seed, int rows, double limit) {
+    Random random = new Random(0x9E3779B97F4A7C15L * (seed + 1));
+    double lag = 3 + random.nextInt(30);
+    int deadTime = 1 + random.nextInt(12);
+    double noise = 0.1 + random.nextDouble();
+    double[][] signals = new double[2][rows];
+    double first = 50;
+    double second = 50;
+    for (int t = 0; t < rows; t++) {
+      double held = t == 0 ? 50 : signals[1][t - 1];
+      signals[1][t] = t % 90 == 89 ? 20 + 70 * random.nextDouble() : held;
+      first += (Math.min(limit, signals[1][Math.max(0, t - deadTime)]) - first) / lag;
+      second += (first - second) / 2;
+      signals[0][t] = second + noise * random.nextGaussian();
+    }
+    return signals;
+  }
+
+  @Test
+  void steppedPlantsRaiseNoMoreFalseAlarms() {
+    Settings.Builder settings = quick().inputs(List.of("u"));
+    int alarms =
+        IntStream.range(0, 60)
+            .map(seed -> events(settings, 0, steppedPlant(seed, 2_000, 100)).size())
+            .sum();
+    assertTrue(alarms <= 1.5 * 60 * 2_000 / Settings.DEFAULT_FALSE_ALARM_ROWS, alarms + " alarms");
+  }
+
+  @Test
+  void aShiftInASteppedPlantRaisesOneAlarm() {
+    double[][] signals = steppedPlant(1, 1_600, 100);
+    Arrays.setAll(signals[0], t -> signals[0][t] + (t < 1_060 ? 0 : 8));
+    List<Event> events = events(settings().inputs(List.of("u")), 1_060, signals);
+    assertEquals(List.of(Kind.LEVEL_SHIFT), kinds(events), events::toString);
+  }
+
+  @Test
+  void aCopyMadeWhenCurvesAreLookedForIsTheSame() {
+    double[][] signals = steppedPlant(2, 600, 60);
+    SeriesModel model = new SeriesModel(settings().inputs(List.of("u")).build());
+    events(model::next, 0, signals);
+    Map<String, double[]> original = StateExchange.save(model::exchange);
+    Map<String, double[]> copied = StateExchange.save(model.copy()::exchange);
+    assertEquals(original.keySet(), copied.keySet());
+    original.forEach((name, numbers) -> assertArrayEquals(numbers, copied.get(name), name));
+    assertArrayEquals(new double[] {1}, original.get("alarms.column0.regression.curved"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.7, 2, NOISE_CHANGE, 17", "0.24, 1.36, DYNAMICS_CHANGE, 12"})
+  void mostChangesOfNoiseOrDynamicsAreFoundAndNamed(
+      double kept, double noise, Kind kind, int least) {
+    int named = 0;
+    for (int seed = 0; seed < 20; seed++) {
+      double[] values = arma(200 + seed, 1_900, 0, 0);
+      for (int t = 1; t < values.length; t++) {
+        values[t] =
+            t < 1_500 ? 0.7 * values[t - 1] + values[t] : kept * values[t - 1] + noise * values[t];
+      }
+      named += kinds(events(settings(), 1_500, values)).indexOf(kind) == 0 ? 1 : 0;
+    }
+    assertTrue(named >= least, named + " of 20");
   }
 
   @Test

@@ -22,9 +22,6 @@ public final class Alarms {
    */
   private static final int FIRST_REVIEW = 600;
 
-  /** Rows that are closer than this, in seconds, may follow the hours of the day. */
-  private static final double HALF_DAY = 12 * 3_600;
-
   private final Settings settings;
   private final int signals;
   private final ColumnAlarm[] columns;
@@ -97,12 +94,6 @@ public final class Alarms {
    * the rows that the model has kept.
    */
   public void review(History history) {
-    int last = history.size() - 1;
-    if (last > 0 && Math.abs(history.time(last) - history.time(last - 1)) < HALF_DAY) {
-      for (ColumnAlarm column : columns) {
-        column.expectDailyCycle();
-      }
-    }
     if (curvesDue) {
       curvesDue = false;
       for (ColumnAlarm column : columns) {
@@ -111,11 +102,8 @@ public final class Alarms {
     }
     if (awaitsHistory) {
       awaitsHistory = false;
-      double[] row = new double[signals];
-      for (int at = 0; at < history.size(); at++) {
-        for (ColumnAlarm column : columns) {
-          column.relearn(history.row(at, row));
-        }
+      for (int column = 0; column < columns.length; column++) {
+        columns[column].relearn(history, history.signal(column));
       }
     }
   }

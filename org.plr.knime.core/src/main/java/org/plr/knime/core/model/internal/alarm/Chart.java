@@ -10,18 +10,18 @@ enum Chart {
   /** The one-step error, in the standard deviations that the model expected. */
   SCORE(1, 0.12, Kind.SPIKE),
   /** The departure of the level from its centre, in the column's units. */
-  LEVEL(1, 0.45, Kind.SPIKE),
-  SHORT_LEVEL(8, 0.45, Kind.LEVEL_SHIFT),
+  LEVEL(1, 0.6, Kind.SPIKE),
+  SHORT_LEVEL(8, 0.3, Kind.LEVEL_SHIFT),
   LONG_LEVEL(48, 0.45, Kind.DRIFT),
   /**
    * The mean score, which still sees a shift where wander or a huge event has dulled the level
    * charts.
    */
-  BIAS(24, 0.06, Kind.DRIFT),
+  BIAS(24, 0.02, Kind.DRIFT),
   /** The moving range of the errors against its usual size. A bias adds nothing to it. */
-  NOISE(24, 0.06, Kind.NOISE_CHANGE),
+  NOISE(24, 0.02, Kind.NOISE_CHANGE),
   /** The same for the level. It shows other dynamics even after the model has adapted to them. */
-  ROUGHNESS(48, 0.06, Kind.DYNAMICS_CHANGE),
+  ROUGHNESS(48, 0.03, Kind.DYNAMICS_CHANGE),
   /**
    * The rows for which the value has been the same. Counts come in quiet spells, hence its small
    * share.

@@ -9,7 +9,6 @@ import org.plr.knime.core.model.internal.identification.RunningCurves;
 import org.plr.knime.core.model.internal.signal.History;
 import org.plr.knime.core.model.internal.signal.Outcome;
 import org.plr.knime.core.model.internal.signal.Scales;
-import org.plr.knime.core.model.internal.signal.Signals;
 
 /** Watches one column: updates its charts, holds them against their limits, follows its event. */
 final class ColumnAlarm {
@@ -20,9 +19,6 @@ final class ColumnAlarm {
    * A column that has been constant for so many rows, or a quarter of the setting, should stay so.
    */
   private static final int CONSTANT_ROWS = 500;
-
-  /** A residual of so many usual errors may be noise, and is no sign of misfit. */
-  private static final double MISFIT = 4;
 
   /** A level that spreads over so many usual errors is more than noise, and may hide a curve. */
   private static final double CURVED = 1.5;
@@ -62,6 +58,9 @@ final class ColumnAlarm {
         && (changed || !episode.isOpen())
         && seasons.next(value, seasonal, changed)) {
       restartLevel();
+    } else if (changed && seasons.isOn()) {
+      // The new seasons have another mean.
+      statistics.recentre(0, 0);
     }
     if (regression != null) {
       regression.next(row, seasons.share(seasonal));
@@ -110,10 +109,11 @@ final class ColumnAlarm {
     double usualRange = statistics.usualRange();
     // After a gap, an error counts for what it would have been one row ahead.
     double error = Scales.clamp(outcome.innovation(column) / outcome.gapGrowth(column), LARGEST);
-    double level =
-        regression == null ? value - seasonal : regression.residual(value, MISFIT * usualRange);
-    observe(level, effect, error, outcome.score(column));
-    limits.judge(statistics);
+    if (regression != null) {
+      statistics.doubt(regression.misfit(), regression.isCurved());
+    }
+    observe(value - (regression == null ? seasonal : effect), effect, error, outcome.score(column));
+    limits.judge(statistics, outcome.firstWorkday);
     Chart trigger = episode.news();
     if (trigger != null) {
       episode.begin(number, trigger, usualRange);
@@ -171,11 +171,7 @@ final class ColumnAlarm {
     if (found.isPresent()) {
       regression.follow(found.get().curves());
       restartLevel();
-      double[] row = new double[Signals.count(settings)];
-      for (int at = 0; at < history.size(); at++) {
-        regression.next(history.row(at, row), 0);
-        regression.learnInner(found.get().straightened()[at], LARGEST);
-      }
+      relearn(history, found.get().straightened());
     }
   }
 
@@ -185,13 +181,10 @@ final class ColumnAlarm {
     return Arrays.stream(values).map(value -> Math.abs(value - mean)).average().orElse(0);
   }
 
-  /** Takes a kept row for the regression alone. */
-  void relearn(double[] row) {
+  /** Runs the regression alone over the kept rows, given the column before any output curve. */
+  void relearn(History history, double[] values) {
     if (regression != null) {
-      regression.next(row, 0);
-      if (Double.isFinite(row[column])) {
-        regression.learn(Scales.clamp(row[column], LARGEST), statistics.reach());
-      }
+      regression.relearn(history, values);
     }
   }
 
@@ -204,10 +197,6 @@ final class ColumnAlarm {
     if (regression != null) {
       regression.startRun();
     }
-  }
-
-  void expectDailyCycle() {
-    limits.expectDailyCycle();
   }
 
   Episode episode() {

@@ -74,7 +74,7 @@ final class Diagnosis {
     ranges = 0;
     firstSize =
         switch (firstSight) {
-          case LEVEL_SHIFT, DRIFT -> now.value(Chart.LEVEL);
+          case LEVEL_SHIFT, DRIFT -> now.level() - now.centre();
           case NOISE_CHANGE, DYNAMICS_CHANGE -> 1 + now.value(Chart.NOISE);
           case STUCK_VALUE -> value;
           default -> peak;

@@ -28,6 +28,9 @@ final class Episode {
   /** A score above this is a jump, though it may not be rare enough for an alarm. */
   private static final double JUMP_SCORE = 3;
 
+  /** A level that passes its limit with a smaller score than this may just be drifting on. */
+  private static final double SHARP_SCORE = 5;
+
   /** The rows that a prediction may take to recover from a jump. */
   private static final int ECHO_ROWS = 4;
 
@@ -60,6 +63,7 @@ final class Episode {
 
   private long sinceUnusual;
   private long sinceJump;
+  private long sinceSpike;
 
   /** Whether the noise chart has signalled during the event, and whether it has come near to. */
   private boolean noiseSignalled;
@@ -70,6 +74,9 @@ final class Episode {
   private double accepted;
 
   private boolean drifting;
+
+  /** Whether the event is only the return from another. Its own end is then no news. */
+  private boolean returned;
 
   Episode(
       Settings settings,
@@ -140,8 +147,10 @@ final class Episode {
     if (reversed && (!isWatched() || (!noisy && sinceJump >= ECHO_ROWS))) {
       return level;
     }
-    if (sinceJump >= quietRows && limits.signals(Chart.SCORE)) {
-      return Chart.SCORE;
+    if (sinceSpike >= quietRows
+        && isSpike()
+        && Math.abs(statistics.value(Chart.SCORE)) > SHARP_SCORE) {
+      return limits.signals(Chart.SCORE) ? Chart.SCORE : Chart.LEVEL;
     }
     boolean newNoise = limits.signals(Chart.NOISE) && !noiseSignalled && age >= quietRows;
     return newNoise && !noisy && diagnosis.isLasting() ? Chart.NOISE : null;
@@ -149,6 +158,8 @@ final class Episode {
 
   /** Opens an event at the row that was just judged, given the errors' usual range before it. */
   void begin(long row, Chart trigger, double usualRange) {
+
+    returned = open && isShifted() && isBack();
     if (open) {
       // The new event is measured from where the last one has left the series.
       diagnosis.keep(sinceJump + 2);
@@ -160,6 +171,7 @@ final class Episode {
     start = row;
     age = 0;
     sinceJump = 0;
+    sinceSpike = 0;
     drifting = false;
     accepted = statistics.level();
     noiseSignalled = limits.signals(Chart.NOISE);
@@ -175,14 +187,20 @@ final class Episode {
   /** Whether the row is rare beside the new level, or most of the way back to the old. */
   private boolean leavesShiftedLevel() {
     double departure = statistics.level() - diagnosis.shiftedLevel();
-    boolean back =
-        Math.abs(diagnosis.size()) > JUMP_SCORE * statistics.usualRange()
-            && departure / diagnosis.size() < -0.5;
-    return back || limits.isRareLevel(departure, statistics);
+    return (isBack() && !returned) || limits.isRareLevel(departure, statistics);
+  }
+
+  private boolean isBack() {
+    return Math.abs(diagnosis.size()) > JUMP_SCORE * statistics.usualRange()
+        && (statistics.level() - diagnosis.shiftedLevel()) / diagnosis.size() < -0.5;
   }
 
   private boolean isNoisy() {
     return diagnosis.kind() == Kind.NOISE_CHANGE || diagnosis.kind() == Kind.DYNAMICS_CHANGE;
+  }
+
+  private boolean isSpike() {
+    return limits.signals(Chart.SCORE) || limits.signals(Chart.LEVEL);
   }
 
   private boolean isJump() {
@@ -202,6 +220,7 @@ final class Episode {
     age++;
     sinceUnusual++;
     sinceJump = jump ? 0 : sinceJump + 1;
+    sinceSpike = unstuck || isSpike() ? 0 : sinceSpike + 1;
     noiseSignalled |= limits.signals(Chart.NOISE);
     noiseWasOdd |=
         Math.max(limits.margin(Chart.NOISE), limits.margin(Chart.ROUGHNESS)) > -ODD_NOISE;
@@ -237,8 +256,7 @@ final class Episode {
     // Where the errors have grown, the next large one may be long in coming.
     double slack = isNoisy() && diagnosis.isLasting() ? ODD_NOISE : HYSTERESIS;
     boolean hovering = limits.hovers(slack * quietRows / QUIET_ROWS);
-    if (drifting
-        || (spike ? limits.signals(Chart.SCORE) || limits.signals(Chart.LEVEL) : hovering)) {
+    if (drifting || (spike ? isSpike() : hovering)) {
       extend(row);
     } else if (hovering) {
       // The means still remember the spike, which is over.
@@ -258,7 +276,9 @@ final class Episode {
     drifting = kind == Kind.DRIFT && advanced && (drifting || age == studyRows);
     accepted = level;
     statistics.loosenNoise(NEW_NORMAL_ROWS);
-    if (regression != null && kind == Kind.DYNAMICS_CHANGE && sinceUnusual < studyRows) {
+    // The regression forgets nothing, so it would creep towards the new plant for ever.
+    boolean changed = kind != Kind.SPIKE && kind != Kind.NOISE_CHANGE && !drifting;
+    if (regression != null && changed && sinceUnusual < studyRows) {
       regression.restart();
       statistics.recentre(0, 0);
       diagnosis.keep(0);
@@ -311,10 +331,12 @@ final class Episode {
     age = state.count("age", age);
     sinceUnusual = state.count("sinceUnusual", sinceUnusual);
     sinceJump = state.count("sinceJump", sinceJump);
+    sinceSpike = state.count("sinceSpike", sinceSpike);
     noiseSignalled = state.flag("noiseSignalled", noiseSignalled);
     noiseWasOdd = state.flag("noiseWasOdd", noiseWasOdd);
     accepted = state.number("accepted", accepted);
     drifting = state.flag("drifting", drifting);
+    returned = state.flag("returned", returned);
     diagnosis.exchange(state);
   }
 }

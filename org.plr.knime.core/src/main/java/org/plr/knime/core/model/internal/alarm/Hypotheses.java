@@ -1,7 +1,11 @@
 package org.plr.knime.core.model.internal.alarm;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.plr.knime.core.internal.numerics.LeastSquares;
+import org.plr.knime.core.internal.numerics.Solution;
 import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.Event.Kind;
 
@@ -21,6 +25,9 @@ final class Hypotheses {
   private static final double ONSET_PENALTY = 2;
 
   private static final double NUMBER_PENALTY = 3;
+
+  /** For another variance beside another fault: two faults seldom begin on the same row. */
+  private static final double TWO_FAULTS_PENALTY = 7;
 
   /** A variance cannot be told from fewer rows. */
   private static final int ROWS_FOR_VARIANCE = 6;
@@ -56,8 +63,12 @@ final class Hypotheses {
   @Nullable Verdict best(double[] effects) {
     for (int span : SPANS) {
       if (span > 0 && span <= LONGEST_SPIKE && alarm + span < levels.length) {
-        double[] left = healthy.whiten(levels, alarm, alarm + span);
-        weigh(Kind.SPIKE, 0, left, alarm, span);
+        weigh(
+            Kind.SPIKE,
+            0,
+            squares(healthy.whiten(levels, alarm, alarm + span), alarm),
+            alarm,
+            span);
       }
       if (span < alarm) {
         tryOnset(alarm - span, effects);
@@ -71,16 +82,20 @@ final class Hypotheses {
     Arrays.fill(step, onset, step.length, 1);
     double[] ramp = new double[levels.length];
     Arrays.setAll(ramp, row -> Math.max(0, row + 1.0 - onset) / (ramp.length - onset));
-    tryShape(Kind.LEVEL_SHIFT, step, onset);
-    tryShape(Kind.DRIFT, ramp, onset);
-    weigh(Kind.NOISE_CHANGE, 0, errors, onset, 0);
+    tryFit(Kind.LEVEL_SHIFT, onset, healthy.whiten(step));
+    tryFit(Kind.DRIFT, onset, healthy.whiten(ramp));
+    weigh(Kind.NOISE_CHANGE, 0, squares(errors, onset), onset, 0);
+    if (levels.length - alarm < ROWS_FOR_VARIANCE) {
+      return;
+    }
     if (effects.length == 0) {
-      tryDynamics(onset, from(onset, Whitener.delayed(levels), 0));
+      tryFit(Kind.DYNAMICS_CHANGE, onset, from(onset, Whitener.delayed(levels), 0));
     } else {
       // Another gain adds a share of the effect, and another speed a share of its recent change.
       double[] change = effects.clone();
       Vectors.add(change, -1, Whitener.recentMeans(effects));
-      tryDynamics(
+      tryFit(
+          Kind.DYNAMICS_CHANGE,
           onset,
           healthy.whiten(step),
           healthy.whiten(from(onset, effects, effects[onset])),
@@ -88,24 +103,12 @@ final class Hypotheses {
     }
   }
 
-  private void tryShape(Kind kind, double[] shape, int onset) {
-    double[] left = errors.clone();
-    double size = remove(healthy.whiten(shape), left);
-    weigh(kind, size, left, onset, 1);
-  }
-
-  /** Regresses on all the signatures, by modified Gram-Schmidt. */
-  private void tryDynamics(int onset, double[]... signatures) {
-    double[] left = errors.clone();
-    for (int one = 0; one < signatures.length; one++) {
-      remove(signatures[one], left);
-      for (int other = one + 1; other < signatures.length; other++) {
-        remove(signatures[one], signatures[other]);
-      }
-    }
-    if (levels.length - alarm >= ROWS_FOR_VARIANCE) {
-      weigh(Kind.DYNAMICS_CHANGE, 0, left, onset, signatures.length);
-    }
+  /** Regresses the errors from the onset on; the first signature's weight is the departure. */
+  private void tryFit(Kind kind, int onset, double[]... signatures) {
+    List<double[]> columns = new ArrayList<>(List.of(signatures));
+    columns.add(errors);
+    Solution fit = LeastSquares.of(columns, onset, errors.length).solve();
+    weigh(kind, fit.coefficients()[0], fit.squares(), onset, signatures.length);
   }
 
   /** The values less an origin, and 0 before the onset. */
@@ -115,25 +118,24 @@ final class Hypotheses {
     return part;
   }
 
-  /** Takes a signature's share out of the values, and returns that share. */
-  private static double remove(double[] signature, double[] values) {
-    double share = Vectors.dot(signature, values) / (Vectors.dot(signature, signature) + 1e-100);
-    Vectors.add(values, -share, signature);
-    return share;
+  private static double squares(double[] values, int from) {
+    return Vectors.dot(values, from, values, from, values.length - from);
   }
 
   /**
    * What a kind leaves may have the healthy variance, or one of its own at the price of a number.
    */
-  private void weigh(Kind kind, double departure, double[] left, int onset, int numbers) {
-    int rows = left.length - onset;
-    double squares = Vectors.dot(left, onset, left, onset, rows);
+  private void weigh(Kind kind, double departure, double squares, int onset, int numbers) {
+    int rows = errors.length - onset;
     double cost = squares / 2;
     if (otherNoise && (kind != Kind.SPIKE || squares < rows)) {
-      cost = Math.min(cost, rows * (1 + Math.log(squares / rows + 1e-6)) / 2 + NUMBER_PENALTY);
+      cost =
+          Math.min(
+              cost,
+              rows * (1 + Math.log(squares / rows + 1e-6)) / 2
+                  + (kind == Kind.NOISE_CHANGE ? NUMBER_PENALTY : TWO_FAULTS_PENALTY));
     }
-    double before = Vectors.dot(errors, onset, errors, onset, rows) / 2;
-    double gain = before - cost - ONSET_PENALTY - NUMBER_PENALTY * numbers;
+    double gain = squares(errors, onset) / 2 - cost - ONSET_PENALTY - NUMBER_PENALTY * numbers;
     if (gain > (best == null ? 0 : best.gain())) {
       best = new Verdict(kind, departure, gain);
     }

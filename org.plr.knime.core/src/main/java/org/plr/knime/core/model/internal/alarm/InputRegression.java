@@ -12,6 +12,7 @@ import org.plr.knime.core.filter.Filter;
 import org.plr.knime.core.filter.FilterSpec;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.model.internal.identification.RunningCurves;
+import org.plr.knime.core.model.internal.signal.History;
 import org.plr.knime.core.model.internal.signal.Scales;
 
 /**
@@ -29,8 +30,12 @@ final class InputRegression {
   /** A dead time or a slow response may hide that effect for so many rows. */
   private static final int NOVEL_ROWS = 48;
 
+  /** So few poles miss a response by up to about this share of its move, until it has settled. */
+  private static final double MISFIT = 0.1;
+
   private final FilterSpec spec;
   private final int firstInput;
+  private final int inputs;
 
   /** The scaled inputs, each at its last known value, the seasonal effect, and the constant. */
   private final double[] drive;
@@ -42,15 +47,17 @@ final class InputRegression {
   private RunningCurves curves;
   private Filter filter;
   private Scales scales;
+  private boolean curved;
   private boolean placed;
   private double origin;
   private int novelRows;
 
-  /** The largest residual on novel inputs, fading half as fast as the slowest lag. */
-  private double misfit;
+  /** How far the effect has moved of late, fading as the slowest lag does. */
+  private double travel;
 
   InputRegression(int firstInput, int inputs) {
     this.firstInput = firstInput;
+    this.inputs = inputs;
     curves = new RunningCurves(inputs);
     List<Poles> channels = new ArrayList<>(InputPoles.of(inputs));
     int used = channels.size();
@@ -69,6 +76,7 @@ final class InputRegression {
     Arrays.fill(drive, 0, drive.length - 1, 0);
     target[0] = 0;
     effect[0] = 0;
+    travel = 0;
     placed = false;
     novelRows = NOVEL_ROWS;
   }
@@ -76,6 +84,11 @@ final class InputRegression {
   /** Runs between other curves from its next restart on. */
   void follow(RunningCurves others) {
     curves = others;
+    curved = true;
+  }
+
+  boolean isCurved() {
+    return curved;
   }
 
   /** A new run does not follow from the inputs of the last one. */
@@ -92,10 +105,11 @@ final class InputRegression {
         drive[input] = Scales.clamp(scales.scale(input, bent), InputPoles.LARGEST_INPUT);
       }
     }
+    double before = effect();
     filter.update(target, drive);
     filter.predict(effect);
     target[0] = effect[0];
-    misfit *= 1 - 0.5 / InputPoles.SLOWEST;
+    travel += Math.abs(effect() - before) - travel / InputPoles.SLOWEST;
     novelRows = filter.leverage() > NOVEL ? NOVEL_ROWS : Math.max(0, novelRows - 1);
     if (!(Math.abs(effect[0]) < ColumnAlarm.LARGEST && Double.isFinite(filter.leverage()))) {
       restart();
@@ -104,12 +118,21 @@ final class InputRegression {
 
   /** Learns from the row's value, as far as it lies within reach of the fit. */
   void learn(double value, double reach) {
-    misfit = Math.max(misfit, placed && isNovel() ? Math.abs(value - effect()) : 0);
+
     learnInner(curves.inner(value, placed ? origin + effect[0] : value), reach);
   }
 
-  /** The same from the value before any output curve, or NaN. */
-  void learnInner(double inner, double reach) {
+  /** Learns the kept rows, given the column before any output curve. */
+  void relearn(History history, double[] values) {
+    double[] row = new double[firstInput + inputs];
+    for (int at = 0; at < history.size(); at++) {
+      next(history.row(at, row), 0);
+      learnInner(Scales.clamp(values[at], ColumnAlarm.LARGEST), ColumnAlarm.LARGEST);
+    }
+    travel = 0;
+  }
+
+  private void learnInner(double inner, double reach) {
     if (!Double.isNaN(inner)) {
       origin = placed ? origin : inner;
       placed = true;
@@ -124,9 +147,9 @@ final class InputRegression {
     return curves.output(origin + effect[0]);
   }
 
-  /** What the inputs leave of a value, shrunk while their last novel move may account for it. */
-  double residual(double value, double usualError) {
-    return (value - effect()) * Math.min(1, usualError / misfit);
+  /** By how much the effect may be wrong, after the moves that it has lately made. */
+  double misfit() {
+    return MISFIT * travel;
   }
 
   /** Whether the inputs have lately been unlike any before. */
@@ -140,9 +163,11 @@ final class InputRegression {
     scales.exchange(state.part("scales"));
     state.array("drive", drive);
     state.array("target", target);
+    state.array("effect", effect);
+    curved = state.flag("curved", curved);
     placed = state.flag("placed", placed);
     origin = state.number("origin", origin);
-    misfit = state.number("misfit", misfit);
+    travel = state.number("travel", travel);
     novelRows = (int) state.count("novelRows", novelRows, NOVEL_ROWS);
   }
 }

@@ -16,16 +16,25 @@ final class Limits {
   /** With fewer rows a heavy tail often looks light, so the limits are raised in proportion. */
   private static final double YOUNG_ROWS = 1_000;
 
-  /** Between these rows a tail has too few peaks for its law, but its largest score is a guide. */
+  /** A record means little before so many rows. */
   private static final int FEWEST_ROWS = 8;
 
-  private static final int ROWS_FOR_A_LAW = 128;
+  /**
+   * Whatever the law, one row in n sets a record. In a tail with a fourth moment, a value k times
+   * the record is at least k⁴ times as rare as that.
+   */
+  private static final double TAIL_INDEX = 4;
 
-  /** The heaviest tail with a variance: a score k times the largest is k² times as rare. */
-  private static final double TAIL_INDEX = 2;
+  /** The score and the level may each raise this share of the false alarms by their records. */
+  private static final double RECORD_SHARE = 0.5;
 
-  /** After so many equal values, as in sparse sales, an ordinary move has a huge score. */
+  /** A few rows may all be small by chance, so a record is at least so many mean departures. */
+  private static final double LEAST_RECORD = 2;
+
+  /** In the first rows of sparse sales, with runs of so many equal values, any sale is a record. */
   private static final int SPARSE_RUN = 4;
+
+  private static final int SPARSE_ROWS = 128;
 
   /** An alarm raises all limits by this, and the rows allowed for one lower them by as much. */
   private static final double CORRECTION_STEP = 0.05;
@@ -45,9 +54,6 @@ final class Limits {
   /** Brings the alarms to the rate that was asked for. It is a ratio, and so holds for any rate. */
   private double correction;
 
-  /** Rows within a day: their first mornings would pass for gross errors. */
-  private boolean withinDay;
-
   Limits(Settings settings) {
     // Columns that are modelled jointly share the false alarms.
     falseAlarmRows = (double) settings.falseAlarmRows() * settings.columns().size();
@@ -60,18 +66,23 @@ final class Limits {
     }
   }
 
-  /** Finds the margins of a row, and then adds the row to the past. */
-  void judge(Statistics statistics) {
+  /**
+   * Finds the margins of a row, and then adds the row to the past.
+   *
+   * @param excused whether the row is to raise no alarm, however rare it is
+   */
+  void judge(Statistics statistics, boolean excused) {
     for (Chart chart : CHARTS) {
       int at = chart.index();
       double value = statistics.value(chart);
-      double resolution = statistics.resolution(chart);
       PeakTail tail = value > 0 ? high[at] : low[at];
       boolean watched = !directed || chart.hasDirection() || chart == Chart.RUN_LENGTH;
-      margins[at] = watched ? margin(chart, value, resolution) : Double.NEGATIVE_INFINITY;
-      if (chart == Chart.SCORE && tail.rows() >= FEWEST_ROWS && tail.rows() < ROWS_FOR_A_LAW) {
-        margins[at] = Math.max(margins[at], earlyMargin(tail, Math.abs(value), resolution));
-      }
+      margins[at] =
+          watched && !excused && !tail.isOrdinary(Math.abs(value))
+              ? Math.max(
+                  margin(chart, value, statistics.resolution(chart)),
+                  recordMargin(chart, statistics))
+              : Double.NEGATIVE_INFINITY;
       tail.learn(Math.abs(value));
       if (chart.hasTwoLimits()) {
         (value > 0 ? low[at] : high[at]).learn(0);
@@ -94,16 +105,24 @@ final class Limits {
     return rarity - nominal[chart.index()] - correction - youth;
   }
 
-  /** Lets a gross error signal in a series as short as three years of months. */
-  private double earlyMargin(PeakTail tail, double score, double resolution) {
-    double times = score / (Math.max(1, tail.largest()) + resolution);
-    return times > 1 && !withinDay && high[Chart.RUN_LENGTH.index()].largest() < SPARSE_RUN
-        ? Math.log((double) tail.rows() / falseAlarmRows) + TAIL_INDEX * Math.log(times)
-        : Double.NEGATIVE_INFINITY;
-  }
+  /** Lets a gross error signal where the peaks are too few, or too scattered, for their law. */
+  private double recordMargin(Chart chart, Statistics statistics) {
+    int at = chart.index();
+    long rows = high[at].rows();
+    boolean sparse = rows < SPARSE_ROWS && high[Chart.RUN_LENGTH.index()].largest() >= SPARSE_RUN;
+    if ((chart != Chart.SCORE && chart != Chart.LEVEL) || rows < FEWEST_ROWS || sparse) {
+      return Double.NEGATIVE_INFINITY;
+    }
 
-  void expectDailyCycle() {
-    withinDay = true;
+    double least = chart == Chart.SCORE ? 1 : LEAST_RECORD * statistics.spread();
+    double record = Math.max(least, Math.max(high[at].largest(), low[at].largest()));
+    double times = Math.abs(statistics.value(chart)) / (record + statistics.resolution(chart));
+    // Among more rows the law of the peaks is the better guide, so the count stops.
+    return times > 1
+        ? Math.log(RECORD_SHARE * Math.min((double) rows, YOUNG_ROWS) / falseAlarmRows)
+            + TAIL_INDEX * Math.log(times)
+            - correction
+        : Double.NEGATIVE_INFINITY;
   }
 
   /** Whether the level chart would signal at this departure. */
@@ -163,7 +182,7 @@ final class Limits {
 
   void exchange(StateExchange state) {
     correction = state.number("correction", correction);
-    withinDay = state.flag("withinDay", withinDay);
+
     for (Chart chart : CHARTS) {
       String name = chart.name().toLowerCase(Locale.ROOT);
       high[chart.index()].exchange(state.part(name));

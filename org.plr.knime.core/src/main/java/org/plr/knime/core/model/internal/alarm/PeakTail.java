@@ -34,15 +34,6 @@ final class PeakTail {
 
   private static final double SHAPE_PER_RATIO = 1.5;
 
-  /**
-   * Its rank makes a value less rare than the law says by at most this, or one huge event would
-   * hide all later ones.
-   */
-  private static final double HEADROOM = 3;
-
-  /** Measured values have bounds, so a new record means this much more than the law says. */
-  private static final double RECORD_WEIGHT = 1.5;
-
   /** The peaks come from the last one or two epochs, so that old extremes are forgotten. */
   private static final int EPOCH_ROWS = 8_192;
 
@@ -82,6 +73,11 @@ final class PeakTail {
     return excess;
   }
 
+  /** Whether a value lies below the tail. Most do, so this spares the work of a rarity. */
+  boolean isOrdinary(double value) {
+    return value <= base && value <= largest();
+  }
+
   /**
    * The rarity of a value, or 0 for an ordinary one.
    *
@@ -91,17 +87,14 @@ final class PeakTail {
     if (!(value > base + resolution)) {
       return 0;
     }
-    double byLaw = Math.log((double) rows / used) + rarityOfExcess(value - base, resolution);
-    if (!chart.isOfLevel()) {
-      return byLaw;
+    if (chart.isOfLevel()) {
+      return value > peaks.at(0)
+          ? Math.log((double) rows) + rarityOfExcess(value - peaks.at(0), resolution)
+          : Math.log((double) rows / peaks.above(value));
     }
-    double recordWeight = chart.span == 1 ? RECORD_WEIGHT : 1;
-    double byRank =
-        value > peaks.at(0)
-            ? Math.log((double) rows)
-                + rarityOfExcess(recordWeight * (value - peaks.at(0)), resolution)
-            : Math.log((double) rows / peaks.above(value));
-    return Math.max(byRank, byLaw - HEADROOM);
+    // A mean is nearly Gaussian, and it is the square of a Gaussian that has an exponential tail.
+    double squaring = chart.span > 1 ? (value + base) / (2 * (base + scale(resolution))) : 1;
+    return Math.log((double) rows / used) + rarityOfExcess(squaring * (value - base), resolution);
   }
 
   private double rarityOfExcess(double beyond, double resolution) {

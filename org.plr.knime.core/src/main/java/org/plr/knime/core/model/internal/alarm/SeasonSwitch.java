@@ -20,9 +20,6 @@ public final class SeasonSwitch {
   /** The mean and the mean absolute deviation, of the values and then of the adjusted values. */
   private final double[] moments = new double[4];
 
-  /** The largest spread of the adjusted values since the level charts last began anew. */
-  private double usedTo;
-
   private long rows;
   private boolean on;
 
@@ -37,16 +34,16 @@ public final class SeasonSwitch {
       return false;
     }
     on = moments[3] < (on ? OFF_ABOVE : ON_BELOW) * moments[1];
-    // Better seasons, such as a week after a day, leave much less than the charts are used to.
-    boolean improved = on && rows >= MEMORY / 2 && moments[3] < ON_BELOW * usedTo;
-    boolean changed = on != was || improved;
-    usedTo = changed ? moments[3] : Math.max(usedTo, moments[3]);
-    return changed;
+    return on != was;
   }
 
   private void follow(int at, double value, double memory) {
     moments[at] += (value - moments[at]) / memory;
     moments[at + 1] += (Math.abs(value - moments[at]) - moments[at + 1]) / memory;
+  }
+
+  boolean isOn() {
+    return on;
   }
 
   /** What is to be taken out of a row with this seasonal effect. */
@@ -57,7 +54,7 @@ public final class SeasonSwitch {
   public void exchange(StateExchange state) {
     state.array("moments", moments);
     rows = state.count("rows", rows);
-    usedTo = state.number("usedTo", usedTo);
+
     on = state.flag("on", on);
   }
 }

@@ -47,8 +47,24 @@ final class Statistics {
   /** Of the last row. */
   private double level;
 
+  /** What the row's statistics are multiplied by; below 1 while the inputs' effect is in doubt. */
+  private double trust = 1;
+
+  private boolean curved;
+
   Statistics(Changes changes) {
     this.changes = changes;
+  }
+
+  /**
+   * Takes what the inputs say of the coming row.
+   *
+   * @param misfit the error, beyond the noise, that its level may have in health
+   * @param onCurves whether the plant is curved, so that the linear one-step model has a bias
+   */
+  void doubt(double misfit, boolean onCurves) {
+    curved = onCurves;
+    trust = usualRange() / Math.hypot(usualRange(), misfit);
   }
 
   /** Takes a row whose value the changes have seen. */
@@ -56,23 +72,25 @@ final class Statistics {
     level = itsLevel;
     followLevel();
     // Errors that are mere rounding have no score to speak of.
-    double meant = score * Math.abs(error) / (Math.abs(error) + changes.rounding());
+    // The one-step model sees the last value, so it misses the inputs' effect by less.
+    double meant =
+        Math.sqrt(trust) * score * Math.abs(error) / (Math.abs(error) + changes.rounding());
     values[Chart.SCORE.index()] = Scales.clamp(meant, Scales.LARGEST);
-    smooth(Chart.BIAS, Scales.clamp(meant, SCORE_CLIP));
-    smooth(Chart.NOISE, errors.next(error, changes));
-    smooth(Chart.ROUGHNESS, levels.next(level, changes));
+    smooth(Chart.BIAS, curved ? 0 : Scales.clamp(meant, SCORE_CLIP));
+    smooth(Chart.NOISE, trust * errors.next(error, changes));
+    smooth(Chart.ROUGHNESS, trust * levels.next(level, changes));
     values[Chart.RUN_LENGTH.index()] = (double) changes.repeats() + 1;
   }
 
   private void followLevel() {
     centre = centreRows == 0 ? level : centre;
-    values[Chart.LEVEL.index()] = level - centre;
-    double departure = Scales.clamp(level - centre, reach());
+    values[Chart.LEVEL.index()] = trust * (level - centre);
+    double departure = Scales.clamp(value(Chart.LEVEL), reach());
     smooth(Chart.SHORT_LEVEL, departure);
     smooth(Chart.LONG_LEVEL, departure);
     centre += departure / Math.min(LEVEL_MEMORY, (double) ++centreRows);
     double memory = Math.min(LEVEL_MEMORY, (double) ++levelRows);
-    spread += (Math.abs(departure) - spread) / memory;
+    spread += (Math.min(Math.abs(level - centre), reach()) - spread) / memory;
     wander += (Math.abs(value(Chart.LONG_LEVEL)) - wander) / memory;
   }
 

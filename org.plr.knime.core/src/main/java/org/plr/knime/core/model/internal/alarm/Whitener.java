@@ -1,7 +1,9 @@
 package org.plr.knime.core.model.internal.alarm;
 
+import java.util.List;
 import org.plr.knime.core.internal.StateExchange;
-import org.plr.knime.core.internal.numerics.Vectors;
+import org.plr.knime.core.internal.numerics.LeastSquares;
+import org.plr.knime.core.internal.numerics.Solution;
 
 /**
  * A model of a healthy level, which predicts it from its last value and its recent mean. That
@@ -11,26 +13,17 @@ final class Whitener {
   /** The memory of the recent mean, in rows. */
   private static final double SPAN = 8;
 
-  /** Keeps the two weights finite where the value and its mean move together. */
-  private static final double RIDGE = 1e-9;
-
   private double onLast;
   private double onMean;
   private double deviation = 1;
 
   /** Fits it to levels about their mean, by least squares. */
   void fit(double[] levels) {
-    double[] last = delayed(levels);
-    double[] mean = delayed(recentMeans(levels));
-    double ridge = RIDGE * (levels.length + Vectors.dot(last, last));
-    double lastSquares = Vectors.dot(last, last) + ridge;
-    double shared = Vectors.dot(last, mean) / lastSquares;
-    Vectors.add(mean, -shared, last);
-    onMean = Vectors.dot(mean, levels) / (Vectors.dot(mean, mean) + ridge);
-    onLast = Vectors.dot(last, levels) / lastSquares - shared * onMean;
-    deviation = 1;
-    double[] errors = whiten(levels);
-    deviation = Math.sqrt((1 + Vectors.dot(errors, errors)) / errors.length);
+    List<double[]> columns = List.of(delayed(levels), delayed(recentMeans(levels)), levels);
+    Solution fit = LeastSquares.of(columns, 1, levels.length).solve();
+    onLast = fit.coefficients()[0];
+    onMean = fit.coefficients()[1];
+    deviation = Math.sqrt((1 + fit.squares()) / levels.length);
   }
 
   /** Its errors on these levels, in standard deviations. */

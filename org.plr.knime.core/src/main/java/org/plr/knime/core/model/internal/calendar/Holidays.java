@@ -36,6 +36,9 @@ public final class Holidays {
   private final String[] regions;
   private final Map<Integer, Map<LocalDate, Set<String>>> byYear = new HashMap<>();
 
+  private long lastDay = Long.MIN_VALUE;
+  private boolean lastIncluded;
+
   private Holidays(String code) {
     String[] parts = code.toLowerCase(Locale.ROOT).split("-", -1);
     requireKnown(code, parts[0], "country", HolidayManager.getSupportedCalendarCodes());
@@ -102,6 +105,16 @@ public final class Holidays {
       }
     }
     return marks;
+  }
+
+  /** Whether a time, in seconds on the local clock, is on a holiday. Allocates only once a day. */
+  public synchronized boolean includes(double time) {
+    if (Cycle.day(time) != lastDay) {
+      lastDay = Cycle.day(time);
+      LocalDate date = LocalDate.ofEpochDay(lastDay);
+      lastIncluded = byYear.computeIfAbsent(date.getYear(), this::inYear).containsKey(date);
+    }
+    return lastIncluded;
   }
 
   /** A holiday that is moved off a weekend counts on both days, even across New Year. */

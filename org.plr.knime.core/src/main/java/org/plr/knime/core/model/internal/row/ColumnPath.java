@@ -5,6 +5,7 @@ import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.internal.numerics.Quantile;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Blueprint;
+import org.plr.knime.core.model.internal.calendar.Cycle;
 import org.plr.knime.core.model.internal.screening.BurstGuard;
 import org.plr.knime.core.model.internal.screening.OutlierCarryover;
 import org.plr.knime.core.model.internal.screening.VarianceReset;
@@ -69,6 +70,9 @@ final class ColumnPath {
   private double value;
   private boolean present;
 
+  /** A holiday among daily rows would only mislead the filters about the days that follow. */
+  private boolean dayOff;
+
   /** What the level and the season multiply this row's standard deviation by. */
   private double noiseFactor = 1;
 
@@ -127,6 +131,7 @@ final class ColumnPath {
   }
 
   private void followCalendar(SeriesSeasons calendar, double expected, Outcome outcome) {
+    dayOff = outcome.holiday && calendar.step() == Cycle.DAY_SECONDS;
     boolean changed = calendar.takeChange(column);
     outcome.place(column, calendar.effect(column), calendar.isUnfamiliar(column), changed);
     if (changed) {
@@ -155,7 +160,7 @@ final class ColumnPath {
 
   /** Returns the error that the filters should see; 0 lets them predict through the row. */
   double admit(boolean learning) {
-    if (!present) {
+    if (!present || dayOff) {
       carryover.fade();
       return 0;
     }

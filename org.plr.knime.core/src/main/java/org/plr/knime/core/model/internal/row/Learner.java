@@ -23,6 +23,7 @@ public final class Learner {
   private final Bounds bounds;
   private final WarmUp warmUp;
   private final Scales scales;
+  private final UnusualDays days;
   private final Alarms alarms;
   private final @Nullable Monitor monitor;
   private @Nullable Stepper stepper;
@@ -35,6 +36,7 @@ public final class Learner {
     bounds = new Bounds(settings, blueprint.format());
     warmUp = new WarmUp(settings, bounds, blueprint.quantile());
     scales = new Scales(Signals.count(settings), settings.raw());
+    days = new UnusualDays(settings);
     alarms = new Alarms(settings);
     monitor = settings.columns().size() > 1 ? new Monitor(settings) : null;
     stepper = settings.raw() ? newStepper() : null;
@@ -42,6 +44,7 @@ public final class Learner {
 
   /** Takes a row, which may be the first of a new run, with its local time in seconds or NaN. */
   public void next(double[] row, double time, boolean firstOfRun, Outcome outcome) {
+    days.next(time, outcome);
     if (learning) {
       signalCheck.observe(row);
     }
@@ -54,6 +57,7 @@ public final class Learner {
       }
     }
     bounds.observe(row);
+
     if (monitor != null) {
       monitor.next(row, firstOfRun, outcome);
     }
@@ -104,6 +108,11 @@ public final class Learner {
 
   public void exchange(StateExchange state) {
     exchangeModel(state);
+    if (state.has("days.rows")) {
+      days.exchange(state.part("days"));
+    } else {
+      days.resumeAt(state.count("rows", 0));
+    }
     if (state.has("alarms.rows")) {
       alarms.exchange(state.part("alarms"));
     } else {

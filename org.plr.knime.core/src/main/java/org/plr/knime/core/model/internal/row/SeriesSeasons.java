@@ -12,6 +12,7 @@ import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.bank.Bank;
 import org.plr.knime.core.model.internal.bank.plans.Seasonality;
 import org.plr.knime.core.model.internal.calendar.Cycle;
+import org.plr.knime.core.model.internal.calendar.Holidays;
 import org.plr.knime.core.model.internal.calendar.Profile;
 import org.plr.knime.core.model.internal.calendar.RunningSeasons;
 import org.plr.knime.core.model.internal.calendar.SeasonHints;
@@ -129,6 +130,11 @@ final class SeriesSeasons {
     return isSeasonal(column) && scales.unit(column) > 0 ? moves[column] / scales.unit(column) : 0;
   }
 
+  /** The seconds from row to row, or 0 while they are not known. */
+  double step() {
+    return step;
+  }
+
   boolean isSeasonal(int column) {
     return !sums[column].isEmpty();
   }
@@ -180,12 +186,18 @@ final class SeriesSeasons {
     Timeline timeline =
         Timeline.of(history, history.size(), List.of(), count -> List.of()).from(first);
     SeasonHints hints = new SeasonHints(settings.seasons(), timeline, settings.seasons().isEmpty());
+    boolean daily = timeline.hasTimes() && timeline.step() <= Cycle.DAY_SECONDS;
+    Holidays holidays = daily ? settings.holidays().map(Holidays::of).orElse(null) : null;
     Screening clean = new Screening(settings, history);
 
     List<SeasonFit> adding = new ArrayList<>();
     List<SeasonFit> multiplying = new ArrayList<>();
     for (int column = 0; column < columns; column++) {
       double[] values = Arrays.copyOfRange(clean.signal(column), first, history.size());
+      // Or next year's season would expect a moving holiday on this year's date.
+      Arrays.setAll(
+          values,
+          at -> holidays != null && holidays.includes(timeline.time(at)) ? Double.NaN : values[at]);
       List<SeasonFit> fits = SeasonFit.ofColumn(values, hints);
       adding.add(fits.get(0));
       multiplying.add(fits.get(1));

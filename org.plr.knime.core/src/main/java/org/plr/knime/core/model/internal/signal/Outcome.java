@@ -20,6 +20,12 @@ public final class Outcome {
 
   public boolean restarted;
 
+  /** Whether the row falls on a declared holiday. */
+  public boolean holiday;
+
+  /** Whether the series has yet to show what a working day is like. */
+  public boolean firstWorkday;
+
   public Outcome(int columns) {
     predicted = new double[columns];
     innovation = new double[columns];
@@ -53,6 +59,8 @@ public final class Outcome {
     copy.monitor.copyFrom(monitor);
     copy.warmUp = warmUp;
     copy.restarted = restarted;
+    copy.holiday = holiday;
+    copy.firstWorkday = firstWorkday;
     return copy;
   }
 
@@ -90,7 +98,7 @@ public final class Outcome {
 
   /** Whether the row falls on a kind of day of which too few have been seen to know it. */
   public boolean isUnfamiliar(int column) {
-    return unfamiliar[column];
+    return holiday || unfamiliar[column];
   }
 
   /** Whether a season has been found or dropped just before this row. */
