@@ -1,16 +1,19 @@
 package org.plr.knime.core.internal.numerics;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.special.Erf;
-import org.jspecify.annotations.Nullable;
 
 /** How many standard deviations a two-sided interval spans, by Student's t. Immutable. */
 public final class Quantile {
   /** Beyond so many degrees of freedom, the expansion errs by under 0.02% at a level of 99%. */
   private static final int TABULATED = 30;
 
-  /** The series of a table share one confidence, and so one table. */
-  private static volatile @Nullable Quantile latest;
+  /** The series of a table share a few levels of confidence, whose tables are slow to work out. */
+  private static final Map<Double, double[]> TABLES = new ConcurrentHashMap<>();
+
+  private static final int MOST_TABLES = 64;
 
   private final double confidence;
   private final double normal;
@@ -18,7 +21,6 @@ public final class Quantile {
 
   public Quantile(double confidence) {
     this(confidence, tableFor(confidence));
-    latest = this;
   }
 
   private Quantile(double confidence, double[] table) {
@@ -38,10 +40,13 @@ public final class Quantile {
   }
 
   private static double[] tableFor(double confidence) {
-    Quantile known = latest;
-    if (known != null && known.confidence == confidence) {
-      return known.table;
+    if (TABLES.size() > MOST_TABLES) {
+      TABLES.clear();
     }
+    return TABLES.computeIfAbsent(confidence, Quantile::tabulate);
+  }
+
+  private static double[] tabulate(double confidence) {
     double[] table = new double[TABULATED];
     for (int freedom = 1; freedom <= TABULATED; freedom++) {
       table[freedom - 1] =
