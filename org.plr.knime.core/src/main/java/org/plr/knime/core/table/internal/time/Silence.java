@@ -1,7 +1,9 @@
 package org.plr.knime.core.table.internal.time;
 
+import de.focus_shift.jollyday.core.parser.functions.CalculateGregorianEasterSunday;
 import java.time.LocalDate;
 import java.time.MonthDay;
+import java.time.Year;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
@@ -166,14 +168,8 @@ final class Silence {
     return LocalDate.ofEpochDay(Math.floorDiv((long) seconds, Stamp.DAY));
   }
 
-  /** By the Gregorian computus, from the year's place in the moon's cycle of 19 years. */
   private static long daysAfterEaster(LocalDate date) {
-    int cycle = Math.floorMod(date.getYear(), 19);
-    int century = Math.floorDiv(date.getYear(), 100);
-    int moon = Math.floorMod(19 * cycle + 15 + century - century / 4 - (8 * century + 13) / 25, 30);
-    moon -= moon == 29 || (moon == 28 && cycle > 10) ? 1 : 0;
-    LocalDate fullMoon = LocalDate.of(date.getYear(), 3, 21).plusDays(moon);
-    LocalDate easter = fullMoon.plusDays(7 - fullMoon.getDayOfWeek().getValue() % 7L);
+    LocalDate easter = new CalculateGregorianEasterSunday().apply(Year.from(date));
     return ChronoUnit.DAYS.between(easter, date);
   }
 

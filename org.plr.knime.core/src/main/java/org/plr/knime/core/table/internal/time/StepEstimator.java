@@ -7,6 +7,7 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
@@ -24,6 +25,9 @@ final class StepEstimator {
 
   /** Intervals within this factor of each other count as the same step, jittered. */
   private static final double JITTER = 1.4;
+
+  /** So many intervals show whether rows come twice a month, and on which days. */
+  private static final int HALF_MONTHS_SEEN = 6;
 
   private final double[] recent = new double[24];
   private final MonthDays monthDays = new MonthDays();
@@ -137,9 +141,13 @@ final class StepEstimator {
     List<Stamp> stamps = new ArrayList<>();
     try {
       Stamp stamp = last;
+      List<LocalDate> halves = latestHalfMonths(last);
+      boolean twiceMonthly = areTwiceMonthly(halves);
       for (long ahead = 1; step > 0 && stamps.size() < count; ahead++) {
         if (last.kind() == Stamp.Kind.NUMBER) {
           stamp = NumberSteps.after(last, ahead, step, recent);
+        } else if (twiceMonthly) {
+          stamp = last.at(last.local().with(plusHalfMonths(halves, ahead)));
         } else {
           stamp = isMonthly(last) ? plusMonths(last, ahead) : plusStep(stamp);
         }
@@ -232,6 +240,35 @@ final class StepEstimator {
     LocalDateTime start = last.local();
     long months = Math.multiplyExact(steps, Math.round(step / MONTH));
     return last.at(start.with(monthDays.plusMonths(start.toLocalDate(), months)));
+  }
+
+  /** The dates of the latest rows, last first, if those lie about half a month apart. */
+  private List<LocalDate> latestHalfMonths(Stamp last) {
+    List<LocalDate> dates = new ArrayList<>();
+    if (last.hasDate() && Math.rint(MONTH / step) == 2) {
+      dates.add(last.local().toLocalDate());
+      for (int back = 0; back < Math.min(intervals, HALF_MONTHS_SEEN); back++) {
+        double days = recent[(int) ((intervals - 1 - back) % recent.length)] / Stamp.DAY;
+        dates.add(dates.get(back).minusDays(Math.round(days)));
+      }
+    }
+    return dates;
+  }
+
+  /** Whether every other date is monthly, as the 1st and the 15th are and fortnights are not. */
+  private static boolean areTwiceMonthly(List<LocalDate> dates) {
+    return dates.size() > 3
+        && IntStream.range(2, dates.size())
+            .allMatch(i -> MonthDays.correspond(dates.get(i), dates.get(i - 2)));
+  }
+
+  private static LocalDate plusHalfMonths(List<LocalDate> dates, long steps) {
+    MonthDays sameHalf = new MonthDays();
+    int latest = (int) (steps % 2);
+    for (int i = latest; i < dates.size(); i += 2) {
+      sameHalf.observe(dates.get(i));
+    }
+    return sameHalf.plusMonths(dates.get(latest), (steps + 1) / 2);
   }
 
   private Stamp plusStep(Stamp from) {
