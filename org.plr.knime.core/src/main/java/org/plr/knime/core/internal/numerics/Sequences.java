@@ -97,15 +97,4 @@ public final class Sequences {
     }
     return rest;
   }
-
-  /** The correlation of each value with the one before, about zero. */
-  public static double persistence(double[] values) {
-    double products = 0;
-    double squares = values[0] * values[0];
-    for (int row = 1; row < values.length; row++) {
-      products += values[row] * values[row - 1];
-      squares += values[row] * values[row];
-    }
-    return squares > 0 ? products / squares : 0;
-  }
 }

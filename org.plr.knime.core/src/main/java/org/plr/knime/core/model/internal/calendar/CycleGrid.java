@@ -44,9 +44,7 @@ final class CycleGrid {
         rows++;
       }
     }
-    // The mean of a part of a day, as at either end, is far noisier than the others.
-    double least = 0.5 * rows / Math.max(1, Arrays.stream(counts).filter(n -> n > 0).count());
-    Arrays.setAll(means, at -> counts[at] > 0 && counts[at] >= least ? means[at] : Double.NaN);
+    Arrays.setAll(means, at -> counts[at] > 0 ? means[at] : Double.NaN);
     return new CycleGrid(start, means, rows);
   }
 

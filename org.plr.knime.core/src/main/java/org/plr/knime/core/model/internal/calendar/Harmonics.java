@@ -15,9 +15,6 @@ final class Harmonics {
    */
   private static final double LEAST_FREEDOMS = 16;
 
-  /** The first and last half cycle count less, since the moving mean is extrapolated there. */
-  private static final double END_WEIGHT = 0.3;
-
   /** Weights fade over so many cycles, or over half the rows if those are more. */
   private static final double MEMORY_CYCLES = 6;
 
@@ -67,10 +64,7 @@ final class Harmonics {
     for (int row = 0; row < rows; row++) {
       residuals[row] = weights[row] > 0 ? values[row] - level[row] : 0;
     }
-    // Only for a whole season are the weighted waves exactly orthogonal.
-    for (int pass = period == Math.rint(period) ? 1 : 2; pass > 0; pass--) {
-      fit();
-    }
+    fit();
     // The weights add up to the number of phases that have a value.
     double filledPhases = Math.max(1, Math.rint(Arrays.stream(weights).sum()));
     freedoms = 2 * Math.max(0, Sequences.present(values, rows).length / filledPhases - 1);
@@ -96,8 +90,8 @@ final class Harmonics {
     double growth = Math.exp(1 / Math.max(MEMORY_CYCLES * period, rows / 2.0));
     double weight = 1;
     for (int row = 0; row < rows; row++) {
-      boolean atEnd = Math.min(row, rows - 1 - row) < (period - 1) / 2;
-      weights[row] = Double.isNaN(values[row]) ? 0 : atEnd ? END_WEIGHT * weight : weight;
+
+      weights[row] = Double.isNaN(values[row]) ? 0 : weight;
       totals[phases[row]] += weights[row];
       weight *= growth;
     }
@@ -123,8 +117,8 @@ final class Harmonics {
       for (int row = 0; row < residuals.length; row++) {
         residuals[row] -= cosine * waveCosines[row] + sine * waveSines[row];
       }
-      cosines[harmonic] += cosine;
-      sines[harmonic] += sine;
+      cosines[harmonic] = cosine;
+      sines[harmonic] = sine;
     }
   }
 
@@ -176,16 +170,11 @@ final class Harmonics {
     if (repeated == 0 || freedoms == 0) {
       return ratios;
     }
-    // Subtracting a short moving mean lowers the autocorrelation, so that is scaled back up.
-    double persistence =
-        Math.max(0, Math.min(1, Sequences.persistence(residuals) * (1 + 8 / period)));
-    double[] colours = new double[cosines.length];
-    double[] whitened = new double[cosines.length];
+    double[] energies = new double[cosines.length];
     startWave();
-    for (int j = 0; j < colours.length; j++) {
+    for (int j = 0; j < energies.length; j++) {
       nextWave();
-      colours[j] = 1 / (1 + persistence * (persistence - 2 * waveCosines[1]));
-      whitened[j] = energyByCycle(errors) * all / repeated / colours[j];
+      energies[j] = energyByCycle(errors) * all / repeated;
     }
     for (int j = 0; j < ratios.length; j++) {
       int reach = j / 3 + (int) (LEAST_FREEDOMS / 2 / Math.max(0.5, freedoms));
@@ -193,12 +182,12 @@ final class Harmonics {
       int to = Math.min(ratios.length, j + reach + 1);
       double pooled = 0;
       for (int other = from; other < to; other++) {
-        pooled += whitened[other] / (to - from);
+        pooled += energies[other] / (to - from);
       }
       // A level that moves slowly under noise reaches the first harmonic more than its neighbours.
-      double own = j == 0 ? Math.max(pooled, whitened[0]) : pooled;
+      double own = j == 0 ? Math.max(pooled, energies[0]) : pooled;
       // The inverse of an estimated variance is too large on average.
-      double chance = own * colours[j] * gain(j) * gain(j) * (1 + 3 / (freedoms * (to - from)));
+      double chance = own * gain(j) * gain(j) * (1 + 3 / (freedoms * (to - from)));
       double energy = cosines[j] * cosines[j] + sines[j] * sines[j];
       ratios[j] = energy / (chance + 1e-12 * energy + Double.MIN_NORMAL);
     }

@@ -1,16 +1,12 @@
 package org.plr.knime.core.model.internal.calendar;
 
 import java.util.Arrays;
-import java.util.List;
 import org.plr.knime.core.internal.numerics.Sequences;
 import org.plr.knime.core.internal.numerics.Vectors;
 
 /** The shape of one season of any length, with each harmonic shrunk as far as it is in doubt. */
 public final class Profile {
   private static final int MOST_HARMONICS = 200;
-
-  /** For a very long season whose fine detail a shorter one holds, as a year of hours. */
-  private static final int COARSE_HARMONICS = 30;
 
   /** A harmonic counts for at most this signal-to-noise ratio in shrinking a weaker neighbour. */
   private static final double MOST_SUPPORT = 8;
@@ -35,37 +31,26 @@ public final class Profile {
   private final double[] shape;
 
   /** Fits values from which the shorter seasons have been taken out. */
-  Profile(double[] values, Cycle cycle, Timeline timeline, List<Profile> shorter) {
+  Profile(double[] values, Cycle cycle, Timeline timeline) {
     this.cycle = cycle;
     this.timeline = timeline;
     period = cycle.period();
     CycleGrid grid = CycleGrid.of(values, cycle, timeline);
     start = grid.start;
-    boolean coarse =
-        cycle.kind() == Cycle.Kind.ROWS
-            && period > 2 * MOST_HARMONICS
-            && !shorter.isEmpty()
-            && shorter.stream().allMatch(other -> period > COARSE_HARMONICS * other.period);
-    int most = coarse ? COARSE_HARMONICS : MOST_HARMONICS;
-    int count = Math.min(most, isWhole() ? (int) period / 2 : (int) (period - 0.5) / 2);
+    int count = Math.min(MOST_HARMONICS, isWhole() ? (int) period / 2 : (int) (period - 0.5) / 2);
     Harmonics fit = fit(grid, Math.max(1, count));
     cosines = fit.cosines;
     sines = fit.sines;
-    int[] own = ownHarmonics(shorter);
-    double[] ratios = new double[own.length];
-    Arrays.setAll(ratios, i -> fit.ratios[own[i]]);
-    evidence = evidence(ratios, fit.freedoms);
-    // A shorter season took this one for noise, and so may have left part of its own harmonics.
+    evidence = evidence(fit.ratios, fit.freedoms);
     kept = new double[cosines.length];
-    Arrays.setAll(kept, j -> Math.max(0, 1 - MOST_SUPPORT / fit.ratios[j]));
     double parameters = 0;
-    for (int i = 0; i < own.length; i++) {
-      kept[own[i]] = keptShare(ratios, i);
-      parameters += (2 * (own[i] + 1) == period ? 1 : 2) * kept[own[i]];
+    for (int j = 0; j < kept.length; j++) {
+      kept[j] = keptShare(fit.ratios, j);
+      parameters += (2 * (j + 1) == period ? 1 : 2) * kept[j];
     }
     parameterShare = parameters / Math.max(1, grid.rows);
     shape = shrink();
-    if (isWhole() && count < (int) period / 2 && !coarse) {
+    if (isWhole() && count < (int) period / 2) {
       Vectors.add(shape, 1, fit.edges());
     }
   }
@@ -161,28 +146,6 @@ public final class Profile {
     Arrays.setAll(rest, row -> window[row] - sum(fit.cosines, fit.sines, row));
     double[] level = Sequences.centredMean(Sequences.bridged(rest), period);
     return new Harmonics(window, level, period, count);
-  }
-
-  /** Those that are not also harmonics of a shorter season. */
-  private int[] ownHarmonics(List<Profile> shorter) {
-    int[] own = new int[cosines.length];
-    int count = 0;
-    for (int j = 0; j < own.length; j++) {
-      boolean taken = false;
-      for (Profile other : shorter) {
-        double multiple = (j + 1) * other.period / period;
-        taken |= sharesGrid(other) && Math.abs(multiple - Math.rint(multiple)) < 1e-6;
-      }
-      own[count] = j;
-      count += taken ? 0 : 1;
-    }
-    return Arrays.copyOf(own, count);
-  }
-
-  /** A week with a short Saturday holds no whole number of days. */
-  private boolean sharesGrid(Profile other) {
-    boolean wholeDays = cycle.kind() != Cycle.Kind.WEEK || period % other.period == 0;
-    return cycle.movesByRows() && other.cycle.movesByRows() && wholeDays;
   }
 
   /** Wiener's factor, from a harmonic's own strength and that of its neighbours. */

@@ -96,7 +96,7 @@ final class SeasonFinder {
 
   /** The sum of the squared changes that a season leaves. */
   private double roughness(Cycle cycle) {
-    double[] left = new Profile(rest, cycle, timeline, List.of()).removedFrom(rest);
+    double[] left = new Profile(rest, cycle, timeline).removedFrom(rest);
     double sum = 0;
     for (int row = 2; row < left.length; row++) {
       double change = left[row] - left[row - 2];
@@ -132,7 +132,7 @@ final class SeasonFinder {
       return fold > 0 && test(fold, unexpected);
     }
     boolean ownSeason = line == Math.rint(line) && line >= 7 && fold >= 5 * line;
-    if (fold > 1.5 * line && !ownSeason && holdsLines(fold, line) && test(fold, unexpected)) {
+    if (fold > 1.5 * line && holdsLines(fold, line) && test(fold, unexpected) && !ownSeason) {
       found.subList(found.size() - 2, found.size()).clear();
       rest = before;
       test(fold, Double.NEGATIVE_INFINITY);
@@ -170,7 +170,7 @@ final class SeasonFinder {
     if (!timeline.canTest(cycle, rest.length)) {
       return false;
     }
-    Profile profile = new Profile(rest, cycle, timeline, found);
+    Profile profile = new Profile(rest, cycle, timeline);
     boolean shows = profile.evidence() >= leastEvidence;
     if (shows) {
       found.add(profile);

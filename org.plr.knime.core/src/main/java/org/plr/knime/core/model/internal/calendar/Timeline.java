@@ -108,9 +108,9 @@ public final class Timeline {
         .anyMatch(row -> (position(cycle, row) - first - row) % (long) cycle.period() != 0);
   }
 
-  /** A row's position in a cycle. */
+  /** A row's position in a cycle of rows, or in one of the {@link #cycles}. */
   public long position(Cycle cycle, int row) {
-    return cycle.kind() == Cycle.Kind.ROWS ? row : cycle.position(row, time(row));
+    return cycle.kind() == Cycle.Kind.ROWS ? row : times.position(cycle, first + row);
   }
 
   /** The times of the kept rows, extended as later ones are asked for. */
@@ -120,6 +120,9 @@ public final class Timeline {
     private final int kept;
     private final IntFunction<List<LocalDateTime>> coming;
     private double[] seconds;
+
+    /** By kind of cycle and kept row. Dates are slow, and every fit of a season asks for all. */
+    private final long[][] positions = new long[Cycle.Kind.values().length][];
 
     Times(List<Cycle> cycles) {
       this.cycles = cycles;
@@ -138,6 +141,18 @@ public final class Timeline {
       for (int row = start - 1; row >= 0; row--) {
         known[row] = nextOpen(known[row + 1], -step);
       }
+    }
+
+    long position(Cycle cycle, int row) {
+      if (row >= kept) {
+        return cycle.position(row, at(row));
+      }
+      int kind = cycle.kind().ordinal();
+      if (positions[kind] == null) {
+        positions[kind] = new long[kept];
+        Arrays.setAll(positions[kind], each -> cycle.position(each, seconds[each]));
+      }
+      return positions[kind][row];
     }
 
     double at(int row) {

@@ -30,7 +30,6 @@ public record Jumps(List<Integer> wild, List<Integer> shifts) {
 
   private static final int SHIFT_WINDOW = 16;
   private static final int MOST_SHIFTS = 3;
-  private static final int BLOCK = 64;
 
   /** A jump is so many times the size that four in five changes stay below. */
   private static final double JUMP = 6;
@@ -58,11 +57,11 @@ public record Jumps(List<Integer> wild, List<Integer> shifts) {
     }
     double[] changes = new double[count - 1];
     Arrays.setAll(changes, i -> adjusted[rows[i + 1]] - adjusted[rows[i]]);
-    double[] limits = limits(changes);
+    double limit = limit(changes);
     List<Integer> jumps = new ArrayList<>();
     for (int i = 0; i < changes.length; i++) {
       double change = values[rows[i + 1]] - values[rows[i]];
-      if (Math.abs(changes[i]) > limits[i] * Math.sqrt(rows[i + 1] - rows[i])
+      if (Math.abs(changes[i]) > limit * Math.sqrt(rows[i + 1] - rows[i])
           && change / changes[i] > 0.5) {
         jumps.add(i);
       }
@@ -224,31 +223,18 @@ public record Jumps(List<Integer> wild, List<Integer> shifts) {
     return -1;
   }
 
-  /** By blocks, since the noise may grow. */
-  private static double[] limits(double[] changes) {
-    double jump = wanders(changes) ? WANDERING_JUMP : JUMP;
-    double[] limits = new double[changes.length];
-    double overall = usualSize(changes, 0, changes.length);
-    int blocks = Math.max(1, changes.length / BLOCK);
-    for (int block = 0; block < blocks; block++) {
-      int from = block * changes.length / blocks;
-      int to = (block + 1) * changes.length / blocks;
-      double usual = blocks == 1 ? overall : Math.max(overall, usualSize(changes, from, to));
-      Arrays.fill(limits, from, to, jump * usual);
-    }
-    return limits;
-  }
-
-  /** Whether changes add up over three rows: by √3 in a random walk, and not at all in noise. */
-  private static boolean wanders(double[] changes) {
+  /** The size beyond which a change is a jump. */
+  private static double limit(double[] changes) {
     double[] longer = new double[changes.length - 2];
     Arrays.setAll(longer, i -> changes[i] + changes[i + 1] + changes[i + 2]);
-    return usualSize(longer, 0, longer.length) > 1.4 * usualSize(changes, 0, changes.length);
+    double usual = usualSize(changes);
+    // Over three rows, changes add up by √3 in a random walk, and not at all in noise.
+    return usual * (usualSize(longer) > 1.4 * usual ? WANDERING_JUMP : JUMP);
   }
 
-  private static double usualSize(double[] changes, int from, int to) {
-    double[] sizes = new double[to - from];
-    Arrays.setAll(sizes, i -> Math.abs(changes[from + i]));
+  private static double usualSize(double[] changes) {
+    double[] sizes = new double[changes.length];
+    Arrays.setAll(sizes, i -> Math.abs(changes[i]));
     Arrays.sort(sizes);
     return Math.max(1e-12, Sequences.quantile(sizes, 0.8));
   }
