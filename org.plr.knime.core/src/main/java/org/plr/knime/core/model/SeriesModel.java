@@ -253,14 +253,19 @@ public final class SeriesModel {
   /** The same forecast, with intervals that should cover another share of the outcomes. */
   public List<Forecast> forecast(int horizon, List<double[]> futureInputs, double confidence) {
     Limit.HORIZON.check(horizon);
+    if (!(confidence > 0 && confidence < 1)) {
+      throw new InvalidInputException(
+          "An interval's level is "
+              + confidence
+              + "; change it to a share between 0 and 1, such as 0.8.");
+    }
     return state.ask(found -> found.forecasts().forecast(horizon, futureInputs, confidence));
   }
 
   /** The sums of the forecast up to each step, with intervals that allow for correlated errors. */
   public List<Forecast> totals(int horizon, List<double[]> futureInputs) {
     Limit.HORIZON.check(horizon);
-    return state.ask(
-        found -> found.forecasts().totals(horizon, futureInputs, settings.confidence()));
+    return state.ask(found -> found.forecasts().totals(horizon, futureInputs));
   }
 
   /**

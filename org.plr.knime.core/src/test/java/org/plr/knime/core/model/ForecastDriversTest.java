@@ -249,6 +249,22 @@ class ForecastDriversTest {
   }
 
   @Test
+  void holidaysThatSeveralExperimentsCannotUseAreNamed() {
+    SeriesModel model =
+        new SeriesModel(Series.settings().inputs(List.of("x")).holidays("US").build());
+    double[] input = noisy(14, 120, row -> 0);
+    double[] values = noisy(15, 120, row -> 50 + 5 * input[row]);
+    for (int row = 0; row < 120; row++) {
+      if (row == 60) {
+        model.startExperiment();
+      }
+      model.add(
+          LocalDateTime.of(2024, 1, 1, 0, 0).plusDays(row), new double[] {values[row], input[row]});
+    }
+    Plants.assertWarns(model, Warning.Kind.HOLIDAYS_NOT_USED, "several experiments");
+  }
+
+  @Test
   void aSmallChanceOfClosingDoesNotCloseEveryRow() {
     Random random = new Random(13);
     double[] closed = column(500, row -> row < 495 && random.nextInt(12) == 0 ? 1 : 0);

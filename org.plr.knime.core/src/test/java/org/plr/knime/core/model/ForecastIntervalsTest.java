@@ -146,6 +146,18 @@ class ForecastIntervalsTest {
   }
 
   @Test
+  void aFewRowsInLogarithmsGetNoAbsurdBound() {
+    for (double[] sales :
+        new double[][] {{12, 30, 21}, {100, 180, 150, 320}, {5, 9, 4, 12, 20, 11}}) {
+      for (Estimate step :
+          steps(Series.fit(Series.settings().growth(Growth.MULTIPLICATIVE), sales), 20)) {
+        assertTrue(ends(step).upper() > 2 * step.value(), step.toString());
+        assertTrue(ends(step).upper() < 200 * step.value(), step.toString());
+      }
+    }
+  }
+
+  @Test
   void rareSpikesDoNotWidenTheCentralInterval() {
     Random random = new Random(10);
     double[] prices =

@@ -129,6 +129,14 @@ class ForecastOptionsTest {
   }
 
   @Test
+  void theBacktestDoesNotKnowTheSiblingsLaterRows() {
+    SeriesModel young = product(20, MONTHS - 15, month -> 70 * year(month), 0);
+    List<Backtest> alone = young.backtest(3);
+    young.learnFrom(siblings());
+    assertEquals(alone, young.backtest(3));
+  }
+
+  @Test
   void aLongSeriesBorrowsNothingAndOneWithoutTheSeasonHardlyAny() {
     Siblings siblings = siblings();
     SeriesModel old = product(21, 0, month -> 90 / year(month), 0.25);

@@ -35,7 +35,7 @@ final class Backtests {
 
   private Backtests() {}
 
-  static List<Backtest> of(Evidence evidence, Forecaster forecaster, int horizon) {
+  static List<Backtest> of(Evidence evidence, Forecasts forecaster, int horizon) {
     int kept = evidence.history().size();
     int rows = kept == 0 ? 0 : kept - runStart(evidence, kept - 1);
     if (rows < LEAST_ROWS || horizon == 0) {
@@ -114,7 +114,7 @@ final class Backtests {
    * The season of the seasonal naive forecast. The first given one is preferred, then a found one
    * of the calendar, then any found one.
    */
-  private static double season(Evidence evidence, Forecaster forecaster, String column) {
+  private static double season(Evidence evidence, Forecasts forecaster, String column) {
     List<Double> calendar = evidence.timeline().cycles().stream().map(Cycle::rows).toList();
     List<Double> found =
         forecaster.seasons().stream()

@@ -43,12 +43,10 @@ final class DriverChoice {
     if (Remainder.end(bare.measured, bare.measured.length) == 0) {
       return Optional.empty();
     }
-    boolean inputs = !evidence.settings().inputs().isEmpty();
-    if (!inputs && !Drivers.hasHolidays(evidence)) {
+    if (evidence.settings().inputs().isEmpty() && !Drivers.hasHolidays(evidence)) {
       return Optional.of(bare);
     }
-    // Only the plant brings several runs to one level.
-    if (inputs && evidence.history().runStarts().length > 0) {
+    if (needsPlant(evidence)) {
       return Optional.of(bare.with(new PlantModel(evidence, responses, column)));
     }
     Remainder pilot = bare.pilot();
@@ -77,6 +75,11 @@ final class DriverChoice {
     }
     return Optional.of(
         trialError(regressed, from) < margin * trialError(plant, from) ? regressed : plant);
+  }
+
+  /** Only the plant brings several runs to one level. */
+  static boolean needsPlant(Evidence evidence) {
+    return !evidence.settings().inputs().isEmpty() && evidence.history().runStarts().length > 0;
   }
 
   /**

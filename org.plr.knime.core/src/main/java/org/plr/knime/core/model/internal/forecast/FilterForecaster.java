@@ -3,12 +3,10 @@ package org.plr.knime.core.model.internal.forecast;
 import java.util.ArrayList;
 import java.util.List;
 import org.plr.knime.core.model.Baseline;
-import org.plr.knime.core.model.DriverEffect;
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.Forecast;
 import org.plr.knime.core.model.Season;
 import org.plr.knime.core.model.Settings;
-import org.plr.knime.core.model.Split;
 import org.plr.knime.core.model.internal.forecast.pool.Range;
 import org.plr.knime.core.model.internal.row.Evidence;
 import org.plr.knime.core.model.internal.row.Learner;
@@ -18,30 +16,33 @@ import org.plr.knime.core.model.internal.signal.Outcome;
 import org.plr.knime.core.model.internal.signal.Signals;
 
 /** The forecast of given poles, and of all models of format 1: the filters run on by themselves. */
-final class FilterForecaster implements Forecaster {
+final class FilterForecaster extends Forecasts {
   /** Each origin takes a copy of the whole model. */
   private static final int MOST_ORIGINS = 24;
 
-  private final Evidence evidence;
   private final Settings settings;
 
   FilterForecaster(Evidence evidence) {
-    this.evidence = evidence;
+    super(evidence);
     settings = evidence.settings();
   }
 
   @Override
   public List<Forecast> forecast(int horizon, List<double[]> futureInputs, double confidence) {
     return ClosedLoopPaths.forecast(
-            evidence.fit(), evidence.learner().spareStepper(), horizon, futureInputs, confidence)
+            evidence.fit(),
+            evidence.learner().spareStepper(),
+            horizon,
+            checked(futureInputs, horizon),
+            confidence)
         .stream()
         .map(each -> limited(each, evidence))
         .toList();
   }
 
   @Override
-  public List<Forecast> totals(int horizon, List<double[]> futureInputs, double confidence) {
-    return forecast(horizon, futureInputs, confidence).stream()
+  public List<Forecast> totals(int horizon, List<double[]> futureInputs) {
+    return forecast(horizon, futureInputs, settings.confidence()).stream()
         .map(FilterForecaster::summed)
         .toList();
   }
@@ -74,22 +75,7 @@ final class FilterForecaster implements Forecaster {
   }
 
   @Override
-  public List<DriverEffect> driverEffects() {
-    return List.of();
-  }
-
-  @Override
-  public Shared lent() {
-    return Shared.NOTHING;
-  }
-
-  @Override
-  public boolean usesResponses() {
-    return true;
-  }
-
-  @Override
-  public void replay(int[] origins, int steps, Scorecard[] byColumn) {
+  void replay(int[] origins, int steps, Scorecard[] byColumn) {
     History history = evidence.history();
     Learner learner = evidence.upTo(0).learner();
     Outcome unused = new Outcome(byColumn.length);
@@ -123,16 +109,6 @@ final class FilterForecaster implements Forecaster {
     return seasonal && !settings.raw() && settings.season() > 0
         ? settings.columns().stream().map(column -> new Season(column, settings.season())).toList()
         : List.of();
-  }
-
-  @Override
-  public boolean canGrow(String column) {
-    return false;
-  }
-
-  @Override
-  public List<Split> split(int horizon, List<double[]> futureInputs) {
-    return List.of();
   }
 
   private Forecast limited(Forecast forecast, Evidence known) {

@@ -33,7 +33,7 @@ final class ForecastWarnings {
     this.settings = settings;
   }
 
-  static List<Warning> of(Evidence evidence, Forecaster forecaster) {
+  static List<Warning> of(Evidence evidence, Forecasts forecaster) {
     Settings settings = evidence.settings();
     ForecastWarnings found = new ForecastWarnings(settings);
     List<Forecast> watched =
@@ -48,12 +48,7 @@ final class ForecastWarnings {
         found.checkSeasons(name, values.length, forecaster);
         found.checkGrowth(name, values, forecaster);
         found.checkBounds(name, values);
-        if (settings.holidays().isPresent() && !Drivers.hasHolidays(evidence)) {
-          found.add(
-              Kind.HOLIDAYS_NOT_USED,
-              name,
-              "has no holidays: they need a time column with dates, at most a month apart, and in a model stored by release 1.1.0 some weeks of new rows");
-        }
+        found.checkHolidays(name, evidence);
         if (!settings.raw()) {
           found.checkRunaway(name, values, watched);
         }
@@ -62,7 +57,21 @@ final class ForecastWarnings {
     return List.copyOf(found.warnings);
   }
 
-  private void checkSeasons(String column, int values, Forecaster forecaster) {
+  private void checkHolidays(String column, Evidence evidence) {
+    if (settings.holidays().isPresent() && !Drivers.hasHolidays(evidence)) {
+      add(
+          Kind.HOLIDAYS_NOT_USED,
+          column,
+          "has no holidays: they need a time column with dates, at most a month apart, and in a model stored by release 1.1.0 some weeks of new rows");
+    } else if (settings.holidays().isPresent() && DriverChoice.needsPlant(evidence)) {
+      add(
+          Kind.HOLIDAYS_NOT_USED,
+          column,
+          "has no holidays: over several experiments it follows the responses to the inputs alone; give the holidays as an input");
+    }
+  }
+
+  private void checkSeasons(String column, int values, Forecasts forecaster) {
     for (double given : settings.seasons()) {
       Season season = new Season(column, given);
       if (forecaster.seasons().stream()
@@ -83,7 +92,7 @@ final class ForecastWarnings {
     }
   }
 
-  private void checkGrowth(String column, double[] values, Forecaster forecaster) {
+  private void checkGrowth(String column, double[] values, Forecasts forecaster) {
     if (settings.growth() != Growth.MULTIPLICATIVE || forecaster.canGrow(column)) {
       return;
     }

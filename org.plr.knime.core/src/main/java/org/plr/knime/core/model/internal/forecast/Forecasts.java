@@ -16,86 +16,80 @@ import org.plr.knime.core.model.internal.row.Evidence;
 import org.plr.knime.core.model.internal.signal.Format;
 
 /** The forecasts of a series from its last row. Good until the next row. */
-public final class Forecasts {
-  private final Evidence evidence;
-  private final Forecaster forecaster;
+public abstract class Forecasts {
+  final Evidence evidence;
   private final Map<Integer, List<Backtest>> backtests = new HashMap<>();
 
-  public Forecasts(Evidence evidence, Responses responses, Shared shared) {
+  Forecasts(Evidence evidence) {
     this.evidence = evidence;
-    boolean pooled = evidence.format() != Format.ONE && evidence.settings().poles().isAutomatic();
-    forecaster =
-        pooled ? new PoolForecaster(evidence, responses, shared) : new FilterForecaster(evidence);
   }
 
-  /** Refuses a level of confidence that is no share. */
-  private static void checkConfidence(double confidence) {
-    if (!(confidence > 0 && confidence < 1)) {
-      throw new InvalidInputException(
-          "An interval's level is "
-              + confidence
-              + "; change it to a share between 0 and 1, such as 0.8.");
-    }
+  public static Forecasts of(Evidence evidence, Responses responses, Shared shared) {
+    return evidence.format() != Format.ONE && evidence.settings().poles().isAutomatic()
+        ? new PoolForecaster(evidence, responses, shared)
+        : new FilterForecaster(evidence);
   }
 
-  public List<Forecast> forecast(int horizon, List<double[]> futureInputs, double confidence) {
-    checkConfidence(confidence);
-    return forecaster.forecast(horizon, checked(futureInputs, horizon), confidence);
+  /** Each column that has had a value. */
+  public abstract List<Forecast> forecast(
+      int horizon, List<double[]> futureInputs, double confidence);
+
+  /** The sums of those forecasts up to each step. */
+  public abstract List<Forecast> totals(int horizon, List<double[]> futureInputs);
+
+  /** The seasons that the forecasts follow. */
+  public abstract List<Season> seasons();
+
+  /** Forecasts from each of these kept rows, in ascending order, from the rows before it alone. */
+  abstract void replay(int[] origins, int steps, Scorecard[] byColumn);
+
+  /** Empty if the forecasts have no parts. */
+  public List<Split> split(int horizon, List<double[]> futureInputs) {
+    return List.of();
   }
 
-  public List<Forecast> totals(int horizon, List<double[]> futureInputs, double confidence) {
-    checkConfidence(confidence);
-    return forecaster.totals(horizon, checked(futureInputs, horizon), confidence);
-  }
-
-  public Shared lent() {
-    return forecaster.lent();
-  }
-
+  /** Empty for the columns that follow the responses to their inputs. */
   public List<DriverEffect> driverEffects() {
-    return forecaster.driverEffects();
+    return List.of();
   }
 
-  /** Whether the forecasts rest on the responses to the inputs. */
+  /** Whether any column does. */
   public boolean usesResponses() {
-    return forecaster.usesResponses();
+    return true;
+  }
+
+  /** What other series can learn from this one. */
+  public Shared lent() {
+    return Shared.NOTHING;
+  }
+
+  /** The outliers and level shifts, given the number of the oldest kept row. */
+  public List<Screened> screened(long firstRow) {
+    return List.of();
+  }
+
+  /** Whether a column could be forecast in proportion to its level. */
+  boolean canGrow(String column) {
+    return false;
   }
 
   public List<Backtest> backtest(int horizon) {
-    return backtests.computeIfAbsent(horizon, steps -> Backtests.of(evidence, forecaster, steps));
-  }
-
-  public List<Split> split(int horizon, List<double[]> futureInputs) {
-    return forecaster.split(horizon, checked(futureInputs, horizon));
-  }
-
-  public List<Screened> screened(long firstRow) {
-    return forecaster.screened(firstRow);
-  }
-
-  public List<Season> seasons() {
-    return forecaster.seasons();
+    return backtests.computeIfAbsent(horizon, steps -> Backtests.of(evidence, this, steps));
   }
 
   /** None for a model of format 1, which keeps no rows to judge by. */
   public List<Warning> warnings() {
-    return evidence.format() == Format.ONE ? List.of() : ForecastWarnings.of(evidence, forecaster);
+    return evidence.format() == Format.ONE ? List.of() : ForecastWarnings.of(evidence, this);
   }
 
   /** Rows beyond the horizon serve effects that come before their driver, as far as they fit. */
-  private List<double[]> checked(List<double[]> futureInputs, int horizon) {
+  List<double[]> checked(List<double[]> futureInputs, int horizon) {
     List<String> inputs = evidence.settings().inputs();
-
     for (int step = 0; step < Math.min(horizon, futureInputs.size()); step++) {
       if (futureInputs.get(step).length != inputs.size()) {
         throw new InvalidInputException(
-            "Future row "
-                + (step + 1)
-                + " has "
-                + futureInputs.get(step).length
-                + " values; give one for each of the inputs "
-                + inputs
-                + ".");
+            "Future row %s has %s values; give one for each of the inputs %s."
+                .formatted(step + 1, futureInputs.get(step).length, inputs));
       }
     }
     return futureInputs.stream().takeWhile(row -> row.length == inputs.size()).toList();

@@ -17,8 +17,8 @@ import org.plr.knime.core.model.internal.response.Responses;
 import org.plr.knime.core.model.internal.row.Evidence;
 
 /** The automatic model's forecast: the drivers' effect, and a pool of candidates for the rest. */
-final class PoolForecaster implements Forecaster {
-  private final Evidence evidence;
+final class PoolForecaster extends Forecasts {
+
   private final Responses responses;
   private final Shared shared;
   private @Nullable List<ColumnModel> ownModels;
@@ -34,8 +34,8 @@ final class PoolForecaster implements Forecaster {
   }
 
   PoolForecaster(Evidence evidence, Responses responses, Shared shared) {
+    super(evidence);
     this.shared = shared;
-    this.evidence = evidence;
     this.responses = responses;
   }
 
@@ -45,8 +45,8 @@ final class PoolForecaster implements Forecaster {
   }
 
   @Override
-  public List<Forecast> totals(int horizon, List<double[]> futureInputs, double confidence) {
-    return named(horizon, futureInputs, each -> each.totals(confidence));
+  public List<Forecast> totals(int horizon, List<double[]> futureInputs) {
+    return named(horizon, futureInputs, each -> each.totals(evidence.settings().confidence()));
   }
 
   private List<Forecast> named(
@@ -91,7 +91,7 @@ final class PoolForecaster implements Forecaster {
   }
 
   @Override
-  public boolean canGrow(String column) {
+  boolean canGrow(String column) {
     return models().stream()
         .anyMatch(each -> name(each).equals(column) && each.remainder().canGrow());
   }
@@ -105,8 +105,8 @@ final class PoolForecaster implements Forecaster {
   }
 
   @Override
-  public void replay(int[] origins, int steps, Scorecard[] byColumn) {
-    new RollingFits(evidence, shared, steps, byColumn).replay(origins);
+  void replay(int[] origins, int steps, Scorecard[] byColumn) {
+    new RollingFits(evidence, steps, byColumn).replay(origins);
   }
 
   /**
@@ -138,7 +138,7 @@ final class PoolForecaster implements Forecaster {
   private List<Projection> answer(int horizon, List<double[]> futureInputs) {
     int lead = models().stream().mapToInt(ColumnModel::lead).max().orElse(0);
     List<double[]> given =
-        futureInputs.stream().limit(horizon + lead).map(double[]::clone).toList();
+        checked(futureInputs, horizon).stream().limit(horizon + lead).map(double[]::clone).toList();
     if (last == null || !last.answers(horizon, given)) {
       InputForecasts inputs = new InputForecasts(evidence, given, horizon + lead);
       List<Projection> columns = new ArrayList<>();

@@ -25,6 +25,9 @@ final class RollingFits {
 
   private static final int MOST_FITS_WITH_INPUTS = 6;
 
+  /** Longer series get fewer fits in proportion, as one change is less of their span. */
+  private static final double ROWS_FOR_ALL_FITS = 4000;
+
   /**
    * A fit has missed if its errors in the last two rows add up to so many half-widths of the 95%
    * interval. Normal errors do so at one origin in a thousand.
@@ -40,16 +43,16 @@ final class RollingFits {
   private static final int SPARING_ROWS_AFTER_MISS = 12;
 
   private final Evidence evidence;
-  private final Shared shared;
+
   private final int steps;
   private final Scorecard[] cards;
 
   /** By origin: one column's forecasts from one fit, and whether that fit has missed. */
   private record Rolled(int column, List<List<Estimate>> paths, BitSet missed) {}
 
-  RollingFits(Evidence evidence, Shared shared, int steps, Scorecard[] byColumn) {
+  RollingFits(Evidence evidence, int steps, Scorecard[] byColumn) {
     this.evidence = evidence;
-    this.shared = shared;
+
     this.steps = steps;
     cards = byColumn;
   }
@@ -57,7 +60,9 @@ final class RollingFits {
   /** Scores the forecasts from these origins, which ascend. */
   void replay(int[] origins) {
     boolean driven = !evidence.settings().inputs().isEmpty();
-    int mostFits = driven ? MOST_FITS_WITH_INPUTS : MOST_FITS;
+    double mostFits =
+        (driven ? MOST_FITS_WITH_INPUTS : MOST_FITS)
+            * Math.min(1, ROWS_FOR_ALL_FITS / evidence.history().size());
     double growth = driven ? GROWTH_WITH_INPUTS : GROWTH;
     double mostRows = Double.POSITIVE_INFINITY;
     for (int next = 0, fits = 1; next < origins.length; fits++) {
@@ -93,8 +98,9 @@ final class RollingFits {
     int last = origins[origins.length - 1];
     int end = Math.min(evidence.history().size(), last + steps);
     Evidence earlier = evidence.upTo(known);
+    // What other series lend comes partly from rows after the origin, so nothing is borrowed.
     List<Projection.Fit> fits =
-        new PoolForecaster(earlier, new Responses(earlier), shared)
+        new PoolForecaster(earlier, new Responses(earlier), Shared.NOTHING)
             .fits(
                 Backtests.inputs(evidence, known, evidence.history().size()),
                 column -> Arrays.copyOfRange(evidence.cleanSignal(column), known, end),

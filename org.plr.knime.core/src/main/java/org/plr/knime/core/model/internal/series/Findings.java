@@ -24,7 +24,7 @@ public final class Findings {
   public Findings(Evidence evidence, Shared shared) {
     this.evidence = evidence;
     responses = new Responses(evidence);
-    forecasts = new Forecasts(evidence, responses, shared);
+    forecasts = Forecasts.of(evidence, responses, shared);
   }
 
   public Evidence evidence() {

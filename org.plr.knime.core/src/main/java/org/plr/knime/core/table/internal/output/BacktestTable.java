@@ -1,6 +1,7 @@
 package org.plr.knime.core.table.internal.output;
 
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.Supplier;
 import org.plr.knime.core.Limit;
 import org.plr.knime.core.model.Backtest;
@@ -27,6 +28,11 @@ public final class BacktestTable {
             (double) HELD_FORECASTS * Heap.ESTIMATE_BYTES,
             series -> series.read(one -> one.backtest(horizon)),
             (series, backtest, start) -> rows(backtest, start))
+        .warn(
+            model.settings().model().learnAcross()
+                ? List.of(
+                    "The backtest does not learn across series, whose rows reach beyond its origins. It may overstate the errors of a young series.")
+                : List.of())
         .warnIf(
             all -> horizon > 0 && all.size() < model.settings().model().columns().size(),
             "A column has no backtest",

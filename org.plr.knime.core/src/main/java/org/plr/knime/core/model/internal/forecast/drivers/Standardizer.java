@@ -2,6 +2,8 @@ package org.plr.knime.core.model.internal.forecast.drivers;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.Map;
 import org.plr.knime.core.internal.numerics.PiecewiseLinear;
 import org.plr.knime.core.internal.numerics.PiecewiseLinear.Beyond;
 
@@ -20,6 +22,7 @@ final class Standardizer {
   private final double centre;
   private final double unit;
   private final double[] sorted;
+  private final Map<Integer, PiecewiseLinear> knots = new HashMap<>();
 
   /** Takes the logarithm only if that is wanted and all values are positive. */
   Standardizer(double[] seen, boolean wantsLogarithm) {
@@ -60,7 +63,8 @@ final class Standardizer {
 
   /** Knots at the quantiles of the standardized values. */
   PiecewiseLinear knots(int segments) {
-    return PiecewiseLinear.atQuantiles(sorted, segments, Beyond.STRAIGHT);
+    return knots.computeIfAbsent(
+        segments, count -> PiecewiseLinear.atQuantiles(sorted, count, Beyond.STRAIGHT));
   }
 
   private double bent(double value) {

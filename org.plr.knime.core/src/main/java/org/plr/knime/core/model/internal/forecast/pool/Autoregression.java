@@ -6,6 +6,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.plr.knime.core.basis.Poles;
 import org.plr.knime.core.basis.TibBasis;
+import org.plr.knime.core.internal.numerics.Vectors;
 
 /**
  * Forecasts a column from its past and that of some companions, as a TIB basis with real poles
@@ -31,8 +32,13 @@ final class Autoregression implements Candidate {
   /** By origin: the mean of the column, or of its changes if those are what is modelled. */
   private final double[] means;
 
-  /** By row and channel: what the basis is driven with. */
-  private final double[][] signals;
+  /**
+   * State j at an origin is tracks[j][origin − delays[j]]. Poles at zero only delay a signal, so
+   * their states share its track.
+   */
+  private final double[][] tracks;
+
+  private final int[] delays;
 
   private final double unit;
   private final double limit;
@@ -54,7 +60,8 @@ final class Autoregression implements Candidate {
     double[][] values = columns.stream().map(double[]::clone).toArray(double[][]::new);
     filled = values[0];
     means = new double[filled.length + 1];
-    signals = new double[filled.length][channels];
+    double[][] signals = new double[channels][filled.length];
+    double[] drive = new double[channels];
     limit = MOST_RANGES * range(filled, rows);
     double[] units = columns.stream().mapToDouble(each -> typicalChange(each, rows)).toArray();
     unit = units[0];
@@ -68,14 +75,15 @@ final class Autoregression implements Candidate {
           // The mean change starts at zero, as if five rows had shown that.
           centres[channel] += (change - centres[channel]) / (row + 1 + 5 * difference);
         }
-        signals[row][channel] = row < difference ? 0 : (change - centres[channel]) / units[channel];
+        drive[channel] = row < difference ? 0 : (change - centres[channel]) / units[channel];
       }
       if (row >= difference) {
-        fit.next(signals[row]);
+        fit.next(drive);
       }
       for (int channel = 0; channel < channels; channel++) {
+        signals[channel][row] = drive[channel];
         if (Double.isNaN(values[channel][row])) {
-          double change = centres[channel] + signals[row][channel] * units[channel];
+          double change = centres[channel] + drive[channel] * units[channel];
           values[channel][row] = base(values[channel], row) + change;
         }
       }
@@ -86,6 +94,34 @@ final class Autoregression implements Candidate {
         taken++;
       }
     }
+    tracks = new double[basis.order()][];
+    delays = new int[tracks.length];
+    int[] delayed = new int[channels];
+    for (int j = 0; j < tracks.length; j++) {
+      int channel = basis.channel(j);
+      double pole = basis.poles().get(j).real();
+      delays[j] = delayed[channel] + 1;
+      if (pole == 0) {
+        tracks[j] = signals[channel];
+        delayed[channel]++;
+      } else {
+        signals[channel] = signals[channel].clone();
+        tracks[j] = passThrough(pole, signals[channel]);
+      }
+    }
+  }
+
+  /** Runs a signal, in place, through a section of the cascade. Returns the section's states. */
+  private static double[] passThrough(double pole, double[] signal) {
+    double gain = Math.sqrt(1 - pole * pole);
+    double[] states = new double[signal.length];
+    double state = 0;
+    for (int row = 0; row < signal.length; row++) {
+      states[row] = pole * state + gain * signal[row] + Vectors.TINY;
+      signal[row] = gain * state - pole * signal[row];
+      state = states[row];
+    }
+    return states;
   }
 
   /** What a row's difference is taken from. */
@@ -95,15 +131,12 @@ final class Autoregression implements Candidate {
 
   @Override
   public double[][] forecast(Grid grid) {
-    double[][] states = new double[grid.origins.length][];
-    double[] state = new double[basis.order()];
-    double[] drive = new double[basis.channels()];
-    for (int origin = 0, row = 0; origin < states.length; origin++) {
-      for (; row < grid.origins[origin]; row++) {
-        System.arraycopy(signals[row], 0, drive, 0, drive.length);
-        basis.advanceReal(state, drive);
+    double[][] states = new double[grid.origins.length][tracks.length];
+    for (int origin = 0; origin < states.length; origin++) {
+      for (int j = 0; j < tracks.length; j++) {
+        int row = grid.origins[origin] - delays[j];
+        states[origin][j] = row < 0 ? 0 : tracks[j][row];
       }
-      states[origin] = state.clone();
     }
     double[][] table = grid.newTable();
     for (int from = 0, to = 0; from < states.length; from = to) {
@@ -135,11 +168,7 @@ final class Autoregression implements Candidate {
         int row = grid.origins[origin];
         double line =
             difference == 0 ? means[row] : base(filled, row < difference ? row : row + phase);
-        double sum = 0;
-        for (int j = 0; j < weights.length; j++) {
-          sum += sums[phase][j] * states[origin][j];
-        }
-        sum *= unit;
+        double sum = unit * Vectors.dot(sums[phase], states[origin]);
         table[step][origin] =
             line
                 + (difference == 1 ? ahead * means[row] : 0)

@@ -46,6 +46,9 @@ public final class Intervals {
   /** The power of the step with which the variance grows past the last tried step. */
   private final double growth;
 
+  /** The furthest that an outcome lay above its forecast, and at least 1. */
+  private final double largestError;
+
   /**
    * Measures a forecaster's errors.
    *
@@ -67,6 +70,7 @@ public final class Intervals {
     counts = new double[steps.length];
     shapes = new double[steps.length][];
     double power = 1;
+    double largest = 1;
     for (int step = 0; step < steps.length; step++) {
       double[] errors = errors(actual, tried, step, scale);
       double deviation = deviation(errors, squared);
@@ -85,10 +89,12 @@ public final class Intervals {
         power += GROWTH_GAIN * (1 - prior) * (Math.min(2, rise) - power);
       }
       Arrays.sort(errors);
+      largest = errors.length == 0 ? largest : Math.max(largest, errors[errors.length - 1]);
       Arrays.setAll(errors, i -> deviation > 0 ? errors[i] / deviation : 0);
       shapes[step] = errors;
     }
     growth = power;
+    largestError = largest;
   }
 
   public Bounds bounds(double confidence) {
@@ -128,7 +134,7 @@ public final class Intervals {
 
     public double upper(double forecast, int step) {
 
-      return Math.max(forecast, scale.back(scale.of(forecast) + width(above, step)));
+      return Math.max(forecast, scale.back(scale.of(forecast) + tamed(width(above, step))));
     }
 
     private double width(double[] widths, int step) {
@@ -141,6 +147,16 @@ public final class Intervals {
       double before = widths[(int) place];
       return before + (place - (int) place) * (widths[(int) Math.ceil(place)] - before);
     }
+  }
+
+  /**
+   * In logarithms, a bound grows exponentially only as far as the trials have erred, and then in a
+   * straight line. Few trials or a far step would otherwise put it at absurd heights.
+   */
+  private double tamed(double width) {
+    return scale instanceof Scale.Logarithm && width > largestError
+        ? largestError + Math.log1p(width - largestError)
+        : width;
   }
 
   /** A tail's quantile on one side. Further out than the trials reach, it is at least Student's. */
