@@ -254,6 +254,46 @@ class PlantCurvesTest {
         band.lower() < 2 && band.upper() > 2 && band.upper() - band.lower() > 0.8, band.toString());
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void inputsThatMultiplyBeforeALagAreNamedAndGetNoCurve(int seed) {
+    double[] flow = levels(seed, 1_200, 40, 20, 80);
+    double[] strength = levels(10 + seed, 1_200, 70, 0.6, 1.4);
+    double[] dose = new double[flow.length];
+    Arrays.setAll(dose, row -> flow[row] * strength[row]);
+    SeriesModel model =
+        fit(driven().inputs(List.of("u", "v")), noisy(respond(dose), 1), flow, strength);
+    assertWarns(model, Kind.NONLINEAR, "\"u\" and \"v\" together");
+    assertEquals(List.of(), model.curves());
+    Estimate gain = summary(model).gain().orElseThrow();
+    assertTrue(holds(gain, 1.8) && holds(gain, 2.2), gain.toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void aValveThatSticksIsNamedAndGetsNoCurve(int seed) {
+    double[] command = levels(seed, 1_500, 40, 0, 10);
+    double[] position = command.clone();
+    for (int row = 1; row < position.length; row++) {
+      position[row] =
+          Math.abs(command[row] - position[row - 1]) > 2.5 ? command[row] : position[row - 1];
+    }
+    SeriesModel model = fit(driven(), noisy(respond(position), 0.05), command);
+    assertWarns(model, Kind.NONLINEAR, "sticks");
+    assertEquals(List.of(), model.curves());
+    assertTrue(holds(summary(model).gain().orElseThrow(), 2));
+  }
+
+  @Test
+  void aLongRecordShowsACurveThatOnlyItsLastRowsReach() {
+    double[] command = levels(9, 12_000, 40, 30, 65);
+    Arrays.setAll(command, row -> command[row] + (row >= 10_000 ? 25 : 0));
+    SeriesModel model =
+        fit(driven(), noisy(respond(map(command, u -> Math.min(u, 70))), 0.5), command);
+    assertEquals(70, model.curves().get(0).segments().get(0).to(), 0.3);
+    assertEquals(2, gain(model), 0.01);
+  }
+
   @Test
   void linearPlantsSeldomGetACurveEvenUnderADrift() {
     int curved = 0;

@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.StateExchange;
 import org.plr.knime.core.internal.numerics.PiecewiseLinear;
 import org.plr.knime.core.internal.numerics.PiecewiseLinear.Beyond;
+import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.Settings;
-import org.plr.knime.core.model.internal.identification.fit.CurvedFit;
-import org.plr.knime.core.model.internal.identification.fit.CurvedModel;
 import org.plr.knime.core.model.internal.identification.fit.Curves;
+import org.plr.knime.core.model.internal.identification.fit.Experiment;
+import org.plr.knime.core.model.internal.identification.fit.Fitted;
 import org.plr.knime.core.model.internal.identification.fit.Play;
 import org.plr.knime.core.model.internal.identification.search.Identification;
 import org.plr.knime.core.model.internal.screening.Screening;
@@ -73,19 +74,23 @@ public final class RunningCurves {
       return Optional.empty();
     }
     return Identification.curvesOnly(rows.experiment(column), inputs, settings)
-        .map(CurvedFit::model)
         .filter(model -> model.structure().covariates().isEmpty())
         .map(model -> new Found(of(model, rows, column), straightened(model, rows, column)));
   }
 
-  private static double[] straightened(CurvedModel model, KeptRows rows, int column) {
-    double[] values = model.straightened().output();
-    double[] weights = model.experiment().weights();
-    Arrays.setAll(values, row -> weights[row] > 0 ? rows.unscale(column, values[row]) : Double.NaN);
+  private static double[] straightened(Fitted model, KeptRows rows, int column) {
+    Experiment experiment = model.straightened().experiment();
+    double[] values = new double[experiment.length()];
+    Arrays.setAll(
+        values,
+        row ->
+            experiment.weights()[row] > 0
+                ? rows.unscale(column, experiment.output()[row])
+                : Double.NaN);
     return values;
   }
 
-  private static RunningCurves of(CurvedModel model, KeptRows rows, int column) {
+  private static RunningCurves of(Fitted model, KeptRows rows, int column) {
     RunningCurves found = new RunningCurves(rows.inputs());
     for (int input : model.structure().inputs()) {
       found.curves[input] = model.curves().at(input);
@@ -94,7 +99,9 @@ public final class RunningCurves {
       found.widths[input] = model.curves().play(input).width();
     }
     found.curves[found.inputs] = model.curves().curves().get(Curves.OUTPUT);
-    found.origins[found.inputs] = rows.unscale(column, model.level());
+    double level =
+        model.experiment().mean(Vectors.difference(model.experiment().output(), model.effect()));
+    found.origins[found.inputs] = rows.unscale(column, level);
     found.units[found.inputs] = rows.unit(column);
     found.leastSlope =
         FLAT

@@ -35,7 +35,7 @@ final class ColumnRunner {
 
   ColumnRunner(KeptRows rows, Transfer transfer) {
     this.transfer = transfer;
-    terms = transfer.terms();
+    terms = transfer.structure().terms();
     ramp = transfer.ramp();
     tolerance = NEAR * transfer.freeRunDeviation();
     int kept = rows.length();

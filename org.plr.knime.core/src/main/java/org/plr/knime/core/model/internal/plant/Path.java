@@ -4,13 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.plr.knime.core.Limit;
+import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.FrequencyResponse.Point;
 import org.plr.knime.core.model.SteadyCurve;
 import org.plr.knime.core.model.internal.identification.KeptRows;
+import org.plr.knime.core.model.internal.identification.fit.Structure;
 import org.plr.knime.core.model.internal.identification.fit.Term;
 import org.plr.knime.core.model.internal.identification.fit.Uncertainty.Output;
 import org.plr.knime.core.model.internal.signal.Estimates;
@@ -34,9 +37,6 @@ public final class Path {
   private final double quantile;
   private final Optional<SteadyState> steady;
 
-  /** What any curves multiply the terms by at the operating point. */
-  private final double slope;
-
   private final List<Term> terms;
 
   /** A quantile of NaN leaves the bands out. */
@@ -44,18 +44,17 @@ public final class Path {
     this.transfer = transfer;
     this.input = input;
     steady = transfer.steadyState(input);
-    slope = steady.map(SteadyState::slope).orElse(1.0);
-    this.ratio = ratio * slope;
+    this.ratio = ratio;
     this.quantile = quantile;
-    terms = transfer.terms(input);
+    terms = transfer.structure().terms(input);
   }
 
   public List<Estimate> impulse(int lags) {
-    return estimates(term -> response(term, lags, false), lags + 1);
+    return estimates(sum(term -> response(term, lags, false), lags + 1));
   }
 
   public List<Estimate> step(int lags) {
-    return estimates(term -> response(term, lags, true), lags + 1);
+    return estimates(sum(term -> response(term, lags, true), lags + 1));
   }
 
   private static double[] response(Term term, int lags, boolean lasting) {
@@ -68,36 +67,29 @@ public final class Path {
     return Arrays.copyOf(output, lags + 1);
   }
 
-  private List<Estimate> estimates(Output output, int length) {
-    double[] values = transfer.values(other -> other == input, output, length);
-    double[] reaches = reaches(output, values);
-    return IntStream.range(0, length)
-        .mapToObj(at -> Estimates.within(ratio * values[at], reaches[at]))
-        .toList();
+  /** What any curves multiply the terms by at the operating point. */
+  private double slope(Structure structure) {
+    return steady.map(state -> state.slope(structure)).orElse(1.0);
   }
 
-  private double[] reaches(Output output, double[] values) {
-    double[] reaches = new double[values.length];
-    if (Double.isNaN(quantile)) {
-      Arrays.fill(reaches, Double.NaN);
-      return reaches;
-    }
-    double[] linear = transfer.variances(other -> other == input, output, values);
-    // The linear fits know other structures, and the curved one knows the curves' doubt.
-    double[] curved =
-        steady
-            .map(
-                state ->
-                    state.squaredErrors(
-                        output, Arrays.stream(values).map(value -> slope * value).toArray()))
-            .orElse(reaches);
-    Arrays.setAll(
-        reaches,
-        at ->
-            Math.abs(ratio)
-                * quantile
-                * Math.sqrt(Math.max(linear[at], curved[at] / (slope * slope))));
-    return reaches;
+  /** The sum of some values over the input's terms, at the operating point. */
+  private Output sum(Function<Term, double[]> values, int length) {
+    return structure -> {
+      double[] sum = new double[length];
+      structure
+          .terms(input)
+          .forEach(term -> Vectors.add(sum, slope(structure), values.apply(term)));
+      return sum;
+    };
+  }
+
+  private List<Estimate> estimates(Output output) {
+    return estimates(output, output.values(transfer.structure()));
+  }
+
+  /** Values in the user's units, with the bands of an output about them. */
+  private List<Estimate> estimates(Output output, double[] values) {
+    return transfer.estimates(output, values, ratio, quantile);
   }
 
   boolean isCurved() {
@@ -108,38 +100,23 @@ public final class Path {
   Optional<SteadyCurve> curve(KeptRows rows, int column) {
     return steady
         .filter(SteadyState::isCurved)
-        .map(
-            state -> {
-              double gain =
-                  terms.stream()
-                      .filter(term -> term.isIntegrating() == isIntegrating())
-                      .mapToDouble(Term::gain)
-                      .sum();
-              Output end =
-                  term -> new double[] {term.isIntegrating() == isIntegrating() ? term.gain() : 0};
-              double relative =
-                  transfer.variances(other -> other == input, end, new double[] {gain})[0]
-                      / (gain * gain);
-              return state.describe(
-                  rows,
-                  column,
-                  (value, squaredError) ->
-                      quantile * Math.sqrt(Math.max(squaredError, relative * value * value)));
-            });
+        .map(state -> state.describe(rows, column, quantile));
   }
 
   /** At evenly spaced frequencies up to half a cycle a row. */
   public List<Point> frequency(int count) {
     Complex[] values = new Complex[count];
+    double slope = slope(transfer.structure());
     Arrays.setAll(
         values,
         at ->
             terms.stream()
                 .map(term -> term.transfer((at + 1) / (2.0 * count)))
-                .reduce(Complex.ZERO, Complex::add));
+                .reduce(Complex.ZERO, Complex::add)
+                .multiply(slope));
     double[] gains = Arrays.stream(values).mapToDouble(Complex::norm).toArray();
     // The gain moves with the part of an error that lies along the response itself.
-    Output along =
+    Function<Term, double[]> along =
         term ->
             IntStream.range(0, count)
                 .mapToDouble(
@@ -149,19 +126,16 @@ public final class Path {
                                 .getReal()
                             / Math.max(gains[at], Double.MIN_NORMAL))
                 .toArray();
-    double[] reaches = reaches(along, gains);
+    List<Estimate> estimates = estimates(sum(along, count), gains);
     List<Point> points = new ArrayList<>();
     for (int at = 0; at < count; at++) {
-      Optional<Estimate.Interval> band =
-          Estimates.within(Math.abs(ratio) * gains[at], reaches[at])
-              .interval()
-              .map(whole -> new Estimate.Interval(Math.max(0, whole.lower()), whole.upper()));
-      double phase =
-          gains[at] > 0 ? Math.toDegrees(values[at].multiply(Math.signum(slope)).getArgument()) : 0;
-      if (Double.isFinite(ratio * gains[at])) {
+      Estimate gain = estimates.get(at);
+      if (Double.isFinite(gain.value())) {
         points.add(
             new Point(
-                (at + 1) / (2.0 * count), new Estimate(Math.abs(ratio) * gains[at], band), phase));
+                (at + 1) / (2.0 * count),
+                Estimates.notBelowZero(gain),
+                gains[at] > 0 ? Math.toDegrees(values[at].getArgument()) : 0));
       }
     }
     return List.copyOf(points);
@@ -184,8 +158,7 @@ public final class Path {
       longest = Math.max(longest, term.delay() + term.taps().length + LIFETIMES * lifetime);
     }
     int lags = (int) Math.min(Limit.LAGS.maximum(), LEAST_LAGS + longest);
-    double[] step =
-        transfer.values(other -> other == input, term -> response(term, lags, true), lags + 1);
+    double[] step = sum(term -> response(term, lags, true), lags + 1).values(transfer.structure());
     Arrays.setAll(step, lag -> ratio * step[lag]);
     return step;
   }
@@ -195,13 +168,9 @@ public final class Path {
     boolean integrating = isIntegrating();
     int late = Math.max(settledLag, transfer.latestRise(input));
     int lag = Math.min(Limit.LAGS.maximum(), 2 * late + LEAST_LAGS);
-    Output output = term -> new double[] {response(term, lag, !integrating)[lag]};
-    double end =
-        terms.stream()
-            .filter(term -> term.isIntegrating() == integrating)
-            .mapToDouble(Term::gain)
-            .sum();
-    return Estimates.within(ratio * end, reaches(output, new double[] {end})[0]);
+    Output output = sum(term -> new double[] {response(term, lag, !integrating)[lag]}, 1);
+    Structure structure = transfer.structure();
+    return estimates(output, new double[] {slope(structure) * structure.gain(input)}).get(0);
   }
 
   /**
@@ -209,8 +178,7 @@ public final class Path {
    * that of the likeliest, unless the others have begun by then.
    */
   public Optional<Double> deadTime(double[] step) {
-    List<Term> own =
-        transfer.curves().isEmpty() ? transfer.found().chosen().structure().terms(input) : terms;
+    List<Term> own = transfer.found().chosen().structure().terms(input);
     if (own.size() != 1 || own.get(0).taps().length > Math.max(1, own.get(0).order())) {
       return Optional.empty();
     }

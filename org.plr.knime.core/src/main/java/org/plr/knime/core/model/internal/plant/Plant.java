@@ -16,6 +16,7 @@ import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.model.internal.calendar.Timeline;
 import org.plr.knime.core.model.internal.identification.KeptRows;
 import org.plr.knime.core.model.internal.identification.fit.Disturbance;
+import org.plr.knime.core.model.internal.identification.fit.Excerpt;
 import org.plr.knime.core.model.internal.identification.fit.Experiment;
 import org.plr.knime.core.model.internal.identification.fit.Fitted;
 import org.plr.knime.core.model.internal.identification.fit.Term;
@@ -112,7 +113,8 @@ public final class Plant {
     if (!rows.hasMoved(column) || inputs.stream().allMatch(experiment::movesRarely)) {
       return Set.of();
     }
-    Experiment excerpt = experiment.liveliest(Math.min(EXCERPT_ROWS, experiment.length()));
+    Experiment excerpt =
+        new Excerpt(experiment, 1, Math.min(EXCERPT_ROWS, experiment.length())).experiment();
     return excerpt.rows() < LEAST_ROWS + inputs.size()
         ? Set.of()
         : new Identification(excerpt, inputs, settings, Timeline.NONE).reacting();

@@ -13,9 +13,9 @@ import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.Warning;
 import org.plr.knime.core.model.Warning.Kind;
-import org.plr.knime.core.model.internal.identification.fit.Curves;
 import org.plr.knime.core.model.internal.identification.fit.Fitted;
 import org.plr.knime.core.model.internal.identification.search.Identification;
+import org.plr.knime.core.model.internal.identification.search.Nonlinearity;
 import org.plr.knime.core.model.internal.row.Evidence;
 
 /** Says why the responses of a {@link Plant} may not be what they seem. */
@@ -27,6 +27,7 @@ final class PlantWarnings {
 
   /**
    * The share of the inputs' effect, in variance, from which a misfit is worth a word: 5% in size.
+   * Half that for an interaction, whose slow part is larger than it shows.
    */
   private static final double NONLINEAR = 0.0025;
 
@@ -179,12 +180,12 @@ final class PlantWarnings {
     }
     checkLinearity(column, found);
     Fitted best = found.best();
-    if (found.chosen().fit() < best.fit() - MUCH_WORSE) {
+    if (found.chosenFit() < best.fit() - MUCH_WORSE) {
       warn(
           Kind.POOR_FREE_RUN,
           "With the order or dead time that is set, the responses of \"%s\" fit only %d%%, against %d%% without. Check those options; the dead time is in rows.",
           column,
-          Math.round(100 * Math.max(0, found.chosen().fit())),
+          Math.round(100 * Math.max(0, found.chosenFit())),
           Math.round(100 * best.fit()));
     }
     if (found.isCrowded() && !(found.heldOutFit() < POOR_FIT)) {
@@ -192,7 +193,7 @@ final class PlantWarnings {
           Kind.POOR_FREE_RUN,
           "The responses of \"%s\" take %d numbers from only %d rows, so the model may run free poorly on other rows. Simulate some, or give more rows or fewer inputs.",
           column,
-          found.numbers(),
+          best.structure().responseParameters(),
           Math.round(best.experiment().rows()));
     }
     // A controller hides the disturbance in the input, so in a loop even the true plant runs badly.
@@ -210,8 +211,8 @@ final class PlantWarnings {
   }
 
   private void checkLinearity(String column, Identification found) {
-    Curves curves = found.curved().map(fit -> fit.model().curves()).orElse(Curves.NONE);
-    curves
+    found
+        .curves()
         .plays()
         .forEach(
             (input, play) ->
@@ -221,13 +222,43 @@ final class PlantWarnings {
                     name(input),
                     column,
                     play.width() * plant.rows().unit(plant.rows().signalOf(input))));
-    if (found.nonlinearity() > NONLINEAR && found.best().structure().isDynamic()) {
-      warn(
-          Kind.NONLINEAR,
-          "Neither a line nor a curve explains how \"%s\" answers its inputs: about %d%% of their effect depends on its level or direction in some other way. The responses are an average, with wider bands. Test a narrower range.",
-          column,
-          Math.round(100 * Math.sqrt(Math.min(1, found.nonlinearity()))));
-    }
+    found
+        .nonlinearity()
+        .filter(
+            misfit ->
+                misfit.share()
+                    > (misfit.cause() == Nonlinearity.Cause.INTERACTION
+                        ? NONLINEAR / 4
+                        : NONLINEAR))
+        // The forecasts fit their own curves to effects that come within one row.
+        .filter(
+            misfit ->
+                found.best().structure().isDynamic()
+                    || misfit.cause() == Nonlinearity.Cause.INTERACTION)
+        .ifPresent(
+            misfit ->
+                warn(
+                    Kind.NONLINEAR,
+                    "Neither a line nor a curve explains how \"%s\" answers its inputs: about %d%% of their effect depends on %s. The responses are an average, with wider bands.",
+                    column,
+                    Math.round(100 * Math.sqrt(Math.min(1, misfit.share()))),
+                    cause(misfit)));
+  }
+
+  /** With what to do about it. */
+  private String cause(Nonlinearity misfit) {
+    String names =
+        misfit.inputs().stream()
+            .map(this::name)
+            .collect(Collectors.joining("\" and \"", "\"", "\""));
+    return switch (misfit.cause()) {
+      case INTERACTION -> names + " together, as when they multiply. Try their product as an input";
+      case STICTION ->
+          "the size of the moves of " + names + ", as when a valve sticks. Test with larger moves";
+      case SPEED ->
+          "the size or the direction of a move, as when a valve travels slowly. Test with smaller moves";
+      case LEVEL -> "its level in some other way. Test a narrower range";
+    };
   }
 
   private String name(int input) {

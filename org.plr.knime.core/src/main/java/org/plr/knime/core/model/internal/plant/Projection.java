@@ -5,10 +5,20 @@ import java.util.Optional;
 import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.identification.KeptRows;
 import org.plr.knime.core.model.internal.identification.fit.Curves;
+import org.plr.knime.core.model.internal.identification.fit.Structure;
+import org.plr.knime.core.model.internal.identification.fit.Term;
 import org.plr.knime.core.model.internal.identification.fit.Uncertainty.Output;
 
 /** Carries one column's {@link Transfer} on from the kept rows into the coming ones. */
 final class Projection {
+  /**
+   * Rows further back than so many, and so many dead times and lags, tell nothing of the coming
+   * ones.
+   */
+  private static final int LEAST_ROWS = 500;
+
+  private static final int REACHES = 20;
+
   private final KeptRows rows;
   private final int column;
   private final double[][] inputs;
@@ -38,25 +48,17 @@ final class Projection {
 
   private InputEffects of(Transfer transfer) {
     int length = kept + horizon;
-    Curves curves = transfer.curves();
-    double[][] drives = new double[inputs.length][];
-    Arrays.setAll(drives, input -> curves.drive(input, inputs[input], runs));
+    Structure structure = transfer.structure();
+    Curves curves = structure.curves();
     double[][] parts = new double[inputs.length][];
     Arrays.setAll(
-        parts,
-        input ->
-            transfer.values(
-                other -> other == input, term -> term.run(drives[input], runs), length));
-    double[] inner = transfer.starts(length);
+        parts, input -> structure.respond(input, curves.drive(input, inputs[input], runs), runs));
+    double[] starts = transfer.starts(length);
+    double[] inner = starts.clone();
     Arrays.stream(parts).forEach(part -> Vectors.add(inner, 1, part));
     double[] share = curves.bend(Curves.OUTPUT, inner);
     double unit = rows.unit(column);
-    double[] variances = variances(transfer, drives);
-    Arrays.setAll(
-        variances,
-        step ->
-            variances[step]
-                * Math.pow(unit * curves.at(Curves.OUTPUT).slope(inner[kept + step]), 2));
+    double[] variances = times(variances(transfer, starts), unit * unit);
     // An input's own part is what the column would lack without it.
     Arrays.setAll(
         parts,
@@ -69,18 +71,39 @@ final class Projection {
         times(share, unit), parts, variances, transfer.isPlant(), transfer.found().firstRow());
   }
 
-  private double[] variances(Transfer transfer, double[][] drives) {
+  /**
+   * Each parameter of each alternative needs a run, so these begin only as early as still matters.
+   */
+  private double[] variances(Transfer transfer, double[] starts) {
+    if (horizon == 0) {
+      return new double[0];
+    }
+    Structure mean = transfer.structure();
+    double reach = mean.terms().stream().mapToDouble(Term::delay).max().orElse(0) + mean.lifetime();
+    int from = mean.isIntegrating() ? 0 : (int) Math.max(0, kept - LEAST_ROWS - REACHES * reach);
+    int[] lateRuns = Arrays.stream(runs).map(row -> Math.max(0, row - from)).distinct().toArray();
+    int last = kept - 1 - from;
     Output ahead =
-        term -> {
-          double[] output = term.run(drives[term.input()], runs);
+        structure -> {
+          double[] inner = Arrays.copyOfRange(starts, from, starts.length);
+          double rise = 0;
+          for (Term term : structure.terms()) {
+            double[] input = Arrays.copyOfRange(inputs[term.input()], from, starts.length);
+            double[] output =
+                term.run(structure.curves().drive(term.input(), input, lateRuns), lateRuns);
+            Vectors.add(inner, 1, output);
+            rise += term.isIntegrating() ? (output[last] - output[0]) / (last + 1) : 0;
+          }
           // The error up to the last row is in what the inputs leave, whose own forecast follows
           // it.
-          double rise = term.isIntegrating() ? (output[kept - 1] - output[0]) / kept : 0;
+          double[] effect = structure.curves().bend(Curves.OUTPUT, inner);
           double[] coming = new double[horizon];
-          Arrays.setAll(coming, step -> output[kept + step] - output[kept - 1] - rise * (step + 1));
+          for (int step = 0; step < horizon; step++) {
+            coming[step] = effect[last + 1 + step] - effect[last] - rise * (step + 1);
+          }
           return coming;
         };
-    return transfer.variances(any -> true, ahead, transfer.values(any -> true, ahead, horizon));
+    return transfer.variances(ahead, ahead.values(mean));
   }
 
   private static double[] times(double[] values, double factor) {

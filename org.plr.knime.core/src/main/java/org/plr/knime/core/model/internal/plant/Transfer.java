@@ -6,32 +6,35 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.plr.knime.core.internal.numerics.Vectors;
-import org.plr.knime.core.model.internal.identification.fit.CurvedFit;
-import org.plr.knime.core.model.internal.identification.fit.CurvedModel;
+import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.internal.identification.fit.Curves;
 import org.plr.knime.core.model.internal.identification.fit.DisturbanceFit;
 import org.plr.knime.core.model.internal.identification.fit.Experiment;
 import org.plr.knime.core.model.internal.identification.fit.Fitted;
+import org.plr.knime.core.model.internal.identification.fit.Structure;
 import org.plr.knime.core.model.internal.identification.fit.Term;
 import org.plr.knime.core.model.internal.identification.fit.Uncertainty;
 import org.plr.knime.core.model.internal.identification.fit.Uncertainty.Output;
 import org.plr.knime.core.model.internal.identification.search.Identification;
+import org.plr.knime.core.model.internal.identification.search.Nonlinearity;
 import org.plr.knime.core.model.internal.identification.search.Weighted;
+import org.plr.knime.core.model.internal.signal.Estimates;
 
 /**
- * From all inputs to one column, in scaled units: the weighted mean of a few linear fits, or the
- * responses of a curved plant between its curves.
+ * From all inputs to one column, in scaled units: the weighted mean of a few fits, between any
+ * curves.
  */
 final class Transfer {
   private final Identification found;
-  private final Optional<CurvedModel> curved;
 
   /** What a coarse sensor and any misfit add to an effect's variance, as a share of its square. */
   private final double relativeVariance;
 
-  private final List<Term> terms = new ArrayList<>();
+  /** The terms of all members, with their weights folded in. */
+  private final Structure mean;
+
   private final List<Alternative> alternatives = new ArrayList<>();
   private final Map<Integer, SteadyState> steadyStates = new HashMap<>();
 
@@ -41,82 +44,64 @@ final class Transfer {
   /** What is added to it, after that curve, to give the column. */
   private final double level;
 
-  private record Alternative(List<Term> terms, double weight, Uncertainty uncertainty) {}
+  private record Alternative(Structure structure, double weight, Uncertainty uncertainty) {}
 
   Transfer(Identification found) {
     this.found = found;
-    curved = found.curved().map(CurvedFit::model);
-    relativeVariance = Resolution.relativeVariance(found.best()) + found.nonlinearity();
-    curved.ifPresent(model -> terms.addAll(model.structure().terms()));
-    for (Weighted member : curved.isPresent() ? List.<Weighted>of() : found.members()) {
+    relativeVariance =
+        Resolution.relativeVariance(found.best())
+            + found.nonlinearity().map(Nonlinearity::share).orElse(0.0);
+    List<Term> terms = new ArrayList<>();
+    for (Weighted member : found.members()) {
       for (Term term : member.fitted().terms()) {
         terms.add(
             term.withTaps(Arrays.stream(term.taps()).map(tap -> tap * member.weight()).toArray()));
       }
     }
+    mean = Structure.of(terms).withCurves(found.curves());
     Experiment experiment = experiment();
     inner = starts(experiment.length());
-    for (Term term : terms) {
-      double[] drive =
-          curves().drive(term.input(), experiment.input(term.input()), experiment.runs());
-      Vectors.add(inner, 1, term.run(drive, experiment.runs()));
+    for (int input : mean.inputs()) {
+      Vectors.add(inner, 1, mean.respond(input, mean.drive(input, experiment), experiment.runs()));
     }
-    level = experiment().mean(left());
+    level = experiment.mean(left());
   }
 
   /** The rows that were fitted, as they were measured. */
   Experiment experiment() {
-    return curved.map(CurvedModel::experiment).orElse(found.best().experiment());
+    return found.best().experiment();
   }
 
   Curves curves() {
-    return curved.map(CurvedModel::curves).orElse(Curves.NONE);
+    return mean.curves();
   }
 
   /** Empty for a linear plant. */
   Optional<SteadyState> steadyState(int input) {
-    return found
-        .curved()
-        .map(plant -> steadyStates.computeIfAbsent(input, any -> new SteadyState(plant, input)));
+    return curves().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            steadyStates.computeIfAbsent(input, any -> new SteadyState(this, input, inner)));
   }
 
   Identification found() {
     return found;
   }
 
-  /** The terms of all members, with their weights folded in. */
-  List<Term> terms() {
-    return terms;
-  }
-
-  List<Term> terms(int input) {
-    return terms.stream().filter(term -> term.input() == input).toList();
-  }
-
-  /** The sum of an output over the terms of some inputs. */
-  double[] values(IntPredicate inputs, Output output, int length) {
-    return sum(terms, inputs, output, length);
-  }
-
-  private static double[] sum(List<Term> terms, IntPredicate inputs, Output output, int length) {
-    double[] sum = new double[length];
-    for (Term term : terms) {
-      if (inputs.test(term.input())) {
-        Vectors.add(sum, 1, output.values(term));
-      }
-    }
-    return sum;
+  Structure structure() {
+    return mean;
   }
 
   /**
-   * The mean square error of {@link #values}: each alternative's own variance and its disagreement.
+   * The mean square error of an output's values: each alternative's own variance and its
+   * disagreement.
    */
-  double[] variances(IntPredicate inputs, Output output, double[] values) {
+  double[] variances(Output output, double[] values) {
     double[] variances = new double[values.length];
     Arrays.setAll(variances, at -> relativeVariance * values[at] * values[at]);
     for (Alternative alternative : alternatives()) {
-      double[] own = alternative.uncertainty().variances(inputs, output, values.length);
-      double[] other = sum(alternative.terms(), inputs, output, values.length);
+      double[] own = alternative.uncertainty().variances(output, values.length);
+      double[] other = output.values(alternative.structure());
       for (int at = 0; at < values.length; at++) {
         double gap = other[at] - values[at];
         variances[at] += alternative.weight() * (Math.max(0, own[at]) + gap * gap);
@@ -125,12 +110,21 @@ final class Transfer {
     return variances;
   }
 
+  /** Those values times a unit, with bands of so many standard errors, or none for NaN. */
+  List<Estimate> estimates(Output output, double[] values, double unit, double quantile) {
+    double[] variances = Double.isNaN(quantile) ? values : variances(output, values);
+    return IntStream.range(0, values.length)
+        .mapToObj(
+            at -> Estimates.within(unit * values[at], unit * quantile * Math.sqrt(variances[at])))
+        .toList();
+  }
+
   private List<Alternative> alternatives() {
     if (alternatives.isEmpty()) {
       for (Weighted alternative : found.alternatives()) {
         Fitted fitted = alternative.fitted();
         alternatives.add(
-            new Alternative(fitted.terms(), alternative.weight(), new Uncertainty(fitted)));
+            new Alternative(fitted.structure(), alternative.weight(), new Uncertainty(fitted)));
       }
     }
     return alternatives;
@@ -142,8 +136,7 @@ final class Transfer {
   int latestRise(int input) {
     double latest =
         alternatives().stream()
-            .flatMap(alternative -> alternative.terms().stream())
-            .filter(term -> term.input() == input)
+            .flatMap(alternative -> alternative.structure().terms(input).stream())
             .mapToDouble(term -> term.delay() + term.lattice().memory())
             .max()
             .orElse(0);
@@ -152,9 +145,7 @@ final class Transfer {
 
   /** The rise a row that an integrator has while its input stands at its first value. */
   double ramp() {
-    if (curved.isPresent()) {
-      return curved.get().structure().isIntegrating() ? curved.get().slope() : 0;
-    }
+
     return found.members().stream()
         .filter(member -> member.fitted().structure().isIntegrating())
         .mapToDouble(member -> member.weight() * member.fitted().slope())
@@ -166,26 +157,17 @@ final class Transfer {
     double[] sum = new double[length];
     double ramp = ramp();
     Arrays.setAll(sum, row -> ramp * row);
-    if (curved.isPresent()) {
-      Vectors.add(sum, 1, curved.get().starts().values(length));
-    } else {
-      found
-          .members()
-          .forEach(
-              member -> Vectors.add(sum, member.weight(), member.fitted().starts().values(length)));
+    for (Weighted member : found.members()) {
+      Vectors.add(sum, member.weight(), member.fitted().starts().values(length));
     }
     return sum;
   }
 
   /** The mean of the runs' own levels, at which a new run rests under the inputs' first values. */
   double runLevel() {
-    return curved
-        .map(model -> model.starts().meanLevel())
-        .orElseGet(
-            () ->
-                found.members().stream()
-                    .mapToDouble(member -> member.weight() * member.fitted().starts().meanLevel())
-                    .sum());
+    return found.members().stream()
+        .mapToDouble(member -> member.weight() * member.fitted().starts().meanLevel())
+        .sum();
   }
 
   double lastInner() {
@@ -236,7 +218,7 @@ final class Transfer {
   /** Whether the column has lags, no season, and no trend as large as its spread. */
   boolean isPlant() {
     Fitted best = found.best();
-    return terms.stream().anyMatch(Term::isDynamic)
+    return mean.isDynamic()
         && best.structure().covariates().isEmpty()
         && (best.structure().isIntegrating()
             || Math.abs(best.slope()) * best.experiment().length() < 1);

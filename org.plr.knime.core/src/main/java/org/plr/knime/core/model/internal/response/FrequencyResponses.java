@@ -3,12 +3,10 @@ package org.plr.knime.core.model.internal.response;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.complex.Complex;
 import org.plr.knime.core.model.Coefficient.Channel;
-import org.plr.knime.core.model.Estimate;
 import org.plr.knime.core.model.FrequencyResponse;
 import org.plr.knime.core.model.FrequencyResponse.Point;
 import org.plr.knime.core.model.internal.bank.Fit;
@@ -102,16 +100,12 @@ final class FrequencyResponses {
           double phase = gain > 0 ? Math.toDegrees(delayed.getArgument()) : 0;
           curves
               .get(source * columns + target)
-              .add(new Point(frequency, gain(gain, halfWidth), phase));
+              .add(
+                  new Point(
+                      frequency, Estimates.notBelowZero(Estimates.within(gain, halfWidth)), phase));
         }
       }
     }
-  }
-
-  private static Estimate gain(double gain, double halfWidth) {
-    Optional<Estimate.Interval> band = Estimates.within(gain, halfWidth).interval();
-    return new Estimate(
-        gain, band.map(b -> new Estimate.Interval(Math.max(0, b.lower()), b.upper())));
   }
 
   /** (I − P)⁻¹, inverted as a real matrix of twice the size; NaN where it is singular. */

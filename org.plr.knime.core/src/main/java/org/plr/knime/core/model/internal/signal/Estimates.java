@@ -16,4 +16,13 @@ public final class Estimates {
             ? Optional.of(new Estimate.Interval(lower, upper))
             : Optional.empty());
   }
+
+  /** The estimate of a size, whose band cannot reach below 0. */
+  public static Estimate notBelowZero(Estimate estimate) {
+    return new Estimate(
+        estimate.value(),
+        estimate
+            .interval()
+            .map(band -> new Estimate.Interval(Math.max(0, band.lower()), band.upper())));
+  }
 }

@@ -3,6 +3,7 @@ package org.plr.knime.core.model.internal.identification.fit;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.plr.knime.core.internal.numerics.Vectors;
 
@@ -184,46 +185,24 @@ public final class Experiment {
     return new Experiment(inputs, output, kept, runs, leastDelays, budget);
   }
 
-  /** The stretch of so many rows in which the inputs move most; of equal ones, the last. */
-  public Experiment liveliest(int length) {
-    int best = 0;
-    double most = 0;
-    for (int from = length() - length; from >= 0; from -= length / 4) {
-      double[] counted = Arrays.copyOfRange(weights, from, from + length);
-      double life = 0;
-      for (double[] input : inputs) {
-        life +=
-            Math.sqrt(Vectors.variance(Arrays.copyOfRange(input, from, from + length), counted));
-      }
-      life *= Vectors.sum(counted);
-      best = life > 1.2 * most ? from : best;
-      most = life > 1.2 * most ? life : most;
-    }
-    return stretch(best, best + length);
-  }
-
-  private Experiment stretch(int from, int to) {
-    double[][] moved = new double[inputs.length][];
-    Arrays.setAll(
-        moved,
-        i -> Arrays.stream(inputs[i], from, to).map(value -> value - inputs[i][from]).toArray());
-    int[] starts =
-        Arrays.stream(runs)
-            .map(row -> Math.max(from, Math.min(to, row)) - from)
-            .distinct()
-            .toArray();
-    return new Experiment(
-        moved,
-        Arrays.copyOfRange(output, from, to),
-        Arrays.copyOfRange(weights, from, to),
-        starts,
-        leastDelays,
-        budget);
-  }
-
   public Experiment withLeastDelay(int input, int delay) {
     int[] delays = leastDelays.clone();
     delays[input] = delay;
     return new Experiment(inputs, output, weights, runs, delays, budget);
+  }
+
+  /** Some of the rows, which fall into these runs. */
+  Experiment select(UnaryOperator<double[]> rowsOf, int[] otherRuns) {
+    return new Experiment(
+        Arrays.stream(inputs).map(rowsOf).toArray(double[][]::new),
+        rowsOf.apply(output),
+        rowsOf.apply(weights),
+        otherRuns,
+        leastDelays,
+        budget);
+  }
+
+  int inputs() {
+    return inputs.length;
   }
 }

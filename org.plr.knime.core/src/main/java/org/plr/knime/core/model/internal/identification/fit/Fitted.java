@@ -18,7 +18,7 @@ public final class Fitted {
   public static final double LEAST_VARIANCE = 1e-9;
 
   private final Regression regression;
-  private final Structure structure;
+  private Structure structure;
   private final Columns columns;
   private final int local;
   private final double[] coefficients;
@@ -36,7 +36,7 @@ public final class Fitted {
     this.columns = columns;
     coefficients = shared.coefficients();
     local = columns.plain().size() - coefficients.length;
-    squares = shared.squares();
+
     double[][] runCoefficients = new double[byRun.size()][];
     Arrays.setAll(runCoefficients, run -> byRun.get(run).coefficientsGiven(local, coefficients));
     List<Term> terms = new ArrayList<>();
@@ -47,6 +47,13 @@ public final class Fitted {
     }
     structure = shape.withTerms(terms);
     starts = new Starts(structure, regression.experiment(), runCoefficients);
+    if (structure.curves().bendsOutput()) {
+      structure = structure.withCurves(structure.curves().linearisedAt(inner()));
+      double[] innovations = innovations();
+      squares = Vectors.dot(innovations, innovations);
+    } else {
+      squares = shared.squares();
+    }
   }
 
   public Regression regression() {
@@ -116,11 +123,49 @@ public final class Fitted {
   }
 
   private double[] simulated() {
-    double[] sum = combined(0, coefficients.length);
+    int after = firstTap(terms().size());
+    double[] sum = combined(after, coefficients.length - after);
+    Vectors.add(sum, coefficients[0], columns.plain().get(local));
+    Vectors.add(sum, 1, effect());
+    return sum;
+  }
+
+  /** What enters any output curve: the terms' outputs, and each run's level and start. */
+  public double[] inner() {
+    double[] sum = driven();
     if (local > 0) {
       Vectors.add(sum, 1, starts.combined(0, columns.plain().subList(0, local), sum.length));
     }
     return sum;
+  }
+
+  /** What comes out of it. */
+  public double[] effect() {
+    return curves().bend(Curves.OUTPUT, inner());
+  }
+
+  public Curves curves() {
+    return structure.curves();
+  }
+
+  /** Small changes of the inner signal, as they come out of any output curve. */
+  public double[] throughOutput(double[] changes) {
+    return curves().throughOutput(changes);
+  }
+
+  /**
+   * A linear fit to the rows that these responses would have given without curves, with the same
+   * errors.
+   */
+  public Fitted straightened() {
+    if (curves().isEmpty()) {
+      return this;
+    }
+    double[] output = Vectors.difference(experiment().output(), effect());
+    Vectors.add(output, 1, inner());
+    Experiment rows =
+        experiment().withSignals(input -> structure.drive(input, experiment()), output);
+    return new Regression(rows, regression.whitener()).fit(structure.withCurves(Curves.NONE));
   }
 
   /** The output, with its one-step prediction where it is missing. */
@@ -150,6 +195,17 @@ public final class Fitted {
   /** The output of one term. */
   public double[] share(int term) {
     return combined(firstTap(term), terms().get(term).taps().length);
+  }
+
+  /** The sum of the outputs of one input's terms. */
+  public double[] shareOf(int input) {
+    double[] sum = new double[experiment().length()];
+    for (int index = 0; index < terms().size(); index++) {
+      if (terms().get(index).input() == input) {
+        Vectors.add(sum, 1, share(index));
+      }
+    }
+    return sum;
   }
 
   /** The sum of all terms' outputs. */
@@ -222,5 +278,10 @@ public final class Fitted {
       onsets.add(own.stream().anyMatch(Term::isIntegrating) ? term.withIntegrator() : term);
     }
     return onsets;
+  }
+
+  /** What a small change of an input's drive does to the output. */
+  public double[] answer(int input, double[] change) {
+    return throughOutput(structure.respond(input, change, experiment().runs()));
   }
 }

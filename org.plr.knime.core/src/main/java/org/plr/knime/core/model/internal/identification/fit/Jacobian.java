@@ -1,103 +1,96 @@
 package org.plr.knime.core.model.internal.identification.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.plr.knime.core.internal.numerics.LeastSquares;
 import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.identification.fit.Structure.Extra;
 
 /**
  * The derivatives of a fit's output by all its parameters: the shared regressors, and then the
- * derivatives by each dynamic term's angles and delay.
+ * derivatives by the {@link Parameter#nonlinear} ones.
  */
 public final class Jacobian {
-  static final double STEP = 1e-6;
+  /** A stretch of a curve that only the rows left out tell of must not run wild without them. */
+  private static final double HELD_OUT_PRIOR = 10;
 
   private final Fitted fitted;
   private final List<double[]> plain;
   private final List<double[]> whitened;
   private final int linear;
-  private final int[] firstAngles;
-  private final int[] delays;
+
+  /** By term, its output with its free response, once that is needed. */
+  private final Map<Integer, double[]> outputs = new HashMap<>();
 
   public Jacobian(Fitted fitted) {
     this.fitted = fitted;
     plain = new ArrayList<>(fitted.columns().plain());
     whitened = new ArrayList<>(fitted.columns().whitened());
     linear = plain.size() - fitted.local();
-    firstAngles = new int[fitted.terms().size()];
-    delays = new int[firstAngles.length];
-    for (int index = 0; index < firstAngles.length; index++) {
-      addDerivatives(index);
+    Structure structure = fitted.structure();
+    for (Parameter parameter : Parameter.nonlinear(structure)) {
+      double[] slope = slope(parameter, Parameter.STEP);
+      if (parameter.isAtKink(structure)) {
+        double[] other = slope(parameter, -Parameter.STEP);
+        Arrays.setAll(slope, row -> (slope[row] + other[row]) / 2);
+      }
+      plain.add(slope);
+      whitened.add(fitted.regression().whitener().whiten(slope));
     }
-    for (double[] derivative : plain.subList(whitened.size(), plain.size())) {
-      whitened.add(fitted.regression().whitener().whiten(derivative));
-    }
-    plain.add(fitted.residual());
     whitened.add(fitted.innovations());
   }
 
-  private void addDerivatives(int index) {
-    Term term = fitted.terms().get(index);
+  /** Runs only the terms that the parameter touches. */
+  private double[] slope(Parameter parameter, double step) {
     Experiment experiment = fitted.experiment();
-    double[] input = experiment.input(term.input());
-    boolean free = fitted.structure().has(Extra.START_STATE);
-    int owner = fitted.structure().owner(index);
-    firstAngles[index] = owner == index ? plain.size() - fitted.local() : firstAngles[owner];
-    delays[index] = -1;
-    if (!term.isDynamic()) {
-      return;
-    }
-    double[] share = fitted.share(index);
-    double[] whole = share.clone();
-    if (free) {
-      Vectors.add(whole, 1, fitted.transientOf(index, input.length));
-    }
-    for (int angle = 0; angle < term.order(); angle++) {
-      Term moved = term.moved(term.taps().length + angle, STEP);
-      double[] output = moved.run(input, experiment.runs());
-      if (free) {
-        Vectors.add(output, 1, fitted.transientOf(index, moved, input.length));
-      }
-      double[] slope = Vectors.slope(output, whole, STEP);
-      if (owner == index) {
-        plain.add(slope);
-      } else {
-        Vectors.add(plain.get(fitted.local() + firstAngles[owner] + angle), 1, slope);
+    Structure moved = parameter.moved(fitted.structure(), step);
+    double[] slope = new double[experiment.length()];
+    for (int index = 0; index < moved.terms().size(); index++) {
+      Term term = moved.terms().get(index);
+      if (term != fitted.terms().get(index)
+          || !moved.curves().agreeOn(term.input(), fitted.curves())) {
+        double[] output = term.run(moved.drive(term.input(), experiment), experiment.runs());
+        Vectors.add(output, -1, outputs.computeIfAbsent(index, this::output));
+        if (fitted.structure().has(Extra.START_STATE)) {
+          Vectors.add(output, 1, fitted.transientOf(index, term, output.length));
+        }
+        Vectors.add(slope, 1 / step, output);
       }
     }
-    if (term.hasFreeDelay()) {
-      delays[index] = plain.size() - fitted.local();
-      plain.add(byDelay(term, share, moved -> moved.run(input, experiment.runs())));
+    if (moved.curves().agreeOn(Curves.OUTPUT, fitted.curves())) {
+      return fitted.throughOutput(slope);
     }
+    double[] inner = fitted.curves().inner();
+    return Vectors.slope(
+        moved.curves().bend(Curves.OUTPUT, inner),
+        fitted.curves().bend(Curves.OUTPUT, inner),
+        step);
   }
 
-  /** A whole delay is a kink, so there the slopes on both sides are averaged. */
-  static double[] byDelay(Term term, double[] output, Uncertainty.Output of) {
-    double[] later = of.values(term.withDelay(term.delay() + STEP));
-    return term.delay() % 1 == 0 && term.delay() > 0
-        ? Vectors.slope(later, of.values(term.withDelay(term.delay() - STEP)), 2 * STEP)
-        : Vectors.slope(later, output, STEP);
+  private double[] output(int term) {
+    double[] output = fitted.share(term);
+    Vectors.add(output, 1, fitted.transientOf(term, output.length));
+    return output;
   }
 
   /** The number of shared regressors, which come first. */
-  public int linear() {
+  int linear() {
     return linear;
-  }
-
-  /** Where a term's parameter lies among the columns, or −1 if it is not fitted. */
-  public int position(int index, int parameter) {
-    Term term = fitted.terms().get(index);
-    int taps = term.taps().length;
-    if (parameter < taps) {
-      return fitted.firstTap(index) + parameter;
-    }
-    return parameter < taps + term.order() ? firstAngles[index] + parameter - taps : delays[index];
   }
 
   /** The products of the whitened columns, with the innovations last. */
   public LeastSquares problem() {
-    return fitted.regression().shared(whitened, fitted.local(), new ArrayList<>());
+    return problem(List.of());
+  }
+
+  private LeastSquares problem(List<double[]> more) {
+    List<double[]> columns = new ArrayList<>(whitened);
+    columns.addAll(
+        columns.size() - 1, more.stream().map(fitted.regression().whitener()::whiten).toList());
+    return fitted.regression().shared(columns, fitted.local(), new ArrayList<>());
   }
 
   /** The same over some rows, with each run's own coefficients held as they are. */
@@ -105,11 +98,22 @@ public final class Jacobian {
     return LeastSquares.of(whitened.subList(fitted.local(), whitened.size()), from, to);
   }
 
-  /** The residual after a step in all parameters. */
-  public double[] residualAfter(double[] step) {
+  /**
+   * The regression of the errors on some more columns, once the parameters have done their best.
+   */
+  public LeastSquares regressionOn(List<double[]> more) {
+    return problem(more).solve().without(plain.size() - fitted.local());
+  }
+
+  /** The residual after the Gauss–Newton step that solves a {@link #problem}, which it changes. */
+  public double[] residualAfter(LeastSquares problem) {
+    fitted.curves().addPriors(problem, fitted.variance() * HELD_OUT_PRIOR);
+    double[] step = problem.solve().coefficients();
+    int taps = fitted.firstTap(fitted.terms().size());
     double[] left = fitted.residual().clone();
     for (int j = 0; j < step.length; j++) {
-      Vectors.add(left, -step[j], plain.get(fitted.local() + j));
+      double[] column = plain.get(fitted.local() + j);
+      Vectors.add(left, -step[j], j > 0 && j < taps ? fitted.throughOutput(column) : column);
     }
     return left;
   }

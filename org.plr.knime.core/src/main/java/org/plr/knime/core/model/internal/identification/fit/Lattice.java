@@ -60,6 +60,10 @@ public final class Lattice {
       runOne(drive, from, to, state[0], states[0]);
       return;
     }
+    if (state.length == 2) {
+      runTwo(drive, from, to, state, states);
+      return;
+    }
     for (int row = from; row < to; row++) {
       advance(state, drive[row]);
       for (int j = 0; j < states.length; j++) {
@@ -75,6 +79,21 @@ public final class Lattice {
     for (int row = from; row < to; row++) {
       state = cosine * (drive[row] + Vectors.TINY) - sine * state;
       states[row] = state;
+    }
+  }
+
+  /** Most plants have one or two sections, whose states then stay in registers. */
+  private void runTwo(double[] drive, int from, int to, double[] start, double[][] states) {
+    double first = start[0];
+    double second = start[1];
+    double[] firsts = states[0];
+    double[] seconds = states.length > 1 ? states[1] : firsts;
+    for (int row = from; row < to; row++) {
+      double forward = cosines[1] * (drive[row] + Vectors.TINY) - sines[1] * second;
+      second = sines[0] * forward + cosines[0] * first;
+      first = cosines[0] * forward - sines[0] * first;
+      seconds[row] = second;
+      firsts[row] = first;
     }
   }
 

@@ -1,11 +1,12 @@
 package org.plr.knime.core.model.internal.identification.fit;
 
+import java.util.List;
 import org.plr.knime.core.internal.numerics.LeastSquares;
 import org.plr.knime.core.internal.numerics.Solution;
 
 /**
- * Moves poles and delays downhill by Levenberg and Marquardt's method, with all that is linear
- * fitted anew at each trial (variable projection; Golub and Pereyra 1973).
+ * Moves poles, delays and curves downhill by Levenberg and Marquardt's method, with all that is
+ * linear fitted anew at each trial (variable projection; Golub and Pereyra 1973).
  */
 public final class LevenbergMarquardt {
   private static final double LEAST_DAMPING = 1e-7;
@@ -18,12 +19,14 @@ public final class LevenbergMarquardt {
   private static final double LONGEST_MEMORY = 4;
 
   private final boolean movesDelays;
+  private final List<Parameter> parameters;
   private Fitted best;
   private double damping = 1e-4;
 
   private LevenbergMarquardt(Fitted start, boolean movesDelays) {
     this.movesDelays = movesDelays;
     best = start;
+    parameters = Parameter.nonlinear(start.structure());
   }
 
   public static Fitted of(Fitted start, int steps) {
@@ -40,8 +43,10 @@ public final class LevenbergMarquardt {
   }
 
   private Fitted run(int steps, double wanted) {
-    double negligible = Math.max(3e-5, 0.05 / best.experiment().rows());
-    for (int step = 0; step < steps && best.structure().isDynamic(); step++) {
+    // Knots go on creeping from row to row long after the fit has stopped improving.
+    double negligible =
+        Math.max(best.curves().isEmpty() ? 3e-5 : 2e-4, 0.05 / best.experiment().rows());
+    for (int step = 0; step < steps && !parameters.isEmpty(); step++) {
       double before = best.variance();
       step(negligible);
       double progress = Math.log(before / best.variance());
@@ -66,7 +71,7 @@ public final class LevenbergMarquardt {
     for (int trial = 0; trial < MOST_TRIALS; trial++) {
       // A delay's kinks can spoil a step that is good for the poles.
       boolean holdsDelays = !movesDelays || trial == 2 || trial == 5;
-      Structure moved = moved(jacobian, solve(jacobian, nonlinear, holdsDelays));
+      Structure moved = moved(solve(nonlinear, holdsDelays));
       if (isPlausible(moved)) {
         Fitted tried = best.regression().fit(moved);
         if (tried.variance() < best.variance()) {
@@ -79,54 +84,56 @@ public final class LevenbergMarquardt {
     }
   }
 
-  /** The damped step, in the order of the tangent's columns; 0 for the linear ones. */
-  private double[] solve(Jacobian jacobian, LeastSquares nonlinear, boolean holdsDelays) {
+  /** The damped step in the parameters. */
+  private double[] solve(LeastSquares nonlinear, boolean holdsDelays) {
     LeastSquares damped = nonlinear.copy();
     for (int j = 0; j < damped.regressors(); j++) {
       damped.addRidge(j, damping * nonlinear.product(j, j));
     }
+    // A new knot has no effect yet, so damping in proportion to that would let it leap anywhere.
+    best.curves()
+        .addPriors(damped, best.variance() * (1 + 100 * damping * best.experiment().rows()));
     double[] free = damped.solve().coefficients();
-    for (int index = 0; index < best.terms().size(); index++) {
-      Term term = best.terms().get(index);
-      int delay = jacobian.position(index, term.parameters() - 1) - jacobian.linear();
-      if (delay >= 0 && (holdsDelays || (term.delay() == least(term) && free[delay] < 0))) {
-        damped.addRidge(delay, HELD * nonlinear.product(delay, delay));
+    for (int j = 0; j < free.length; j++) {
+      if (parameters.get(j).kind() == Parameter.Kind.DELAY
+          && (holdsDelays || (slack(parameters.get(j)) == 0 && free[j] < 0))) {
+        damped.addRidge(j, HELD * nonlinear.product(j, j));
       }
     }
-    double[] step = new double[jacobian.linear() + free.length];
-    System.arraycopy(damped.solve().coefficients(), 0, step, jacobian.linear(), free.length);
-    return step;
+    return damped.solve().coefficients();
   }
 
-  private Structure moved(Jacobian jacobian, double[] step) {
+  /** Shortens each term's step so that none of its angles moves too far. */
+  private Structure moved(double[] step) {
     Structure moved = best.structure();
-    for (int index = 0; index < best.terms().size(); index++) {
-      Term term = best.terms().get(index);
-      int first = jacobian.position(index, term.taps().length);
-      double longest = LONGEST_STEP;
-      for (int j = 0; j < term.order(); j++) {
-        longest = Math.max(longest, Math.abs(step[first + j]));
+    double[] longest = new double[best.terms().size()];
+    for (int j = 0; j < step.length; j++) {
+      Parameter parameter = parameters.get(j);
+      if (parameter.kind() == Parameter.Kind.ANGLE) {
+        longest[parameter.term()] = Math.max(longest[parameter.term()], Math.abs(step[j]));
       }
-      double shrink = LONGEST_STEP / longest;
-      if (moved.ownPoles(index) > 0) {
-        double[] angles = term.angles().clone();
-        for (int j = 0; j < angles.length; j++) {
-          angles[j] = Lattice.bounded(angles[j] + shrink * step[first + j]);
-        }
-        moved = moved.withAngles(index, angles);
-      }
-      int delay = jacobian.position(index, term.parameters() - 1);
-      double later = delay < 0 ? 0 : shrink * step[delay];
-      if (Math.abs(later) > 1e-6) {
-        double rows = Math.max(least(term), term.delay() + later);
-        moved = moved.withTerm(index, moved.terms().get(index).withDelay(rows));
-      }
+    }
+    for (int j = 0; j < step.length; j++) {
+      Parameter parameter = parameters.get(j);
+      double shorter =
+          step[j] * Math.min(1, LONGEST_STEP / longest[best.structure().owner(parameter.term())]);
+      moved =
+          parameter.moved(
+              moved,
+              switch (parameter.kind()) {
+                case DELAY ->
+                    Math.abs(shorter) > Parameter.STEP ? Math.max(shorter, -slack(parameter)) : 0;
+                case ANGLE -> shorter;
+                default -> step[j];
+              });
     }
     return moved;
   }
 
-  private int least(Term term) {
-    return best.experiment().leastDelay(term.input());
+  /** How far a delay is above the least. */
+  private double slack(Parameter delay) {
+    Term term = best.terms().get(delay.term());
+    return term.delay() - best.experiment().leastDelay(term.input());
   }
 
   private boolean isPlausible(Structure structure) {

@@ -4,13 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Consumer;
 import org.plr.knime.core.internal.numerics.LeastSquares;
 import org.plr.knime.core.internal.numerics.Solution;
+import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.identification.fit.Structure.Extra;
 
 /**
  * Fits all that is linear in a structure, under one model of the disturbance. What each run has for
  * itself is eliminated run by run, so the work grows only in proportion to the runs.
+ *
+ * <p>Under an output curve a fit is one Gauss–Newton step from the last, which is exact for the
+ * rows that stay on their segments.
  */
 public final class Regression {
   private final Experiment experiment;
@@ -61,28 +66,61 @@ public final class Regression {
   }
 
   /** With some more regressors, whose coefficients come last. */
-  public Fitted fit(Structure structure, List<double[]> more) {
+  public Fitted fit(Structure shape, List<double[]> more) {
+    Structure structure = linearised(shape);
+    Curves curves = structure.curves();
     Columns columns = new Columns();
-    addAll(columns, Starts.columns(structure, experiment, experiment.length()));
+    Consumer<double[]> addInner =
+        column -> columns.add(column, whitener.whiten(curves.throughOutput(column)));
+    Starts.columns(structure, experiment, experiment.length()).forEach(addInner);
     int local = columns.plain().size();
     columns.add(constant, remembered(constant));
     for (Term term : structure.terms()) {
-      addAll(
-          columns, Arrays.asList(term.states(experiment.input(term.input()), experiment.runs())));
+      Arrays.asList(term.states(structure.drive(term.input(), experiment), experiment.runs()))
+          .forEach(addInner);
     }
-    for (double[] column : structure.has(Extra.TREND) ? List.of(trend) : List.<double[]>of()) {
-      columns.add(column, remembered(column));
+    if (structure.has(Extra.TREND)) {
+      columns.add(trend, remembered(trend));
     }
     structure.covariates().forEach(column -> columns.add(column, remembered(column)));
-    addAll(columns, more);
+    more.forEach(column -> columns.add(column, whitener.whiten(column)));
     List<double[]> all = new ArrayList<>(columns.whitened());
-    all.add(remembered(experiment.output()));
+    all.add(target(curves));
     List<Solution> byRun = new ArrayList<>();
     Solution shared = shared(all, local, byRun).solve();
     return new Fitted(this, structure, columns, shared, byRun);
   }
 
-  /** Regressors as they are, and whitened. */
+  /**
+   * An output curve that comes from other rows, or is new, is linearised about the terms' outputs.
+   */
+  private Structure linearised(Structure structure) {
+    Curves curves = structure.curves();
+    if (!curves.bendsOutput() || curves.inner().length == experiment.length()) {
+      return structure;
+    }
+    double[] inner = new double[experiment.length()];
+    for (int input : structure.inputs()) {
+      Vectors.add(
+          inner,
+          1,
+          structure.respond(input, structure.drive(input, experiment), experiment.runs()));
+    }
+    return structure.withCurves(curves.linearisedAt(inner));
+  }
+
+  /** The whitened output, less the intercept of any output curve's segment. */
+  private double[] target(Curves curves) {
+    if (!curves.bendsOutput()) {
+      return remembered(experiment.output());
+    }
+    double[] target =
+        Vectors.difference(experiment.output(), curves.bend(Curves.OUTPUT, curves.inner()));
+    Vectors.add(target, 1, curves.throughOutput(curves.inner()));
+    return whitener.whiten(target);
+  }
+
+  /** Regressors as they are, and whitened after any output curve. */
   record Columns(List<double[]> plain, List<double[]> whitened) {
     Columns() {
       this(new ArrayList<>(), new ArrayList<>());
@@ -92,10 +130,6 @@ public final class Regression {
       plain.add(column);
       whitened.add(white);
     }
-  }
-
-  private void addAll(Columns columns, List<double[]> more) {
-    more.forEach(column -> columns.add(column, whitener.whiten(column)));
   }
 
   private double[] remembered(double[] column) {

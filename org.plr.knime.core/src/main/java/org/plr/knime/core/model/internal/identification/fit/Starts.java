@@ -62,17 +62,4 @@ public final class Starts {
     }
     return sum;
   }
-
-  /**
-   * For a structure whose poles have moved, after a step in each run's coefficients if one is
-   * given.
-   */
-  Starts moved(Structure moved, double[]... steps) {
-    double[][] changed = coefficients.clone();
-    for (int run = 0; run < steps.length; run++) {
-      changed[run] = coefficients[run].clone();
-      Vectors.add(changed[run], 1, steps[run]);
-    }
-    return new Starts(moved, experiment, changed);
-  }
 }

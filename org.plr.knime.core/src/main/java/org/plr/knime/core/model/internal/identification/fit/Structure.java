@@ -4,13 +4,22 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.plr.knime.core.internal.numerics.Vectors;
 
 /**
  * What a column is made of, besides a constant and noise.
  *
  * @param covariates further regressors, such as the waves of a season
+ * @param curves the terms, start states and run levels lie between them; the constant, the trend
+ *     and the covariates are added after
  */
-public record Structure(List<Term> terms, Set<Extra> extras, List<double[]> covariates) {
+public record Structure(
+    List<Term> terms, Set<Extra> extras, List<double[]> covariates, Curves curves) {
+  /** Without covariates or curves. */
+  public static Structure of(List<Term> terms, Extra... extras) {
+    return new Structure(terms, Set.of(extras), List.of(), Curves.NONE);
+  }
+
   /** What may be fitted beside the inputs' effects. */
   public enum Extra {
     /** Each run begins in a state of its own, not at rest. */
@@ -32,11 +41,11 @@ public record Structure(List<Term> terms, Set<Extra> extras, List<double[]> cova
     if (wanted) {
       changed.add(extra);
     }
-    return new Structure(terms, changed, covariates);
+    return new Structure(terms, changed, covariates, curves);
   }
 
   public Structure withTerms(List<Term> others) {
-    return new Structure(others, extras, covariates);
+    return new Structure(others, extras, covariates, curves);
   }
 
   public Structure withTerm(int index, Term term) {
@@ -52,7 +61,36 @@ public record Structure(List<Term> terms, Set<Extra> extras, List<double[]> cova
   }
 
   public Structure withCovariates(List<double[]> others) {
-    return new Structure(terms, extras, others);
+    return new Structure(terms, extras, others, curves);
+  }
+
+  public Structure withCurves(Curves others) {
+    return new Structure(terms, extras, covariates, others);
+  }
+
+  /** What drives an input's terms: its values after any play and curve. */
+  public double[] drive(int input, Experiment experiment) {
+    return curves.drive(input, experiment.input(input), experiment.runs());
+  }
+
+  /** The sum of an input's responses to a drive. */
+  public double[] respond(int input, double[] drive, int[] runs) {
+    double[] sum = new double[drive.length];
+    terms(input).forEach(term -> Vectors.add(sum, 1, term.run(drive, runs)));
+    return sum;
+  }
+
+  /**
+   * Where an input's responses come to rest under a drive of 1; for an integrator, their rise a
+   * row.
+   */
+  public double gain(int input) {
+    List<Term> own = terms(input);
+    boolean integrating = own.stream().anyMatch(Term::isIntegrating);
+    return own.stream()
+        .filter(term -> term.isIntegrating() == integrating)
+        .mapToDouble(Term::gain)
+        .sum();
   }
 
   /** With poles that each term may move for itself. */
@@ -115,11 +153,16 @@ public record Structure(List<Term> terms, Set<Extra> extras, List<double[]> cova
 
   /** The numbers that are fitted, apart from the constant and the delays. */
   public int parameters(int runs) {
-    int count = covariates.size() + (has(Extra.TREND) ? 1 : 0);
+    int count = covariates.size() + curves.parameters() + (has(Extra.TREND) ? 1 : 0);
     for (int index = 0; index < terms.size(); index++) {
       count += terms.get(index).taps().length;
       count += ownPoles(index) * (has(Extra.START_STATE) ? 1 + runs : 1);
     }
     return count + (has(Extra.RUN_LEVELS) ? runs - 1 : 0);
+  }
+
+  /** Those of the responses alone, for one run. */
+  public int responseParameters() {
+    return withCovariates(List.of()).withCurves(Curves.NONE).parameters(1);
   }
 }

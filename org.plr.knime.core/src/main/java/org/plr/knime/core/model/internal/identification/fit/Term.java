@@ -119,25 +119,6 @@ public final class Term {
     return withAngles(Lattice.angles(product));
   }
 
-  /** The taps, the angles and the delay. */
-  int parameters() {
-    return taps.length + angles.length + 1;
-  }
-
-  Term moved(int parameter, double step) {
-    if (parameter < taps.length) {
-      double[] moved = taps.clone();
-      moved[parameter] += step;
-      return withTaps(moved);
-    }
-    if (parameter < taps.length + angles.length) {
-      double[] moved = angles.clone();
-      moved[parameter - taps.length] += step;
-      return withAngles(moved);
-    }
-    return withDelay(Math.max(0, delay + step));
-  }
-
   /** The tapped states. Each run begins at rest under its first value. */
   double[][] states(double[] signal, int[] runs) {
     double[][] states = new double[taps.length][signal.length];

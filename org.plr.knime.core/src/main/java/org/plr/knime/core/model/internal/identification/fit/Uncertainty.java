@@ -1,29 +1,36 @@
 package org.plr.knime.core.model.internal.identification.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.Map;
 import org.plr.knime.core.internal.numerics.LeastSquares;
 import org.plr.knime.core.internal.numerics.Vectors;
 
 /** The covariance of a fit's parameters, carried to what they determine by the delta method. */
 public final class Uncertainty {
-  /** Something that a term determines, such as its step response. */
+  /**
+   * Something that a structure determines, such as a step response. Without an output curve it must
+   * be a sum over the terms, since it is also asked of a few of them alone.
+   */
   @FunctionalInterface
   public interface Output {
-    double[] values(Term term);
+    double[] values(Structure structure);
   }
 
-  private final List<Term> terms;
-  private final int[][] positions;
+  /** A structure on both sides of a step in the parameter at a place among the regressors. */
+  private record Nudge(int place, Structure before, Structure after, double step) {}
+
+  private final List<Nudge> nudges = new ArrayList<>();
   private final double[][] inverse;
   private final double variance;
 
   public Uncertainty(Fitted fitted) {
-    terms = fitted.terms();
+    Structure structure = fitted.structure();
     Experiment experiment = fitted.experiment();
     double rows = experiment.rows();
-    int parameters = 1 + fitted.structure().parameters(experiment.runCount());
+    int parameters = 1 + structure.parameters(experiment.runCount());
     variance = fitted.variance() * rows / Math.max(0.5, rows - parameters);
     Jacobian jacobian = new Jacobian(fitted);
     LeastSquares problem = jacobian.problem();
@@ -31,36 +38,47 @@ public final class Uncertainty {
     for (int j = 0; j < problem.regressors(); j++) {
       problem.addRidge(j, 1e-10 * problem.product(j, j) + 1e-14);
     }
-    positions = new int[terms.size()][];
-    for (int index = 0; index < positions.length; index++) {
-      Term term = terms.get(index);
-      positions[index] = new int[term.parameters() - (term.hasFreeDelay() ? 0 : 1)];
-      for (int j = 0; j < positions[index].length; j++) {
-        positions[index][j] = jacobian.position(index, j);
-        boolean angle = j >= term.taps().length && j < term.parameters() - 1;
-        // No straight line describes an angle over more than this.
-        problem.addRidge(positions[index][j], angle ? variance / 4 : 0);
-      }
+    structure.curves().addPriors(problem, variance);
+    int place = 1;
+    for (Parameter tap : Parameter.taps(structure)) {
+      nudges.add(nudge(structure, tap, place++));
+    }
+    place = jacobian.linear();
+    for (Parameter parameter : Parameter.nonlinear(structure)) {
+      // No straight line describes an angle over more than this.
+      problem.addRidge(place, parameter.kind() == Parameter.Kind.ANGLE ? variance / 4 : 0);
+      nudges.add(nudge(structure, parameter, place++));
     }
     inverse = problem.solve().covariance();
   }
 
-  /** The variance of each value of an output, summed over the terms of some inputs. */
-  public double[] variances(IntPredicate inputs, Output output, int length) {
+  private static Nudge nudge(Structure structure, Parameter parameter, int place) {
+    boolean central = parameter.isAtKink(structure);
+    Structure before = central ? parameter.moved(structure, -Parameter.STEP) : structure;
+    Structure after = parameter.moved(structure, Parameter.STEP);
+    double step = (central ? 2 : 1) * Parameter.STEP;
+    return parameter.kind() == Parameter.Kind.CURVE || structure.curves().bendsOutput()
+        ? new Nudge(place, before, after, step)
+        : new Nudge(place, without(before, after), without(after, before), step);
+  }
+
+  private static Structure without(Structure structure, Structure other) {
+    return structure.withTerms(
+        structure.terms().stream().filter(term -> !other.terms().contains(term)).toList());
+  }
+
+  /** The variance of each value of an output. */
+  public double[] variances(Output output, int length) {
+    Map<List<Term>, double[]> present = new HashMap<>();
     List<double[]> slopes = new ArrayList<>();
     List<Integer> places = new ArrayList<>();
-    for (int index = 0; index < terms.size(); index++) {
-      Term term = terms.get(index);
-      if (inputs.test(term.input())) {
-        double[] values = output.values(term);
-        for (int j = 0; j < positions[index].length; j++) {
-          double step = j < term.taps().length ? 1 : Jacobian.STEP;
-          slopes.add(
-              j == term.parameters() - 1
-                  ? Jacobian.byDelay(term, values, output)
-                  : Vectors.slope(output.values(term.moved(j, step)), values, step));
-          places.add(positions[index][j]);
-        }
+    for (Nudge nudge : nudges) {
+      double[] before =
+          present.computeIfAbsent(nudge.before.terms(), any -> output.values(nudge.before));
+      double[] after = output.values(nudge.after);
+      if (!Arrays.equals(before, after)) {
+        slopes.add(Vectors.slope(after, before, nudge.step));
+        places.add(nudge.place);
       }
     }
     double[] variances = new double[length];

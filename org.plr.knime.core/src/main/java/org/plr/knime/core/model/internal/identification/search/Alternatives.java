@@ -22,6 +22,9 @@ final class Alternatives {
   /** The weight of a more flexible fit, against 1 for the best. */
   private static final double ROOMIER_WEIGHT = 0.4;
 
+  /** That of curves with twice the segments, which is about that of all the others together. */
+  private static final double FINER_WEIGHT = 2;
+
   /** The square of an effect in standard errors, below which its shape is anyone's guess. */
   private static final double FAINT = 30;
 
@@ -31,12 +34,9 @@ final class Alternatives {
    */
   private static final double WHOLE_PLANT = 30;
 
-  private static final int MOST_RUNNERS_UP = 6;
-
   private Alternatives() {}
 
-  static List<Weighted> of(Choice choice, boolean feedback) {
-    Fitted best = choice.best();
+  static List<Weighted> of(Fitted best, boolean feedback) {
     List<Weighted> all = new ArrayList<>(DriftModels.around(best));
     if (feedback) {
       // In a loop a wrong disturbance biases the plant, and ARX of a high order assumes least.
@@ -46,11 +46,13 @@ final class Alternatives {
       }
     }
     all.add(new Weighted(best.regression().fit(roomier(best)), ROOMIER_WEIGHT));
-    List<Structure> others =
-        new ArrayList<>(choice.runnersUp().stream().limit(MOST_RUNNERS_UP).toList());
-    others.addAll(GreedySearch.toggles(best));
-    for (Structure other : others) {
-      Fitted tried = best.regression().fit(other.withCovariates(best.structure().covariates()));
+    if (!best.curves().isEmpty()) {
+      // A curve need not be straight between its knots.
+      Structure finer = best.structure().withCurves(best.curves().halved());
+      all.add(new Weighted(LevenbergMarquardt.of(best.regression().fit(finer), 1), FINER_WEIGHT));
+    }
+    for (Structure other : GreedySearch.toggles(best)) {
+      Fitted tried = best.regression().fit(other);
       if (!best.experiment().budget().isSpent()) {
         tried = LevenbergMarquardt.of(tried, 2);
       }
@@ -113,7 +115,10 @@ final class Alternatives {
   /** The square of a term's effect, in standard errors. */
   static double strength(Fitted fitted, int index) {
     double[] white =
-        fitted.regression().whitener().whiten(fitted.experiment().centred(fitted.share(index)));
+        fitted
+            .regression()
+            .whitener()
+            .whiten(fitted.throughOutput(fitted.experiment().centred(fitted.share(index))));
     return Vectors.dot(white, white) / fitted.variance();
   }
 }

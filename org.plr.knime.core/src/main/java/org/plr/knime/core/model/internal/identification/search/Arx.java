@@ -3,7 +3,6 @@ package org.plr.knime.core.model.internal.identification.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.plr.knime.core.internal.numerics.LeastSquares;
 import org.plr.knime.core.internal.numerics.Solution;
@@ -156,7 +155,7 @@ final class Arx {
     for (int i = 0; i < inputs.length; i++) {
       terms.add(Term.immediate(inputs[i], delays[i]).withAngles(angles).withTaps(order + 1));
     }
-    Structure structure = new Structure(terms, Set.of(Extra.START_STATE), List.of());
+    Structure structure = Structure.of(terms, Extra.START_STATE);
     return Regression.of(experiment, Disturbance.withPoles(angles)).fit(structure);
   }
 

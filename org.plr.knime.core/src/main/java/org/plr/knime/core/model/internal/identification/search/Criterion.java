@@ -108,6 +108,7 @@ enum Criterion {
       inputs.set(term.input());
       int beyond = Math.max(0, term.order() - 2) + Math.max(0, term.taps().length - 2);
       price += experiment.movesRarely(term.input()) ? FINE * beyond : 0;
+
       // Each input is a chance for a lag to fit by luck, so having any has a price of its own.
       parameters += term.isDynamic() ? 1 : term.taps().length > 1 ? 0.5 : 0;
     }

@@ -2,25 +2,31 @@ package org.plr.knime.core.model.internal.identification.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import org.plr.knime.core.model.internal.identification.fit.CurvedFit;
-import org.plr.knime.core.model.internal.identification.fit.CurvedModel;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.plr.knime.core.internal.numerics.Vectors;
+import org.plr.knime.core.model.internal.identification.fit.Excerpt;
 import org.plr.knime.core.model.internal.identification.fit.Experiment;
 import org.plr.knime.core.model.internal.identification.fit.Fitted;
 import org.plr.knime.core.model.internal.identification.fit.LevenbergMarquardt;
 import org.plr.knime.core.model.internal.identification.fit.Regression;
+import org.plr.knime.core.model.internal.identification.fit.Structure;
+import org.plr.knime.core.model.internal.identification.fit.Structure.Extra;
 import org.plr.knime.core.model.internal.identification.fit.Term;
+import org.plr.knime.core.model.internal.identification.search.KnotSearch.Sides;
 
 /** Turns a linear fit into a Hammerstein–Wiener model, where held-out free runs confirm that. */
 final class CurveSearch {
   /**
    * Confirmed curves.
    *
-   * @param straightened the same responses, as a linear fit to the rows between the curves
+   * @param model the fit that ran free best
+   * @param likeliest the same curves and poles under the likeliest disturbance, for the bands
    */
-  record Found(CurvedFit curved, Choice straightened) {}
+  record Found(Fitted model, Fitted likeliest) {}
 
   /** A line that fits less may have missed an input that acts both ways. */
   private static final double POOR = 0.5;
@@ -30,6 +36,11 @@ final class CurveSearch {
 
   /** New curves that leave so many times the variance of the old ones have stalled. */
   private static final double STALLED = 1.1;
+
+  /** The excerpt of a long record. */
+  private static final int STRETCHES = 4;
+
+  private static final int STRETCH_ROWS = 1_000;
 
   private CurveSearch() {}
 
@@ -70,74 +81,137 @@ final class CurveSearch {
               ? start
               : linear.regression().fit(linear.structure().withTerms(terms));
     }
-    return Optional.of(start).filter(KnotSearch::isWorthTrying);
+    return Optional.of(start).filter(fit -> KnotSearch.promises(fit, KnotSearch.HINT));
   }
 
   /**
-   * A line through a curved plant gets the wrong lags. So the responses are searched for again
-   * between the first curves, and then the curves again around those responses.
+   * The curves around a linear fit, from a {@link #start}.
    *
    * @param measured with the rows that the linear fit has left out
-   * @param search finds the best linear fit to some rows
    */
-  static Optional<Found> around(
-      Choice linear, Fitted start, Experiment measured, Function<Experiment, Choice> search) {
-    Experiment rows = measured.onRowsOf(linear.best().experiment());
-    List<CurvedFit> lines = new ArrayList<>(List.of(KnotSearch.unbent(linear.best(), rows)));
-    List<CurvedFit> curves = new ArrayList<>();
-    Optional<CurvedFit> first = KnotSearch.grow(Criterion.LIKELIHOOD, start, rows);
-    Choice between =
-        first
-            .map(fit -> search.apply(fit.model().straightened().onRowsOf(measured)))
-            .orElse(linear);
-    if (first.isPresent()) {
-      curves.add(regrown(first.get(), StructureSearch.tidied(between.best()), measured));
-    }
-    // Where the errors are more the model's than a disturbance's, the free run is the better guide.
-    if (between.best().disturbance().parameters() > 0) {
-      Fitted free =
-          Criterion.FREE_RUN.refine(Regression.plain(rows).fit(linear.best().structure()));
-      lines.add(KnotSearch.unbent(free, rows));
-      // On a few steps it would give each the gain that a drift makes it seem to have.
-      if (!free.structure().inputs().stream().allMatch(rows::movesRarely)) {
-        KnotSearch.grow(Criterion.FREE_RUN, free, rows).ifPresent(curves::add);
-      }
-    }
+  static Optional<Found> around(Fitted linear, Fitted start, Experiment measured) {
+    List<Fitted> curves =
+        isLong(linear) && isLong(start)
+            ? grownOnExcerpt(linear, start)
+            : grown(linear, start, measured);
     if (curves.isEmpty()) {
       return Optional.empty();
     }
+    Experiment rows = linear.experiment();
     HeldOut bent = HeldOut.best(curves);
-    HeldOut straight = HeldOut.best(lines);
+    HeldOut straight =
+        HeldOut.best(
+            linear.disturbance().parameters() == 0
+                ? List.of(linear)
+                : List.of(linear, runningFree(linear)));
     // A curve is a likelier cause than an echo, so it need only run free as well as that.
     boolean replacesEcho =
-        Echoes.areIn(linear.best().structure(), rows)
-            && !Echoes.areIn(bent.fit().model().structure(), rows);
+        Echoes.areIn(linear.structure(), rows) && !Echoes.areIn(bent.fit().structure(), rows);
     if (replacesEcho ? straight.beats(bent) : !bent.confirmsCurves(straight)) {
       return Optional.empty();
     }
-    CurvedModel model = bent.fit().model();
-    Regression regression = Regression.of(model.straightened(), between.best().disturbance());
-    Fitted straightened = LevenbergMarquardt.withDisturbance(regression.fit(model.structure()), 0);
-    // Where a valve sticks, knots only trace the moves on which it did.
-    return Nonlinearity.shareOnMoves(straightened) > 0
-        ? Optional.empty()
-        : Optional.of(
-            new Found(
-                bent.fit().withLikeliestDisturbance(),
-                new Choice(straightened, between.runnersUp())));
+    return Optional.of(new Found(bent.fit(), LevenbergMarquardt.withDisturbance(bent.fit(), 0)));
+  }
+
+  private static Fitted runningFree(Fitted fit) {
+    return Criterion.FREE_RUN.refine(Regression.plain(fit.experiment()).fit(fit.structure()));
+  }
+
+  /** Whether a record is long, also for its plant. */
+  private static boolean isLong(Fitted fit) {
+    return fit.experiment().rows() > 1.5 * STRETCHES * STRETCH_ROWS
+        && 3 * reach(fit) < STRETCH_ROWS
+        && !fit.structure().isIntegrating();
+  }
+
+  /** The rows after which a fit's responses have forgotten earlier inputs. */
+  private static int reach(Fitted fit) {
+    return (int)
+        fit.terms().stream()
+            .mapToDouble(term -> term.delay() + term.taps().length + 5 * term.lattice().lifetime())
+            .max()
+            .orElse(0);
+  }
+
+  /** Curves from stretches all over a record, then moved to suit all of it. */
+  private static List<Fitted> grownOnExcerpt(Fitted linear, Fitted start) {
+    Experiment rows = linear.experiment();
+    // The stretches share one level, so any trend is taken out.
+    double[] level = rows.output().clone();
+    Arrays.setAll(level, row -> level[row] - linear.slope() * row);
+    Excerpt excerpt = new Excerpt(rows.withSignals(rows::input, level), STRETCHES, STRETCH_ROWS);
+    Experiment settled =
+        ExcludedRows.withoutHeads(excerpt.experiment(), Math.max(reach(linear), reach(start)));
+    Regression regression = Regression.of(settled, linear.disturbance());
+    UnaryOperator<Fitted> cut =
+        fit ->
+            regression.fit(
+                excerpt
+                    .select(fit.structure())
+                    .with(Extra.TREND, false)
+                    .with(Extra.START_STATE, false));
+    List<Fitted> fits = new ArrayList<>();
+    for (Fitted fit : grown(cut.apply(linear), cut.apply(start), settled)) {
+      Structure structure = linear.structure().withTerms(fit.terms()).withCurves(fit.curves());
+      fits.add(
+          LevenbergMarquardt.of(
+              Regression.of(rows, fit.disturbance()).fit(structure),
+              StructureSearch.POLISHING_STEPS));
+    }
+    return fits;
+  }
+
+  /**
+   * Curves by the likelihood, and by the free run. A line through a curved plant gets the wrong
+   * lags. So the responses are searched for again between the first curves, and then the curves
+   * again around those.
+   */
+  private static List<Fitted> grown(Fitted linear, Fitted start, Experiment measured) {
+    List<Fitted> fits = new ArrayList<>();
+    KnotSearch.grow(Criterion.LIKELIHOOD, start, Sides.BOTH)
+        .ifPresent(first -> fits.add(regrown(first, between(first, measured), measured)));
+    List<Integer> inputs = linear.structure().inputs();
+    // Where the errors are more the model's than a disturbance's, the free run is the better guide.
+    // But on few
+    // rows or steps it would give each move the gain that a drift makes it seem to have.
+    if ((fits.isEmpty() ? linear : fits.get(0)).disturbance().parameters() > 0
+        && measured.rows() >= KnotSearch.FEW_ROWS * inputs.size()
+        && !inputs.stream().allMatch(measured::movesRarely)
+        && (!fits.isEmpty() || KnotSearch.promises(start, KnotSearch.SIGNIFICANT))) {
+      Fitted line = runningFree(linear);
+      // It has few independent rows, so each side gets curves alone before the better one gets
+      // both.
+      Stream.of(Sides.INPUTS, Sides.OUTPUT)
+          .flatMap(side -> KnotSearch.grow(Criterion.FREE_RUN, line, side).stream())
+          .min(Comparator.comparingDouble(Fitted::variance))
+          .map(fit -> KnotSearch.grow(Criterion.FREE_RUN, fit, Sides.BOTH).orElse(fit))
+          .ifPresent(fits::add);
+    }
+    return fits;
+  }
+
+  /**
+   * The search between a fit's curves. Its seasons are known by now, so they are taken out of the
+   * rows.
+   */
+  private static Fitted between(Fitted curved, Experiment measured) {
+    Experiment straightened = curved.straightened().experiment();
+    double[] output = Vectors.difference(straightened.output(), curved.covariateShare());
+    return new StructureSearch(curved.structure().inputs(), UnaryOperator.identity())
+        .search(measured.withSignals(straightened::input, output));
   }
 
   /**
    * Growing afresh drops the knots that made up for wrong lags. If it stalls, the old ones stay.
    */
-  private static CurvedFit regrown(CurvedFit first, Fitted responses, Experiment measured) {
-    Experiment rows = measured.onRowsOf(responses.experiment());
-    CurvedFit kept =
-        new CurvedFit(
-            CurvedModel.of(responses, first.model().curves(), rows),
-            Regression.of(rows, responses.disturbance()));
-    return KnotSearch.grow(Criterion.LIKELIHOOD, responses, rows)
-        .filter(fresh -> fresh.variance() < STALLED * kept.variance())
-        .orElseGet(() -> kept.descended(Criterion.STEPS));
+  private static Fitted regrown(Fitted first, Fitted responses, Experiment measured) {
+    Regression regression =
+        Regression.of(measured.onRowsOf(responses.experiment()), responses.disturbance());
+    Structure structure = responses.structure().withCovariates(first.structure().covariates());
+    Fitted kept = regression.fit(structure.withCurves(first.curves()));
+    return StructureSearch.tidied(
+        KnotSearch.grow(Criterion.LIKELIHOOD, regression.fit(structure), Sides.BOTH)
+            .filter(fresh -> fresh.variance() < STALLED * kept.variance())
+            .orElseGet(() -> LevenbergMarquardt.of(kept, Criterion.STEPS)));
   }
 }

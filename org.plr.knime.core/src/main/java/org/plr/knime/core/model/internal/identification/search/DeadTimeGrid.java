@@ -3,7 +3,6 @@ package org.plr.knime.core.model.internal.identification.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.identification.fit.Experiment;
 import org.plr.knime.core.model.internal.identification.fit.Fitted;
@@ -40,11 +39,10 @@ final class DeadTimeGrid {
   private static final int GUESS_ROUNDS = 2;
 
   private final List<Fitted> others = new ArrayList<>();
-  private Choice choice;
+  private Fitted choice;
 
-  DeadTimeGrid(Choice found) {
-    choice = found;
-    Fitted best = found.best();
+  DeadTimeGrid(Fitted best) {
+    choice = best;
     Experiment experiment = best.experiment();
     int[] inputs = best.terms().stream().mapToInt(Term::input).distinct().toArray();
     if (inputs.length > MOST_INPUTS || !isNeeded(best)) {
@@ -66,11 +64,12 @@ final class DeadTimeGrid {
     others.stream()
         .max(Comparator.comparingDouble(fit -> advantage(fit, best)))
         .map(StructureSearch::onFrom)
+        .map(fit -> afterDeadTimes(fit, experiment))
         .ifPresent(this::challenge);
   }
 
-  /** The likelier of the given choice and the grid's own. */
-  Choice choice() {
+  /** The likelier of the given fit and the grid's own. */
+  Fitted choice() {
     return choice;
   }
 
@@ -79,9 +78,9 @@ final class DeadTimeGrid {
     return others;
   }
 
-  private void challenge(Choice challenger) {
-    boolean wins = advantage(challenger.best(), choice.best()) > 0;
-    keep(wins ? choice.best() : challenger.best());
+  private void challenge(Fitted challenger) {
+    boolean wins = advantage(challenger, choice) > 0;
+    keep(wins ? choice : challenger);
     choice = wins ? challenger : choice;
   }
 
@@ -152,7 +151,7 @@ final class DeadTimeGrid {
       for (double lag = longest / 9.0; lag < 2 * longest; lag *= 3) {
         List<Term> terms = new ArrayList<>(List.of(late.withLag(lag).withLag(lag / 2).withTaps(2)));
         terms.addAll(held);
-        shapes.add(plain.fit(new Structure(terms, Set.of(Extra.START_STATE), List.of())));
+        shapes.add(plain.fit(Structure.of(terms, Extra.START_STATE)));
       }
       shapes.add(
           plain.fit(SteiglitzMcBride.of(plain, shapes.get(0).structure(), part, GUESS_ROUNDS)));
@@ -169,6 +168,14 @@ final class DeadTimeGrid {
     Experiment known =
         ExcludedRows.withoutHeads(experiment, (int) Math.ceil(moved.terms().get(0).delay()) + 1);
     return Criterion.LIKELIHOOD.refine(Regression.plain(known).fit(moved.structure()));
+  }
+
+  /** The search may have shortened the dead times, and so need not leave out as many rows. */
+  private static Fitted afterDeadTimes(Fitted fit, Experiment experiment) {
+    double delay = fit.terms().stream().mapToDouble(Term::delay).max().orElseThrow();
+    Experiment known = ExcludedRows.withoutHeads(experiment, (int) Math.ceil(delay) + 1);
+    return Criterion.LIKELIHOOD.refine(
+        Regression.of(known, fit.disturbance()).fit(fit.structure()));
   }
 
   /** The advantage of one fit over another, on the rows that both are to explain. */

@@ -1,5 +1,6 @@
 package org.plr.knime.core.model.internal.identification.search;
 
+import java.util.Arrays;
 import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.identification.fit.Experiment;
 import org.plr.knime.core.model.internal.identification.fit.Fitted;
@@ -44,7 +45,10 @@ final class DelayScan {
     }
     first = start;
     double[] signal = experiment.input(input);
-    drive = fitted.disturbance().innovations(signal);
+    drive =
+        fitted
+            .disturbance()
+            .innovations(Arrays.stream(signal).map(value -> value - signal[0]).toArray());
     errors = fitted.innovations();
     double sum = 0;
     for (int row = 0; row < length; row++) {

@@ -2,6 +2,7 @@ package org.plr.knime.core.model.internal.identification.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.plr.knime.core.model.internal.identification.fit.Experiment;
 import org.plr.knime.core.model.internal.identification.fit.Fitted;
@@ -22,7 +23,10 @@ final class Echoes {
     return structure.terms().stream().anyMatch(term -> isEcho(term, experiment));
   }
 
-  /** The fit without them. An input that has no other path keeps one, without its delay. */
+  /**
+   * The fit without them. An input that has no other lags keeps those of an echo, without its
+   * delay.
+   */
   static Fitted removed(Fitted fitted) {
     Experiment experiment = fitted.experiment();
     Structure structure = fitted.structure();
@@ -33,8 +37,11 @@ final class Echoes {
     for (int input : structure.inputs()) {
       List<Term> own = structure.terms(input);
       List<Term> early = own.stream().filter(term -> !isEcho(term, experiment)).toList();
+      Optional<Term> echo = own.stream().filter(term -> isEcho(term, experiment)).findFirst();
       terms.addAll(
-          early.isEmpty() ? List.of(own.get(0).withDelay(experiment.leastDelay(input))) : early);
+          echo.isEmpty() || early.stream().anyMatch(Term::isDynamic)
+              ? early
+              : List.of(echo.get().withDelay(experiment.leastDelay(input))));
     }
     return Criterion.LIKELIHOOD.refine(fitted.regression().fit(structure.withTerms(terms)));
   }

@@ -33,7 +33,7 @@ final class FoldFits {
 
   /** The whole residual of the fit that is redone on some products. */
   double[] residualOfFitTo(LeastSquares products) {
-    double[] left = jacobian.residualAfter(products.solve().coefficients());
+    double[] left = jacobian.residualAfter(products);
     double[] weights = fitted.experiment().weights();
     for (int row = 0; row < left.length; row++) {
       left[row] = weights[row] > 0 ? left[row] : 0;
@@ -64,7 +64,7 @@ final class FoldFits {
     int edge = folds.edge(split);
     double[] early = fitted.experiment().without(row -> row >= edge).weights();
     double[] late = fitted.experiment().without(row -> row < edge).weights();
-    double[] driven = fitted.driven();
+    double[] driven = fitted.effect();
     double spread = Vectors.variance(fitted.experiment().output(), late);
     if (spread < Vectors.variance(fitted.experiment().output(), fitted.experiment().weights()) / 20
         || Vectors.variance(driven, late) < spread / 2

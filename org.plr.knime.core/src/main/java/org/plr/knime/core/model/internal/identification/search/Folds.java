@@ -29,11 +29,6 @@ final class Folds {
     return edges.length - 1;
   }
 
-  /** The first row of each fold, and then the number of rows. */
-  int[] edges() {
-    return edges;
-  }
-
   /** The first row of a fold. */
   int edge(int fold) {
     return edges[fold];

@@ -30,21 +30,28 @@ final class GreedySearch {
 
   private final Criterion criterion;
   private final Map<Integer, Double> settledAt = new HashMap<>();
-  private final Map<Integer, Structure> runnersUp = new HashMap<>();
+
   private Fitted best;
 
-  GreedySearch(Criterion criterion, Fitted start) {
+  private GreedySearch(Criterion criterion, Fitted start) {
     this.criterion = criterion;
     best = start;
+  }
+
+  static Fitted from(Fitted start, Criterion criterion) {
+    return new GreedySearch(criterion, start).run();
+  }
+
+  private Fitted run() {
     tryLagForAll();
-    List<Integer> inputs = start.terms().stream().map(Term::input).distinct().toList();
+    List<Integer> inputs = best.structure().inputs();
     for (int sweep = 0;
         sweep < (criterion == Criterion.FREE_RUN ? SWEEPS_FOR_A_START : MOST_SWEEPS);
         sweep++) {
       Fitted before = best;
       for (int input : inputs) {
         // However little is left to spend, each input gets its dead time and first lag.
-        if (!start.experiment().budget().isSpent() || (sweep == 0 && isImmediate(input))) {
+        if (!best.experiment().budget().isSpent() || (sweep == 0 && isImmediate(input))) {
           improve(input);
         }
       }
@@ -58,6 +65,7 @@ final class GreedySearch {
         break;
       }
     }
+    return best;
   }
 
   /** Inputs that move together would otherwise go to whichever is tried first. */
@@ -72,37 +80,13 @@ final class GreedySearch {
       Fitted tried = best.regression().fit(best.structure().withTerms(terms));
       lagged = tried.variance() < lagged.variance() ? tried : lagged;
     }
-    if (best.terms().size() > MOST_SEPARATE / 2) {
-      Fitted scanned = scannedAtOnce();
-      lagged = scanned.variance() < lagged.variance() ? scanned : lagged;
-    }
+
     if (lagged != best) {
       lagged = criterion.refine(lagged);
       if (criterion.advantage(lagged, best) > 0) {
         best = lagged;
       }
     }
-  }
-
-  Fitted best() {
-    return best;
-  }
-
-  /** Of many inputs none explains much alone, so each takes its best lag before any is judged. */
-  private Fitted scannedAtOnce() {
-    Fitted all = best.regression().fit(best.structure().withTerms(List.of()));
-    List<Term> terms = new ArrayList<>();
-    for (Term term : best.terms()) {
-      terms.add(new DelayScan(all, term.input()).lagged().term());
-    }
-    all = best.regression().fit(best.structure().withTerms(terms));
-    for (int index = 0; index < terms.size(); index++) {
-      double[] others = all.driven();
-      Vectors.add(others, -1, all.share(index));
-      Fitted rest = best.regression().fit(best.structure().withTerms(List.of()), List.of(others));
-      terms.set(index, new DelayScan(rest, all.terms().get(index).input()).lagged().term());
-    }
-    return best.regression().fit(best.structure().withTerms(terms));
   }
 
   /** Whether even one more fit of all inputs together is too dear. */
@@ -114,28 +98,16 @@ final class GreedySearch {
     return best.terms().stream().noneMatch(term -> term.input() == input && term.isDynamic());
   }
 
-  /** The best structure with one input's terms replaced by those that came second. */
-  List<Structure> runnersUp() {
-    return runnersUp.values().stream().map(own -> merged(own)).toList();
-  }
-
   private void improve(int input) {
     if (best.variance() > WORTH_ANOTHER_TRY * settledAt.getOrDefault(input, Double.MAX_VALUE)) {
       return;
     }
     Fitted current = focus(input);
     Fitted winner = current;
-    double closest = Double.NEGATIVE_INFINITY;
-    runnersUp.remove(input);
+
     for (Fitted finalist : finalists(current)) {
       Fitted refined = criterion.refine(finalist);
-      double advantage = criterion.advantage(refined, winner);
-      if (advantage > 0.5) {
-        winner = refined;
-      } else if (advantage > closest && !isAlike(refined, current)) {
-        closest = advantage;
-        runnersUp.put(input, refined.structure());
-      }
+      winner = criterion.advantage(refined, winner) > 0.5 ? refined : winner;
     }
     if (winner == current) {
       settledAt.put(input, best.variance());
@@ -212,7 +184,7 @@ final class GreedySearch {
     terms.removeIf(term -> term.input() == own.terms().get(0).input());
     terms.addAll(own.terms());
     terms.sort(Comparator.comparingInt(Term::input));
-    return new Structure(terms, own.extras(), best.structure().covariates());
+    return own.withTerms(terms).withCovariates(best.structure().covariates());
   }
 
   private void tryExtras() {

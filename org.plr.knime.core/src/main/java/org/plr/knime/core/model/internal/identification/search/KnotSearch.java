@@ -2,23 +2,21 @@ package org.plr.knime.core.model.internal.identification.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.plr.knime.core.internal.numerics.LeastSquares;
+import java.util.stream.Stream;
 import org.plr.knime.core.internal.numerics.PiecewiseLinear;
 import org.plr.knime.core.internal.numerics.PiecewiseLinear.Beyond;
-import org.plr.knime.core.internal.numerics.Solution;
 import org.plr.knime.core.internal.numerics.Vectors;
-import org.plr.knime.core.model.internal.identification.fit.CurvedFit;
-import org.plr.knime.core.model.internal.identification.fit.CurvedModel;
 import org.plr.knime.core.model.internal.identification.fit.Curves;
+import org.plr.knime.core.model.internal.identification.fit.DisturbanceFit;
 import org.plr.knime.core.model.internal.identification.fit.Experiment;
 import org.plr.knime.core.model.internal.identification.fit.Fitted;
+import org.plr.knime.core.model.internal.identification.fit.LevenbergMarquardt;
 import org.plr.knime.core.model.internal.identification.fit.Play;
-import org.plr.knime.core.model.internal.identification.fit.Regression;
 import org.plr.knime.core.model.internal.identification.fit.Structure;
 
 /**
@@ -27,7 +25,7 @@ import org.plr.knime.core.model.internal.identification.fit.Structure;
  * parameters move, the knots too. For a linear plant the first test is all that it costs.
  */
 final class KnotSearch {
-  /** Fewer rows cannot both fit a curve and confirm it. */
+  /** Fewer rows for each input cannot both fit a curve and confirm it. */
   private static final int LEAST_ROWS = 50;
 
   /**
@@ -55,10 +53,23 @@ final class KnotSearch {
    */
   private static final double LENIENCE = 5;
 
-  /** An input with less of the variance of all effects adds no levels to them. */
-  private static final double LEAST_EFFECT = 0.05;
+  /** What a knot must take off the deviance, in prices of a parameter. */
+  static final double SIGNIFICANT = 2;
+
+  /**
+   * A coloured disturbance hides a missing curve from the score test, so a first knot is tried on
+   * less.
+   */
+  static final double HINT = 1;
 
   private static final int STEPS = 5;
+
+  /** Where curves may grow. */
+  enum Sides {
+    INPUTS,
+    OUTPUT,
+    BOTH
+  }
 
   /** Changes of one kind at one place, and what each would do to the output. */
   private record Family(List<Curves> changes, List<double[]> effects) {}
@@ -67,131 +78,129 @@ final class KnotSearch {
 
   /** A few steps between the same two levels cannot show a curve. */
   static boolean isPossible(Experiment experiment, List<Integer> inputs) {
-    return experiment.rows() >= LEAST_ROWS
+    return experiment.rows() >= LEAST_ROWS * inputs.size()
         && inputs.stream()
             .anyMatch(input -> !experiment.movesRarely(input) || experiment.isStaircase(input));
   }
 
-  /** Whether a bend or play would explain more of a linear fit's errors than luck does. */
-  static boolean isWorthTrying(Fitted linear) {
-    Experiment experiment = linear.experiment();
-
-    CurvedFit fit = unbent(linear, experiment);
-    return mostPromising(fit, families(fit, false), experiment.rows(), 0).isPresent();
+  /**
+   * Whether a bend or play would save so many prices of a parameter, and more than any other cause.
+   */
+  static boolean promises(Fitted linear, double prices) {
+    double rows = linear.experiment().rows();
+    return mostPromising(
+            linear,
+            families(linear, Sides.BOTH, true),
+            Nonlinearity.rivalsOfCurves(linear),
+            rows,
+            prices * Math.log(rows))
+        .isPresent();
   }
 
-  /**
-   * Starts from a fit's responses and disturbance, which may come from straightened rows. The free
-   * run has few independent rows, so it gets no play, and curves on one side of the responses only.
-   */
-  static Optional<CurvedFit> grow(Criterion criterion, Fitted linear, Experiment experiment) {
-    CurvedFit best = unbent(linear, experiment);
-
+  /** Empty if no knot pays. The free run has few independent rows, so it gets no play. */
+  static Optional<Fitted> grow(Criterion criterion, Fitted linear, Sides sides) {
+    boolean free = criterion == Criterion.FREE_RUN;
+    Experiment experiment = linear.experiment();
+    Fitted best = linear;
     for (int knots = 0; knots < MOST_KNOTS; knots++) {
-      boolean free = criterion == Criterion.FREE_RUN;
-      double rows = free ? LENIENCE * best.independentRows() : best.tellingRows();
+      double rows =
+          Math.min(
+              experiment.rows(),
+              free
+                  ? LENIENCE * DisturbanceFit.independentRows(experiment, best.residual())
+                  : tellingRows(best));
+      double least = Math.max(SIGNIFICANT * Math.log(experiment.rows()), LEAST_SAVING * rows);
+      boolean hidden = !free && knots == 0 && best.disturbance().parameters() > 0;
       Optional<Curves> change =
           mostPromising(
-              best, families(best, free), Math.min(experiment.rows(), rows), LEAST_SAVING);
+              best,
+              families(best, sides, !free),
+              free ? List.of() : Nonlinearity.rivalsOfCurves(best),
+              rows,
+              hidden ? least * HINT / SIGNIFICANT : least);
       if (change.isEmpty()) {
         break;
       }
-      CurvedFit next = best.with(change.get()).descended(STEPS);
-      if (free
-          ? HeldOut.of(best).beats(HeldOut.of(next))
-          : next.variance() > (1 - LEAST_SAVING) * best.variance()) {
-        break;
-      }
-      if (next.model().curves().curves().containsKey(Curves.OUTPUT) && !hasRange(next.model())) {
-        break;
-      }
-      best = free ? next : next.withLikeliestDisturbance();
-    }
-    return best.model().curves().isEmpty()
-        ? Optional.empty()
-        : Optional.of(best.descended(2 * STEPS));
-  }
+      experiment.budget().renew();
+      Fitted next =
+          LevenbergMarquardt.of(
+              best.regression().fit(best.structure().withCurves(change.get())), STEPS);
 
-  static CurvedFit unbent(Fitted linear, Experiment experiment) {
-    return new CurvedFit(
-        CurvedModel.of(linear, Curves.NONE, experiment),
-        Regression.of(experiment, linear.disturbance()));
+      next = free ? next : LevenbergMarquardt.withDisturbance(next, hidden ? 2 : 0);
+      boolean pays =
+          free
+              ? next.variance() < (1 - LEAST_SAVING) * best.variance()
+                  && !HeldOut.of(best).beats(HeldOut.of(next))
+              : (best.deviance() - next.deviance()) * rows / experiment.rows() > least;
+      if (!pays || (next.curves().bendsOutput() && !hasRange(next))) {
+        break;
+      }
+      best = next;
+    }
+    return best == linear ? Optional.empty() : Optional.of(LevenbergMarquardt.of(best, 2 * STEPS));
   }
 
   /**
-   * The best change of the family that explains most together, if that is clearly more than luck.
+   * The number of Gaussian rows that would tell as much as a fit's innovations. Where the noise is
+   * small and the model wrong, the few rows after each move hold nearly all of their squares.
+   */
+  private static double tellingRows(Fitted fit) {
+    double[] innovations = fit.innovations();
+    double[] squares = Vectors.product(innovations, innovations);
+    return 3
+        * Math.pow(Vectors.sum(squares), 2)
+        / (Vectors.dot(squares, squares) + Double.MIN_NORMAL);
+  }
+
+  /**
+   * The best change of the family that explains most, if that is more than the least, and than any
+   * rival does.
    */
   private static Optional<Curves> mostPromising(
-      CurvedFit fit, List<Family> families, double rows, double leastSaving) {
-    List<double[]> effects = families.stream().flatMap(family -> family.effects.stream()).toList();
-    if (effects.isEmpty()) {
+      Fitted fit, List<Family> families, List<List<double[]>> rivals, double rows, double least) {
+    if (families.isEmpty()) {
       return Optional.empty();
     }
-    LeastSquares all = fit.regressionOn(effects);
+    List<ScoreTest.Score> scores =
+        ScoreTest.of(
+            fit,
+            Stream.concat(families.stream().map(Family::effects), rivals.stream()).toList(),
+            rows);
+    ScoreTest.Score best =
+        Collections.max(scores, Comparator.comparingDouble(ScoreTest.Score::saving));
+    int family = scores.indexOf(best);
 
-    double price = Math.log(fit.model().experiment().rows());
-    double most = Math.max(2 * price, leastSaving * rows);
-    Optional<Curves> chosen = Optional.empty();
-    int first = 0;
-    for (Family family : families) {
-      int from = first;
-      first += family.changes.size();
-      int best =
-          IntStream.range(from, first)
-              .boxed()
-              .max(Comparator.comparingDouble(j -> saving(all, rows, j)))
-              .orElseThrow();
-      double together = saving(all, rows, IntStream.range(from, first).toArray());
-      // An S-shaped curve shows only in several knots together, each of which has its price.
-      double score = Math.max(saving(all, rows, best), together - (first - from - 1) * price);
-      if (score > most) {
-        most = score;
-        chosen = Optional.of(family.changes.get(best - from));
-      }
-    }
-    return chosen;
+    return family < families.size() && best.saving() > least
+        ? Optional.of(families.get(family).changes.get(best.best()))
+        : Optional.empty();
   }
 
-  /** What some regressors take off the deviance. */
-  private static double saving(LeastSquares all, double rows, int... regressors) {
-    int[] columns = Arrays.copyOf(regressors, regressors.length + 1);
-    columns[regressors.length] = all.regressors();
-    Solution solution = all.select(columns).solve();
-    double least = rows * Fitted.LEAST_VARIANCE;
-    return rows * Math.log((solution.squares(0) + least) / (solution.squares() + least));
-  }
+  private static List<Family> families(Fitted fit, Sides sides, boolean withPlay) {
+    Experiment experiment = fit.experiment();
+    Structure structure = fit.structure();
+    Curves curves = fit.curves();
 
-  private static List<Family> families(CurvedFit fit, boolean oneSided) {
-    CurvedModel model = fit.model();
-    Experiment experiment = model.experiment();
-    Structure structure = model.structure();
-
-    boolean after = model.curves().curves().containsKey(Curves.OUTPUT);
-    boolean before = !after && !model.curves().isEmpty();
     List<Family> families = new ArrayList<>();
-    for (int input : structure.inputs()) {
-      if (!(oneSided && after)) {
-        double[] position =
-            model.curves().play(input).follow(experiment.input(input), experiment.runs());
-        Family bends = bends(model, input, position);
-        families.add(throughResponse(fit, input, bends));
-        if (!oneSided
-            && !experiment.movesRarely(input)
-            && structure.isDynamic()
-            && !bends.changes.isEmpty()
-            && !model.curves().plays().containsKey(input)) {
-          families.add(throughResponse(fit, input, plays(model, input)));
-        }
+    for (int input : sides == Sides.OUTPUT ? List.<Integer>of() : structure.inputs()) {
+      Family bends =
+          bends(fit, input, curves.play(input).follow(experiment.input(input), experiment.runs()));
+      families.add(throughResponse(fit, input, bends));
+      if (withPlay
+          && !experiment.movesRarely(input)
+          && structure.isDynamic()
+          && !bends.changes.isEmpty()
+          && !curves.plays().containsKey(input)) {
+        families.add(throughResponse(fit, input, plays(fit, input)));
       }
     }
     // A season that multiplies would pass for a curve.
     if (structure.isDynamic()
         && experiment.rows() >= FEW_ROWS
-        && hasRange(model)
-        && hasLevels(model)
+        && hasRange(fit)
+        && hasLevels(fit)
         && structure.covariates().isEmpty()
-        && !(oneSided && before)) {
-      families.add(bends(model, Curves.OUTPUT, model.inner()));
+        && sides != Sides.INPUTS) {
+      families.add(bends(fit, Curves.OUTPUT, fit.inner()));
     }
     families.removeIf(family -> family.changes.isEmpty());
     return families;
@@ -200,71 +209,62 @@ final class KnotSearch {
   /**
    * A curve of a response that outlasts the rows would be a curve of time, and follow any drift.
    */
-  private static boolean hasRange(CurvedModel model) {
-    return !model.structure().isIntegrating()
-        && model.structure().lifetime() < model.experiment().length();
+  private static boolean hasRange(Fitted fit) {
+    return !fit.structure().isIntegrating()
+        && fit.structure().lifetime() < fit.experiment().length();
   }
 
   /**
    * Between only two levels, a plant that rises faster than it falls would pass for an output
    * curve.
    */
-  private static boolean hasLevels(CurvedModel model) {
-    Experiment experiment = model.experiment();
-    double least = LEAST_EFFECT * Vectors.variance(model.inner(), experiment.weights());
-    List<Integer> strong =
-        model.structure().inputs().stream()
-            .filter(
-                input ->
-                    Vectors.variance(model.respond(input, model.drive(input)), experiment.weights())
-                        > least)
-            .toList();
+  private static boolean hasLevels(Fitted fit) {
+    List<Integer> strong = Nonlinearity.strongInputs(fit);
     return strong.size() > 1
         || strong.stream()
             .anyMatch(
-                input -> Arrays.stream(experiment.input(input)).distinct().limit(3).count() > 2);
+                input ->
+                    Arrays.stream(fit.experiment().input(input)).distinct().limit(3).count() > 2);
   }
 
-  private static Family throughResponse(CurvedFit fit, int input, Family family) {
-    List<double[]> inner =
-        family.effects.stream().map(drive -> fit.model().respond(input, drive)).toList();
-    return new Family(family.changes, fit.throughOutput(inner));
+  private static Family throughResponse(Fitted fit, int input, Family family) {
+    return new Family(
+        family.changes, family.effects.stream().map(drive -> fit.answer(input, drive)).toList());
   }
 
   /** One more knot at each quantile of the signal that enters a curve. */
-  private static Family bends(CurvedModel model, int place, double[] signal) {
+  private static Family bends(Fitted fit, int place, double[] signal) {
     double[] knots =
-        PiecewiseLinear.atQuantiles(model.experiment().counted(signal), PARTS, Beyond.STRAIGHT)
+        PiecewiseLinear.atQuantiles(fit.experiment().counted(signal), PARTS, Beyond.STRAIGHT)
             .knots();
     double[] ends = {knots[0], knots[knots.length - 1]};
     PiecewiseLinear curve =
-        model
-            .curves()
-            .curves()
-            .getOrDefault(place, PiecewiseLinear.identity(ends, Beyond.STRAIGHT));
+        fit.curves().curves().getOrDefault(place, PiecewiseLinear.identity(ends, Beyond.STRAIGHT));
     double gap = Curves.LEAST_GAP * (ends[1] - ends[0]);
     Family family = new Family(new ArrayList<>(), new ArrayList<>());
     for (double knot : Arrays.copyOfRange(knots, 1, knots.length - 1)) {
       if (curve.covers(knot)
           && Arrays.stream(curve.knots()).allMatch(old -> Math.abs(old - knot) > gap)) {
-        family.changes.add(model.curves().with(place, curve.split(knot)));
+        family.changes.add(fit.curves().with(place, curve.split(knot)));
         family.effects.add(Arrays.stream(signal).map(value -> Math.max(0, value - knot)).toArray());
       }
     }
     return family;
   }
 
-  private static Family plays(CurvedModel model, int input) {
-    Experiment experiment = model.experiment();
+  private static Family plays(Fitted fit, int input) {
+    Experiment experiment = fit.experiment();
     double[] command = experiment.input(input);
     DoubleSummaryStatistics range = Arrays.stream(command).summaryStatistics();
     Family family = new Family(new ArrayList<>(), new ArrayList<>());
     for (double share : PLAYS) {
       Curves change =
-          model.curves().with(input, new Play(share * (range.getMax() - range.getMin()), 0));
+          fit.curves().with(input, new Play(share * (range.getMax() - range.getMin()), 0));
       family.changes.add(change);
       family.effects.add(
-          Vectors.difference(change.drive(input, command, experiment.runs()), model.drive(input)));
+          Vectors.difference(
+              change.drive(input, command, experiment.runs()),
+              fit.structure().drive(input, experiment)));
     }
     return family;
   }

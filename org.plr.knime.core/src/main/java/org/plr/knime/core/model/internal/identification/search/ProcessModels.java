@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.plr.knime.core.internal.numerics.Vectors;
+import org.plr.knime.core.model.internal.identification.fit.Curves;
 import org.plr.knime.core.model.internal.identification.fit.Experiment;
 import org.plr.knime.core.model.internal.identification.fit.Fitted;
 import org.plr.knime.core.model.internal.identification.fit.LevenbergMarquardt;
@@ -24,7 +25,7 @@ import org.plr.knime.core.model.internal.identification.fit.Term;
  *
  * <p>Under the likelihood, a disturbance would take up what too low an order misses, and leave it
  * the wrong gain. So these are fitted to their free run, on rows from which the disturbance that
- * the search found has been taken out.
+ * the search found has been taken out, and its seasons and curves too.
  */
 public final class ProcessModels {
   /** The orders that are compared. The search itself goes higher. */
@@ -48,14 +49,13 @@ public final class ProcessModels {
   ProcessModels(Fitted guide, OptionalDouble deadTime) {
     this.guide = guide;
     this.deadTime = deadTime;
-    Experiment experiment = guide.experiment();
     disturbance =
         Vectors.difference(
             guide.residual(), guide.regression().whitener().errors(guide.residual()));
-    plain =
-        Regression.plain(
-            experiment.withSignals(
-                experiment::input, Vectors.difference(experiment.output(), disturbance)));
+    Experiment straightened = guide.straightened().experiment();
+    double[] output = Vectors.difference(straightened.output(), disturbance);
+    Vectors.add(output, -1, guide.covariateShare());
+    plain = Regression.plain(straightened.withSignals(straightened::input, output));
   }
 
   /** Of the given order, or else of the order that pays best for its parameters. */
@@ -72,6 +72,11 @@ public final class ProcessModels {
     byOrder.values().forEach(fitted -> all.add(compared(fitted, disturbance)));
     all.add(compared(guide, new double[disturbance.length]));
     return all;
+  }
+
+  /** Of one of these fits, on the rows as they were measured. */
+  double fit(Fitted fitted) {
+    return compared(fitted, disturbance).fit();
   }
 
   private Compared compared(Fitted fitted, double[] unseen) {
@@ -93,10 +98,10 @@ public final class ProcessModels {
   }
 
   private Fitted ofOrder(int order) {
-    return byOrder.computeIfAbsent(order, this::fit);
+    return byOrder.computeIfAbsent(order, this::fitOrder);
   }
 
-  private Fitted fit(int order) {
+  private Fitted fitOrder(int order) {
     plain.experiment().budget().renew();
     // A low order passes part of the lag off as dead time, and a high one the reverse.
     Fitted best =
@@ -139,6 +144,6 @@ public final class ProcessModels {
       }
       terms.add(own.stream().anyMatch(Term::isIntegrating) ? term.withIntegrator() : term);
     }
-    return guide.structure().withTerms(terms);
+    return guide.structure().withTerms(terms).withCovariates(List.of()).withCurves(Curves.NONE);
   }
 }

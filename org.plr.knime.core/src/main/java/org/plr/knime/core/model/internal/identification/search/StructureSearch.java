@@ -2,9 +2,10 @@ package org.plr.knime.core.model.internal.identification.search;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.plr.knime.core.internal.numerics.Vectors;
-import org.plr.knime.core.model.internal.calendar.SeasonHints;
+import org.plr.knime.core.model.internal.identification.fit.Excerpt;
 import org.plr.knime.core.model.internal.identification.fit.Experiment;
 import org.plr.knime.core.model.internal.identification.fit.Fitted;
 import org.plr.knime.core.model.internal.identification.fit.LevenbergMarquardt;
@@ -42,45 +43,49 @@ final class StructureSearch {
   /** A longer record is explored on so many of its rows first. */
   private static final int EXCERPT_ROWS = 3_000;
 
+  /** The steps that take a fit to an excerpt to the whole record. */
+  static final int POLISHING_STEPS = 3;
+
   private final List<Integer> inputs;
-  private final SeasonHints seasons;
+  private final UnaryOperator<Fitted> withSeasons;
   private boolean freeRunIsDynamic;
   private boolean headsCut;
 
-  StructureSearch(List<Integer> inputs, SeasonHints seasons) {
+  /** Takes a way to add to a fit the seasons that pay. */
+  StructureSearch(List<Integer> inputs, UnaryOperator<Fitted> withSeasons) {
     this.inputs = inputs;
-    this.seasons = seasons;
+    this.withSeasons = withSeasons;
   }
 
   /** The best linear fit, without the rows that it shows to be wild or unexplainable. */
-  Choice search(Experiment experiment) {
+  Fitted search(Experiment experiment) {
     experiment.budget().renew();
-    Choice found = explore(experiment);
+    Fitted found = explore(experiment);
     for (int round = 0; round < MOST_CLEANINGS; round++) {
-      Fitted before = found.best();
+      Fitted before = found;
       Optional<Experiment> cleaned = ExcludedRows.of(before);
       if (cleaned.isEmpty()) {
         break;
       }
       Fitted again = Regression.of(cleaned.get(), before.disturbance()).fit(before.structure());
-      found = new Choice(Criterion.LIKELIHOOD.refine(again), found.runnersUp());
-      if (found.best().variance() < MISLED * before.variance()) {
+      found = Criterion.LIKELIHOOD.refine(again);
+      if (found.variance() < MISLED * before.variance()) {
         experiment.budget().renew();
-        found = explore(cleaned.get()).or(found);
+        found = likelier(explore(cleaned.get()), found);
       }
     }
     return found;
   }
 
-  Choice explore(Experiment experiment) {
+  Fitted explore(Experiment experiment) {
     List<Term> terms =
         inputs.stream().map(input -> Term.immediate(input, experiment.leastDelay(input))).toList();
-    Fitted bare = Regression.plain(experiment).fit(new Structure(terms, Set.of(), List.of()));
-    Fitted start = SeasonWaves.add(Criterion.LIKELIHOOD.refine(bare), seasons);
+    Fitted bare = Regression.plain(experiment).fit(Structure.of(terms));
+    Fitted start = withSeasons.apply(Criterion.LIKELIHOOD.refine(bare));
     if (experiment.length() > 2 * EXCERPT_ROWS) {
       Fitted guess = fromExcerpt(start);
       start = likelier(guess, start);
-      if (guess.terms().stream().allMatch(term -> isShort(term, experiment))) {
+      if (IntStream.range(0, guess.terms().size()).allMatch(term -> isShort(guess, term))) {
         return onFrom(start);
       }
     }
@@ -103,16 +108,18 @@ final class StructureSearch {
       return againstArx(onFrom(start));
     }
     Fitted refined = Criterion.LIKELIHOOD.refine(free.get());
-    refined = faint ? SeasonWaves.add(refined, seasons) : refined;
+    refined = faint ? withSeasons.apply(refined) : refined;
     // This start may look worse only because it still lacks poles, so it is always searched from.
-    Choice found = onFrom(refined);
+    Fitted found = onFrom(refined);
     return againstArx(
-        Criterion.LIKELIHOOD.advantage(refined, start) > 0 ? found : found.or(onFrom(start)));
+        Criterion.LIKELIHOOD.advantage(refined, start) > 0
+            ? found
+            : likelier(found, onFrom(start)));
   }
 
   /** A start with dead times or lags, if those leave clearly smaller errors of the free run. */
   private static Optional<Fitted> runningFree(Fitted still) {
-    Fitted free = new GreedySearch(Criterion.FREE_RUN, still).best();
+    Fitted free = GreedySearch.from(still, Criterion.FREE_RUN);
     boolean late = free.terms().stream().anyMatch(term -> Moves.isLate(term, still.experiment()));
     return late && free.variance() < BETTER_START * still.variance()
         ? Optional.of(free)
@@ -121,24 +128,41 @@ final class StructureSearch {
 
   private Fitted fromExcerpt(Fitted start) {
     Experiment experiment = start.experiment();
-    List<Term> terms = explore(experiment.liveliest(EXCERPT_ROWS)).best().terms();
+    Excerpt excerpt = new Excerpt(experiment, 1, EXCERPT_ROWS);
+    List<double[]> waves = excerpt.select(start.structure()).covariates();
+    UnaryOperator<Fitted> withWaves =
+        fit ->
+            waves.isEmpty()
+                ? fit
+                : Criterion.LIKELIHOOD.refine(
+                    fit.regression().fit(fit.structure().withCovariates(waves)));
+    List<Term> terms = new StructureSearch(inputs, withWaves).explore(excerpt.experiment()).terms();
     experiment.budget().renew();
-    return Criterion.LIKELIHOOD.refine(start.regression().fit(start.structure().withTerms(terms)));
+    return LevenbergMarquardt.withDisturbance(
+        start.regression().fit(start.structure().withTerms(terms)), POLISHING_STEPS);
   }
 
   /** Whether an excerpt is long enough to have shown all of a term. */
-  private static boolean isShort(Term term, Experiment experiment) {
-    double reach = term.delay() - experiment.leastDelay(term.input()) + term.lattice().lifetime();
-    return term.isDynamic() && !term.isIntegrating() && reach < EXCERPT_ROWS / 20.0;
+  private static boolean isShort(Fitted fitted, int index) {
+    Term term = fitted.terms().get(index);
+    double reach =
+        term.delay() - fitted.experiment().leastDelay(term.input()) + term.lattice().lifetime();
+    return !Alternatives.isFaint(fitted, index)
+        && !term.isIntegrating()
+        && reach < EXCERPT_ROWS / 20.0;
   }
 
-  static Choice onFrom(Fitted start) {
-    GreedySearch search = new GreedySearch(Criterion.LIKELIHOOD, start);
-    return new Choice(search.best(), search.runnersUp());
+  static Fitted onFrom(Fitted start) {
+    return GreedySearch.from(start, Criterion.LIKELIHOOD);
   }
 
+  /** Of two fits, on the rows of the first. */
   private static Fitted likelier(Fitted one, Fitted other) {
-    return Criterion.LIKELIHOOD.advantage(one, other) > 0 ? one : other;
+    Fitted rival =
+        other.experiment().rows() == one.experiment().rows()
+            ? other
+            : Regression.of(one.experiment(), other.disturbance()).fit(other.structure());
+    return Criterion.LIKELIHOOD.advantage(one, rival) > 0 ? one : rival;
   }
 
   /** Whether there are lags, or the free run showed some that a smooth disturbance has replaced. */
@@ -147,33 +171,32 @@ final class StructureSearch {
   }
 
   /** Tries an ARX fit, which reaches high orders and resonances that single moves do not. */
-  private Choice againstArx(Choice found) {
-    Fitted best = found.best();
+  private Fitted againstArx(Fitted best) {
 
     boolean smooth =
         best.variance() < SMOOTH * Vectors.variance(best.residual(), best.experiment().weights());
     if (best.disturbance().parameters() == 0 || !(smooth || suspectsDynamics(best))) {
-      return found;
+      return best;
     }
     Arx arx = new Arx(best, new Folds(best.experiment(), 2), MOST_MOVED_POLES);
     if (arx.orders().length == 0) {
-      return found;
+      return best;
     }
     double price = Math.log(best.experiment().rows());
     Fitted challenger = arx.fit(arx.adequate(price));
     if (!suspectsDynamics(best) && Criterion.LIKELIHOOD.advantage(challenger, best) < 0) {
-      return found;
+      return best;
     }
     best.experiment().budget().renew();
     challenger = Criterion.LIKELIHOOD.refine(challenger);
     if (Criterion.LIKELIHOOD.advantage(challenger, best) < -2 * price * inputs.size()) {
-      return found;
+      return best;
     }
-    Choice winner = new Choice(challenger, List.of(best.structure())).or(found);
+    Fitted winner = likelier(challenger, best);
     if (challenger.terms().get(0).order() * inputs.size() > MOST_MOVED_POLES) {
       return winner;
     }
-    return onFrom(challenger.regression().fit(challenger.structure().unshared())).or(winner);
+    return likelier(onFrom(challenger.regression().fit(challenger.structure().unshared())), winner);
   }
 
   /** Drops seasons that the dynamics have explained, and rounds delays that may well be whole. */
