@@ -35,7 +35,7 @@ final class SeasonSearch {
     for (int bin = (int) ((LEAST_CYCLES - 0.5) * spacing); bin < size / 2; bin++) {
       if (power[bin] > Math.max(power[bin - 1], power[bin + 1])
           && (best == 0 || power[bin] > power[best])
-          && power[bin] > least * background(power, bin, spacing)) {
+          && exceedsMedian(power[bin] / least, neighbours(power, bin, spacing))) {
         best = bin;
       }
     }
@@ -44,9 +44,11 @@ final class SeasonSearch {
     }
     double frequency = summit(white, (double) best / size, 0.5 / size);
     double whole = Math.rint(1 / frequency);
+    double[] near = neighbours(power, best, spacing);
+    Arrays.sort(near);
     // The frequency's error, in cycles over all rows: four standard errors, plus leakage from other
     // harmonics.
-    double doubt = 0.03 + 1.6 * Math.sqrt(background(power, best, spacing) / power[best]);
+    double doubt = 0.03 + 1.6 * Math.sqrt(near[near.length / 2] / power[best]);
     return OptionalDouble.of(
         Math.abs(frequency - 1 / whole) * rows < doubt ? whole : 1 / frequency);
   }
@@ -88,8 +90,17 @@ final class SeasonSearch {
     return best;
   }
 
-  /** The median power near a bin, outside its own lobe. */
-  private static double background(double[] power, int bin, double spacing) {
+  /** Counts instead of sorting, as this is asked of nearly every peak in the spectrum. */
+  private static boolean exceedsMedian(double value, double[] others) {
+    int below = 0;
+    for (double other : others) {
+      below += other < value ? 1 : 0;
+    }
+    return below > others.length / 2;
+  }
+
+  /** The powers near a bin, outside its own lobe. */
+  private static double[] neighbours(double[] power, int bin, double spacing) {
     double[] near = new double[2 * NEIGHBOURS];
     int count = 0;
     int reach = Math.max(3, Math.min(NEIGHBOURS, (int) (bin / spacing)));
@@ -99,8 +110,7 @@ final class SeasonSearch {
         near[count++] = power[other];
       }
     }
-    Arrays.sort(near, 0, count);
-    return count == 0 ? Double.POSITIVE_INFINITY : near[count / 2];
+    return Arrays.copyOf(near, count);
   }
 
   /** Climbs to the top of a line by parabolas, under a window that keeps other lines away. */

@@ -48,7 +48,9 @@ public final class Pipeline<S, X extends Exception> {
     TableSettings table = job.settings();
     settings = table.model();
     events = new EventRecorder(settings.columns());
-    int most = table.group().isPresent() ? GROUPED_ROWS_PER_BATCH : ROWS_PER_BATCH;
+    // Long batches keep a series' filters in the cache, and are of no use to rows that are only
+    // kept.
+    int most = table.group().isPresent() && predicts ? GROUPED_ROWS_PER_BATCH : ROWS_PER_BATCH;
     capacity = (int) Math.max(1, Math.min(most, batchBytes() / 2 / Batch.bytesPerRow(settings)));
     lanes =
         new ArrayList<>(

@@ -109,7 +109,7 @@ public final class Series {
     return memory.fits();
   }
 
-  private void compact() {
+  void compact() {
     synchronized (model) {
       model.compact();
     }

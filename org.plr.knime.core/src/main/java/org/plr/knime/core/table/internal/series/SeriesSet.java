@@ -27,6 +27,8 @@ public final class SeriesSet {
   /** About what one series has to share: a week and a year of slots for each column. */
   private static final double SIBLING_BYTES = 100_000;
 
+  private static final int MOST_FORECASTS_KEPT = 100;
+
   private final TableSettings settings;
   private final StampFormat spelling;
   private final Map<String, Series> seriesByGroup;
@@ -111,6 +113,12 @@ public final class SeriesSet {
     }
     if (checkedTopics.containsAll(Output.DIAGNOSTICS.topics())) {
       series.diagnostics();
+    }
+    // Nothing else needs a forecast's fit, and keeping thousands is much work for the collector.
+    if (checkedTopics.equals(Set.of(Topic.FORECASTS))
+        && settings.model().inputs().isEmpty()
+        && groups.size() > MOST_FORECASTS_KEPT) {
+      series.compact();
     }
   }
 

@@ -23,7 +23,11 @@ final class Autoregression implements Candidate {
   /** Below this a weight would soon be subnormal, and slow. */
   private static final double NEGLIGIBLE = 1e-100;
 
-  private final TibBasis basis;
+  /** By state, as are the next two. */
+  private final double[] poles;
+
+  private final double[] gains;
+  private final int[] channelOf;
   private final int difference;
 
   /** The column, with predictions in its gaps. */
@@ -49,21 +53,21 @@ final class Autoregression implements Candidate {
    *
    * @param columns the column and then its companions, each with a first value
    * @param difference the lag of the differences, or 0 for none
-   * @param poles real, and the same for each column
+   * @param each the poles of each column, which must be real
    */
   Autoregression(
-      List<double[]> columns, int difference, Poles poles, double forgetting, Trials trials) {
+      List<double[]> columns, int difference, Poles each, double forgetting, Trials trials) {
     int channels = columns.size();
     int rows = trials.rows();
     this.difference = difference;
-    basis = TibBasis.of(Collections.nCopies(channels, poles));
+    TibBasis basis = TibBasis.of(Collections.nCopies(channels, each));
     double[][] values = columns.stream().map(double[]::clone).toArray(double[][]::new);
     filled = values[0];
     means = new double[filled.length + 1];
     double[][] signals = new double[channels][filled.length];
     double[] drive = new double[channels];
     limit = MOST_RANGES * range(filled, rows);
-    double[] units = columns.stream().mapToDouble(each -> typicalChange(each, rows)).toArray();
+    double[] units = columns.stream().mapToDouble(column -> typicalChange(column, rows)).toArray();
     unit = units[0];
     double[] centres = new double[channels];
     int[] origins = trials.grid().origins;
@@ -94,34 +98,39 @@ final class Autoregression implements Candidate {
         taken++;
       }
     }
-    tracks = new double[basis.order()][];
-    delays = new int[tracks.length];
-    int[] delayed = new int[channels];
-    for (int j = 0; j < tracks.length; j++) {
-      int channel = basis.channel(j);
-      double pole = basis.poles().get(j).real();
-      delays[j] = delayed[channel] + 1;
-      if (pole == 0) {
-        tracks[j] = signals[channel];
-        delayed[channel]++;
-      } else {
-        signals[channel] = signals[channel].clone();
-        tracks[j] = passThrough(pole, signals[channel]);
-      }
-    }
+    int inUse = checkpoints.values().stream().mapToInt(all -> all[0].length).max().orElse(0);
+    poles = new double[inUse];
+    gains = new double[inUse];
+    channelOf = new int[inUse];
+    tracks = new double[inUse][];
+    delays = new int[inUse];
+    track(basis, signals);
   }
 
-  /** Runs a signal, in place, through a section of the cascade. Returns the section's states. */
-  private static double[] passThrough(double pole, double[] signal) {
-    double gain = Math.sqrt(1 - pole * pole);
-    double[] states = new double[signal.length];
-    double state = 0;
-    for (int row = 0; row < signal.length; row++) {
-      states[row] = pole * state + gain * signal[row] + Vectors.TINY;
-      signal[row] = gain * state - pole * signal[row];
-      state = states[row];
+  /** Runs the signals, which it uses up, through the cascade a section at a time. */
+  private void track(TibBasis basis, double[][] signals) {
+    int[] delayed = new int[signals.length];
+    for (int j = 0; j < tracks.length; j++) {
+      poles[j] = basis.poles().get(j).real();
+      gains[j] = Math.sqrt(1 - poles[j] * poles[j]);
+      channelOf[j] = basis.channel(j);
+      delays[j] = delayed[channelOf[j]] + 1;
+      double[] heard = signals[channelOf[j]];
+      if (poles[j] == 0) {
+        tracks[j] = heard;
+        delayed[channelOf[j]]++;
+        continue;
+      }
+      tracks[j] = new double[heard.length];
+      double[] passed = new double[heard.length];
+      double state = 0;
+      for (int row = 0; row < heard.length; row++) {
+        passed[row] = gains[j] * state - poles[j] * heard[row];
+        state = poles[j] * state + gains[j] * heard[row] + Vectors.TINY;
+        tracks[j][row] = state;
+      }
+      signals[channelOf[j]] = passed;
     }
-    return states;
   }
 
   /** What a row's difference is taken from. */
@@ -181,17 +190,14 @@ final class Autoregression implements Candidate {
   private void stepAhead(double[] weights, double[][] coefficients) {
     double[] drives = new double[coefficients.length];
     for (int j = weights.length - 1; j >= 0; j--) {
-      double pole = basis.poles().get(j).real();
-      double gain = pole == 0 ? 1 : Math.sqrt(1 - pole * pole);
+
       double weight = Math.abs(weights[j]) < NEGLIGIBLE ? 0 : weights[j];
-      int channel = basis.channel(j);
-      weights[j] = pole * weight + gain * drives[channel];
-      drives[channel] = gain * weight - pole * drives[channel];
+      int channel = channelOf[j];
+      weights[j] = poles[j] * weight + gains[j] * drives[channel];
+      drives[channel] = gains[j] * weight - poles[j] * drives[channel];
     }
     for (int channel = 0; channel < drives.length; channel++) {
-      for (int j = 0; j < weights.length; j++) {
-        weights[j] += drives[channel] * coefficients[channel][j];
-      }
+      Vectors.add(weights, drives[channel], coefficients[channel]);
     }
   }
 

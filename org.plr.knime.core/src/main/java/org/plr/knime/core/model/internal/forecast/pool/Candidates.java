@@ -71,25 +71,21 @@ final class Candidates {
     this.options = options;
   }
 
-  /**
-   * Lists the candidates.
-   *
-   * @param columns the column and then those that lead it, all without their seasons
-   */
+  /** Lists the candidates for the first of these columns, which are all without their seasons. */
   static List<Combination.Entry> of(
-      List<double[]> columns,
+      LeadingColumns joint,
       List<Double> periods,
       boolean intermittent,
       Trials trials,
       Pool.Options options) {
-    Candidates candidates = new Candidates(columns.get(0), trials, options);
+    Candidates candidates = new Candidates(joint.columns().get(0), trials, options);
     if (intermittent) {
       candidates.addRates();
     } else {
       candidates.addSmoothers();
     }
     if (trials.rows() > LEAST_ROWS_FOR_LAGS) {
-      candidates.addAutoregressions(columns, periods);
+      candidates.addAutoregressions(joint, periods);
     }
     return candidates.entries;
   }
@@ -142,7 +138,7 @@ final class Candidates {
     return squaredT * Math.exp(-count * alike * alike);
   }
 
-  private void addAutoregressions(List<double[]> columns, List<Double> periods) {
+  private void addAutoregressions(LeadingColumns joint, List<Double> periods) {
     List<double[]> alone = List.of(values);
     int[] usable =
         periods.stream()
@@ -155,8 +151,8 @@ final class Candidates {
       add(autoregression(alone, period, cycle + 2), lagTrust() * AUTOREGRESSION_PRIOR);
     }
     addPair(alone, 2 + Math.max(cycle, Math.min(SEASONAL_CYCLES * cycle, MOST_LAGS)));
-    if (columns.size() > 1) {
-      addPair(columns, LeadingColumns.LONGEST_LEAD);
+    if (joint.columns().size() > 1) {
+      addPair(joint.columns(), 2 + joint.rows());
     }
   }
 

@@ -3,50 +3,52 @@ package org.plr.knime.core.model.internal.forecast.pool;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.plr.knime.core.internal.numerics.Sequences;
+import org.plr.knime.core.internal.numerics.Vectors;
 
-/** Picks the few other columns whose past says most about a column's changes. */
-final class LeadingColumns {
-  static final int LONGEST_LEAD = 24;
-
+/**
+ * A column and the few others whose past says most about its changes.
+ *
+ * @param columns the column first
+ * @param rows the longest lead among the others
+ */
+record LeadingColumns(List<double[]> columns, int rows) {
+  private static final int LONGEST_LEAD = 24;
   private static final int MOST = 3;
   private static final int JUDGED_ROWS = 1024;
 
-  private LeadingColumns() {}
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Lead(double[] leader, int rows, double correlation) {}
 
-  /** The column and the best of the others, which are as long and begin with a value. */
-  static List<double[]> with(double[] column, List<double[]> others, int rows) {
+  /** The others are as long as the column, and begin with a value. */
+  static LeadingColumns of(double[] column, List<double[]> others, int rows) {
     if (others.isEmpty()) {
-      return List.of(column);
+      return new LeadingColumns(List.of(column), 0);
     }
     double[] changes = changes(column, rows);
-    double[] leads =
-        others.stream().mapToDouble(other -> lead(changes(other, rows), changes)).toArray();
-    // A copy adds nothing, and would leave the regression without a single answer.
-    Stream<double[]> best =
-        IntStream.range(0, leads.length)
-            .filter(i -> leads[i] > 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> -leads[i]))
+    // The largest of n correlations reaches about √(2 ln n) standard errors by chance.
+    double chance = Math.sqrt(2 * Math.log(LONGEST_LEAD * others.size()) / changes.length);
+    List<Lead> best =
+        others.stream()
+            .map(other -> lead(other, changes(other, rows), changes))
+            .filter(lead -> lead.correlation() > chance)
+            .sorted(Comparator.comparingDouble(lead -> -lead.correlation()))
             .limit(MOST)
-            .map(others::get);
-    return Stream.concat(Stream.of(column), best).toList();
+            .toList();
+    return new LeadingColumns(
+        Stream.concat(Stream.of(column), best.stream().map(Lead::leader)).toList(),
+        best.stream().mapToInt(Lead::rows).max().orElse(0));
   }
 
-  /** The largest correlation at any lead, or 0 for a copy. */
-  private static double lead(double[] leader, double[] follower) {
-    double best = 0;
-    for (int lag = 0; lag <= Math.min(LONGEST_LEAD, leader.length / 8); lag++) {
-      double sum = 0;
-      for (int row = lag; row < follower.length; row++) {
-        sum += leader[row - lag] * follower[row];
-      }
-      if (lag == 0 && Math.abs(sum) > 1 - 1e-9) {
-        return 0;
-      }
-      best = lag == 0 ? 0 : Math.max(best, Math.abs(sum));
+  /** The lead with the largest correlation, which is 0 for a copy. */
+  private static Lead lead(double[] leader, double[] own, double[] follower) {
+    Lead best = new Lead(leader, 0, 0);
+    // A copy adds nothing, and would leave the regression without a single answer.
+    boolean copy = Math.abs(Vectors.dot(own, follower)) > 1 - 1e-9;
+    for (int lag = 1; lag <= Math.min(LONGEST_LEAD, own.length / 8) && !copy; lag++) {
+      double correlation = Math.abs(Vectors.dot(own, 0, follower, lag, own.length - lag));
+      best = correlation > best.correlation() ? new Lead(leader, lag, correlation) : best;
     }
     return best;
   }

@@ -57,13 +57,20 @@ final class NestedOrders {
     filter.update(row, row);
   }
 
-  /** By target and state. */
+  /** By target and state, up to the last state that has any weight. */
   double[][] coefficients() {
     double[][] all = new double[energies.length][];
+    int inUse = 0;
     for (int target = 0; target < all.length; target++) {
       double[] pairs = filter.coefficients(target, taper(target));
       all[target] = new double[pairs.length / 2];
-      Arrays.setAll(all[target], j -> Double.isFinite(pairs[2 * j]) ? pairs[2 * j] : 0);
+      for (int j = 0; j < all[target].length; j++) {
+        all[target][j] = Double.isFinite(pairs[2 * j]) ? pairs[2 * j] : 0;
+        inUse = all[target][j] == 0 ? inUse : Math.max(inUse, j + 1);
+      }
+    }
+    for (int target = 0; target < all.length; target++) {
+      all[target] = Arrays.copyOf(all[target], inUse);
     }
     return all;
   }

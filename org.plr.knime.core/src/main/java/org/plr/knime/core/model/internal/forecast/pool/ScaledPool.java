@@ -31,7 +31,7 @@ final class ScaledPool implements Candidate {
     parts = structure.decompose(scale::of);
     range = options.range();
     double[] adjusted = parts.adjusted();
-    List<double[]> columns = LeadingColumns.with(adjusted, others, trials.rows());
+    LeadingColumns columns = LeadingColumns.of(adjusted, others, trials.rows());
     boolean intermittent = structure.isLumpy();
     combination =
         new Combination(
