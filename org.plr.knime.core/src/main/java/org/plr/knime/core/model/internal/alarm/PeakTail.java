@@ -6,11 +6,10 @@ import org.plr.knime.core.internal.StateExchange;
  * Tells from a statistic's own past how rare a value of it is, by peaks over a threshold (Davison
  * and Smith 1990). Rarity is the logarithm of the rows that it takes to see a value as large.
  *
- * <p>The excess of the largest peaks over the next one, the base, is taken to follow a generalised
- * Pareto law. Two dozen peaks are too few to fit its shape, so that comes from the ratio of the
- * mean excess to the base, which is small for a Gaussian tail and large for a heavy one. A level
- * can have any law, with bounds and clusters, so it goes by its rank among the peaks, and the
- * Pareto law only tells how much a new record counts.
+ * <p>The excess of the largest peaks over the next one, the base, is taken to be exponential. As
+ * its scale comes from only k peaks, a new excess then follows a generalised Pareto law of shape
+ * 1/k. A level can have any law, with bounds and clusters, so it goes by its rank among the peaks,
+ * and that law only tells how much a new record counts.
  */
 final class PeakTail {
   private static final int LEAST_PEAKS = 3;
@@ -28,11 +27,6 @@ final class PeakTail {
 
   /** The largest peaks may be faults, so this share of them counts as if equal to the next. */
   private static final double TRIMMED_SHARE = 0.125;
-
-  /** The ratio that Gaussian peaks show, and the rise of the shape with the ratio above it. */
-  private static final double GAUSSIAN_RATIO = 0.2;
-
-  private static final double SHAPE_PER_RATIO = 1.5;
 
   /** The peaks come from the last one or two epochs, so that old extremes are forgotten. */
   private static final int EPOCH_ROWS = 8_192;
@@ -98,20 +92,12 @@ final class PeakTail {
   }
 
   private double rarityOfExcess(double beyond, double resolution) {
-    double shape = shape(resolution);
+    double shape = 1.0 / used;
     return Math.log1p(shape * Math.min(beyond / scale(resolution), 1e100)) / shape;
   }
 
   private double scale(double resolution) {
     return Math.max(excess, resolution);
-  }
-
-  /** The last term allows for the error of the scale, as a prediction from few peaks must. */
-  private double shape(double resolution) {
-    double measured = SHAPE_PER_RATIO * (excess / (base + resolution) - GAUSSIAN_RATIO);
-    // A mean of clipped values cannot have a heavy tail, and beyond 1 the law has no mean.
-    double heaviest = chart.span > 1 ? 0 : 1;
-    return Math.max(0, Math.min(heaviest, measured)) + 1.0 / used;
   }
 
   /** Adds a row to the past. */
@@ -124,6 +110,7 @@ final class PeakTail {
       rising = value;
     } else if (rows > chart.span && (risingRows > 0 || ofThisEpoch.admits(value))) {
       // The first span is left out, as a mean takes that long to settle.
+
       rising = Math.max(rising, value);
       if (++risingRows >= blockRows()) {
         keepPeak();

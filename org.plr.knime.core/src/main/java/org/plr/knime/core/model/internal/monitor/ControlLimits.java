@@ -15,9 +15,6 @@ final class ControlLimits {
   /** The four distances raise as many false alarms as this many independent ones would. */
   private static final double INDEPENDENT_DISTANCES = 2;
 
-  /** A fold with a fault or a mode of its own raises a limit to at most so many usual ones. */
-  private static final double MOST_OVER_MEDIAN_FOLD = 3;
-
   /** The rows before a fold that bring the tracker's means up to date. */
   private static final int LEAD_IN_ROWS = 32;
 
@@ -45,22 +42,15 @@ final class ControlLimits {
     }
     for (int kind = 0; kind < DISTANCES; kind++) {
       double[] all = heldOut[kind];
-      double[] byFold = new double[FOLDS];
-      for (int fold = 0; fold < FOLDS; fold++) {
-        double[] own = Arrays.copyOfRange(all, training.startOf(fold), training.startOf(fold + 1));
-        byFold[fold] = limit(own, falseAlarmRows);
-      }
-      Arrays.sort(byFold);
-      double limit =
-          Math.min(limit(all, falseAlarmRows), MOST_OVER_MEDIAN_FOLD * byFold[FOLDS / 2]);
-      limits[kind] = Math.max(LEAST_LIMIT, limit);
+      Arrays.sort(all);
+      limits[kind] = Math.max(LEAST_LIMIT, limit(all, falseAlarmRows));
       medians[kind] = all[all.length / 2];
     }
   }
 
-  /** Sorts the distances. */
+  /** The distances must be sorted. */
   private static double limit(double[] distances, double falseAlarmRows) {
-    Arrays.sort(distances);
+
     int tail = (int) Math.ceil(TAIL_SHARE * distances.length);
     double base = distances[distances.length - 1 - tail];
     double sum = Arrays.stream(distances, distances.length - tail, distances.length).sum();

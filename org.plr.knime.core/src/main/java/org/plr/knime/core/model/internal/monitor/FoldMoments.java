@@ -1,7 +1,8 @@
 package org.plr.knime.core.model.internal.monitor;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.plr.knime.core.internal.numerics.Vectors;
+import org.plr.knime.core.internal.numerics.LeastSquares;
 
 /** Sums of outer products by fold, so that a fit without one fold costs no pass over the rows. */
 final class FoldMoments {
@@ -12,21 +13,18 @@ final class FoldMoments {
 
   private final int size;
 
-  /** By fold, the lower triangle. */
-  private final double[][][] sums;
+  private final LeastSquares[] sums = new LeastSquares[FOLDS];
 
   private final int[] counts = new int[FOLDS];
 
   FoldMoments(int size) {
     this.size = size;
-    sums = new double[FOLDS][size][size];
+    Arrays.setAll(sums, fold -> new LeastSquares(size - 1));
   }
 
   void add(int fold, double[] vector) {
     counts[fold]++;
-    for (int i = 0; i < size; i++) {
-      Vectors.add(sums[fold][i], vector[i], vector, 0, i + 1);
-    }
+    sums[fold].addRow(vector, 1);
   }
 
   int countWithout(int left) {
@@ -39,18 +37,12 @@ final class FoldMoments {
 
   /** The mean outer product over the other folds. */
   DMatrixRMaj meanWithout(int left) {
-    DMatrixRMaj mean = new DMatrixRMaj(size, size);
-    int count = countWithout(left);
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j <= i; j++) {
-        double sum = 0;
-        for (int fold = 0; fold < FOLDS; fold++) {
-          sum += fold == left ? 0 : sums[fold][i][j];
-        }
-        mean.set(i, j, sum / count);
-        mean.set(j, i, sum / count);
-      }
+    LeastSquares others = new LeastSquares(size - 1);
+    for (int fold = 0; fold < FOLDS; fold++) {
+      others.add(fold == left ? 0 : 1.0 / countWithout(left), sums[fold]);
     }
+    DMatrixRMaj mean = new DMatrixRMaj(size, size);
+    Arrays.setAll(mean.data, at -> others.product(at / size, at % size));
     return mean;
   }
 }

@@ -26,7 +26,7 @@ public final class Monitor {
   private static final double YOUNG_ROWS = 1_500;
 
   /** It is fitted again when the sample has grown by this factor, which keeps a row's cost flat. */
-  private static final double GROWTH = 1.25;
+  private static final double GROWTH = 1.5;
 
   /** A fault that never reached this score may be a false alarm, and is learnt once it is over. */
   private static final double CLEAR_FAULT = 2;
@@ -162,14 +162,18 @@ public final class Monitor {
   /** From here on nothing is learnt, and all rows so far count as healthy but an open fault's. */
   public void stopLearning() {
     learning = false;
-    // Scored rows often come from another day, so the first has no one-step error.
-    tracker.interrupt();
+
     refit();
   }
 
   private void refit() {
     fittedRows = sample.size();
     fit = null;
+    // The next fit has other units, in which the last rows would look like a jump.
+    tracker.interrupt();
+    if (!episode.isFaulty()) {
+      tracker.forget();
+    }
   }
 
   private @Nullable Fit fitted() {

@@ -90,19 +90,6 @@ final class Standardiser {
 
   /** NaN for a missing value. */
   double scale(int cell, double value) {
-    return unknown[cell] ? Double.NaN : scaleDifference(cell, value - means[cell]);
-  }
-
-  double unscale(int column, double scaled) {
-    return means[column] + difference(column, scaled);
-  }
-
-  /** A standardised difference in the column's own units. */
-  double difference(int column, double scaled) {
-    return Scales.clamp(units[column] * scaled, Cells.LARGEST);
-  }
-
-  double scaleDifference(int column, double difference) {
-    return Scales.clamp(difference / units[column], LARGEST);
+    return unknown[cell] ? Double.NaN : Scales.clamp((value - means[cell]) / units[cell], LARGEST);
   }
 }

@@ -38,7 +38,7 @@ final class Tracker {
   final double[] meanLevels;
 
   /** The last row's columns, with guesses for the missing ones. */
-  final double[] last;
+  private final double[] last;
 
   private final int columns;
   private final double[] pastMeans;
@@ -47,11 +47,6 @@ final class Tracker {
   /** Missing now or in the last row, so that the one-step error means nothing. */
   private final boolean[] unpredictable;
 
-  /** The state in the columns' own units, in which it holds for the next fit too. */
-  private final double[] keptLast;
-
-  private final double[] keptPastOffsets;
-  private final double[] keptMeanLevels;
   private double recentErrors;
   private double[] levelVector = {};
   private double[] errorVector = {};
@@ -65,9 +60,7 @@ final class Tracker {
     pastMeans = new double[columns];
     missing = new boolean[columns];
     unpredictable = new boolean[columns];
-    keptLast = new double[columns];
-    keptPastOffsets = new double[columns];
-    keptMeanLevels = new double[columns];
+
     interrupt();
   }
 
@@ -78,7 +71,7 @@ final class Tracker {
 
   /** Forgets the means, as when a fault has ended. */
   void forget() {
-    Arrays.fill(keptMeanLevels, 0);
+    Arrays.fill(meanLevels, 0);
     recentErrors = 0;
     distances[MEAN_LEVELS] = 0;
     distances[RECENT_ERRORS] = 0;
@@ -90,7 +83,7 @@ final class Tracker {
       errorVector = new double[model.toErrors().numCols];
       levelVector = new double[model.toLevels().numCols];
     }
-    load(units);
+
     int regressors = units.regressors();
     units.regressors(row, levelVector);
     boolean anyMissing = false;
@@ -118,7 +111,6 @@ final class Tracker {
       pastMeans[column] += (last[column] - pastMeans[column]) / PAST_SPAN;
     }
     measure(model);
-    keep(units);
   }
 
   /**
@@ -168,28 +160,10 @@ final class Tracker {
     distances[RECENT_ERRORS] = Math.sqrt(recentErrors);
   }
 
-  /** Standardises the state. */
-  private void load(Standardiser units) {
-    for (int column = 0; column < columns; column++) {
-      last[column] = units.scale(column, keptLast[column]);
-      last[column] = Double.isNaN(last[column]) ? 0 : last[column];
-      pastMeans[column] = last[column] + units.scaleDifference(column, keptPastOffsets[column]);
-      meanLevels[column] = units.scaleDifference(column, keptMeanLevels[column]);
-    }
-  }
-
-  private void keep(Standardiser units) {
-    for (int column = 0; column < columns; column++) {
-      keptLast[column] = units.unscale(column, last[column]);
-      keptPastOffsets[column] = units.difference(column, pastMeans[column] - last[column]);
-      keptMeanLevels[column] = units.difference(column, meanLevels[column]);
-    }
-  }
-
   void exchange(StateExchange state) {
-    state.array("last", keptLast);
-    state.array("pastOffsets", keptPastOffsets);
-    state.array("meanLevels", keptMeanLevels);
+    state.array("last", last);
+    state.array("pastMeans", pastMeans);
+    state.array("meanLevels", meanLevels);
     recentErrors = state.number("recentErrors", recentErrors);
     double[] flags = new double[columns];
     Arrays.setAll(flags, column -> missing[column] ? 1 : 0);

@@ -20,9 +20,6 @@ final class Training {
   /** With so many rows for each column, the autoregression also gets the means of their past. */
   private static final int ROWS_FOR_PAST_MEANS = 25;
 
-  /** Missing values start as the last known ones, and are then guessed anew so many times. */
-  private static final int GUESSES = 2;
-
   /** A rare healthy move, such as a pump's start, is given room until it has about this T². */
   private static final double RARE_MOVE = 9;
 
@@ -37,7 +34,7 @@ final class Training {
   /** Each row's standardised regressors and columns. */
   private final double[][] vectors;
 
-  private Moments moments;
+  private final Moments moments;
 
   /** What rare moves add to the covariances of the errors, the levels and the levels' mean. */
   private final DMatrixRMaj[] rareMoves = new DMatrixRMaj[3];
@@ -52,18 +49,8 @@ final class Training {
     units = new Standardiser(given, columns);
     vectors = new double[given.size()][units.regressors() + columns];
     Arrays.setAll(rareMoves, i -> new DMatrixRMaj(columns, columns));
-    boolean anyMissing = standardise(given);
+    standardise(given);
     moments = moments();
-    for (int guess = 0; anyMissing && guess < GUESSES; guess++) {
-      Tracker tracker = new Tracker(columns);
-      track(
-          tracker,
-          model(FoldMoments.NONE),
-          0,
-          size(),
-          row -> System.arraycopy(tracker.last, 0, vectors[row], units.regressors(), columns));
-      moments = moments();
-    }
     makeRoomForRareMoves();
   }
 
@@ -76,15 +63,14 @@ final class Training {
     return (fold * size() + FOLDS - 1) / FOLDS;
   }
 
-  /** Returns whether any value is missing. */
-  private boolean standardise(List<double[]> given) {
-    boolean anyMissing = false;
+  /** In the sums, a missing value stands as the last known one. */
+  private void standardise(List<double[]> given) {
     double[] known = new double[columns];
     for (int at = 0; at < size(); at++) {
       double[] row = given.get(at).clone();
       for (int column = 0; column < columns; column++) {
         row[column] = units.isGlitch(column, row[column]) ? Double.NaN : row[column];
-        anyMissing |= Double.isNaN(row[column]);
+
         known[column] =
             Double.isNaN(row[column]) ? known[column] : units.scale(column, row[column]);
       }
@@ -92,7 +78,6 @@ final class Training {
       units.regressors(row, vectors[at]);
       System.arraycopy(known, 0, vectors[at], units.regressors(), columns);
     }
-    return anyMissing;
   }
 
   private Moments moments() {
