@@ -149,9 +149,14 @@ final class SeriesSeasons {
     return sums[column].part(parts);
   }
 
-  /** Whether this is one of the first weekends of a column that follows the time of day. */
+  /**
+   * Whether this is one of the first weekends of a column that follows the time of day, or the
+   * Monday on which the filters still expect a weekend.
+   */
   boolean isUnfamiliar(int column) {
-    return !weekTested && sums[column].has(Cycle.Kind.DAY) && Cycle.isWeekend(time);
+    return !weekTested
+        && sums[column].has(Cycle.Kind.DAY)
+        && (Cycle.isWeekend(time) || Cycle.isWeekend(time - Cycle.DAY_SECONDS));
   }
 
   /** Whether a column's seasons have changed since this was last asked. */

@@ -9,11 +9,11 @@ import org.plr.knime.core.model.internal.signal.Outcome;
 
 /** Marks the rows on which a healthy series may do what it has not done before. */
 final class UnusualDays {
-  /**
-   * The first working day is excused only within so many rows. That is a day of rows five minutes
-   * apart; a faster series would go unwatched for too long.
-   */
-  private static final int MOST_EXCUSED_ROWS = 288;
+  /** A series whose rows are closer than this, in seconds, would go unwatched for too many. */
+  private static final double SHORTEST_STEP = 300;
+
+  /** The first two working days are excused only within so many rows. */
+  private static final int MOST_EXCUSED_ROWS = 400;
 
   private final @Nullable Holidays holidays;
   private long rows;
@@ -28,8 +28,7 @@ final class UnusualDays {
   void next(double time, Outcome outcome) {
     double step = rows++ == 0 ? Double.NaN : time - lastTime;
     lastTime = Double.isNaN(time) ? lastTime : time;
-    boolean hourly =
-        step >= (double) Cycle.DAY_SECONDS / MOST_EXCUSED_ROWS && step < Cycle.DAY_SECONDS / 2.0;
+    boolean hourly = step >= SHORTEST_STEP && step < Cycle.DAY_SECONDS / 2.0;
     outcome.firstWorkday =
         hourly && rows <= MOST_EXCUSED_ROWS && workdaySeconds < 2 * Cycle.DAY_SECONDS;
     workdaySeconds += outcome.firstWorkday && !Cycle.isWeekend(time) ? step : 0;
