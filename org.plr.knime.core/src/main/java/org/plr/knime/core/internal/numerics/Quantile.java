@@ -15,7 +15,6 @@ public final class Quantile {
 
   private static final int MOST_TABLES = 64;
 
-  private final double confidence;
   private final double normal;
   private final double[] table;
 
@@ -24,7 +23,7 @@ public final class Quantile {
   }
 
   private Quantile(double confidence, double[] table) {
-    this.confidence = confidence;
+
     this.table = table;
     normal = Math.sqrt(2) * Erf.erfInv(confidence);
   }
