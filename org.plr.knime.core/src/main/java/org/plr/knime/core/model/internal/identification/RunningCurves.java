@@ -74,7 +74,6 @@ public final class RunningCurves {
       return Optional.empty();
     }
     return Identification.curvesOnly(rows.experiment(column), inputs, settings)
-        .filter(model -> model.structure().covariates().isEmpty())
         .map(model -> new Found(of(model, rows, column), straightened(model, rows, column)));
   }
 

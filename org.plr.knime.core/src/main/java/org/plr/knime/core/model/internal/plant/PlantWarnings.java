@@ -212,6 +212,7 @@ final class PlantWarnings {
 
   private void checkLinearity(String column, Identification found) {
     found
+        .best()
         .curves()
         .plays()
         .forEach(

@@ -58,7 +58,7 @@ final class Transfer {
             term.withTaps(Arrays.stream(term.taps()).map(tap -> tap * member.weight()).toArray()));
       }
     }
-    mean = Structure.of(terms).withCurves(found.curves());
+    mean = Structure.of(terms).withCurves(found.best().curves());
     Experiment experiment = experiment();
     inner = starts(experiment.length());
     for (int input : mean.inputs()) {

@@ -179,13 +179,16 @@ public final class Fitted {
     return values;
   }
 
+  /** The variance of the free run's errors. */
+  public double unexplained() {
+    return Vectors.variance(residual(), experiment().weights()) + LEAST_VARIANCE;
+  }
+
   /** 1 − ‖residual‖/‖output − its mean‖. */
   public double fit() {
-    double[] weights = experiment().weights();
     return 1
         - Math.sqrt(
-            Vectors.variance(residual(), weights)
-                / Vectors.variance(experiment().output(), weights));
+            unexplained() / Vectors.variance(experiment().output(), experiment().weights()));
   }
 
   public double[] innovations() {

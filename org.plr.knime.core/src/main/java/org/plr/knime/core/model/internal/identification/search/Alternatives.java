@@ -40,8 +40,8 @@ final class Alternatives {
     List<Weighted> all = new ArrayList<>(DriftModels.around(best));
     if (feedback) {
       // In a loop a wrong disturbance biases the plant, and ARX of a high order assumes least.
-      Arx lagged = new Arx(best, new Folds(best.experiment(), 2), Integer.MAX_VALUE);
-      if (lagged.orders().length > 0) {
+      Arx lagged = new Arx(best, Integer.MAX_VALUE);
+      if (lagged.count() > 0) {
         all.add(new Weighted(lagged.fit(lagged.adequate(2)), ROOMIER_WEIGHT));
       }
     }
@@ -85,7 +85,7 @@ final class Alternatives {
   }
 
   /** Gives each effect one more way to bend, so that no band rules one out untested. */
-  private static Structure roomier(Fitted best) {
+  static Structure roomier(Fitted best) {
     Experiment experiment = best.experiment();
     List<Term> terms = new ArrayList<>();
     for (int index = 0; index < best.terms().size(); index++) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.plr.knime.core.internal.numerics.LeastSquares;
 import org.plr.knime.core.internal.numerics.Solution;
-import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.identification.fit.Disturbance;
 import org.plr.knime.core.model.internal.identification.fit.Experiment;
 import org.plr.knime.core.model.internal.identification.fit.Fitted;
@@ -31,13 +30,10 @@ final class Arx {
   private final int[] inputs;
   private final int[] delays;
   private final int[] orders;
-  private final double[] output;
-  private final Folds folds;
-  private final LeastSquares[] byFold;
+  private final Solution solution;
 
   /** Takes the dead times from a fit, which also stands in where the output is missing. */
-  Arx(Fitted guide, Folds folds, int mostOrder) {
-    this.folds = folds;
+  Arx(Fitted guide, int mostOrder) {
     experiment = guide.experiment();
     List<Term> onsets = guide.onsets();
     inputs = onsets.stream().mapToInt(Term::input).toArray();
@@ -48,7 +44,7 @@ final class Arx {
         IntStream.of(ORDERS)
             .filter(order -> order <= mostOrder && regressors(order) <= most)
             .toArray();
-    output = guide.completed();
+    double[] output = guide.completed();
     int depth = orders.length == 0 ? 0 : orders[orders.length - 1];
     double[] scales = scales(depth);
     List<double[]> columns = new ArrayList<>(List.of(scales));
@@ -61,8 +57,7 @@ final class Arx {
       }
     }
     columns.add(lagged(output, 0, scales));
-    byFold = new LeastSquares[folds.count()];
-    Arrays.setAll(byFold, fold -> LeastSquares.of(columns, folds.edge(fold), folds.edge(fold + 1)));
+    solution = LeastSquares.of(columns, 0, output.length).solve();
   }
 
   private int regressors(int order) {
@@ -91,63 +86,15 @@ final class Arx {
     return column;
   }
 
-  int[] orders() {
-    return orders;
-  }
-
-  /** The solution on all folds but one; −1 leaves none out. */
-  private Solution solve(int leftOut) {
-    LeastSquares sum = new LeastSquares(byFold[0].regressors());
-    for (int fold = 0; fold < byFold.length; fold++) {
-      sum.add(fold == leftOut ? 0 : 1, byFold[fold]);
-    }
-    return sum.solve();
-  }
-
-  /** By order and fold, the squared errors of running free after a fit to the other folds. */
-  double[][] heldOutSquares() {
-    double[][] squares = new double[orders.length][byFold.length];
-    double[] ones = new double[output.length];
-    Arrays.fill(ones, 1);
-    double[][] delayed = new double[inputs.length][];
-    Arrays.setAll(delayed, i -> lagged(experiment.input(inputs[i]), delays[i], ones));
-    for (int fold = 0; fold < byFold.length; fold++) {
-      Solution solution = solve(fold);
-      for (int index = 0; index < orders.length; index++) {
-        squares[index][fold] =
-            folds.squares(
-                errors(orders[index], solution.coefficients(regressors(orders[index])), delayed),
-                fold);
-      }
-    }
-    return squares;
-  }
-
-  private double[] errors(int order, double[] coefficients, double[][] delayed) {
-    int width = inputs.length + 1;
-    double[] driven = new double[output.length];
-    Arrays.fill(driven, coefficients[0]);
-    double[] past = new double[order];
-    for (int lag = 0; lag <= order; lag++) {
-      for (int i = 0; i < inputs.length; i++) {
-        Vectors.addDelayed(driven, coefficients[lag * width + 1 + i], delayed[i], lag);
-      }
-      past[Math.min(order - 1, order - lag)] = coefficients[Math.max(1, lag) * width];
-    }
-    double[] simulated = output.clone();
-    for (int run = 0; run < experiment.runCount(); run++) {
-      for (int row = experiment.firstRow(run) + order; row < experiment.runs()[run + 1]; row++) {
-        simulated[row] = driven[row] + Vectors.dot(past, 0, simulated, row - order, order);
-      }
-    }
-    Vectors.add(simulated, -1, output);
-    return simulated;
+  /** The number of orders, which may be 0. */
+  int count() {
+    return orders.length;
   }
 
   /** One of the orders, by its index, as a fit to all rows. */
   Fitted fit(int index) {
     int order = orders[index];
-    double[] coefficients = solve(-1).coefficients(regressors(order));
+    double[] coefficients = solution.coefficients(regressors(order));
     double[] denominator = new double[order + 1];
     Arrays.setAll(denominator, lag -> lag == 0 ? 1 : -coefficients[lag * (inputs.length + 1)]);
     double[] angles = Lattice.angles(denominator);
@@ -161,7 +108,7 @@ final class Arx {
 
   /** The index of the order with the best one-step errors, at this price for a regressor. */
   int adequate(double price) {
-    Solution solution = solve(-1);
+
     int best = 0;
     double least = Double.POSITIVE_INFINITY;
     for (int index = 0; index < orders.length; index++) {

@@ -60,7 +60,7 @@ final class ChangePoint {
 
   /** The fold from which the plant may be another, or 0. */
   private int suspect() {
-    FoldFits blocks = new FoldFits(fitted, folds);
+    FoldFits blocks = new FoldFits(fitted, count);
     int split = 0;
     double most = 0;
     for (int fold = 1; fold <= count - 2; fold++) {
@@ -77,7 +77,7 @@ final class ChangePoint {
         most / left * rows > SIGNIFICANT + Math.log(rows) * (blocks.sum(0, 1).regressors() + 1)
             && most > LARGE * rows * Vectors.variance(effects, experiment.weights());
     // The test above is linear about the fit, and misses a later plant that is quite unlike it.
-    double error = Vectors.variance(fitted.residual(), experiment.weights());
+    double error = fitted.unexplained();
     boolean lost =
         fitted.variance() < error / 2
             && error > LOST * Vectors.variance(experiment.output(), experiment.weights());

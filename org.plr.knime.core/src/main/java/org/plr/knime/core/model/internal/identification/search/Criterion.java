@@ -1,7 +1,6 @@
 package org.plr.knime.core.model.internal.identification.search;
 
 import java.util.BitSet;
-import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.identification.fit.DisturbanceFit;
 import org.plr.knime.core.model.internal.identification.fit.Experiment;
 import org.plr.knime.core.model.internal.identification.fit.Fitted;
@@ -54,7 +53,7 @@ enum Criterion {
 
     @Override
     double advantage(Fitted one, Fitted other) {
-      double explained = UNEXPLAINED * Math.log(unexplained(other) / unexplained(one));
+      double explained = UNEXPLAINED * Math.log(other.unexplained() / one.unexplained());
       return other.deviance() + price(other) - one.deviance() - price(one) + explained;
     }
   };
@@ -84,11 +83,6 @@ enum Criterion {
 
   /** Twice the log of the odds for one fit against another to the same rows. */
   abstract double advantage(Fitted one, Fitted other);
-
-  private static double unexplained(Fitted fitted) {
-    return Vectors.variance(fitted.residual(), fitted.experiment().weights())
-        + Fitted.LEAST_VARIANCE;
-  }
 
   /** Compares fits under the same disturbance; less is better. */
   static double score(Fitted fitted, double rows) {

@@ -20,13 +20,6 @@ import org.plr.knime.core.model.internal.identification.search.KnotSearch.Sides;
 
 /** Turns a linear fit into a Hammerstein–Wiener model, where held-out free runs confirm that. */
 final class CurveSearch {
-  /**
-   * Confirmed curves.
-   *
-   * @param model the fit that ran free best
-   * @param likeliest the same curves and poles under the likeliest disturbance, for the bands
-   */
-  record Found(Fitted model, Fitted likeliest) {}
 
   /** A line that fits less may have missed an input that acts both ways. */
   private static final double POOR = 0.5;
@@ -36,6 +29,9 @@ final class CurveSearch {
 
   /** New curves that leave so many times the variance of the old ones have stalled. */
   private static final double STALLED = 1.1;
+
+  /** Curves with more parameters are fine enough. */
+  private static final int MOST_BEFORE_HALVING = 10;
 
   /** The excerpt of a long record. */
   private static final int STRETCHES = 4;
@@ -89,7 +85,7 @@ final class CurveSearch {
    *
    * @param measured with the rows that the linear fit has left out
    */
-  static Optional<Found> around(Fitted linear, Fitted start, Experiment measured) {
+  static Optional<Fitted> around(Fitted linear, Fitted start, Experiment measured) {
     List<Fitted> curves =
         isLong(linear) && isLong(start)
             ? grownOnExcerpt(linear, start)
@@ -98,7 +94,7 @@ final class CurveSearch {
       return Optional.empty();
     }
     Experiment rows = linear.experiment();
-    HeldOut bent = HeldOut.best(curves);
+    HeldOut bent = smoothed(HeldOut.best(curves));
     HeldOut straight =
         HeldOut.best(
             linear.disturbance().parameters() == 0
@@ -110,7 +106,27 @@ final class CurveSearch {
     if (replacesEcho ? straight.beats(bent) : !bent.confirmsCurves(straight)) {
       return Optional.empty();
     }
-    return Optional.of(new Found(bent.fit(), LevenbergMarquardt.withDisturbance(bent.fit(), 0)));
+    return Optional.of(bent.fit());
+  }
+
+  /**
+   * Knots that each save too little can together follow a smooth curve better. So all segments are
+   * halved, if that pays.
+   */
+  private static HeldOut smoothed(HeldOut coarse) {
+    Fitted fit = coarse.fit();
+    if (fit.curves().curves().isEmpty() || fit.curves().parameters() > MOST_BEFORE_HALVING) {
+      return coarse;
+    }
+    Fitted finer =
+        LevenbergMarquardt.of(
+            fit.regression().fit(fit.structure().withCurves(fit.curves().halved())),
+            KnotSearch.STEPS);
+    HeldOut tried = HeldOut.of(finer);
+    return tried.saves(KnotSearch.LEAST_SAVING, coarse)
+            && finer.variance() < (1 - KnotSearch.LEAST_SAVING) * fit.variance()
+        ? tried
+        : coarse;
   }
 
   private static Fitted runningFree(Fitted fit) {

@@ -4,19 +4,25 @@ import java.util.Arrays;
 import org.plr.knime.core.internal.numerics.LeastSquares;
 import org.plr.knime.core.internal.numerics.Solution;
 import org.plr.knime.core.internal.numerics.Vectors;
+import org.plr.knime.core.model.internal.identification.fit.Experiment;
 import org.plr.knime.core.model.internal.identification.fit.Fitted;
 import org.plr.knime.core.model.internal.identification.fit.Jacobian;
 
 /** A fit that can be redone on some of its folds, by one Gauss–Newton step. */
 final class FoldFits {
+  /**
+   * A free run over the last folds that fits less than this has failed, whatever the others show.
+   */
+  private static final double FAILED = 0.1;
+
   private final Fitted fitted;
   private final Jacobian jacobian;
   private final Folds folds;
   private final LeastSquares[] byFold;
 
-  FoldFits(Fitted fitted, Folds folds) {
+  FoldFits(Fitted fitted, int count) {
     this.fitted = fitted;
-    this.folds = folds;
+    folds = new Folds(fitted.experiment(), count);
     jacobian = new Jacobian(fitted);
     byFold = new LeastSquares[folds.count()];
     Arrays.setAll(byFold, fold -> jacobian.problem(folds.edge(fold), folds.edge(fold + 1)));
@@ -57,10 +63,28 @@ final class FoldFits {
   }
 
   /**
+   * The fit of a free run on rows held out, from 0 for the mean to 1. It is that on each fold after
+   * a fit to the others, unless the harder run on the last folds after a fit to the first fails.
+   */
+  double heldOutFit() {
+    Experiment experiment = fitted.experiment();
+    double[] squares = Arrays.stream(heldOutSquares()).sorted().toArray();
+    // The median fold counts, since no fit to the other folds can know the one with a lone step.
+    double typical =
+        Math.max(
+            squares.length * squares[squares.length / 2] / experiment.rows(),
+            Math.min(fitted.unexplained(), Vectors.sum(squares) / experiment.rows()));
+    double across =
+        1 - Math.sqrt(typical / Vectors.variance(experiment.output(), experiment.weights()));
+    double forward = forwardFit(squares.length * 5 / 8);
+    return forward < FAILED ? Math.min(across, forward) : across;
+  }
+
+  /**
    * The fit of a free run over the later folds after a fit to the earlier ones. It is 1 where that
    * tests nothing, because the inputs do little in one part or the other.
    */
-  double forwardFit(int split) {
+  private double forwardFit(int split) {
     int edge = folds.edge(split);
     double[] early = fitted.experiment().without(row -> row >= edge).weights();
     double[] late = fitted.experiment().without(row -> row < edge).weights();

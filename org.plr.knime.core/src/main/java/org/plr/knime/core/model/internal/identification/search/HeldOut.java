@@ -19,8 +19,7 @@ record HeldOut(Fitted fit, double[] squares) {
   private static final double WORTHWHILE_ON_LITTLE = 0.5;
 
   static HeldOut of(Fitted fit) {
-    return new HeldOut(
-        fit, new FoldFits(fit, new Folds(fit.experiment(), Folds.USUAL)).heldOutSquares());
+    return new HeldOut(fit, new FoldFits(fit, Folds.USUAL).heldOutSquares());
   }
 
   /** The first, unless a later one is clearly better. */
@@ -45,7 +44,7 @@ record HeldOut(Fitted fit, double[] squares) {
         && 2 * wins(line) > squares.length;
   }
 
-  private boolean saves(double share, HeldOut other) {
+  boolean saves(double share, HeldOut other) {
     return Vectors.sum(squares) < (1 - share) * Vectors.sum(other.squares);
   }
 

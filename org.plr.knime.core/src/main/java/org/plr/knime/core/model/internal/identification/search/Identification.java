@@ -10,10 +10,9 @@ import java.util.function.UnaryOperator;
 import org.plr.knime.core.model.Settings;
 import org.plr.knime.core.model.internal.calendar.SeasonHints;
 import org.plr.knime.core.model.internal.calendar.Timeline;
-import org.plr.knime.core.model.internal.identification.fit.Curves;
 import org.plr.knime.core.model.internal.identification.fit.Experiment;
 import org.plr.knime.core.model.internal.identification.fit.Fitted;
-import org.plr.knime.core.model.internal.identification.fit.Regression;
+import org.plr.knime.core.model.internal.identification.fit.LevenbergMarquardt;
 
 /** Finds how the inputs drive one column, and from which rows that can be learnt. */
 public final class Identification {
@@ -34,8 +33,8 @@ public final class Identification {
   private final Optional<Nonlinearity> nonlinearity;
   private Fitted best;
 
-  /** The fit with curves, if they are confirmed. */
-  private Optional<Fitted> curved = Optional.empty();
+  /** Curves that were fitted to the free run, with the only responses that suit them. */
+  private Optional<Fitted> freeRunCurves = Optional.empty();
 
   private int firstRow;
 
@@ -65,16 +64,16 @@ public final class Identification {
       firstRow = row.getAsInt();
       learn(experiment.without(earlier -> earlier < firstRow));
     }
-    if (reacting.isEmpty() && curved.isEmpty() && !MultiStart.isNeeded(best)) {
+    if (reacting.isEmpty() && !isCurved() && !MultiStart.isNeeded(best)) {
       DeadTimeGrid grid = new DeadTimeGrid(best);
       best = grid.choice();
       gridFits.addAll(grid.others());
     }
-    if (curved.isEmpty()) {
+    if (!isCurved()) {
       best = StructureSearch.tidied(best);
     }
     nonlinearity = reacting.isEmpty() ? Nonlinearity.of(best) : Optional.empty();
-    multiStarted = curved.isEmpty() && MultiStart.isNeeded(best);
+    multiStarted = !isCurved() && MultiStart.isNeeded(best);
     averaged = multiStarted ? MultiStart.around(best) : weigh();
     processModels = new ProcessModels(best, settings.deadTime());
     fixed =
@@ -83,19 +82,26 @@ public final class Identification {
             : Optional.empty();
   }
 
-  /** Only the search for curves, without what the responses and their bands need. */
+  /**
+   * Only the search for curves, without what the responses and their bands need. Empty for a
+   * seasonal column.
+   */
   public static Optional<Fitted> curvesOnly(
       Experiment experiment, List<Integer> inputs, Settings settings) {
-    SeasonHints seasons = new SeasonHints(settings.seasons(), Timeline.NONE, false);
-    StructureSearch structures = new StructureSearch(inputs, fit -> SeasonWaves.add(fit, seasons));
+    StructureSearch structures = new StructureSearch(inputs, UnaryOperator.identity());
     if (!KnotSearch.isPossible(experiment, inputs)) {
+      return Optional.empty();
+    }
+    Fitted still = Criterion.LIKELIHOOD.refine(structures.bare(experiment));
+    if (SeasonWaves.add(
+            still, new SeasonHints(settings.seasons(), Timeline.NONE, settings.seasons().isEmpty()))
+        != still) {
       return Optional.empty();
     }
     Fitted linear = structures.search(experiment);
     return CurveSearch.start(linear)
         .filter(start -> inputs.stream().noneMatch(input -> FeedbackCheck.reacts(linear, input)))
-        .flatMap(start -> CurveSearch.around(linear, start, experiment))
-        .map(CurveSearch.Found::model);
+        .flatMap(start -> CurveSearch.around(linear, start, experiment));
   }
 
   /** The likeliest fit. */
@@ -103,7 +109,7 @@ public final class Identification {
     return best;
   }
 
-  /** The fits whose mean is the model. */
+  /** The linear fits whose mean is the model, between any curves of the {@link #best}. */
   public List<Weighted> members() {
     return fixed.map(fit -> List.of(new Weighted(fit, 1))).orElse(averaged);
   }
@@ -141,16 +147,9 @@ public final class Identification {
     return firstRow;
   }
 
-  /**
-   * As {@link ModelAveraging#heldOutFit}, or NaN where the model is too plainly right to be tested.
-   */
+  /** As {@link FoldFits#heldOutFit}, or NaN where the model is too plainly right to be tested. */
   public double heldOutFit() {
     return heldOutFit;
-  }
-
-  /** Those of the {@link #members}. */
-  public Curves curves() {
-    return (fixed.isPresent() ? best : curved.orElse(best)).curves();
   }
 
   /** What the inputs still do to the errors, after any curves. */
@@ -165,10 +164,9 @@ public final class Identification {
     // In a loop the inputs carry the disturbance, so no free run could confirm a curve.
     Optional<Fitted> start = reacting.isEmpty() ? CurveSearch.start(best) : Optional.empty();
     mayBend = start.isPresent();
-    Optional<CurveSearch.Found> found =
-        start.flatMap(fit -> CurveSearch.around(best, fit, measured));
-    curved = found.map(CurveSearch.Found::model);
-    best = found.map(CurveSearch.Found::likeliest).orElse(best);
+    Optional<Fitted> curved = start.flatMap(fit -> CurveSearch.around(best, fit, measured));
+    freeRunCurves = curved.filter(fit -> fit.disturbance().parameters() == 0);
+    best = curved.map(fit -> LevenbergMarquardt.withDisturbance(fit, 0)).orElse(best);
   }
 
   /** Whether the responses take so many numbers that they may fit these rows alone. */
@@ -203,28 +201,32 @@ public final class Identification {
     }
   }
 
-  private List<Weighted> weigh() {
+  private boolean isCurved() {
+    return !best.curves().isEmpty();
+  }
 
+  /** Between any curves. */
+  private List<Weighted> weigh() {
+    Fitted linear = best.straightened();
     if (best.disturbance().parameters() == 0 || !structures.suspectsDynamics(best)) {
       // A clear effect within one row needs no free run to vouch for it.
       if (best.disturbance().parameters() > 0 && Alternatives.isFaint(best)) {
         heldOutFit = best.fit();
       }
-      return List.of(new Weighted(curved.orElse(best), 1));
+      return List.of(new Weighted(linear, 1));
     }
     best.experiment().budget().renew();
-    ModelAveraging averaging = new ModelAveraging(best, nonlinearity.isPresent() || mayBend);
-    if (reacting.isEmpty() && curved.isEmpty()) {
-      Regression plain = Regression.plain(best.experiment());
-      averaging.add(Criterion.FREE_RUN.refine(plain.fit(best.structure())));
-    }
-    if (!best.structure().isIntegrating() && curved.isEmpty()) {
-      averaging.addArx(!reacting.isEmpty());
-    }
-    List<Weighted> weighed =
-        curved.map(fit -> List.of(new Weighted(fit, 1))).orElseGet(averaging::members);
+    FoldFits folds = new FoldFits(linear, Folds.USUAL);
     // Where a season or a trend makes up much of the column, it is no plant to be run free.
-    heldOutFit = best.structure().covariates().isEmpty() ? averaging.heldOutFit() : Double.NaN;
-    return weighed;
+    heldOutFit = best.structure().covariates().isEmpty() ? folds.heldOutFit() : Double.NaN;
+    return freeRunCurves
+        .map(fit -> List.of(new Weighted(fit, 1)))
+        .orElseGet(
+            () ->
+                ModelAveraging.around(
+                    linear,
+                    folds,
+                    !reacting.isEmpty(),
+                    nonlinearity.isPresent() || (mayBend && !isCurved())));
   }
 }

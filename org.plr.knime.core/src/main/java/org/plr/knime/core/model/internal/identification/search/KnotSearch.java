@@ -42,7 +42,7 @@ final class KnotSearch {
   /**
    * The share of the variance that a knot must save, since long records make any flaw significant.
    */
-  private static final double LEAST_SAVING = 0.015;
+  static final double LEAST_SAVING = 0.015;
 
   /** Play is tried at these shares of an input's range. */
   private static final double[] PLAYS = {0.01, 0.03, 0.06, 0.12, 0.25, 0.4};
@@ -62,7 +62,7 @@ final class KnotSearch {
    */
   static final double HINT = 1;
 
-  private static final int STEPS = 5;
+  static final int STEPS = 5;
 
   /** Where curves may grow. */
   enum Sides {

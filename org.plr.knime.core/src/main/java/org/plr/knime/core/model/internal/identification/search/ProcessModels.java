@@ -84,9 +84,7 @@ public final class ProcessModels {
     double spread = Vectors.variance(experiment.output(), experiment.weights());
     double[] errors = fitted.residual().clone();
     Vectors.add(errors, 1, unseen);
-    double heldOut =
-        Vectors.sum(
-            new FoldFits(fitted, new Folds(experiment, Folds.USUAL)).heldOutSquares(unseen));
+    double heldOut = Vectors.sum(new FoldFits(fitted, Folds.USUAL).heldOutSquares(unseen));
     return new Compared(
         fitted,
         1 - Math.sqrt(Vectors.variance(errors, experiment.weights()) / spread),

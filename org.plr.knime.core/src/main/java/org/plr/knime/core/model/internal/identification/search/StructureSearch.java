@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.plr.knime.core.internal.numerics.Vectors;
+import java.util.stream.Stream;
 import org.plr.knime.core.model.internal.identification.fit.Excerpt;
 import org.plr.knime.core.model.internal.identification.fit.Experiment;
 import org.plr.knime.core.model.internal.identification.fit.Fitted;
@@ -37,11 +37,11 @@ final class StructureSearch {
   private static final int MOST_ROUNDED_DELAYS = 6;
   private static final int MOST_CLEANINGS = 3;
 
-  /** If leaving rows out cuts the variance to this share, they may have misled the search. */
-  private static final double MISLED = 0.8;
-
   /** A longer record is explored on so many of its rows first. */
   private static final int EXCERPT_ROWS = 3_000;
+
+  /** About the price of a second path from an input. */
+  private static final double SECOND_PATH = 30;
 
   /** The steps that take a fit to an excerpt to the whole record. */
   static final int POLISHING_STEPS = 3;
@@ -69,24 +69,25 @@ final class StructureSearch {
       }
       Fitted again = Regression.of(cleaned.get(), before.disturbance()).fit(before.structure());
       found = Criterion.LIKELIHOOD.refine(again);
-      if (found.variance() < MISLED * before.variance()) {
-        experiment.budget().renew();
-        found = likelier(explore(cleaned.get()), found);
-      }
     }
     return found;
   }
 
-  Fitted explore(Experiment experiment) {
+  /** Each input acts at once. */
+  Fitted bare(Experiment experiment) {
     List<Term> terms =
         inputs.stream().map(input -> Term.immediate(input, experiment.leastDelay(input))).toList();
-    Fitted bare = Regression.plain(experiment).fit(Structure.of(terms));
+    return Regression.plain(experiment).fit(Structure.of(terms));
+  }
+
+  Fitted explore(Experiment experiment) {
+    Fitted bare = bare(experiment);
     Fitted start = withSeasons.apply(Criterion.LIKELIHOOD.refine(bare));
     if (experiment.length() > 2 * EXCERPT_ROWS) {
       Fitted guess = fromExcerpt(start);
       start = likelier(guess, start);
       if (IntStream.range(0, guess.terms().size()).allMatch(term -> isShort(guess, term))) {
-        return onFrom(start);
+        return hasMoreToShow(start) ? onFrom(start) : start;
       }
     }
     // While no input has shown an effect, a trend or a season may have taken the credit for it.
@@ -142,6 +143,16 @@ final class StructureSearch {
         start.regression().fit(start.structure().withTerms(terms)), POLISHING_STEPS);
   }
 
+  /** Whether the whole record asks for a structure that its excerpt did not. */
+  private boolean hasMoreToShow(Fitted fitted) {
+    return Stream.concat(
+                Stream.of(Alternatives.roomier(fitted)), GreedySearch.toggles(fitted).stream())
+            .anyMatch(
+                other -> Criterion.LIKELIHOOD.advantage(fitted.regression().fit(other), fitted) > 0)
+        || inputs.stream()
+            .anyMatch(input -> new DelayScan(fitted, input).lagged().gain() > SECOND_PATH);
+  }
+
   /** Whether an excerpt is long enough to have shown all of a term. */
   private static boolean isShort(Fitted fitted, int index) {
     Term term = fitted.terms().get(index);
@@ -173,13 +184,12 @@ final class StructureSearch {
   /** Tries an ARX fit, which reaches high orders and resonances that single moves do not. */
   private Fitted againstArx(Fitted best) {
 
-    boolean smooth =
-        best.variance() < SMOOTH * Vectors.variance(best.residual(), best.experiment().weights());
+    boolean smooth = best.variance() < SMOOTH * best.unexplained();
     if (best.disturbance().parameters() == 0 || !(smooth || suspectsDynamics(best))) {
       return best;
     }
-    Arx arx = new Arx(best, new Folds(best.experiment(), 2), MOST_MOVED_POLES);
-    if (arx.orders().length == 0) {
+    Arx arx = new Arx(best, MOST_MOVED_POLES);
+    if (arx.count() == 0) {
       return best;
     }
     double price = Math.log(best.experiment().rows());
