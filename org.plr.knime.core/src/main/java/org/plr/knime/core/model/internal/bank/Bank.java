@@ -3,6 +3,7 @@ package org.plr.knime.core.model.internal.bank;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -105,29 +106,23 @@ public final class Bank implements RowPredictor {
     return form == Seasonality.MULTIPLICATIVE ? multiplicative : additive;
   }
 
-  /** What the seasonal members need to know when the seasons have been fitted anew. */
-  public interface Seasons {
-    /** Whether a column has seasons of this form. One that multiply implies one that add. */
-    boolean exist(Seasonality form, int column);
-
-    /** Whether a column's seasons are others than before. */
-    boolean changed(int column);
-
-    /** The latest scaled rows without their seasons. */
-    double[][] adjustedRows(Seasonality form);
-  }
-
-  /** Starts the seasonal members whose seasons are new, and stops those that have none. */
-  public void follow(Seasons seasons) {
+  /**
+   * Starts the members of a form whose seasons are new, and stops those that have none.
+   *
+   * @param seasonal which columns have seasons of this form; those that multiply imply some that
+   *     add
+   * @param changed which columns have other seasons than before
+   * @param rows the latest scaled rows without their seasons
+   */
+  public void follow(
+      Seasonality form, IntPredicate seasonal, IntPredicate changed, double[][] rows) {
     int member = 0;
     for (Team team : teams) {
-      if (team instanceof SeasonalTeam seasonal) {
-        Recipe recipe = seasonal.recipe();
-        Seasonality form = recipe.seasonality();
-        if (recipe.columns().noneMatch(column -> seasons.exist(form, column))) {
-          seasonal.stop();
-        } else if (!seasonal.isRunning() || recipe.columns().anyMatch(seasons::changed)) {
-          seasonal.start(seasons.adjustedRows(form));
+      if (team instanceof SeasonalTeam members && members.recipe().seasonality() == form) {
+        if (members.recipe().columns().noneMatch(seasonal)) {
+          members.stop();
+        } else if (!members.isRunning() || members.recipe().columns().anyMatch(changed)) {
+          members.start(rows);
           IntStream.range(member, member + team.size()).forEach(this::welcome);
         }
       }

@@ -18,15 +18,14 @@ public final class RunningSeasons {
    * Takes new profiles, shortest first. Returns whether the seasons are others than before.
    *
    * @param firstRow the number, among all the series' rows, of the profiles' row 0
-   * @param unit what the profiles are multiplied by
    */
-  public boolean replace(List<Profile> profiles, long firstRow, double unit) {
+  public boolean replace(List<Profile> profiles, long firstRow) {
     boolean same = profiles.size() == tables.size();
     for (int i = 0; same && i < profiles.size(); i++) {
       same = SeasonHints.areSame(tables.get(i).cycle().rows(), profiles.get(i).cycle().rows());
     }
     tables.clear();
-    profiles.forEach(profile -> tables.add(new SeasonTable(profile, firstRow, unit)));
+    profiles.forEach(profile -> tables.add(new SeasonTable(profile, firstRow)));
     return !same;
   }
 

@@ -28,15 +28,14 @@ final class SeasonTable {
    * Tabulates a profile.
    *
    * @param firstRow the number, among all the series' rows, of the profile's row 0
-   * @param unit what the profile is multiplied by
    */
-  SeasonTable(Profile profile, long firstRow, double unit) {
+  SeasonTable(Profile profile, long firstRow) {
     cycle = profile.cycle();
     period = cycle.period();
     int points = (int) (isWhole() ? period : Math.min(MOST_POINTS, POINTS_A_ROW * period));
     double lead = cycle.kind() == Cycle.Kind.ROWS ? (double) firstRow % period : 0;
     values = new double[points];
-    Arrays.setAll(values, point -> unit * profile.atPosition(point * period / points - lead));
+    Arrays.setAll(values, point -> profile.atPosition(point * period / points - lead));
   }
 
   private boolean isWhole() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.plr.knime.core.internal.numerics.Sequences;
 import org.plr.knime.core.model.Screened;
 import org.plr.knime.core.model.internal.screening.Jumps;
@@ -32,9 +33,9 @@ public final class Structure {
    * Judges the first rows, which must hold a value.
    *
    * @param given what the inputs leave of the column
-   * @param measured the column itself, whose zeros tell when it is closed
+   * @param measured the column itself, whose zeros tell when it is closed; null if it never is
    */
-  public Structure(double[] given, double[] measured, int rows, SeasonHints hints) {
+  public Structure(double[] given, double @Nullable [] measured, int rows, SeasonHints hints) {
     this.rows = rows;
     timeline = hints.timeline();
     double[] known = Arrays.copyOf(given, rows);
@@ -48,7 +49,10 @@ public final class Structure {
       profiles = SeasonFinder.of(mended, hints, manyZeros);
     }
     cycles = SeasonFinder.cycles(profiles);
-    closed = Closures.inSeasons(Arrays.copyOf(measured, rows), cycles, timeline);
+    closed =
+        measured == null
+            ? row -> false
+            : Closures.inSeasons(Arrays.copyOf(measured, rows), cycles, timeline);
     values = jumps.masked(given);
     for (int row = 0; row < values.length; row++) {
       values[row] = closed.test(row) ? Double.NaN : values[row];

@@ -10,14 +10,14 @@ import org.plr.knime.core.model.internal.calendar.SeasonHints;
 import org.plr.knime.core.model.internal.calendar.Structure;
 
 /**
- * One signal's seasons on one scale, as the calendar finds them in the kept rows.
+ * One signal's seasons on one scale, as the calendar finds them in the kept rows. Its numbers are
+ * heights: the user's values over the signal's unit.
  *
- * @param unit what turns a profile into the user's units; 1 for logarithms
  * @param offset what is added to a value before its logarithm is taken
- * @param adjusted the rows without these seasons, in the user's units and without gaps
+ * @param adjusted the rows without these seasons, and without gaps
  */
 @SuppressWarnings("ArrayRecordComponent")
-record SeasonFit(List<Profile> profiles, double unit, double offset, double[] adjusted) {
+record SeasonFit(List<Profile> profiles, double offset, double[] adjusted) {
   /** Logarithms are taken of values that are at least this share of their mean. */
   private static final double LEAST_SHARE = 0.2;
 
@@ -27,7 +27,7 @@ record SeasonFit(List<Profile> profiles, double unit, double offset, double[] ad
   /** Without a season. */
   static SeasonFit none(double[] values) {
     boolean empty = Sequences.present(values, values.length).length == 0;
-    return new SeasonFit(List.of(), 1, 0, empty ? values : Sequences.bridged(values));
+    return new SeasonFit(List.of(), 0, empty ? values : Sequences.bridged(values));
   }
 
   /** A column's seasons as they add, and then as they multiply. */
@@ -37,21 +37,17 @@ record SeasonFit(List<Profile> profiles, double unit, double offset, double[] ad
     if (!(range.getMax() > range.getMin())) {
       return List.of(none, none);
     }
-    double unit = unit(range);
-    double[] scaled = Arrays.stream(values).map(value -> value / unit).toArray();
-    // A closed shop's zeros are to be predicted like any other rows, so none is shown as such.
-    double[] noZeros = new double[values.length];
-    Arrays.fill(noZeros, Double.NaN);
     int rows = values.length;
     while (Double.isNaN(values[rows - 1])) {
       rows--;
     }
-    Structure structure = new Structure(scaled, noZeros, rows, hints);
+    // A closed shop's zeros are to be predicted like any other rows.
+    Structure structure = new Structure(values, null, rows, hints);
     if (structure.cycles().isEmpty()) {
       return List.of(none, none);
     }
     Decomposition sums = structure.decompose(value -> value);
-    SeasonFit adding = new SeasonFit(sums.profiles(), unit, 0, times(unit, sums.adjusted()));
+    SeasonFit adding = new SeasonFit(sums.profiles(), 0, Sequences.bridged(sums.adjusted()));
     range = statistics(structure.values());
     if (range.getMin() < 0
         || range.getMax() < LEAST_RATIO * range.getMin()
@@ -61,8 +57,7 @@ record SeasonFit(List<Profile> profiles, double unit, double offset, double[] ad
     double offset = Math.max(0, LEAST_SHARE * range.getAverage() - range.getMin());
     Decomposition products = structure.decompose(value -> Math.log(value + offset));
     double[] levels = Arrays.stream(products.adjusted()).map(v -> Math.exp(v) - offset).toArray();
-    return List.of(
-        adding, new SeasonFit(products.profiles(), 1, unit * offset, times(unit, levels)));
+    return List.of(adding, new SeasonFit(products.profiles(), offset, Sequences.bridged(levels)));
   }
 
   /** What an input has of these seasons. Taking it out too leaves its response as it is. */
@@ -71,22 +66,11 @@ record SeasonFit(List<Profile> profiles, double unit, double offset, double[] ad
     if (profiles.isEmpty() || !(range.getMax() > range.getMin())) {
       return none(values);
     }
-    double size = unit(range);
-    Decomposition sums = Decomposition.like(profiles, times(1 / size, values));
-    return new SeasonFit(sums.profiles(), size, 0, times(size, sums.adjusted()));
+    Decomposition sums = Decomposition.like(profiles, values);
+    return new SeasonFit(sums.profiles(), 0, Sequences.bridged(sums.adjusted()));
   }
 
   private static DoubleSummaryStatistics statistics(double[] values) {
     return Arrays.stream(Sequences.present(values, values.length)).summaryStatistics();
-  }
-
-  /** A power of two that brings the values below 512, where their squares cannot overflow. */
-  private static double unit(DoubleSummaryStatistics range) {
-    double largest = Math.max(range.getMax(), -range.getMin());
-    return Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(largest) - 8));
-  }
-
-  private static double[] times(double factor, double[] values) {
-    return Arrays.stream(Sequences.bridged(values)).map(value -> factor * value).toArray();
   }
 }

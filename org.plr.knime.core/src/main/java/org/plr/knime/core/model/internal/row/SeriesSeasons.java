@@ -52,7 +52,7 @@ final class SeriesSeasons {
   private final Bank bank;
   private final int columns;
 
-  /** By signal, in the user's units. */
+  /** By signal. Like all that follows, they are in scaled units. */
   private final RunningSeasons[] sums;
 
   /** By column, in logarithms of the value plus its offset. */
@@ -97,9 +97,7 @@ final class SeriesSeasons {
         } else {
           sums[signal].moveTo(row, time);
         }
-        double unit = scales.unit(signal);
-        double shift = unit > 0 ? Scales.clamp(sums[signal].effect() / unit, Scales.LARGEST) : 0;
-        bank.adjustment(Seasonality.ADDITIVE).set(signal, shift, 1);
+        bank.adjustment(Seasonality.ADDITIVE).set(signal, sums[signal].effect(), 1);
       }
     }
     for (RunningSeasons product : products) {
@@ -118,16 +116,16 @@ final class SeriesSeasons {
 
   /** Sets a column's factor, given the level shift that the filters do not see. */
   void multiply(int column, double levelShift) {
-    if (!products[column].isEmpty() && scales.unit(column) > 0) {
+    if (!products[column].isEmpty()) {
       double gain = Math.exp(Scales.clamp(products[column].effect(), MOST_LOGARITHM));
-      double height = offsets[column] / scales.unit(column) - scales.zero(column) + levelShift;
+      double height = offsets[column] - scales.zero(column) + levelShift;
       bank.adjustment(Seasonality.MULTIPLICATIVE).set(column, height * (gain - 1), gain);
     }
   }
 
   /** The scaled change that the seasons make in a column since the row before. */
   double move(int column) {
-    return isSeasonal(column) && scales.unit(column) > 0 ? moves[column] / scales.unit(column) : 0;
+    return isSeasonal(column) ? moves[column] : 0;
   }
 
   /** The seconds from row to row, or 0 while they are not known. */
@@ -141,7 +139,7 @@ final class SeriesSeasons {
 
   /** The seasons' part of a column's present row, in the user's units. */
   double effect(int column) {
-    return sums[column].isEmpty() ? 0 : sums[column].effect();
+    return sums[column].isEmpty() ? 0 : scales.unit(column) * sums[column].effect();
   }
 
   /** Which of so many parts of its shortest season a column is in; 0 without a season. */
@@ -168,9 +166,9 @@ final class SeriesSeasons {
 
   /** Takes a column's scaled error, and the value that was predicted for it. */
   void correct(int column, double error, double predicted) {
-    sums[column].correct(Scales.clamp(GAIN * error * scales.unit(column), Scales.LARGEST));
+    sums[column].correct(GAIN * error);
     if (!products[column].isEmpty()) {
-      double height = predicted - scales.zero(column) + offsets[column] / scales.unit(column);
+      double height = predicted - scales.zero(column) + offsets[column];
       products[column].correct(height > 0 ? GAIN * Scales.clamp(error / height, 1) : 0);
     }
   }
@@ -198,7 +196,7 @@ final class SeriesSeasons {
     List<SeasonFit> adding = new ArrayList<>();
     List<SeasonFit> multiplying = new ArrayList<>();
     for (int column = 0; column < columns; column++) {
-      double[] values = Arrays.copyOfRange(clean.signal(column), first, history.size());
+      double[] values = heights(clean, column, first);
       // Or next year's season would expect a moving holiday on this year's date.
       Arrays.setAll(
           values,
@@ -210,13 +208,11 @@ final class SeriesSeasons {
     SeasonFit richest =
         Collections.max(adding, Comparator.comparingInt(fit -> fit.profiles().size()));
     for (int input = columns; input < sums.length; input++) {
-      double[] given = clean.signal(input);
-      double[] acting = new double[rows];
-      Arrays.setAll(acting, at -> given[Math.max(0, first + at - settings.inputDelay())]);
-      adding.add(richest.ofInput(acting));
+      adding.add(richest.ofInput(heights(clean, input, first)));
     }
     adopt(adding, multiplying, row - rows);
-    bank.follow(new Reviewed(adding, multiplying, levelShifts));
+    follow(Seasonality.ADDITIVE, adding, levelShifts);
+    follow(Seasonality.MULTIPLICATIVE, multiplying, levelShifts);
 
     if (timeline.hasTimes()) {
       step = timeline.step();
@@ -227,14 +223,24 @@ final class SeriesSeasons {
     nextFit = row + rowsToNextFit(rows, Stream.concat(hints.all().stream(), found).toList());
   }
 
+  /** A signal's kept rows from one on, over its unit. An input is delayed to where it acts. */
+  private double[] heights(Screening clean, int signal, int first) {
+    double[] values = clean.signal(signal);
+    int from = first - (signal < columns ? 0 : settings.inputDelay());
+    double unit = scales.unit(signal) > 0 ? scales.unit(signal) : Double.POSITIVE_INFINITY;
+    double[] heights = new double[values.length - first];
+    Arrays.setAll(
+        heights, at -> Scales.clamp(values[Math.max(0, from + at)] / unit, Scales.LARGEST));
+    return heights;
+  }
+
   private void adopt(List<SeasonFit> adding, List<SeasonFit> multiplying, long firstRow) {
     for (int signal = 0; signal < sums.length; signal++) {
-      SeasonFit sum = adding.get(signal);
-      boolean others = sums[signal].replace(sum.profiles(), firstRow, sum.unit());
+      boolean others = sums[signal].replace(adding.get(signal).profiles(), firstRow);
       bank.adjustment(Seasonality.ADDITIVE).set(signal, 0, 1);
       if (signal < columns) {
         changed[signal] = others ? 1 : 0;
-        products[signal].replace(multiplying.get(signal).profiles(), firstRow, 1);
+        products[signal].replace(multiplying.get(signal).profiles(), firstRow);
         offsets[signal] = multiplying.get(signal).offset();
       }
     }
@@ -253,46 +259,23 @@ final class SeriesSeasons {
     return (long) Math.ceil(Math.max(wait, 4));
   }
 
-  /** What a fit has found, as the bank asks for it. */
-  private final class Reviewed implements Bank.Seasons {
-    private final List<SeasonFit> adding;
-    private final List<SeasonFit> multiplying;
-    private final IntToDoubleFunction levelShifts;
-
-    Reviewed(List<SeasonFit> adding, List<SeasonFit> multiplying, IntToDoubleFunction levelShifts) {
-      this.adding = adding;
-      this.multiplying = multiplying;
-      this.levelShifts = levelShifts;
-    }
-
-    @Override
-    public boolean exist(Seasonality form, int column) {
-      return !fits(form).get(column).profiles().isEmpty();
-    }
-
-    @Override
-    public boolean changed(int column) {
-      return changed[column] != 0;
-    }
-
-    @Override
-    public double[][] adjustedRows(Seasonality form) {
-      List<SeasonFit> fits = fits(form);
-      int kept = fits.get(0).adjusted().length;
-      double[][] rows = new double[Math.min(kept, PRIMING_ROWS)][sums.length];
-      for (int signal = 0; signal < fits.size(); signal++) {
-        double shift = signal < columns ? levelShifts.applyAsDouble(signal) : 0;
-        for (int at = 0; at < rows.length && scales.unit(signal) > 0; at++) {
-          double value = fits.get(signal).adjusted()[kept - rows.length + at];
-          rows[at][signal] = Double.isFinite(value) ? scales.scale(signal, value) - shift : 0;
-        }
+  /** Tells the bank of a fit, with the last rows as its seasonal members would have seen them. */
+  private void follow(Seasonality form, List<SeasonFit> fits, IntToDoubleFunction levelShifts) {
+    int kept = fits.get(0).adjusted().length;
+    double[][] rows = new double[Math.min(kept, PRIMING_ROWS)][sums.length];
+    for (int signal = 0; signal < fits.size(); signal++) {
+      double origin =
+          scales.zero(signal) - (signal < columns ? levelShifts.applyAsDouble(signal) : 0);
+      for (int at = 0; at < rows.length; at++) {
+        double height = fits.get(signal).adjusted()[kept - rows.length + at];
+        rows[at][signal] = Double.isFinite(height) ? origin + height : 0;
       }
-      return rows;
     }
-
-    private List<SeasonFit> fits(Seasonality form) {
-      return form == Seasonality.MULTIPLICATIVE ? multiplying : adding;
-    }
+    bank.follow(
+        form,
+        column -> !fits.get(column).profiles().isEmpty(),
+        column -> changed[column] != 0,
+        rows);
   }
 
   void exchange(StateExchange state) {
