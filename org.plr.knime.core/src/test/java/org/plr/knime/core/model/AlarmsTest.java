@@ -141,10 +141,11 @@ class AlarmsTest {
             "2024-05-01",
             "2024-05-09",
             "2024-05-20",
-            "2024-09-11");
+            "2024-09-11",
+            "2024-10-03");
     SeriesModel model = new SeriesModel(settings().holidays("DE").build());
     List<String> alarms = new ArrayList<>();
-    for (int t = 0; t < 630; t++) {
+    for (int t = 0; t < 680; t++) {
       LocalDateTime day = LocalDateTime.of(2023, 1, 2, 0, 0).plusDays(t);
       String date = day.toLocalDate().toString();
       double sales = closed.contains(date) ? 0 : 300 + 20 * (t % 7) + 10 * NOISE[t];
@@ -153,6 +154,9 @@ class AlarmsTest {
       }
     }
     assertEquals(List.of("2024-09-11"), alarms);
+    // A stored model may be given one row, long after its last.
+    assertFalse(model.scorer().next(LocalDateTime.of(2024, 12, 25, 0, 0), new double[1]).alarm(0));
+    assertTrue(model.scorer().next(LocalDateTime.of(2024, 12, 18, 0, 0), new double[1]).alarm(0));
   }
 
   @Test

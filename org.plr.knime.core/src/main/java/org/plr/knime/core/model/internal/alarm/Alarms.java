@@ -18,19 +18,22 @@ public final class Alarms {
   private static final double UNUSUAL_SCORE = 4;
 
   /**
-   * Curves are looked for at so many rows and each time that they double, so all fits cost as two.
+   * Curves are looked for at twice so many rows and each time that they double, so all fits cost as
+   * two. An event in a young plant may be a curve's doing, so then each multiple will do.
    */
-  private static final int FIRST_REVIEW = 600;
+  private static final int SEARCH_ROWS = 300;
+
+  private static final int YOUNG_ROWS = 2_400;
 
   private final Settings settings;
   private final int signals;
   private final ColumnAlarm[] columns;
   private final Movers movers;
-  private long rows;
+
   private boolean awaitsHistory;
 
   /** Set by a row and cleared by its review, so a restored model does not search again. */
-  private boolean curvesDue;
+  private long searchRow;
 
   public Alarms(Settings settings) {
     this.settings = settings;
@@ -43,11 +46,9 @@ public final class Alarms {
 
   /** Takes a row with its predictions, and adds its events to them. */
   public void next(double[] row, boolean firstOfRun, Outcome outcome) {
-    rows++;
-    curvesDue =
-        rows % FIRST_REVIEW == 0
-            && Long.bitCount(rows / FIRST_REVIEW) == 1
-            && settings.poles().isAutomatic();
+    long rows = outcome.row;
+    searchRow =
+        rows % SEARCH_ROWS == 0 && rows > SEARCH_ROWS && settings.poles().isAutomatic() ? rows : 0;
     movers.watchInputs(rows, row, firstOfRun);
     for (int column = 0; column < columns.length; column++) {
       watch(column, row, firstOfRun, outcome);
@@ -60,7 +61,7 @@ public final class Alarms {
         if (episode.start() == rows) {
           episode.place(movers.first(column, rows), outcome.monitor());
         }
-        describe(column, event);
+        describe(column, rows, event);
       }
     }
   }
@@ -70,20 +71,20 @@ public final class Alarms {
     EventState event = outcome.event(column);
     boolean wasOpen = episode.isOpen() && episode.isWatched();
     if (wasOpen) {
-      describe(column, event);
+      describe(column, outcome.row, event);
     }
-    boolean begun = columns[column].next(rows, row, firstOfRun, outcome);
+    boolean begun = columns[column].next(outcome.row, row, firstOfRun, outcome);
     event.present = wasOpen || (begun && episode.isWatched());
     // An event that is not reported still ends the one before it.
     event.open = false;
     if (signals > 1 && (begun || Math.abs(outcome.score(column)) > UNUSUAL_SCORE)) {
-      movers.note(column, rows);
+      movers.note(column, outcome.row);
     }
   }
 
-  private void describe(int column, EventState event) {
+  private void describe(int column, long row, EventState event) {
     Episode episode = columns[column].episode();
-    event.row = rows;
+    event.row = row;
     event.column = Signals.name(settings, column);
     event.movedFirst = signals > 1 ? Signals.name(settings, episode.firstMover()) : null;
     episode.describe(event);
@@ -94,11 +95,14 @@ public final class Alarms {
    * the rows that the model has kept.
    */
   public void review(History history) {
-    if (curvesDue) {
-      curvesDue = false;
+    if (searchRow > 0) {
       for (ColumnAlarm column : columns) {
-        column.reviewCurves(settings, history);
+        if (Long.bitCount(searchRow / SEARCH_ROWS) == 1
+            || (searchRow < YOUNG_ROWS && column.episode().isOpen())) {
+          column.reviewCurves(settings, history);
+        }
       }
+      searchRow = 0;
     }
     if (awaitsHistory) {
       awaitsHistory = false;
@@ -108,18 +112,13 @@ public final class Alarms {
     }
   }
 
-  /** Takes the rows that the series has had, which alarms that start afresh have not counted. */
-  public void resumeAt(long seriesRows) {
-    rows = seriesRows;
-  }
-
   public void exchange(StateExchange state) {
     if (state.isRestoring() && Format2Alarms.wrote(state)) {
       Format2Alarms.migrate(state, this::exchange);
       awaitsHistory = true;
       return;
     }
-    rows = state.count("rows", rows);
+
     if (signals > 1) {
       movers.exchange(state.part("movers"));
     }

@@ -56,6 +56,7 @@ final class Format2Alarms {
         .distinct()
         .forEach(stored::discard);
     stored.discard("lags");
+    stored.discard("rows");
   }
 
   private static String earlierName(String name) {

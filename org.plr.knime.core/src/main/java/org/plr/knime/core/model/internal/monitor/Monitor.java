@@ -50,7 +50,7 @@ public final class Monitor {
   private final double[] lastFaults;
 
   private final double[] recurrences;
-  private long rows;
+
   private boolean learning = true;
   private boolean awaitsHistory;
 
@@ -79,7 +79,7 @@ public final class Monitor {
 
   /** Takes a row with its predictions, and adds its verdict to them. */
   public void next(double[] row, boolean firstOfRun, Outcome outcome) {
-    rows++;
+
     boolean present = cells.next(row, outcome, learning && !episode.isOpen());
     boolean wasOpen = episode.isOpen();
     if (firstOfRun) {
@@ -93,11 +93,11 @@ public final class Monitor {
     boolean familiar = followCalendar(outcome);
     MonitorState state = outcome.monitor();
     // The first row of a run only ends the fault of the run before.
-    state.score = present ? judge(familiar && !(firstOfRun && wasOpen)) : Double.NaN;
+    state.score = present ? judge(outcome.row, familiar && !(firstOfRun && wasOpen)) : Double.NaN;
     state.faulty = present && episode.isFaulty();
     state.causes = state.faulty ? episode.causes() : List.of();
     if (learning && (present || firstOfRun)) {
-      learn(present, wasOpen);
+      learn(outcome.row, present, wasOpen);
     }
     state.fault = wasOpen || episode.isOpen() ? episode.describe() : null;
   }
@@ -114,18 +114,18 @@ public final class Monitor {
     return familiar;
   }
 
-  private double judge(boolean mayBegin) {
+  private double judge(long row, boolean mayBegin) {
     fit = fit == null && fittedRows > 0 ? fitted() : fit;
     Fit now = fit;
     if (now == null) {
       return Double.NaN;
     }
     tracker.next(cells.values, now.units(), now.model());
-    episode.next(rows, tracker, now.model(), now.limits(), mayBegin);
+    episode.next(row, tracker, now.model(), now.limits(), mayBegin);
     return now.limits().score(tracker.distances);
   }
 
-  private void learn(boolean present, boolean wasOpen) {
+  private void learn(long rows, boolean present, boolean wasOpen) {
     if (present) {
       sample.offer(cells.values, episode.isOpen() ? Sample.OPEN_FAULT : Sample.HEALTHY);
     }
@@ -134,7 +134,7 @@ public final class Monitor {
     boolean grown = sample.size() >= Math.max(ROWS_TO_START, GROWTH * fittedRows);
     if (ended || (grown && !episode.isOpen()) || sample.size() >= Sample.MOST_ROWS) {
       if (ended) {
-        settle(tooLong);
+        settle(rows, tooLong);
       }
       sample.tidy();
       refit();
@@ -142,7 +142,7 @@ public final class Monitor {
   }
 
   /** Decides whether the fault that ends here is to be learnt. */
-  private void settle(boolean tooLong) {
+  private void settle(long rows, boolean tooLong) {
     int label = Sample.HEALTHY;
     if (tooLong) {
       episode.close();
@@ -192,9 +192,8 @@ public final class Monitor {
         new ControlLimits(training, youth * youth * settings.falseAlarmRows()));
   }
 
-  /** Takes the rows of a model that was stored without a monitor. */
-  public void resumeAt(long seriesRows) {
-    rows = seriesRows;
+  /** For a model that was stored without a monitor. */
+  public void awaitHistory() {
     awaitsHistory = true;
   }
 
@@ -222,7 +221,7 @@ public final class Monitor {
   }
 
   public void exchange(StateExchange state) {
-    rows = state.count("rows", rows);
+
     cells.exchange(state);
     sample.exchange(state.part("sample"));
     fittedRows = (int) state.count("fittedRows", fittedRows, sample.size());

@@ -28,6 +28,7 @@ public final class Learner {
   private final @Nullable Monitor monitor;
   private @Nullable Stepper stepper;
   private boolean learning = true;
+  private long rows;
 
   public Learner(Blueprint blueprint) {
     Settings settings = blueprint.settings();
@@ -44,6 +45,7 @@ public final class Learner {
 
   /** Takes a row, which may be the first of a new run, with its local time in seconds or NaN. */
   public void next(double[] row, double time, boolean firstOfRun, Outcome outcome) {
+    outcome.row = ++rows;
     days.next(time, outcome);
     if (learning) {
       signalCheck.observe(row);
@@ -108,21 +110,19 @@ public final class Learner {
 
   public void exchange(StateExchange state) {
     exchangeModel(state);
-    if (state.has("days.rows")) {
+    // The series stores the same count under the same name.
+    rows = state.count("rows", rows);
+    // Earlier releases lack some of these parts, which then start afresh.
+    if (state.has("days.step")) {
       days.exchange(state.part("days"));
-    } else {
-      days.resumeAt(state.count("rows", 0));
     }
-    if (state.has("alarms.rows")) {
+    if (state.has("alarms.column0.event.open")) {
       alarms.exchange(state.part("alarms"));
-    } else {
-      // Release 1.0.0 stored no alarms. They start afresh, at the row that the series has reached.
-      alarms.resumeAt(state.count("rows", 0));
     }
-    if (monitor != null && state.has("monitor.rows")) {
+    if (monitor != null && state.has("monitor.fittedRows")) {
       monitor.exchange(state.part("monitor"));
     } else if (monitor != null) {
-      monitor.resumeAt(state.count("rows", 0));
+      monitor.awaitHistory();
     }
   }
 

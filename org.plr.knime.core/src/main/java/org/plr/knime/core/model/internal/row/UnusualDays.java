@@ -16,9 +16,12 @@ final class UnusualDays {
   private static final int MOST_EXCUSED_ROWS = 400;
 
   private final @Nullable Holidays holidays;
-  private long rows;
+
   private double lastTime;
   private double workdaySeconds;
+
+  /** The shortest time from row to row, which gaps do not mislead; 0 until there is one. */
+  private double step;
 
   UnusualDays(Settings settings) {
     holidays = settings.holidays().map(Holidays::of).orElse(null);
@@ -26,23 +29,22 @@ final class UnusualDays {
 
   /** Takes a row's time in seconds on the local clock, or NaN. */
   void next(double time, Outcome outcome) {
-    double step = rows++ == 0 ? Double.NaN : time - lastTime;
-    lastTime = Double.isNaN(time) ? lastTime : time;
-    boolean hourly = step >= SHORTEST_STEP && step < Cycle.DAY_SECONDS / 2.0;
+    if (lastTime != 0 && time > lastTime && (step == 0 || time - lastTime < step)) {
+      step = time - lastTime;
+    }
+    boolean timed = !Double.isNaN(time);
+    lastTime = timed ? time : lastTime;
+    boolean hourly = timed && step >= SHORTEST_STEP && step < Cycle.DAY_SECONDS / 2.0;
     outcome.firstWorkday =
-        hourly && rows <= MOST_EXCUSED_ROWS && workdaySeconds < 2 * Cycle.DAY_SECONDS;
+        hourly && outcome.row <= MOST_EXCUSED_ROWS && workdaySeconds < 2 * Cycle.DAY_SECONDS;
     workdaySeconds += outcome.firstWorkday && !Cycle.isWeekend(time) ? step : 0;
-    // A weekend may lie between daily rows; weekly and longer rows are mostly ordinary days.
-    outcome.holiday = holidays != null && step < 7 * Cycle.DAY_SECONDS && holidays.includes(time);
-  }
-
-  /** Takes the rows of a model that was stored without this. */
-  void resumeAt(long seriesRows) {
-    rows = seriesRows;
+    // Weekly and longer rows are mostly ordinary days.
+    outcome.holiday =
+        timed && holidays != null && step < 7 * Cycle.DAY_SECONDS && holidays.includes(time);
   }
 
   void exchange(StateExchange state) {
-    rows = state.count("rows", rows);
+    step = state.number("step", step);
     lastTime = state.number("lastTime", lastTime);
     workdaySeconds = state.number("workdaySeconds", workdaySeconds);
   }

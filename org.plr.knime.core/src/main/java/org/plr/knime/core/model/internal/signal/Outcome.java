@@ -16,6 +16,10 @@ public final class Outcome {
   private final boolean[] anomaly;
   private final EventState[] events;
   private final MonitorState monitor = new MonitorState();
+
+  /** The row's number in its series, from 1. */
+  public long row;
+
   public boolean warmUp;
 
   public boolean restarted;
@@ -57,6 +61,7 @@ public final class Outcome {
       copy.events[column] = events[column].copy();
     }
     copy.monitor.copyFrom(monitor);
+    copy.row = row;
     copy.warmUp = warmUp;
     copy.restarted = restarted;
     copy.holiday = holiday;
