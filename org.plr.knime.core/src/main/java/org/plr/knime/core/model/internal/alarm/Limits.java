@@ -16,6 +16,9 @@ final class Limits {
   /** With fewer rows a heavy tail often looks light, so the limits are raised in proportion. */
   private static final double YOUNG_ROWS = 1_000;
 
+  /** A plant shows its misfits step by step, and not row by row, so it is young for longer. */
+  private static final double YOUNG_PLANT_ROWS = 2_000;
+
   /** A record means little before so many rows. */
   private static final int FEWEST_ROWS = 8;
 
@@ -45,6 +48,7 @@ final class Limits {
   private static final double MOST_CORRECTION = 1.5;
 
   private final double falseAlarmRows;
+  private final double youngRows;
   private final boolean directed;
   private final double[] nominal = new double[Chart.COUNT];
   private final PeakTail[] high = new PeakTail[Chart.COUNT];
@@ -57,6 +61,7 @@ final class Limits {
   Limits(Settings settings) {
     // Columns that are modelled jointly share the false alarms.
     falseAlarmRows = (double) settings.falseAlarmRows() * settings.columns().size();
+    youngRows = settings.inputs().isEmpty() ? YOUNG_ROWS : YOUNG_PLANT_ROWS;
     directed = settings.alarmOn() != Direction.BOTH;
     for (Chart chart : CHARTS) {
       int at = chart.index();
@@ -101,7 +106,7 @@ final class Limits {
       double other = (value > 0 ? low : high)[chart.index()].excess();
       rarity -= Math.log1p(other < tail.excess() ? other / tail.excess() : 1);
     }
-    double youth = Math.log(Math.max(1, YOUNG_ROWS / (double) tail.rows()));
+    double youth = Math.log(Math.max(1, youngRows / (double) tail.rows()));
     return rarity - nominal[chart.index()] - correction - youth;
   }
 
