@@ -28,6 +28,9 @@ final class PeakTail {
   /** The largest peaks may be faults, so this share of them counts as if equal to the next. */
   private static final double TRIMMED_SHARE = 0.125;
 
+  /** Single levels may have a heavy tail. This is the heaviest that has a fourth moment. */
+  private static final double LEVEL_SHAPE = 0.25;
+
   /** The peaks come from the last one or two epochs, so that old extremes are forgotten. */
   private static final int EPOCH_ROWS = 8_192;
 
@@ -92,7 +95,7 @@ final class PeakTail {
   }
 
   private double rarityOfExcess(double beyond, double resolution) {
-    double shape = 1.0 / used;
+    double shape = 1.0 / used + (chart == Chart.LEVEL ? LEVEL_SHAPE : 0);
     return Math.log1p(shape * Math.min(beyond / scale(resolution), 1e100)) / shape;
   }
 
