@@ -1,6 +1,5 @@
 package org.plr.knime.core.model;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -45,12 +44,12 @@ class AlarmsTest {
     return series(ROWS, t -> t < ONSET ? NOISE[t] : fault.applyAsDouble(t));
   }
 
-  private static Settings.Builder quick() {
+  static Settings.Builder quick() {
     return settings().poles(poles("", "0x3", ""));
   }
 
   /** The last word on each event that starts at index {@code from} or later. */
-  private static List<Event> events(Scorer model, int from, double[]... signals) {
+  static List<Event> events(Scorer model, int from, double[]... signals) {
     Map<Long, Event> events = new TreeMap<>();
     for (int t = 0; t < signals[0].length; t++) {
       Prediction prediction = model.next(Series.row(signals, t));
@@ -62,7 +61,7 @@ class AlarmsTest {
     return List.copyOf(events.values());
   }
 
-  private static List<Event> events(Settings.Builder settings, int from, double[]... signals) {
+  static List<Event> events(Settings.Builder settings, int from, double[]... signals) {
     return events(new SeriesModel(settings.build())::next, from, signals);
   }
 
@@ -219,57 +218,6 @@ class AlarmsTest {
     assertEvent(events, Kind.DYNAMICS_CHANGE, 40);
   }
 
-  /**
-   * Rare steps far above the noise, into two lags after a dead time; the valve stops at a limit.
-   */
-  private static double[][] steppedPlant(int seed, int rows, double limit) {
-    Random random = new Random(0x9E3779B97F4A7C15L * (seed + 1));
-    double lag = 3 + random.nextInt(30);
-    int deadTime = 1 + random.nextInt(12);
-    double noise = 0.1 + random.nextDouble();
-    double[][] signals = new double[2][rows];
-    double first = 50;
-    double second = 50;
-    for (int t = 0; t < rows; t++) {
-      double held = t == 0 ? 50 : signals[1][t - 1];
-      signals[1][t] = t % 90 == 89 ? 20 + 70 * random.nextDouble() : held;
-      first += (Math.min(limit, signals[1][Math.max(0, t - deadTime)]) - first) / lag;
-      second += (first - second) / 2;
-      signals[0][t] = second + noise * random.nextGaussian();
-    }
-    return signals;
-  }
-
-  @Test
-  void steppedPlantsRaiseNoMoreFalseAlarms() {
-    Settings.Builder settings = quick().inputs(List.of("u"));
-    int alarms =
-        IntStream.range(0, 60)
-            .map(seed -> events(settings, 0, steppedPlant(seed, 2_000, 100)).size())
-            .sum();
-    assertTrue(alarms <= 1.5 * 60 * 2_000 / Settings.DEFAULT_FALSE_ALARM_ROWS, alarms + " alarms");
-  }
-
-  @Test
-  void aShiftInASteppedPlantRaisesOneAlarm() {
-    double[][] signals = steppedPlant(1, 1_600, 100);
-    Arrays.setAll(signals[0], t -> signals[0][t] + (t < 1_060 ? 0 : 8));
-    List<Event> events = events(settings().inputs(List.of("u")), 1_060, signals);
-    assertEquals(List.of(Kind.LEVEL_SHIFT), kinds(events), events::toString);
-  }
-
-  @Test
-  void aCopyMadeWhenCurvesAreLookedForIsTheSame() {
-    double[][] signals = steppedPlant(2, 600, 60);
-    SeriesModel model = new SeriesModel(settings().inputs(List.of("u")).build());
-    events(model::next, 0, signals);
-    Map<String, double[]> original = StateExchange.save(model::exchange);
-    Map<String, double[]> copied = StateExchange.save(model.copy()::exchange);
-    assertEquals(original.keySet(), copied.keySet());
-    original.forEach((name, numbers) -> assertArrayEquals(numbers, copied.get(name), name));
-    assertArrayEquals(new double[] {1}, original.get("alarms.column0.regression.curved"));
-  }
-
   @ParameterizedTest
   @CsvSource({"0.7, 2, NOISE_CHANGE, 17", "0.24, 1.36, DYNAMICS_CHANGE, 12"})
   void mostChangesOfNoiseOrDynamicsAreFoundAndNamed(
@@ -353,7 +301,7 @@ class AlarmsTest {
     assertTrue(events.get(0).size() > 0, events::toString);
   }
 
-  private static List<Kind> kinds(List<Event> events) {
+  static List<Kind> kinds(List<Event> events) {
     return events.stream().map(Event::kind).toList();
   }
 

@@ -187,7 +187,6 @@ final class Limits {
 
   void exchange(StateExchange state) {
     correction = state.number("correction", correction);
-
     for (Chart chart : CHARTS) {
       String name = chart.name().toLowerCase(Locale.ROOT);
       high[chart.index()].exchange(state.part(name));

@@ -113,7 +113,6 @@ final class PeakTail {
       rising = value;
     } else if (rows > chart.span && (risingRows > 0 || ofThisEpoch.admits(value))) {
       // The first span is left out, as a mean takes that long to settle.
-
       rising = Math.max(rising, value);
       if (++risingRows >= blockRows()) {
         keepPeak();

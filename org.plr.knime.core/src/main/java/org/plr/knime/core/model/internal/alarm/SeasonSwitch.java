@@ -54,7 +54,6 @@ public final class SeasonSwitch {
   public void exchange(StateExchange state) {
     state.array("moments", moments);
     rows = state.count("rows", rows);
-
     on = state.flag("on", on);
   }
 }

@@ -38,7 +38,6 @@ public record Recipe(
     List<Feed> feeds,
     FilterSpec spec,
     List<Candidate> candidates) {
-
   /** One drive channel. */
   public record Feed(int signal, Channel channel, Poles poles) {}
 
