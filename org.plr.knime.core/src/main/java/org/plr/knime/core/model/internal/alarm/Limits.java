@@ -61,7 +61,9 @@ final class Limits {
   Limits(Settings settings) {
     // Columns that are modelled jointly share the false alarms.
     falseAlarmRows = (double) settings.falseAlarmRows() * settings.columns().size();
-    youngRows = settings.inputs().isEmpty() ? YOUNG_ROWS : YOUNG_PLANT_ROWS;
+    // A stored model with given poles must go on to raise the alarms that it did.
+    boolean plant = !settings.inputs().isEmpty() && settings.poles().isAutomatic();
+    youngRows = plant ? YOUNG_PLANT_ROWS : YOUNG_ROWS;
     directed = settings.alarmOn() != Direction.BOTH;
     for (Chart chart : CHARTS) {
       int at = chart.index();
