@@ -2,6 +2,7 @@ package org.plr.knime.core.model.internal.calendar;
 
 import java.util.Arrays;
 import org.plr.knime.core.internal.numerics.Sequences;
+import org.plr.knime.core.internal.numerics.Vectors;
 
 /**
  * The sines and cosines of one season, fitted to what a moving mean leaves of some rows, each with
@@ -36,10 +37,11 @@ final class Harmonics {
   private final double[] residuals;
   private final int[] phases;
   private final double[] weights;
+
+  /** By harmonic: how far it turns from row to row. */
   private final double[] turnCosines;
+
   private final double[] turnSines;
-  private final double[] waveCosines;
-  private final double[] waveSines;
 
   /** Fits the values, of which the first is at phase 0, about their level. */
   Harmonics(double[] values, double[] level, double period, int count) {
@@ -50,21 +52,17 @@ final class Harmonics {
     residuals = new double[rows];
     phases = phases(rows, period);
     weights = weights(values);
-    turnCosines = new double[rows];
-    turnSines = new double[rows];
-    waveCosines = new double[rows];
-    waveSines = new double[rows];
-    double cosine = Math.cos(2 * Math.PI / period);
-    double sine = Math.sin(2 * Math.PI / period);
-    turnCosines[0] = 1;
-    for (int row = 1; row < rows; row++) {
-      turnCosines[row] = turnCosines[row - 1] * cosine - turnSines[row - 1] * sine;
-      turnSines[row] = turnSines[row - 1] * cosine + turnCosines[row - 1] * sine;
-    }
+    turnCosines = new double[count];
+    turnSines = new double[count];
+    Arrays.setAll(turnCosines, j -> Math.cos(2 * Math.PI * (j + 1) / period));
+    Arrays.setAll(turnSines, j -> Math.sin(2 * Math.PI * (j + 1) / period));
     for (int row = 0; row < rows; row++) {
       residuals[row] = weights[row] > 0 ? values[row] - level[row] : 0;
     }
-    fit();
+    // Only for a whole season are the weighted waves exactly orthogonal.
+    for (int pass = period == Math.rint(period) ? 1 : 2; pass > 0; pass--) {
+      fit();
+    }
     // The weights add up to the number of phases that have a value.
     double filledPhases = Math.max(1, Math.rint(Arrays.stream(weights).sum()));
     freedoms = 2 * Math.max(0, Sequences.present(values, rows).length / filledPhases - 1);
@@ -102,24 +100,57 @@ final class Harmonics {
   }
 
   private void fit() {
-    startWave();
-    for (int harmonic = 0; harmonic < cosines.length; harmonic++) {
-      nextWave();
-      double cosine = 0;
-      double sine = 0;
-      for (int row = 0; row < residuals.length; row++) {
-        double weighted = weights[row] * residuals[row];
-        cosine += weighted * waveCosines[row];
-        sine += weighted * waveSines[row];
-      }
-      cosine *= gain(harmonic);
-      sine *= gain(harmonic);
-      for (int row = 0; row < residuals.length; row++) {
-        residuals[row] -= cosine * waveCosines[row] + sine * waveSines[row];
-      }
-      cosines[harmonic] = cosine;
-      sines[harmonic] = sine;
+    double[][] parts = transform(Vectors.product(weights, residuals), 0, residuals.length);
+    for (int j = 0; j < cosines.length; j++) {
+      parts[0][j] *= gain(j);
+      parts[1][j] *= gain(j);
     }
+    Vectors.add(cosines, 1, parts[0]);
+    Vectors.add(sines, 1, parts[1]);
+    Vectors.add(residuals, -1, sums(parts[0], parts[1], period, residuals.length));
+  }
+
+  /** Some rows' sums of products with each cosine and each sine, by Horner's rule. */
+  private double[][] transform(double[] values, int from, int to) {
+    double[] real = new double[cosines.length];
+    double[] imaginary = new double[cosines.length];
+    for (int row = to - 1; row >= from; row--) {
+      double value = values[row];
+      for (int j = 0; j < real.length; j++) {
+        double turned = real[j] * turnCosines[j] - imaginary[j] * turnSines[j];
+        imaginary[j] = real[j] * turnSines[j] + imaginary[j] * turnCosines[j];
+        real[j] = turned + value;
+      }
+    }
+    return new double[][] {real, imaginary};
+  }
+
+  /** The {@link #sum} at each of the first so many rows. */
+  static double[] sums(double[] cosines, double[] sines, double period, int rows) {
+    double[] sums = new double[rows];
+    int repeat = period == Math.rint(period) ? (int) period : rows;
+    Arrays.setAll(
+        sums, row -> row < repeat ? sum(cosines, sines, row / period) : sums[row - repeat]);
+    return sums;
+  }
+
+  /** The harmonics' sum after so many cycles, by Clenshaw's recurrence. */
+  static double sum(double[] cosines, double[] sines, double turns) {
+    double angle = 2 * Math.PI * (turns - Math.floor(turns));
+    double cosine = Math.cos(angle);
+    double even = 0;
+    double evenBefore = 0;
+    double odd = 0;
+    double oddBefore = 0;
+    for (int j = cosines.length - 1; j >= 0; j--) {
+      double nextEven = cosines[j] - evenBefore + 2 * cosine * even;
+      double nextOdd = sines[j] - oddBefore + 2 * cosine * odd;
+      evenBefore = even;
+      even = nextEven;
+      oddBefore = odd;
+      odd = nextOdd;
+    }
+    return even * cosine - evenBefore + odd * Math.sin(angle);
   }
 
   /**
@@ -170,12 +201,7 @@ final class Harmonics {
     if (repeated == 0 || freedoms == 0) {
       return ratios;
     }
-    double[] energies = new double[cosines.length];
-    startWave();
-    for (int j = 0; j < energies.length; j++) {
-      nextWave();
-      energies[j] = energyByCycle(errors) * all / repeated;
-    }
+    double[] energies = energiesByCycle(errors);
     for (int j = 0; j < ratios.length; j++) {
       int reach = j / 3 + (int) (LEAST_FREEDOMS / 2 / Math.max(0.5, freedoms));
       int from = Math.max(0, j - reach);
@@ -187,45 +213,27 @@ final class Harmonics {
       // A level that moves slowly under noise reaches the first harmonic more than its neighbours.
       double own = j == 0 ? Math.max(pooled, energies[0]) : pooled;
       // The inverse of an estimated variance is too large on average.
-      double chance = own * gain(j) * gain(j) * (1 + 3 / (freedoms * (to - from)));
+      double chance = own * all / repeated * gain(j) * gain(j) * (1 + 3 / (freedoms * (to - from)));
       double energy = cosines[j] * cosines[j] + sines[j] * sines[j];
       ratios[j] = energy / (chance + 1e-12 * energy + Double.MIN_NORMAL);
     }
     return ratios;
   }
 
-  /** The present wave's energy in each cycle of the errors, added up. */
-  private double energyByCycle(double[] errors) {
-    double energy = 0;
-    int row = 0;
-    for (int cycle = 1; row < errors.length; cycle++) {
-      double cosine = 0;
-      double sine = 0;
-      for (int end = Math.min(errors.length, (int) (cycle * period)); row < end; row++) {
-        cosine += errors[row] * waveCosines[row];
-        sine += errors[row] * waveSines[row];
+  /** Each harmonic's energy in each cycle of the errors, added up. */
+  private double[] energiesByCycle(double[] errors) {
+    double[] energies = new double[cosines.length];
+    for (int cycle = 0; cycle * period < errors.length; cycle++) {
+      int end = Math.min(errors.length, (int) ((cycle + 1) * period));
+      for (double[] part : transform(errors, (int) (cycle * period), end)) {
+        Vectors.add(energies, 1, Vectors.product(part, part));
       }
-      energy += cosine * cosine + sine * sine;
     }
-    return energy;
+    return energies;
   }
 
   /** A wave that changes sign every row has no sine. */
   private double gain(int harmonic) {
     return (2 * (harmonic + 1) == period ? 1 : 2) / Math.floor(period);
-  }
-
-  private void startWave() {
-    Arrays.fill(waveCosines, 1);
-    Arrays.fill(waveSines, 0);
-  }
-
-  private void nextWave() {
-    for (int row = 0; row < waveCosines.length; row++) {
-      double cosine = waveCosines[row];
-      double sine = waveSines[row];
-      waveCosines[row] = cosine * turnCosines[row] - sine * turnSines[row];
-      waveSines[row] = sine * turnCosines[row] + cosine * turnSines[row];
-    }
   }
 }

@@ -1,6 +1,5 @@
 package org.plr.knime.core.model.internal.calendar;
 
-import java.util.Arrays;
 import org.plr.knime.core.internal.numerics.Sequences;
 import org.plr.knime.core.internal.numerics.Vectors;
 
@@ -84,9 +83,7 @@ public final class Profile {
       cosines[j] *= kept[j];
       sines[j] *= kept[j];
     }
-    double[] table = new double[isWhole() ? (int) period : 0];
-    Arrays.setAll(table, this::sum);
-    return table;
+    return Harmonics.sums(cosines, sines, period, isWhole() ? (int) period : 0);
   }
 
   /** With fewer rows, a season cannot be told from a changing level. */
@@ -111,7 +108,7 @@ public final class Profile {
   double atPosition(double position) {
     return shape.length > 0
         ? shape[Math.floorMod(Math.round(position) - start, shape.length)]
-        : sum(position - (double) start);
+        : Harmonics.sum(cosines, sines, (position - (double) start) / period);
   }
 
   /** How far the season stands out from chance, in standard deviations. */
@@ -142,8 +139,8 @@ public final class Profile {
     if (present == window.length || present == 0) {
       return fit;
     }
-    double[] rest = new double[window.length];
-    Arrays.setAll(rest, row -> window[row] - sum(fit.cosines, fit.sines, row));
+    double[] rest =
+        Vectors.difference(window, Harmonics.sums(fit.cosines, fit.sines, period, window.length));
     double[] level = Sequences.centredMean(Sequences.bridged(rest), period);
     return new Harmonics(window, level, period, count);
   }
@@ -180,29 +177,5 @@ public final class Profile {
       }
     }
     return best;
-  }
-
-  private double sum(double row) {
-    return sum(cosines, sines, row);
-  }
-
-  /** By Clenshaw's recurrence. */
-  private double sum(double[] cosineParts, double[] sineParts, double row) {
-    double turns = row / period;
-    double angle = 2 * Math.PI * (turns - Math.floor(turns));
-    double cosine = Math.cos(angle);
-    double even = 0;
-    double evenBefore = 0;
-    double odd = 0;
-    double oddBefore = 0;
-    for (int j = cosineParts.length - 1; j >= 0; j--) {
-      double nextEven = cosineParts[j] - evenBefore + 2 * cosine * even;
-      double nextOdd = sineParts[j] - oddBefore + 2 * cosine * odd;
-      evenBefore = even;
-      even = nextEven;
-      oddBefore = odd;
-      odd = nextOdd;
-    }
-    return even * cosine - evenBefore + odd * Math.sin(angle);
   }
 }

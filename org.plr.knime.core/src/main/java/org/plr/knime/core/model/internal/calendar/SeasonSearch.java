@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.plr.knime.core.internal.numerics.Burg;
 import org.plr.knime.core.internal.numerics.Periodogram;
 import org.plr.knime.core.internal.numerics.Sequences;
+import org.plr.knime.core.internal.numerics.Vectors;
 
 /** Proposes season lengths from the values alone. */
 final class SeasonSearch {
@@ -58,13 +59,11 @@ final class SeasonSearch {
     int from = Math.max(0, values.length - FOLDED_ROWS);
     double[] white = whitened(Arrays.copyOfRange(values, from, values.length), true);
     int rows = white.length;
-    double energy = 0;
-    for (double value : white) {
-      energy += value * value;
-    }
+    double energy = Vectors.dot(white, white);
     OptionalDouble best = OptionalDouble.empty();
     double bestGain = 0;
     double[] sums = new double[Math.min(LONGEST_FOLD, rows / 2)];
+    double[] cycle = new double[sums.length];
     for (int period = 2; period <= sums.length && energy > 0; period++) {
       boolean usual = USUAL.contains(period);
       if (!usual && period * LEAST_CYCLES > rows) {
@@ -72,14 +71,16 @@ final class SeasonSearch {
       }
       Arrays.fill(sums, 0, period, 0);
       for (int start = 0; start < rows; start += period) {
-        for (int phase = Math.min(period, rows - start) - 1; phase >= 0; phase--) {
-          sums[phase] += white[start + phase];
-        }
+        // Java vectorises a sum only where both arrays have the same index.
+        int count = Math.min(period, rows - start);
+        System.arraycopy(white, start, cycle, 0, count);
+        Vectors.add(sums, 1, cycle, 0, count);
       }
-      double explained = 0;
-      for (int phase = 0; phase < period; phase++) {
-        explained += sums[phase] * sums[phase] / (rows / period + (phase < rows % period ? 1 : 0));
-      }
+      int cycles = rows / period;
+      int longer = rows % period;
+      double explained =
+          Vectors.dot(sums, 0, sums, 0, longer) / (cycles + 1)
+              + Vectors.dot(sums, longer, sums, longer, period - longer) / cycles;
       double left = Math.max(1e-9, 1 - explained / energy);
       double gain = -(rows - period / 2.0) * Math.log(left) - 1.5 * period - (usual ? 4 : 16);
       if (gain > bestGain) {
