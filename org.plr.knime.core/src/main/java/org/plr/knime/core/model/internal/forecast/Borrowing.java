@@ -165,9 +165,7 @@ final class Borrowing {
       error += width / (2 * deviations) / (unit + effect.value());
     }
     double run = none.bent(curve.get(curve.size() - 1).value()) - none.bent(curve.get(0).value());
-    // An effect that the regression has shrunk to nothing has lost its error too.
-    boolean told = Math.abs(rise) > error || evidence.history().size() >= 4 * LENDER_ROWS;
-    return new Slope(driver, elastic, rise / run, told ? Math.pow(error / run, 2) : Double.NaN);
+    return new Slope(driver, elastic, rise / run, Math.pow(error / run, 2));
   }
 
   /** A column keeps its own slope if that is surer than the lenders are alike. */

@@ -14,8 +14,11 @@ import org.plr.knime.core.internal.numerics.Vectors;
  * coefficients of the last checkpoint before its origin.
  */
 final class Autoregression implements Candidate {
-  /** Besides the last row. Reading the coefficients out costs O(n²). */
-  private static final int CHECKPOINTS = 3;
+  /** Reading the coefficients out costs O(n²), so one reading serves at least so many trials. */
+  private static final int ORIGINS_A_CHECKPOINT = 24;
+
+  /** Besides the last row. */
+  private static final int MOST_CHECKPOINTS = 4;
 
   /** An unstable fit may take a forecast so many ranges of the column from where it starts. */
   private static final double MOST_RANGES = 1.5;
@@ -71,6 +74,7 @@ final class Autoregression implements Candidate {
     unit = units[0];
     double[] centres = new double[channels];
     int[] origins = trials.grid().origins;
+    int wanted = Math.min(MOST_CHECKPOINTS, (origins.length - 1) / ORIGINS_A_CHECKPOINT + 1);
     NestedOrders fit = new NestedOrders(basis, forgetting);
     for (int row = 0, taken = 0; row < filled.length; row++) {
       for (int channel = 0; channel < channels; channel++) {
@@ -93,7 +97,7 @@ final class Autoregression implements Candidate {
       }
       means[row + 1] = centres[0];
       if (row + 1 == rows
-          || (taken < CHECKPOINTS && row + 1 == origins[taken * origins.length / CHECKPOINTS])) {
+          || (taken < wanted && row + 1 == origins[taken * origins.length / wanted])) {
         checkpoints.put(row + 1, fit.coefficients());
         taken++;
       }

@@ -27,28 +27,17 @@ final class DampedTrend implements Candidate {
     }
     double level = values[0];
     double slope = 0;
-    double count = 1;
-    boolean starting = true;
+
     int row = 1;
     for (int origin = 0; origin < grid.origins.length; origin++) {
       for (; row < grid.origins[origin]; row++) {
         slope *= damping;
         level += slope;
         double error = values[row] - level;
-        if (Double.isNaN(error)) {
-          continue;
+        if (!Double.isNaN(error)) {
+          level += levelGain * error;
+          slope += levelGain * slopeGain * error;
         }
-        double toLevel = levelGain;
-        double toSlope = levelGain * slopeGain;
-        if (starting) {
-          // At first the gains are those of a least-squares line, with the slope's held back.
-          count++;
-          toLevel = Math.max(toLevel, (4 * count - 2) / (count * (count + 1)));
-          toSlope = Math.max(toSlope, 6 / ((count + 2) * (count + 3)));
-          starting = toLevel > levelGain || toSlope > levelGain * slopeGain;
-        }
-        level += toLevel * error;
-        slope += toSlope * error;
       }
       for (int step = 0; step < table.length; step++) {
         table[step][origin] = level + slope * reaches[step];

@@ -11,11 +11,11 @@ import org.plr.knime.core.internal.numerics.Sequences;
  * those of the coefficients and of the candidates themselves.
  */
 public final class Intervals {
-  /** The variance that the shorter steps suggest for a step counts as so many trials. */
+  /**
+   * From one step to the next, the variance is expected to grow as a random walk's. That counts as
+   * so many trials.
+   */
   private static final double PRIOR_TRIALS = 2;
-
-  /** How fast the variance's rate of growth follows what each further step shows. */
-  private static final double GROWTH_GAIN = 0.4;
 
   /** With so many trials in a tail, their own quantile counts as much as Student's. */
   private static final double TAIL_TRIALS = 2.5;
@@ -43,9 +43,6 @@ public final class Intervals {
   /** The errors, sorted and in units of their deviation. */
   private final double[][] shapes;
 
-  /** The power of the step with which the variance grows past the last tried step. */
-  private final double growth;
-
   /** The furthest that an outcome lay above its forecast, and at least 1. */
   private final double largestError;
 
@@ -69,7 +66,7 @@ public final class Intervals {
     variances = new double[steps.length];
     counts = new double[steps.length];
     shapes = new double[steps.length][];
-    double power = 1;
+
     double largest = 1;
     for (int step = 0; step < steps.length; step++) {
       double[] errors = errors(actual, tried, step, scale);
@@ -83,17 +80,14 @@ public final class Intervals {
         double longer = (double) steps[step] / steps[step - 1];
         double before = variances[step - 1];
         double prior = PRIOR_TRIALS / (PRIOR_TRIALS + count);
-        variances[step] =
-            Math.max(before, prior * before * Math.pow(longer, power) + (1 - prior) * seen);
-        double rise = before > 0 ? Math.log(variances[step] / before) / Math.log(longer) : 0;
-        power += GROWTH_GAIN * (1 - prior) * (Math.min(2, rise) - power);
+        variances[step] = Math.max(before, prior * before * longer + (1 - prior) * seen);
       }
       Arrays.sort(errors);
       largest = errors.length == 0 ? largest : Math.max(largest, errors[errors.length - 1]);
       Arrays.setAll(errors, i -> deviation > 0 ? errors[i] / deviation : 0);
       shapes[step] = errors;
     }
-    growth = power;
+
     largestError = largest;
   }
 
@@ -141,7 +135,7 @@ public final class Intervals {
       int[] steps = trials.grid().steps;
       int last = steps.length - 1;
       if (step > steps[last]) {
-        return widths[last] * Math.pow((double) step / steps[last], growth / 2);
+        return widths[last] * Math.sqrt((double) step / steps[last]);
       }
       double place = trials.place(step);
       double before = widths[(int) place];
