@@ -1,5 +1,7 @@
 package org.plr.knime.cli;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -47,8 +49,10 @@ class LauncherTest {
 
   private Outcome launch() throws IOException, InterruptedException {
     ProcessBuilder builder = new ProcessBuilder(link.toString(), "two words", "*");
-    builder.environment().put("JAVA_HOME", folder.resolve("jdk").toString());
-    builder.environment().put("JAVA_OPTS", "-Xmx128m -Dx=y");
+    builder.environment().put("JAVA_OPTS", "-Xmx128m -Dx=y"); return launch(builder); }
+
+ private Outcome launch(ProcessBuilder builder) throws IOException, InterruptedException {
+ builder.environment().put("JAVA_HOME", folder.resolve("jdk").toString());
     builder.redirectInput(Files.writeString(folder.resolve("input"), "rows").toFile());
     Process process = builder.start();
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);
@@ -84,8 +88,19 @@ class LauncherTest {
     assertEquals(2, builds());
   }
 
-  @Test
-  void aFailedBuildRunsNothing() throws Exception {
+  @ParameterizedTest
+ @CsvSource({"1000,--group=shop,true", "1000,--column=a --column=b,true", "1000,--column=a,false", "1000,--group=shop --input=price,false", "5000000,--group=shop,false"})
+ void onlyAShortRunOfManySeriesDoesWithoutTheOptimisingCompiler(int bytes, String options, boolean without) throws Exception {
+ Files.createDirectories(root.resolve("config"));
+ Files.writeString(root.resolve("config/java.options"), "-Dx=y");
+ Path file = Files.write(folder.resolve("my rows.csv"), new byte[bytes]);
+ ProcessBuilder builder = new ProcessBuilder(link.toString(), "identify", file.toString());
+ builder.command().addAll(List.of(options.split(" ")));
+ builder.environment().keySet().removeIf(name -> name.contains("JAVA"));
+ assertEquals(without, launch(builder).out().contains("[-XX:TieredStopAtLevel=1]"));
+ }
+
+ @Test void aFailedBuildRunsNothing() throws Exception {
     script(root.resolve("mvnw"), "#!/bin/sh\necho cannot compile; exit 1");
 
     Outcome outcome = launch();
