@@ -18,7 +18,7 @@ public enum Stability {
   EXPLODES;
 
   private static final int LEAST_LAGS = 1024;
-  private static final int LEAST_LAGS_TO_GLANCE = 200;
+  private static final int LEAST_LAGS_TO_GLANCE = 100;
 
   /** A trend's response doubles from one half of the lags to the next. */
   private static final double SUSPECT_GROWTH = 2.5;
@@ -73,7 +73,7 @@ public enum Stability {
    * followed further only if it has begun to grow.
    */
   private static Optional<Stability[]> glance(Fit fit, double[] pulse, int settlingLags) {
-    long lags = Math.max(LEAST_LAGS_TO_GLANCE, 2 * fit.model().rows());
+    long lags = Math.max(LEAST_LAGS_TO_GLANCE, fit.model().rows());
     if (fit.model().format() == Format.ONE
         || !fit.settings().poles().isAutomatic()
         || lags >= settlingLags) {
