@@ -1,7 +1,5 @@
 package org.plr.knime.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,6 +15,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The real script in a checkout whose Maven and Java only record what they are asked. */
 @DisabledOnOs(OS.WINDOWS)
@@ -49,10 +49,12 @@ class LauncherTest {
 
   private Outcome launch() throws IOException, InterruptedException {
     ProcessBuilder builder = new ProcessBuilder(link.toString(), "two words", "*");
-    builder.environment().put("JAVA_OPTS", "-Xmx128m -Dx=y"); return launch(builder); }
+    builder.environment().put("JAVA_OPTS", "-Xmx128m -Dx=y");
+    return launch(builder);
+  }
 
- private Outcome launch(ProcessBuilder builder) throws IOException, InterruptedException {
- builder.environment().put("JAVA_HOME", folder.resolve("jdk").toString());
+  private Outcome launch(ProcessBuilder builder) throws IOException, InterruptedException {
+    builder.environment().put("JAVA_HOME", folder.resolve("jdk").toString());
     builder.redirectInput(Files.writeString(folder.resolve("input"), "rows").toFile());
     Process process = builder.start();
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);
@@ -89,18 +91,26 @@ class LauncherTest {
   }
 
   @ParameterizedTest
- @CsvSource({"1000,--group=shop,true", "1000,--column=a --column=b,true", "1000,--column=a,false", "1000,--group=shop --input=price,false", "5000000,--group=shop,false"})
- void onlyAShortRunOfManySeriesDoesWithoutTheOptimisingCompiler(int bytes, String options, boolean without) throws Exception {
- Files.createDirectories(root.resolve("config"));
- Files.writeString(root.resolve("config/java.options"), "-Dx=y");
- Path file = Files.write(folder.resolve("my rows.csv"), new byte[bytes]);
- ProcessBuilder builder = new ProcessBuilder(link.toString(), "identify", file.toString());
- builder.command().addAll(List.of(options.split(" ")));
- builder.environment().keySet().removeIf(name -> name.contains("JAVA"));
- assertEquals(without, launch(builder).out().contains("[-XX:TieredStopAtLevel=1]"));
- }
+  @CsvSource({
+    "1000,--group=shop,true",
+    "1000,--column=a --column=b,true",
+    "1000,--column=a,false",
+    "1000,--group=shop --input=price,false",
+    "5000000,--group=shop,false"
+  })
+  void onlyAShortRunOfManySeriesDoesWithoutTheOptimisingCompiler(
+      int bytes, String options, boolean without) throws Exception {
+    Files.createDirectories(root.resolve("config"));
+    Files.writeString(root.resolve("config/java.options"), "-Dx=y");
+    Path file = Files.write(folder.resolve("my rows.csv"), new byte[bytes]);
+    ProcessBuilder builder = new ProcessBuilder(link.toString(), "identify", file.toString());
+    builder.command().addAll(List.of(options.split(" ")));
+    builder.environment().keySet().removeIf(name -> name.contains("JAVA"));
+    assertEquals(without, launch(builder).out().contains("[-XX:TieredStopAtLevel=1]"));
+  }
 
- @Test void aFailedBuildRunsNothing() throws Exception {
+  @Test
+  void aFailedBuildRunsNothing() throws Exception {
     script(root.resolve("mvnw"), "#!/bin/sh\necho cannot compile; exit 1");
 
     Outcome outcome = launch();

@@ -2,6 +2,7 @@ package org.plr.knime.core.model;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -59,6 +60,20 @@ class KeptRowsTest {
     assertEquals(twin.forecast(5, List.of()), copy.forecast(5, List.of()));
     assertEquals(twin.diagnostics(), copy.diagnostics());
     assertEquals(rows + 30, original.rows());
+  }
+
+  @Test
+  void diagnosticsOutliveCompactingButNotTheNextRow() {
+    SeriesModel plain = new SeriesModel(Series.settings().build());
+    SeriesModel compacted = plain.fresh();
+    for (double value : Series.arma(1, 60, 0.5, 0)) {
+      plain.next(value);
+      compacted.add(null, new double[] {value});
+      List<Diagnostics> before = compacted.diagnostics();
+      assertTrue(compacted.compact());
+      assertSame(before, compacted.diagnostics());
+      assertEquals(plain.diagnostics(), before);
+    }
   }
 
   @Test

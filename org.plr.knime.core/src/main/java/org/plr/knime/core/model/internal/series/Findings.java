@@ -21,7 +21,8 @@ public final class Findings {
   private final Forecasts forecasts;
   private @Nullable Assessment assessment;
 
-  public Findings(Evidence evidence, Shared shared) {
+  Findings(Evidence evidence, Shared shared, @Nullable Assessment known) {
+    assessment = known;
     this.evidence = evidence;
     responses = new Responses(evidence);
     forecasts = Forecasts.of(evidence, responses, shared);
@@ -86,6 +87,11 @@ public final class Findings {
                   case PLANT_CHANGED -> effect.multiplies();
                   default -> false;
                 });
+  }
+
+  /** Null until it has been asked for. */
+  synchronized @Nullable Assessment knownAssessment() {
+    return assessment;
   }
 
   public Assessment assessment() {

@@ -43,6 +43,9 @@ public final class SeriesState {
    */
   private @Nullable SoftReference<Findings> findings;
 
+  /** Outlives {@link #compact}, as it is small and would take learning all rows again. */
+  private @Nullable Assessment assessment;
+
   /** Whether a copy shares the findings, which rest on this state's history and learner. */
   private boolean lent;
 
@@ -98,6 +101,7 @@ public final class SeriesState {
 
   private void append(double[] row, double time) {
     history.add(row, time, runEnded);
+    assessment = null;
     rows++;
     comingTimes = count -> List.of();
     borrowed = Shared.NOTHING;
@@ -106,6 +110,11 @@ public final class SeriesState {
 
   /** Frees what can be worked out again. Returns whether only the rows are left. */
   public boolean compact() {
+    Findings found = findings == null ? null : findings.get();
+    // With inputs it rests on the plant, and so on what is still to be told of the calendar.
+    if (found != null && blueprint.settings().inputs().isEmpty()) {
+      assessment = found.knownAssessment();
+    }
     dropFindings();
     if (canRelearn()) {
       learner = null;
@@ -154,7 +163,9 @@ public final class SeriesState {
     Findings found = findings == null ? null : findings.get();
     if (found == null) {
       Timeline timeline = Timeline.of(history, history.size(), expectedSeasons, comingTimes);
-      found = new Findings(new Evidence(blueprint, rows, history, learner, timeline), borrowed);
+      found =
+          new Findings(
+              new Evidence(blueprint, rows, history, learner, timeline), borrowed, assessment);
       findings = new SoftReference<>(found);
     }
     return found;
@@ -171,6 +182,7 @@ public final class SeriesState {
   public void exchange(StateExchange state) {
     if (state.isRestoring()) {
       findings = null;
+      assessment = null;
       lent = false;
       learner = null;
     }

@@ -58,6 +58,10 @@ final class RunningSeries {
   private final @Nullable Series stored;
   private final SnapshotRecorder snapshots;
   private final @Nullable Function<SeriesModel, Scorer> scorers;
+
+  /** Whether to assess the model before it is compacted, which spares learning its rows again. */
+  private final boolean assessesEarly;
+
   private String run = "";
   private @Nullable Set<String> endedRuns;
   private boolean clockRestarts;
@@ -80,6 +84,7 @@ final class RunningSeries {
     lacksGroup = GroupKeys.split(name, job.settings().keyColumns().size()).contains("");
     tally = new ErrorTally(job.settings().model().columns().size());
     scorers = job.scorers();
+    assessesEarly = job.predicts() && job.settings().model().inputs().isEmpty();
     stored = job.stored().get(name);
     if (stored != null) {
       rows = stored.rows();
@@ -179,6 +184,9 @@ final class RunningSeries {
    */
   void rest(boolean gathered, boolean followed) {
     if (model != null) {
+      if (followed && assessesEarly && memory.dropsFilters()) {
+        model.diagnostics();
+      }
       memory.settle(model);
     } else if (!gathered) {
       memory.holdFilters();

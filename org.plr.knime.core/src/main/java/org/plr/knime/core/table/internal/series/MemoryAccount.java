@@ -20,6 +20,11 @@ public final class MemoryAccount {
     return compacted;
   }
 
+  /** Whether compacting it has so far left only its rows. */
+  public boolean dropsFilters() {
+    return !filtersCounted;
+  }
+
   /** Counts the series' filters as staying in memory. */
   public void holdFilters() {
     if (!filtersCounted) {
