@@ -4,7 +4,9 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -122,7 +124,7 @@ public final class Timeline {
     private double[] seconds;
 
     /** By kind of cycle and kept row. Dates are slow, and every fit of a season asks for all. */
-    private final long[][] positions = new long[Cycle.Kind.values().length][];
+    private final Map<Cycle.Kind, long[]> positions = new EnumMap<>(Cycle.Kind.class);
 
     Times(List<Cycle> cycles) {
       this.cycles = cycles;
@@ -147,12 +149,13 @@ public final class Timeline {
       if (row >= kept) {
         return cycle.position(row, at(row));
       }
-      int kind = cycle.kind().ordinal();
-      if (positions[kind] == null) {
-        positions[kind] = new long[kept];
-        Arrays.setAll(positions[kind], each -> cycle.position(each, seconds[each]));
+      long[] known = positions.get(cycle.kind());
+      if (known == null) {
+        known = new long[kept];
+        Arrays.setAll(known, each -> cycle.position(each, seconds[each]));
+        positions.put(cycle.kind(), known);
       }
-      return positions[kind][row];
+      return known[row];
     }
 
     double at(int row) {
