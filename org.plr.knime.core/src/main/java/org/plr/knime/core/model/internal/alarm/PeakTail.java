@@ -124,11 +124,15 @@ final class PeakTail {
   }
 
   private void keepPeak() {
+    boolean admitted = peaks.admits(rising);
     peaks.offer(rising);
     ofThisEpoch.offer(rising);
     rising = 0;
     risingRows = 0;
-    fit((int) Math.min(Peaks.MOST, TAIL_SHARE * (double) rows / (double) blockRows()));
+    // A run ends on nearly every row, and seldom changes the fit.
+    if (admitted || used < peaks.count() - 1) {
+      fit((int) Math.min(Peaks.MOST, TAIL_SHARE * (double) rows / (double) blockRows()));
+    }
   }
 
   private long blockRows() {
