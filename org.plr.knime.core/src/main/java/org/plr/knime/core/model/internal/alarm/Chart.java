@@ -21,7 +21,7 @@ enum Chart {
   /** The moving range of the errors against its usual size. A bias adds nothing to it. */
   NOISE(24, 0.02, Kind.NOISE_CHANGE),
   /** The same for the level. It shows other dynamics even after the model has adapted to them. */
-  ROUGHNESS(48, 0.03, Kind.DYNAMICS_CHANGE),
+  ROUGHNESS(48, 0.06, Kind.DYNAMICS_CHANGE),
   /**
    * The rows for which the value has been the same. Counts come in quiet spells, hence its small
    * share.

@@ -27,7 +27,7 @@ final class Hypotheses {
   private static final double NUMBER_PENALTY = 3;
 
   /** For another variance beside another fault: two faults seldom begin on the same row. */
-  private static final double TWO_FAULTS_PENALTY = 7;
+  private static final double TWO_FAULTS_PENALTY = 9;
 
   /** A variance cannot be told from fewer rows. */
   private static final int ROWS_FOR_VARIANCE = 6;
