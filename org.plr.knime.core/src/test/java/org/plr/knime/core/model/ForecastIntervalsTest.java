@@ -146,6 +146,23 @@ class ForecastIntervalsTest {
   }
 
   @Test
+  void salesThatComeAndGoAtRandomGetSuchABoundToo() {
+    for (int seed = 0; seed < 60; seed++) {
+      Random random = new Random(seed * 7919L);
+      double[] sales = new double[120];
+      boolean selling = true;
+      for (int row = sales.length - 1; row >= 0; row--) {
+        selling ^= row < sales.length - 4 && random.nextInt(16) == 0;
+        sales[row] = (selling ? 2000 : 5) * Math.exp(0.4 * random.nextGaussian());
+      }
+      double largest = Arrays.stream(sales).max().orElseThrow();
+      for (Estimate step : steps(fit(List.of(), sales), 30)) {
+        assertTrue(ends(step).upper() < 5 * largest, "seed " + seed + ": " + step);
+      }
+    }
+  }
+
+  @Test
   void aFewRowsInLogarithmsGetNoAbsurdBound() {
     for (double[] sales :
         new double[][] {{12, 30, 21}, {100, 180, 150, 320}, {5, 9, 4, 12, 20, 11}}) {

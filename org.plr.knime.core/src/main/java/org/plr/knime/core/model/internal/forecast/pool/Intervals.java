@@ -26,6 +26,12 @@ public final class Intervals {
   /** The root lies between the other scales, so it leads by this over the number of trials. */
   private static final double ROOT_PRIOR = 5;
 
+  /**
+   * Errors that are usually beyond a factor of e come from switching between levels. They are not
+   * in proportion to the level, and logarithms would apply a rise from the lowest to the highest.
+   */
+  private static final double MOST_LOGARITHMIC_DEVIATION = 1;
+
   private static final double LEVEL_GAIN = 0.05;
 
   /** A normal error's standard deviation over its mean size. */
@@ -170,7 +176,11 @@ public final class Intervals {
     for (Scale each : scales.size() > 1 ? scales : List.<Scale>of()) {
       double score = 0;
       for (int step = 0; step < tried.length; step += 2) {
-        double width = 1.645 * deviation(errors(actual, tried, step, each), false);
+        double deviation = deviation(errors(actual, tried, step, each), false);
+        if (each instanceof Scale.Logarithm && deviation > MOST_LOGARITHMIC_DEVIATION) {
+          score = Double.POSITIVE_INFINITY;
+        }
+        double width = 1.645 * deviation;
         double sum = Double.MIN_NORMAL;
         double level = 1e-9;
         int count = 0;
