@@ -76,6 +76,24 @@ class PlantBandsTest {
   }
 
   @Test
+  void fiveInputsOnFewRowsGetNoCurvesAndBandsThatHold() {
+    Random random = new Random(4);
+    long held = 0;
+    for (int run = 0; run < 20; run++) {
+      double[][] signals = new double[6][];
+      signals[0] = noise(random.nextLong(), 130, 0.95, 0.1);
+      for (int input = 1; input <= 5; input++) {
+        signals[input] = noise(random.nextLong(), 130, 0.95, 1);
+        signals[0] = answer(lag(1.0 / input, 2 + input, 1), signals[input], signals[0]);
+      }
+      SeriesModel model = fit(Series.settings().inputs(List.of("a", "b", "c", "d", "e")), signals);
+      assertEquals(List.of(), model.curves());
+      held += held(model, lag(1, 3, 1), 1, 20);
+    }
+    assertTrue(held >= 180, held + " of 200 bands hold");
+  }
+
+  @Test
   void immediateEffectsSeldomGetALag() {
     Random random = new Random(3);
     int lagged = 0;

@@ -149,6 +149,11 @@ public final class KeptRows {
   }
 
   public Experiment experiment(int column) {
+    return experiment(column, 1);
+  }
+
+  /** With a share of the usual budget for its search. */
+  Experiment experiment(int column, double effort) {
     double[] output = scaled(column);
     double[] weights = new double[output.length];
     double forgetting = settings.forgetting().orElse(1);
@@ -161,6 +166,11 @@ public final class KeptRows {
     int[] delays = new int[inputs.length];
     Arrays.fill(delays, settings.inputDelay());
     return new Experiment(
-        inputs, output, weights, runs, delays, new WorkBudget(BUDGET / Math.sqrt(columns)));
+        inputs,
+        output,
+        weights,
+        runs,
+        delays,
+        new WorkBudget(effort * BUDGET / Math.sqrt(columns)));
   }
 }

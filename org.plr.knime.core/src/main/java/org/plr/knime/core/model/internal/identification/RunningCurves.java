@@ -30,6 +30,11 @@ public final class RunningCurves {
    */
   private static final double FLAT = 0.25;
 
+  /**
+   * The search is repeated as the rows double, and only its curves are kept, so it gets less work.
+   */
+  private static final double EFFORT = 0.1;
+
   private static final int MOST_KNOTS = 64;
 
   private final int inputs;
@@ -73,7 +78,7 @@ public final class RunningCurves {
     if (inputs.isEmpty() || !rows.hasMoved(column)) {
       return Optional.empty();
     }
-    return Identification.curvesOnly(rows.experiment(column), inputs, settings)
+    return Identification.curvesOnly(rows.experiment(column, EFFORT), inputs, settings)
         .map(model -> new Found(of(model, rows, column), straightened(model, rows, column)));
   }
 

@@ -93,11 +93,6 @@ public record Structure(
         .sum();
   }
 
-  /** With poles that each term may move for itself. */
-  public Structure unshared() {
-    return withTerms(terms.stream().map(term -> term.withAngles(term.angles().clone())).toList());
-  }
-
   /** With other poles for a term, and for those that share them. */
   public Structure withAngles(int index, double[] angles) {
     List<Term> changed = new ArrayList<>(terms);

@@ -106,7 +106,7 @@ final class CurveSearch {
     if (replacesEcho ? straight.beats(bent) : !bent.confirmsCurves(straight)) {
       return Optional.empty();
     }
-    return Optional.of(bent.fit());
+    return Optional.of(LevenbergMarquardt.withDisturbance(bent.fit(), 0));
   }
 
   /**
@@ -133,11 +133,15 @@ final class CurveSearch {
     return Criterion.FREE_RUN.refine(Regression.plain(fit.experiment()).fit(fit.structure()));
   }
 
-  /** Whether a record is long, also for its plant. */
+  /**
+   * Whether a record is long, also for its plant, and has no steps that an excerpt could not do
+   * without.
+   */
   private static boolean isLong(Fitted fit) {
     return fit.experiment().rows() > 1.5 * STRETCHES * STRETCH_ROWS
         && 3 * reach(fit) < STRETCH_ROWS
-        && !fit.structure().isIntegrating();
+        && !fit.structure().isIntegrating()
+        && fit.structure().inputs().stream().noneMatch(fit.experiment()::isStaircase);
   }
 
   /** The rows after which a fit's responses have forgotten earlier inputs. */
@@ -187,16 +191,14 @@ final class CurveSearch {
     KnotSearch.grow(Criterion.LIKELIHOOD, start, Sides.BOTH)
         .ifPresent(first -> fits.add(regrown(first, between(first, measured), measured)));
     List<Integer> inputs = linear.structure().inputs();
-    // Where the errors are more the model's than a disturbance's, the free run is the better guide.
-    // But on few
-    // rows or steps it would give each move the gain that a drift makes it seem to have.
+    // Where the errors are more the model's than a disturbance's, the free run is the better
+    // guide. But on few rows or steps it would give each move the gain that a drift suggests.
     if ((fits.isEmpty() ? linear : fits.get(0)).disturbance().parameters() > 0
         && measured.rows() >= KnotSearch.FEW_ROWS * inputs.size()
         && !inputs.stream().allMatch(measured::movesRarely)
         && (!fits.isEmpty() || KnotSearch.promises(start, KnotSearch.SIGNIFICANT))) {
       Fitted line = runningFree(linear);
-      // It has few independent rows, so each side gets curves alone before the better one gets
-      // both.
+      // Few of its rows are independent, so each side is tried alone before both are.
       Stream.of(Sides.INPUTS, Sides.OUTPUT)
           .flatMap(side -> KnotSearch.grow(Criterion.FREE_RUN, line, side).stream())
           .min(Comparator.comparingDouble(Fitted::variance))
@@ -225,7 +227,7 @@ final class CurveSearch {
         Regression.of(measured.onRowsOf(responses.experiment()), responses.disturbance());
     Structure structure = responses.structure().withCovariates(first.structure().covariates());
     Fitted kept = regression.fit(structure.withCurves(first.curves()));
-    return StructureSearch.tidied(
+    return StructureSearch.withWholeDelays(
         KnotSearch.grow(Criterion.LIKELIHOOD, regression.fit(structure), Sides.BOTH)
             .filter(fresh -> fresh.variance() < STALLED * kept.variance())
             .orElseGet(() -> LevenbergMarquardt.of(kept, Criterion.STEPS)));

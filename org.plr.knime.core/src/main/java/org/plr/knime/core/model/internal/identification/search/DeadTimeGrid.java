@@ -36,7 +36,6 @@ final class DeadTimeGrid {
   private static final int MOST_DELAY = 150;
   private static final int DELAYS = 10;
   private static final int STARTS = 3;
-  private static final int GUESS_ROUNDS = 2;
 
   private final List<Fitted> others = new ArrayList<>();
   private Fitted choice;
@@ -136,14 +135,7 @@ final class DeadTimeGrid {
     Experiment experiment = best.experiment();
     int longest = Math.min(MOST_DELAY, experiment.length() / experiment.runCount() / 3);
     Regression plain = Regression.plain(ExcludedRows.withoutHeads(experiment, longest));
-    double[] part = best.completed();
-    List<Term> held = new ArrayList<>();
-    for (int index = 0; index < best.terms().size(); index++) {
-      if (best.terms().get(index).input() != input) {
-        held.add(best.terms().get(index));
-        Vectors.add(part, -1, best.share(index));
-      }
-    }
+    List<Term> held = best.terms().stream().filter(term -> term.input() != input).toList();
     List<Fitted> starts = new ArrayList<>();
     for (int step = 0; step <= DELAYS; step++) {
       Term late = Term.immediate(input, experiment.leastDelay(input) + step * longest / DELAYS);
@@ -153,8 +145,7 @@ final class DeadTimeGrid {
         terms.addAll(held);
         shapes.add(plain.fit(Structure.of(terms, Extra.START_STATE)));
       }
-      shapes.add(
-          plain.fit(SteiglitzMcBride.of(plain, shapes.get(0).structure(), part, GUESS_ROUNDS)));
+
       starts.add(shapes.stream().min(Comparator.comparingDouble(Fitted::variance)).orElseThrow());
     }
     return starts.stream()

@@ -29,6 +29,12 @@ final class DriftModels {
   /** The odds below which a disturbance counts as ruled out. */
   private static final double NEGLIGIBLE = 0.02;
 
+  /** The record is so many times as long as a hidden drift's memory. */
+  private static final double HIDDEN_MEMORIES = 4;
+
+  /** Its weight, against 1 for the other alternatives, which all trust that likelihood. */
+  private static final double HIDDEN_WEIGHT = 3;
+
   private static final int STEPS = 4;
 
   private DriftModels() {}
@@ -63,6 +69,15 @@ final class DriftModels {
       }
     }
     return Weighted.normalised(all);
+  }
+
+  /**
+   * Crowded responses can take up a drift so fully that no likelihood shows it, so one is assumed.
+   */
+  static Weighted hidden(Fitted crowded) {
+    Disturbance drift =
+        new Disturbance(new double[] {Math.exp(-HIDDEN_MEMORIES / crowded.experiment().rows())}, 0);
+    return new Weighted(LevenbergMarquardt.of(under(drift, crowded), STEPS), HIDDEN_WEIGHT);
   }
 
   /** The same for several fits, each of which shares out its own weight. */

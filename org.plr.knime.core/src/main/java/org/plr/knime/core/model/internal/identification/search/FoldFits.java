@@ -2,7 +2,6 @@ package org.plr.knime.core.model.internal.identification.search;
 
 import java.util.Arrays;
 import org.plr.knime.core.internal.numerics.LeastSquares;
-import org.plr.knime.core.internal.numerics.Solution;
 import org.plr.knime.core.internal.numerics.Vectors;
 import org.plr.knime.core.model.internal.identification.fit.Experiment;
 import org.plr.knime.core.model.internal.identification.fit.Fitted;
@@ -45,21 +44,6 @@ final class FoldFits {
       left[row] = weights[row] > 0 ? left[row] : 0;
     }
     return left;
-  }
-
-  /** In standard deviations, how much more the folds gain from fits of their own than by chance. */
-  double instability() {
-    Solution whole = sum(0, byFold.length).solve();
-    double gained = whole.squares();
-    int freedom = -whole.rank();
-    for (LeastSquares sums : byFold) {
-      Solution own = sums.solve();
-      gained -= own.squares();
-      freedom += own.rank();
-    }
-    return freedom < 1
-        ? 0
-        : (Math.cbrt(gained / fitted.variance() / freedom) - 1) * Math.sqrt(4.5 * freedom);
   }
 
   /**

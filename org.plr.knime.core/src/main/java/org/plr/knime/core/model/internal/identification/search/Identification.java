@@ -12,7 +12,6 @@ import org.plr.knime.core.model.internal.calendar.SeasonHints;
 import org.plr.knime.core.model.internal.calendar.Timeline;
 import org.plr.knime.core.model.internal.identification.fit.Experiment;
 import org.plr.knime.core.model.internal.identification.fit.Fitted;
-import org.plr.knime.core.model.internal.identification.fit.LevenbergMarquardt;
 
 /** Finds how the inputs drive one column, and from which rows that can be learnt. */
 public final class Identification {
@@ -32,9 +31,6 @@ public final class Identification {
   private final List<Integer> inputs;
   private final Optional<Nonlinearity> nonlinearity;
   private Fitted best;
-
-  /** Curves that were fitted to the free run, with the only responses that suit them. */
-  private Optional<Fitted> freeRunCurves = Optional.empty();
 
   private int firstRow;
 
@@ -70,7 +66,7 @@ public final class Identification {
       gridFits.addAll(grid.others());
     }
     if (!isCurved()) {
-      best = StructureSearch.tidied(best);
+      best = StructureSearch.withWholeDelays(best);
     }
     nonlinearity = reacting.isEmpty() ? Nonlinearity.of(best) : Optional.empty();
     multiStarted = !isCurved() && MultiStart.isNeeded(best);
@@ -134,6 +130,9 @@ public final class Identification {
     List<Weighted> alternatives = new ArrayList<>(Alternatives.of(best, !reacting.isEmpty()));
     gridFits.forEach(fit -> alternatives.addAll(Alternatives.fromGrid(fit, best)));
     alternatives.addAll(multiStarted ? DriftModels.aroundEach(averaged) : List.of());
+    if (best.structure().isDynamic() && inputs.size() > 1 && MultiStart.isCrowded(best)) {
+      alternatives.add(DriftModels.hidden(best));
+    }
     return Weighted.normalised(alternatives);
   }
 
@@ -164,21 +163,17 @@ public final class Identification {
     // In a loop the inputs carry the disturbance, so no free run could confirm a curve.
     Optional<Fitted> start = reacting.isEmpty() ? CurveSearch.start(best) : Optional.empty();
     mayBend = start.isPresent();
-    Optional<Fitted> curved = start.flatMap(fit -> CurveSearch.around(best, fit, measured));
-    freeRunCurves = curved.filter(fit -> fit.disturbance().parameters() == 0);
-    best = curved.map(fit -> LevenbergMarquardt.withDisturbance(fit, 0)).orElse(best);
+    best = start.flatMap(fit -> CurveSearch.around(best, fit, measured)).orElse(best);
   }
 
   /** Whether the responses take so many numbers that they may fit these rows alone. */
   public boolean isCrowded() {
-
     return MultiStart.isCrowded(best)
         && best.structure().isDynamic()
         && best.disturbance().parameters() > 0;
   }
 
   private void checkLoop(int input) {
-
     boolean controller = FeedbackCheck.looksLikeController(best, input);
     boolean reacts = FeedbackCheck.reacts(best, input);
     if (!controller && !reacts) {
@@ -216,17 +211,13 @@ public final class Identification {
       return List.of(new Weighted(linear, 1));
     }
     best.experiment().budget().renew();
-    FoldFits folds = new FoldFits(linear, Folds.USUAL);
+
     // Where a season or a trend makes up much of the column, it is no plant to be run free.
-    heldOutFit = best.structure().covariates().isEmpty() ? folds.heldOutFit() : Double.NaN;
-    return freeRunCurves
-        .map(fit -> List.of(new Weighted(fit, 1)))
-        .orElseGet(
-            () ->
-                ModelAveraging.around(
-                    linear,
-                    folds,
-                    !reacting.isEmpty(),
-                    nonlinearity.isPresent() || (mayBend && !isCurved())));
+    heldOutFit =
+        best.structure().covariates().isEmpty()
+            ? new FoldFits(linear, Folds.USUAL).heldOutFit()
+            : Double.NaN;
+    return ModelAveraging.around(
+        linear, !reacting.isEmpty(), nonlinearity.isPresent() || (mayBend && !isCurved()));
   }
 }

@@ -18,12 +18,9 @@ final class ModelAveraging {
   private static final double ARX_WEIGHT = 2;
 
   /**
-   * The standard deviations by which the coefficients must vary from fold to fold to show the
-   * likeliest fit wrong.
+   * Under feedback, an ARX fit that leaves less than this share of the errors shows the likeliest
+   * one wrong.
    */
-  private static final double UNSTABLE = 2.7;
-
-  /** Under feedback, an ARX fit that leaves less than this share of the errors shows that too. */
   private static final double BETTER = 0.9;
 
   private ModelAveraging() {}
@@ -31,11 +28,10 @@ final class ModelAveraging {
   /**
    * Takes whether an input reacts to the column, and whether the plant is known not to be linear.
    */
-  static List<Weighted> around(
-      Fitted likeliest, FoldFits folds, boolean feedback, boolean nonlinear) {
+  static List<Weighted> around(Fitted likeliest, boolean feedback, boolean nonlinear) {
     List<Weighted> alone = List.of(new Weighted(likeliest, 1));
-    boolean wrong = nonlinear || folds.instability() > UNSTABLE;
-    if (!wrong && !feedback) {
+
+    if (!nonlinear && !feedback) {
       return alone;
     }
     List<Weighted> priors = new ArrayList<>(alone);
@@ -60,7 +56,7 @@ final class ModelAveraging {
         Math.max(2 * likeliest.structure().lifetime(), likeliest.experiment().length() / 3.0);
     priors.removeIf(one -> one.fitted().structure().lifetime() > longest);
     ToDoubleFunction<Weighted> errors = one -> one.fitted().unexplained() / likeliest.unexplained();
-    if (!wrong && priors.stream().mapToDouble(errors).allMatch(share -> share > BETTER)) {
+    if (!nonlinear && priors.stream().mapToDouble(errors).allMatch(share -> share > BETTER)) {
       return alone;
     }
     return Weighted.normalised(

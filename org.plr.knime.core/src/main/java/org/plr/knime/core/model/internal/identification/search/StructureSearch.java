@@ -15,9 +15,7 @@ import org.plr.knime.core.model.internal.identification.fit.Term;
 
 /** Finds the likeliest structure, by searches from several starts, since any one can stall. */
 final class StructureSearch {
-  /**
-   * Beyond so many poles in all, the inputs of an ARX fit go on sharing them: moving each is slow.
-   */
+  /** The poles of an ARX fit that competes are moved too, which for more would be slow. */
   private static final int MOST_MOVED_POLES = 10;
 
   /** A first fit this good has found the inputs' effect, and needs no second start. */
@@ -83,7 +81,7 @@ final class StructureSearch {
   Fitted explore(Experiment experiment) {
     Fitted bare = bare(experiment);
     Fitted start = withSeasons.apply(Criterion.LIKELIHOOD.refine(bare));
-    if (experiment.length() > 2 * EXCERPT_ROWS) {
+    if (isLong(experiment)) {
       Fitted guess = fromExcerpt(start);
       start = likelier(guess, start);
       if (IntStream.range(0, guess.terms().size()).allMatch(term -> isShort(guess, term))) {
@@ -125,6 +123,10 @@ final class StructureSearch {
     return late && free.variance() < BETTER_START * still.variance()
         ? Optional.of(free)
         : Optional.empty();
+  }
+
+  private static boolean isLong(Experiment experiment) {
+    return experiment.length() > 2 * EXCERPT_ROWS;
   }
 
   private Fitted fromExcerpt(Fitted start) {
@@ -183,6 +185,10 @@ final class StructureSearch {
 
   /** Tries an ARX fit, which reaches high orders and resonances that single moves do not. */
   private Fitted againstArx(Fitted best) {
+    // What a long record shows beyond its excerpt is slow, and out of reach of a few lags.
+    if (isLong(best.experiment())) {
+      return best;
+    }
 
     boolean smooth = best.variance() < SMOOTH * best.unexplained();
     if (best.disturbance().parameters() == 0 || !(smooth || suspectsDynamics(best))) {
@@ -197,25 +203,19 @@ final class StructureSearch {
     if (!suspectsDynamics(best) && Criterion.LIKELIHOOD.advantage(challenger, best) < 0) {
       return best;
     }
+
     best.experiment().budget().renew();
     challenger = Criterion.LIKELIHOOD.refine(challenger);
-    if (Criterion.LIKELIHOOD.advantage(challenger, best) < -2 * price * inputs.size()) {
-      return best;
-    }
-    Fitted winner = likelier(challenger, best);
-    if (challenger.terms().get(0).order() * inputs.size() > MOST_MOVED_POLES) {
-      return winner;
-    }
-    return likelier(onFrom(challenger.regression().fit(challenger.structure().unshared())), winner);
+
+    boolean near = Criterion.LIKELIHOOD.advantage(challenger, best) > -2 * price * inputs.size();
+    boolean small = challenger.terms().get(0).order() * inputs.size() <= MOST_MOVED_POLES;
+    return likelier(near && small ? onFrom(challenger) : challenger, best);
   }
 
-  /** Drops seasons that the dynamics have explained, and rounds delays that may well be whole. */
-  static Fitted tidied(Fitted start) {
+  /** Rounds delays that may well be whole. */
+  static Fitted withWholeDelays(Fitted start) {
     Fitted fitted = start;
-    if (start.structure().isDynamic() && !start.structure().covariates().isEmpty()) {
-      Structure bare = start.structure().withCovariates(List.of());
-      fitted = likelier(Criterion.LIKELIHOOD.refine(start.regression().fit(bare)), start);
-    }
+
     for (int index = 0; index < fitted.terms().size(); index++) {
       Term term = fitted.terms().get(index);
       if (term.delay() % 1 != 0 && fitted.terms().size() <= MOST_ROUNDED_DELAYS) {
