@@ -53,9 +53,9 @@ final class ColumnAlarm {
     double value = Scales.clamp(row[column], LARGEST);
     double seasonal = Scales.clamp(outcome.seasonal(column), LARGEST);
     boolean changed = outcome.seasonsChanged(column);
-    // A fault must not decide how the level is measured.
+    // Neither a fault nor an unfamiliar day may decide how the level is measured.
     if (Double.isFinite(row[column])
-        && (changed || !episode.isOpen())
+        && (changed || !(episode.isOpen() || outcome.isUnfamiliar(column)))
         && seasons.next(value, seasonal, changed)) {
       restartLevel();
     } else if (changed && seasons.isOn()) {

@@ -25,7 +25,8 @@ public final class SeasonSwitch {
 
   /** Takes a row. Returns whether the level means something else from it on. */
   public boolean next(double value, double seasonal, boolean seasonsChanged) {
-    rows = seasonsChanged ? 0 : rows;
+    // Seasons that are in use keep their record: the next few rows may be a flat night.
+    rows = seasonsChanged && !on ? 0 : rows;
     double memory = Math.min(MEMORY, (double) ++rows);
     follow(0, value, memory);
     follow(2, value - seasonal, memory);

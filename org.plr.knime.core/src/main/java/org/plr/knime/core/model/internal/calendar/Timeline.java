@@ -94,11 +94,7 @@ public final class Timeline {
     return times.cycles;
   }
 
-  /** Whether the first so many rows reach far enough to show a season of this kind. */
-  public boolean canTest(Cycle.Kind kind, int rows) {
-    return cycles().stream().anyMatch(cycle -> cycle.kind() == kind && canTest(cycle, rows));
-  }
-
+  /** Whether the first so many rows reach far enough to show a season. */
   boolean canTest(Cycle cycle, int rows) {
     return position(cycle, rows - 1) - position(cycle, 0) + 1 >= Profile.leastRows(cycle.period());
   }

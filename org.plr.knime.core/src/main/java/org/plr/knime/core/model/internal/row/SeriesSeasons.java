@@ -38,6 +38,12 @@ final class SeriesSeasons {
   /** They are also fitted after each of a cycle's first rounds, which teach the most. */
   private static final double[] FIRST_ROUNDS = {1.5, 2, 3, 4};
 
+  /**
+   * Two weeks in seconds, less room for a clock change. Before them, the week's shape is too rough
+   * to measure a level from.
+   */
+  private static final double FIRST_WEEKS = 13.9 * Cycle.DAY_SECONDS;
+
   /** The share of each error that corrects the seasons at its phase, as in Holt–Winters. */
   private static final double GAIN = 0.05;
 
@@ -152,9 +158,13 @@ final class SeriesSeasons {
    * Monday on which the filters still expect a weekend.
    */
   boolean isUnfamiliar(int column) {
-    return !weekTested
-        && sums[column].has(Cycle.Kind.DAY)
+    return awaitsWeek(column)
         && (Cycle.isWeekend(time) || Cycle.isWeekend(time - Cycle.DAY_SECONDS));
+  }
+
+  private boolean awaitsWeek(int column) {
+    // The kept rows of a fast series never span two weeks, but it must not wait for ever.
+    return !weekTested && (double) row * step < FIRST_WEEKS && sums[column].has(Cycle.Kind.DAY);
   }
 
   /** Whether a column's seasons have changed since this was last asked. */
@@ -166,6 +176,9 @@ final class SeriesSeasons {
 
   /** Takes a column's scaled error, and the value that was predicted for it. */
   void correct(int column, double error, double predicted) {
+    if (isUnfamiliar(column)) {
+      return;
+    }
     sums[column].correct(GAIN * error);
     if (!products[column].isEmpty()) {
       double height = predicted - scales.zero(column) + offsets[column];
@@ -189,18 +202,18 @@ final class SeriesSeasons {
     Timeline timeline =
         Timeline.of(history, history.size(), List.of(), count -> List.of()).from(first);
     SeasonHints hints = new SeasonHints(settings.seasons(), timeline, settings.seasons().isEmpty());
-    boolean daily = timeline.hasTimes() && timeline.step() <= Cycle.DAY_SECONDS;
-    Holidays holidays = daily ? settings.holidays().map(Holidays::of).orElse(null) : null;
+    if (timeline.hasTimes()) {
+      step = timeline.step();
+      time = timeline.time(rows - 1);
+      weekTested |= time - timeline.time(0) >= FIRST_WEEKS;
+    }
     Screening clean = new Screening(settings, history);
 
     List<SeasonFit> adding = new ArrayList<>();
     List<SeasonFit> multiplying = new ArrayList<>();
     for (int column = 0; column < columns; column++) {
       double[] values = heights(clean, column, first);
-      // Or next year's season would expect a moving holiday on this year's date.
-      Arrays.setAll(
-          values,
-          at -> holidays != null && holidays.includes(timeline.time(at)) ? Double.NaN : values[at]);
+      maskDaysOff(column, values, timeline);
       List<SeasonFit> fits = SeasonFit.ofColumn(values, hints);
       adding.add(fits.get(0));
       multiplying.add(fits.get(1));
@@ -214,13 +227,24 @@ final class SeriesSeasons {
     follow(Seasonality.ADDITIVE, adding, levelShifts);
     follow(Seasonality.MULTIPLICATIVE, multiplying, levelShifts);
 
-    if (timeline.hasTimes()) {
-      step = timeline.step();
-      time = timeline.time(rows - 1);
-      weekTested = timeline.canTest(Cycle.Kind.WEEK, rows);
-    }
     Stream<Cycle> found = richest.profiles().stream().map(Profile::cycle);
     nextFit = row + rowsToNextFit(rows, Stream.concat(hints.all().stream(), found).toList());
+  }
+
+  /**
+   * Leaves days off out of a column's kept rows. A moving holiday would be expected on the same
+   * date next year, and until the week is known, a weekend would flatten the working day.
+   */
+  private void maskDaysOff(int column, double[] values, Timeline timeline) {
+    boolean daily = timeline.hasTimes() && step <= Cycle.DAY_SECONDS;
+    Holidays holidays = daily ? settings.holidays().map(Holidays::of).orElse(null) : null;
+    boolean weekends = daily && awaitsWeek(column);
+    for (int at = 0; at < values.length; at++) {
+      if ((weekends && Cycle.isWeekend(timeline.time(at)))
+          || (holidays != null && holidays.includes(timeline.time(at)))) {
+        values[at] = Double.NaN;
+      }
+    }
   }
 
   /** A signal's kept rows from one on, over its unit. An input is delayed to where it acts. */

@@ -12,7 +12,7 @@ final class UnusualDays {
   /** A series whose rows are closer than this, in seconds, would go unwatched for too many. */
   private static final double SHORTEST_STEP = 300;
 
-  /** The first two working days are excused only within so many rows. */
+  /** Of the first two working days, at most so many rows are excused. */
   private static final int MOST_EXCUSED_ROWS = 400;
 
   private final @Nullable Holidays holidays;
@@ -35,8 +35,12 @@ final class UnusualDays {
     boolean timed = !Double.isNaN(time);
     lastTime = timed ? time : lastTime;
     boolean hourly = timed && step >= SHORTEST_STEP && step < Cycle.DAY_SECONDS / 2.0;
+    // A model from a release that kept no times has counted no working days, however old it is.
+    boolean firstWeek = (double) outcome.row * step < 7.0 * Cycle.DAY_SECONDS;
     outcome.firstWorkday =
-        hourly && outcome.row <= MOST_EXCUSED_ROWS && workdaySeconds < 2 * Cycle.DAY_SECONDS;
+        hourly
+            && firstWeek
+            && workdaySeconds < Math.min(2 * Cycle.DAY_SECONDS, MOST_EXCUSED_ROWS * step);
     workdaySeconds += outcome.firstWorkday && !Cycle.isWeekend(time) ? step : 0;
     // Weekly and longer rows are mostly ordinary days.
     outcome.holiday =
