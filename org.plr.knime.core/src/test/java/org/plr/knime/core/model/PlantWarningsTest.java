@@ -84,6 +84,25 @@ class PlantWarningsTest {
   }
 
   @Test
+  void aLagThatOutlastsTheRowsIsNotTakenForAnIntegratorWithoutAWarning() {
+    double[] input = step(20, 300);
+    for (int seed = 0; seed < 8; seed++) {
+      double[] drift = noise(7919L * seed + 3, 300, 0.995, 0.002);
+      double[] output = answer(Plants.twoLags(600, 60, 0, 5), input, drift);
+      assertWarns(fit(driven(), output, input), Kind.WEAK_INPUT, "do not show where");
+    }
+  }
+
+  @Test
+  void aPlainIntegratorGetsNoWarning() {
+    double[] input = step(20, 300);
+    double[] output = answer(lag -> 0.004 * Math.max(0, lag - 5), input, noise(3, 300, 0.9, 0.006));
+    SeriesModel model = fit(driven(), output, input);
+    assertEquals(ResponseSummary.Kind.INTEGRATING, summary(model).kind());
+    assertEquals(List.of(), model.warnings());
+  }
+
+  @Test
   void aStepThatHasLeftTheKeptRowsIsUnknownNotZero() {
     int rows = SeriesModel.mostKeptRows(driven().build()) + 200;
     double[] input = step(50, rows);

@@ -135,7 +135,7 @@ final class PlantWarnings {
           Kind.WEAK_INPUT,
           "The effect of the input \"%s\" cannot be told from the noise: it hardly moved, or it has none. Go by the bands, or move it more.",
           name(input));
-    } else if (!clear.isEmpty() && clear.stream().allMatch(this::isOpenEnded)) {
+    } else if (clear.stream().anyMatch(this::isOpenEnded)) {
       warn(
           Kind.WEAK_INPUT,
           "The rows do not show where the response to the input \"%s\" ends, so its gain is uncertain; hold the input at a new level for longer.",
@@ -143,15 +143,24 @@ final class PlantWarnings {
     }
   }
 
-  /** Whether the gain's band is as wide as the response is high. */
+  /**
+   * Whether the gain's band is wider than the response is high. An integrator may as well be a slow
+   * lag if its slope is so uncertain, or if its own lags last as long as the rows.
+   */
   private boolean isOpenEnded(Path path) {
-    if (!path.isDynamic() || path.isIntegrating()) {
+    if (!path.isDynamic()) {
       return false;
     }
     double[] step = path.wholeStep();
-    double peak = Arrays.stream(step).map(Math::abs).max().orElse(0);
+    if (path.isIntegrating() && step.length > plant.rows().length()) {
+      return true;
+    }
     Estimate end = path.end(step.length / 2);
-    return end.interval().map(band -> band.upper() - band.lower() > 1.5 * peak).orElse(false);
+    double widest =
+        path.isIntegrating()
+            ? Math.abs(end.value())
+            : 1.5 * Arrays.stream(step).map(Math::abs).max().orElse(0);
+    return end.interval().map(band -> band.upper() - band.lower() > widest).orElse(false);
   }
 
   /** One line for an input, however many columns it answers. */
