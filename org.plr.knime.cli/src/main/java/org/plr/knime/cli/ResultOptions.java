@@ -43,7 +43,7 @@ final class ResultOptions {
       names = "--holidays",
       paramLabel = "CODE",
       description =
-          "Let forecasts allow for the holidays of a country or region, such as US or DE-BY.")
+          "A country or region, such as US or DE-BY. Forecasts allow for its holidays, and those raise no alarms.")
   private @Nullable String holidays;
 
   @Option(

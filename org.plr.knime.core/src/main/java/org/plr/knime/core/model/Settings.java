@@ -126,7 +126,7 @@ public final class Settings {
     return values.maximum;
   }
 
-  /** The country or region, such as DE or DE-BY, whose holidays the forecasts allow for. */
+  /** The country or region, such as DE or DE-BY, whose holidays forecasts and alarms allow for. */
   public Optional<String> holidays() {
     return Optional.of(values.holidays).filter(code -> !code.isEmpty());
   }

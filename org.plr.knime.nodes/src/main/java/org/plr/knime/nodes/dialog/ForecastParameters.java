@@ -16,8 +16,8 @@ public final class ForecastParameters implements NodeParameters, ModelChanges.Ch
       title = Labels.HOLIDAYS,
       description =
           "The code of a country or region, such as <tt>US</tt>, <tt>DE</tt> or <tt>DE-BY</tt>."
-              + " Forecasts then allow for its public holidays. It needs a time column with dates,"
-              + " but no table of future days.")
+              + " Forecasts then allow for its public holidays, and those raise no alarms."
+              + " It needs a time column with dates, but no table of future days.")
   @TextInputWidget(placeholder = "such as US or DE-BY")
   String holidays = "";
 
