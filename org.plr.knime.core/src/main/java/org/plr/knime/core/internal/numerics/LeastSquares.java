@@ -43,10 +43,8 @@ public final class LeastSquares {
   public static LeastSquares of(List<double[]> columns, int from, int to) {
     LeastSquares sums = new LeastSquares(columns.size() - 1);
     for (int i = 0; i < sums.size; i++) {
-      for (int j = 0; j <= i; j++) {
-        sums.products[i * sums.size + j] =
-            Vectors.dot(columns.get(i), from, columns.get(j), from, to - from);
-      }
+      double[] row = Vectors.dots(columns.get(i), columns.subList(0, i + 1), from, to);
+      System.arraycopy(row, 0, sums.products, i * sums.size, row.length);
       sums.magnitudes[i] = sums.product(i, i);
     }
     return sums;

@@ -1,6 +1,7 @@
 package org.plr.knime.core.internal.numerics;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** The loops over rows in which a fit spends its time. */
 public final class Vectors {
@@ -30,6 +31,39 @@ public final class Vectors {
       first += one[from + i] * other[otherFrom + i];
     }
     return (first + second) + (third + fourth);
+  }
+
+  /**
+   * One column's dot product with each of the others, over the rows from {@code from} up to {@code
+   * to}. Loads limit the speed, so each of its values is loaded once for four of them.
+   */
+  public static double[] dots(double[] one, List<double[]> others, int from, int to) {
+    double[] sums = new double[others.size()];
+    int j = 0;
+    for (; j < sums.length - 3; j += 4) {
+      double[] first = others.get(j);
+      double[] second = others.get(j + 1);
+      double[] third = others.get(j + 2);
+      double[] fourth = others.get(j + 3);
+      double withFirst = 0;
+      double withSecond = 0;
+      double withThird = 0;
+      double withFourth = 0;
+      for (int i = from; i < to; i++) {
+        withFirst += one[i] * first[i];
+        withSecond += one[i] * second[i];
+        withThird += one[i] * third[i];
+        withFourth += one[i] * fourth[i];
+      }
+      sums[j] = withFirst;
+      sums[j + 1] = withSecond;
+      sums[j + 2] = withThird;
+      sums[j + 3] = withFourth;
+    }
+    for (; j < sums.length; j++) {
+      sums[j] = dot(one, from, others.get(j), from, to - from);
+    }
+    return sums;
   }
 
   public static double sum(double[] values) {

@@ -160,10 +160,8 @@ final class StepwiseFit {
     double[][] sums = new double[FOLDS][columns.size()];
     for (int block = 0; block < BLOCKS; block++) {
       int from = block * filtered.length / BLOCKS;
-      int rows = (block + 1) * filtered.length / BLOCKS - from;
-      for (int other = 0; other < columns.size(); other++) {
-        sums[block % FOLDS][other] += Vectors.dot(filtered, from, columns.get(other), from, rows);
-      }
+      int to = (block + 1) * filtered.length / BLOCKS;
+      Vectors.add(sums[block % FOLDS], 1, Vectors.dots(filtered, columns, from, to));
     }
     products.add(sums);
     return filtered;
