@@ -16,18 +16,27 @@ record ErrorModel(Prewhitener filter, double size) {
 
   private static final double LEAST_LEVEL_ROWS = 10;
 
+  /** Errors as persistent as this may be a random walk, beside which any trend looks an effect. */
+  private static final double WANDERING = 0.6;
+
   /** Nearer to 1, the fit would see only how a driver changes from row to row. */
   private static final double MOST_PERSISTENCE = 0.9;
 
   /** Errors count less from so many median sizes on, which is one deviation (Huber 1964). */
   private static final double OUTLYING = 1.5;
 
-  /** The target is NaN where it does not count. */
+  /** The better of a fixed and a drifting level. The target is NaN where it does not count. */
   static ErrorModel of(Design design, List<Term> terms, double[] target, double season) {
     int[] phases = design.waves().phases();
     double[] weights = Arrays.stream(target).map(value -> Double.isNaN(value) ? 0 : 1).toArray();
     double gain = 1 / Math.max(LEAST_LEVEL_ROWS, LEVEL_SEASONS * season);
-    StepwiseFit fit = design.fit(terms, new Prewhitener(phases, weights, gain, 0), target);
+    ErrorModel fixed = measure(design.fit(terms, new Prewhitener(phases, weights, 0, 0), target));
+    ErrorModel drifting =
+        measure(design.fit(terms, new Prewhitener(phases, weights, gain, 0), target));
+    return fixed.size < drifting.size && fixed.filter.persistence() < WANDERING ? fixed : drifting;
+  }
+
+  private static ErrorModel measure(StepwiseFit fit) {
     double[] errors = fit.residuals();
     double alike =
         Vectors.dot(errors, 0, errors, 1, errors.length - 1) / Vectors.dot(errors, errors);

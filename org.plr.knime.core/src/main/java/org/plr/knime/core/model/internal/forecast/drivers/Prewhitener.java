@@ -67,7 +67,8 @@ final class Prewhitener {
     for (int row = 0; row < values.length; row++) {
       if (weights[row] > 0) {
         double above = values[row] - level;
-        level += (++count * levelGain < 1 ? 1.0 / count : levelGain) * above;
+        boolean starts = levelGain > 0 && ++count * levelGain < 1;
+        level += (starts ? 1.0 / count : levelGain) * above;
         above = count == 1 ? 0 : above;
         values[row] = above - persistence * last;
         last = above;
