@@ -150,17 +150,8 @@ public final class AppendedCells implements Cells {
     return columns > 1 ? number(monitor) : Double.NaN;
   }
 
-  int modelledColumns() {
-    return columns;
-  }
-
   boolean alarm(int modelled) {
     return flag(warmUp + 1 + modelled * ALARM_CELLS);
-  }
-
-  /** Whether the row is an unusual one of its event. */
-  boolean inEvent(int modelled) {
-    return has(warmUp + 2 + modelled * ALARM_CELLS);
   }
 
   /** For a row that a model has seen. */
